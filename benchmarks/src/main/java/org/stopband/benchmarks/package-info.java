@@ -1,0 +1,5 @@
+/** JMH benchmarks. */
+@NullMarked
+package org.stopband.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Propagation of pulse sequences. */
+@NullMarked
+package org.stopband.dynamics;
+
+import org.jspecify.annotations.NullMarked;

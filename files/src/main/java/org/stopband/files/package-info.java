@@ -1,0 +1,5 @@
+/** Text files and tables as people save them. */
+@NullMarked
+package org.stopband.files;
+
+import org.jspecify.annotations.NullMarked;

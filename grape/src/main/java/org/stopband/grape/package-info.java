@@ -1,0 +1,5 @@
+/** Control problems and their optimisation. */
+@NullMarked
+package org.stopband.grape;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Figures. */
+@NullMarked
+package org.stopband.plotting;
+
+import org.jspecify.annotations.NullMarked;
