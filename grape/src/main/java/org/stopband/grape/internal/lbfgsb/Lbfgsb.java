@@ -1,0 +1,127 @@
+package org.stopband.grape.internal.lbfgsb;
+
+/**
+ * One run of L-BFGS-B. The caller steps it, and so owns goals, limits and cancelling.
+ *
+ * <p>Variables should be of order 1 in norm, since a step without memory has unit length. The scale
+ * of the objective does not matter: short of overflow and underflow, multiplying it by a power of
+ * two leaves every iterate as it is. A run is deterministic, and belongs to one thread.
+ */
+public final class Lbfgsb {
+  /** How an iteration ended. */
+  public enum Outcome {
+    /** The value strictly fell. */
+    IMPROVED,
+    /** The projected gradient is exactly zero. The point is unchanged. */
+    STATIONARY,
+    /** Not even steepest descent found a decrease. The point is unchanged. */
+    STALLED
+  }
+
+  private final RunState state;
+  private final Box box;
+  private final TwoLoopStep twoLoop;
+  private final CauchyPoint cauchy;
+  private final SubspaceStep subspace;
+  private final LineSearch lineSearch;
+  private final double[] direction;
+
+  private Lbfgsb(Objective objective, RunState state, Box box) {
+    this.state = state;
+    this.box = box;
+    PairProducts products = new PairProducts(state);
+    twoLoop = new TwoLoopStep(state, box);
+    cauchy = new CauchyPoint(state, box, products);
+    subspace = new SubspaceStep(state, box, products);
+    lineSearch = new LineSearch(objective, state, box);
+    direction = new double[state.point.length];
+  }
+
+  /**
+   * Starts a run by evaluating the guess once. The arrays are copied, and the objective is never
+   * called outside the bounds, which may be infinite or equal.
+   *
+   * @param memory how many past steps shape the model, usually 5 to 40
+   * @throws IllegalArgumentException if the guess is out of bounds, its value or gradient is not
+   *     finite, the lengths differ, or memory is not positive
+   */
+  public static Lbfgsb start(
+      Objective objective, double[] guess, double[] lower, double[] upper, int memory) {
+    if (memory < 1) {
+      throw new IllegalArgumentException("memory: expected at least 1, but got " + memory);
+    }
+    Box box = new Box(lower, upper);
+    box.requireContains(guess);
+    RunState state = new RunState(guess, memory);
+    state.value = objective.evaluate(state.point, state.gradient);
+    state.evaluations = 1;
+    if (!Double.isFinite(state.value)) {
+      throw new IllegalArgumentException(
+          "expected a finite value at the guess, but got " + state.value);
+    }
+    int bad = Vectors.firstNonFinite(state.gradient);
+    if (bad >= 0) {
+      throw new IllegalArgumentException(
+          "expected a finite gradient at the guess, but component "
+              + bad
+              + " is "
+              + state.gradient[bad]);
+    }
+    return new Lbfgsb(objective, state, box);
+  }
+
+  /** Does one iteration. */
+  public Outcome step() {
+    if (box.isStationary(state.point, state.gradient)) {
+      return Outcome.STATIONARY;
+    }
+    if (aimByModel() && lineSearch.advance(direction)) {
+      return Outcome.IMPROVED;
+    }
+    state.pairs = 0;
+    aimDownGradient();
+    return lineSearch.advance(direction) ? Outcome.IMPROVED : Outcome.STALLED;
+  }
+
+  /** A copy of the best point so far. A variable on a bound equals that bound exactly. */
+  public double[] point() {
+    return state.point.clone();
+  }
+
+  /** What the objective returned for {@link #point}. */
+  public double value() {
+    return state.value;
+  }
+
+  /** The Euclidean norm of the gradient, without components that push against an active bound. */
+  public double projectedGradientNorm() {
+    return box.projectedNorm(state.point, state.gradient);
+  }
+
+  /** How often the objective has been called, the guess included. */
+  public long evaluations() {
+    return state.evaluations;
+  }
+
+  /** Drops the older half of the pairs until the model is safely convex. False if none is left. */
+  private boolean aimByModel() {
+    for (; state.pairs > 0; state.pairs /= 2) {
+      if (twoLoop.find(direction)) {
+        return true;
+      }
+      if (cauchy.find() && subspace.minimize(cauchy, direction)) {
+        subspace.confine(cauchy, direction);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A step of unit length down the projected gradient, cut off at the bounds. */
+  private void aimDownGradient() {
+    double norm = projectedGradientNorm();
+    for (int i = 0; i < direction.length; i++) {
+      direction[i] = box.clip(i, state.point[i], -state.gradient[i] / norm);
+    }
+  }
+}

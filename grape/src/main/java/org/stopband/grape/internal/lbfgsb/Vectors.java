@@ -1,0 +1,49 @@
+package org.stopband.grape.internal.lbfgsb;
+
+/** Arithmetic on real vectors, summed in a fixed order. */
+final class Vectors {
+  /** The spacing of doubles at 1. */
+  static final double EPSILON = Math.ulp(1.0);
+
+  private Vectors() {}
+
+  static double dot(double[] left, double[] right) {
+    return dot(left, right, 0, left.length);
+  }
+
+  /** Sums over [from, to), in four parts so that an addition need not wait for the last. */
+  static double dot(double[] left, double[] right, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += left[i] * right[i];
+      second += left[i + 1] * right[i + 1];
+      third += left[i + 2] * right[i + 2];
+      fourth += left[i + 3] * right[i + 3];
+    }
+    for (; i < to; i++) {
+      first += left[i] * right[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /** Adds factor × term to sum. */
+  static void addScaled(double[] sum, double factor, double[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * term[i];
+    }
+  }
+
+  /** The index of the first NaN or infinity, or −1. */
+  static int firstNonFinite(double[] vector) {
+    for (int i = 0; i < vector.length; i++) {
+      if (!Double.isFinite(vector[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+}
