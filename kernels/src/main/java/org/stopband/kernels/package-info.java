@@ -1,5 +1,7 @@
 /**
- * Arithmetic on raw arrays, the Hermitian eigensolver, SIMD and the parallel loop. Not public API.
+ * Arithmetic on raw arrays, the Hermitian eigensolver, SIMD and the parallel loop.
+ *
+ * <p>Not public API: anything here may change in any release.
  */
 @NullMarked
 package org.stopband.kernels;
