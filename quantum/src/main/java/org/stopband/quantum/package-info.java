@@ -1,4 +1,7 @@
-/** Operators, kets, bases, gates and fidelities. */
+/**
+ * Operators, kets, bases, gates and fidelities. Every value is immutable and safe to share between
+ * threads. Subsystem 0 is the leftmost tensor factor.
+ */
 @NullMarked
 package org.stopband.quantum;
 

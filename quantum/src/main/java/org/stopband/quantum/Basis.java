@@ -1,0 +1,116 @@
+package org.stopband.quantum;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Dims;
+
+/**
+ * An orthonormal basis of d² Hermitian operators: tr(Cⱼ Cₖ) = δⱼₖ. Element 0 is the identity over
+ * √d. Elements are made when asked for, so a basis takes no memory.
+ */
+public final class Basis {
+  private final int[] dims;
+  private final int size;
+  private final IntFunction<Operator> elements;
+  private final IntFunction<String> labels;
+
+  private Basis(int[] dims, IntFunction<Operator> elements, IntFunction<String> labels) {
+    int dimension = Dims.product(dims);
+    this.dims = dims;
+    this.size = Math.multiplyExact(dimension, dimension);
+    this.elements = elements;
+    this.labels = labels;
+  }
+
+  /** The Pauli basis if every subsystem is a qubit, and otherwise the Gell-Mann basis. */
+  public static Basis defaultFor(int... dims) {
+    return Arrays.stream(dims).allMatch(levels -> levels == 2)
+        ? pauli(dims.length)
+        : gellMann(dims);
+  }
+
+  /** Pauli strings over √d, in the order I, X, Y, Z with subsystem 0 slowest. */
+  public static Basis pauli(int qubits) {
+    if (qubits < 1 || qubits > 15) {
+      throw new IllegalArgumentException("a Pauli basis needs 1 to 15 qubits, but got " + qubits);
+    }
+    int[] dims = new int[qubits];
+    Arrays.fill(dims, 2);
+    IntFunction<String> labels =
+        index -> {
+          var letters = new StringBuilder();
+          for (int shift = 2 * qubits - 2; shift >= 0; shift -= 2) {
+            letters.append("IXYZ".charAt((index >> shift) & 3));
+          }
+          return letters.toString();
+        };
+    return new Basis(
+        dims, index -> Pauli.of(labels.apply(index)).times(Math.pow(2, -qubits / 2.0)), labels);
+  }
+
+  /**
+   * The generalised Gell-Mann matrices of the whole space: the identity, then the symmetric and the
+   * antisymmetric ones for the pairs j &lt; k by rows, then the diagonal ones.
+   */
+  public static Basis gellMann(int... dims) {
+    int[] copy = dims.clone();
+    int dimension = Dims.product(copy);
+    return new Basis(
+        copy, index -> new Operator(gellMannMatrix(dimension, index), copy), index -> "λ" + index);
+  }
+
+  private static ComplexMatrix gellMannMatrix(int dimension, int index) {
+    if (index == 0) {
+      return ComplexMatrix.identity(dimension).scaled(1 / Math.sqrt(dimension), 0);
+    }
+    var matrix = new ComplexMatrix(dimension, dimension);
+    int pairs = dimension * (dimension - 1) / 2;
+    if (index > 2 * pairs) {
+      int last = index - 2 * pairs;
+      for (int k = 0; k <= last; k++) {
+        matrix.re[k * dimension + k] = (k < last ? 1 : -last) / Math.sqrt(last * (last + 1.0));
+      }
+      return matrix;
+    }
+    int row = 0;
+    int column = (index - 1) % pairs + 1;
+    while (column >= dimension) {
+      row++;
+      column -= dimension - 1 - row;
+    }
+    double[] part = index <= pairs ? matrix.re : matrix.im;
+    part[row * dimension + column] = index <= pairs ? Math.sqrt(0.5) : -Math.sqrt(0.5);
+    part[column * dimension + row] = Math.sqrt(0.5);
+    return matrix;
+  }
+
+  /** The number of levels of each subsystem. */
+  public int[] dims() {
+    return dims.clone();
+  }
+
+  /** The number of elements, d². */
+  public int size() {
+    return size;
+  }
+
+  /** The element Cₖ. */
+  public Operator get(int index) {
+    return elements.apply(Objects.checkIndex(index, size));
+  }
+
+  /** A short name of the element, such as {@code XZ} or {@code λ3}. */
+  public String label(int index) {
+    return labels.apply(Objects.checkIndex(index, size));
+  }
+
+  /** The coefficients tr(A Cₖ) of A = Σ cₖ Cₖ. They are real if A is Hermitian. */
+  public Complex[] expand(Operator operator) {
+    Dims.common("the operator to expand", dims, operator.dims());
+    Complex[] coefficients = new Complex[size];
+    Arrays.setAll(coefficients, index -> Entries.inner(get(index).matrix, operator.matrix));
+    return coefficients;
+  }
+}

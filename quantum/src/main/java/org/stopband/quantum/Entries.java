@@ -1,0 +1,65 @@
+package org.stopband.quantum;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.stopband.kernels.ComplexMatrix;
+
+/** What {@link Operator} and {@link Ket} share: entries that are finite and have one zero. */
+final class Entries {
+  private Entries() {}
+
+  /** Checks the matrix and turns its −0.0 into 0.0, so that equal values have equal bits. */
+  static ComplexMatrix canonical(String what, ComplexMatrix matrix) {
+    for (int k = 0; k < matrix.re.length; k++) {
+      if (!Double.isFinite(matrix.re[k]) || !Double.isFinite(matrix.im[k])) {
+        String place =
+            matrix.columns == 1
+                ? "" + k
+                : "(" + k / matrix.columns + ", " + k % matrix.columns + ")";
+        throw new IllegalArgumentException(
+            what
+                + " must be finite, but entry "
+                + place
+                + " is "
+                + new Complex(matrix.re[k], matrix.im[k]));
+      }
+      matrix.re[k] += 0.0;
+      matrix.im[k] += 0.0;
+    }
+    return matrix;
+  }
+
+  static Complex get(ComplexMatrix matrix, int row, int column) {
+    int at =
+        Objects.checkIndex(row, matrix.rows) * matrix.columns
+            + Objects.checkIndex(column, matrix.columns);
+    return new Complex(matrix.re[at], matrix.im[at]);
+  }
+
+  /** tr(A† B). */
+  static Complex inner(ComplexMatrix left, ComplexMatrix right) {
+    return new Complex(left.realInner(right), left.imaginaryInner(right));
+  }
+
+  static boolean equal(ComplexMatrix left, ComplexMatrix right) {
+    return Arrays.equals(left.re, right.re) && Arrays.equals(left.im, right.im);
+  }
+
+  static int hash(ComplexMatrix matrix, int[] dims) {
+    return Objects.hash(
+        Arrays.hashCode(matrix.re), Arrays.hashCode(matrix.im), Arrays.hashCode(dims));
+  }
+
+  /** The entries row by row, unless there are too many to read. */
+  static String text(ComplexMatrix matrix) {
+    if (matrix.re.length > 256) {
+      return "";
+    }
+    var text = new StringBuilder();
+    for (int k = 0; k < matrix.re.length; k++) {
+      text.append(k % matrix.columns == 0 ? "\n  " : ", ")
+          .append(new Complex(matrix.re[k], matrix.im[k]));
+    }
+    return text.toString();
+  }
+}

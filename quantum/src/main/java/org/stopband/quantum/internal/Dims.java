@@ -1,0 +1,81 @@
+package org.stopband.quantum.internal;
+
+import java.util.Arrays;
+
+/** Rules for the levels of each subsystem, and for lists of levels. */
+public final class Dims {
+  private Dims() {}
+
+  /** The dimension of the whole space. */
+  public static int product(int[] dims) {
+    if (dims.length == 0) {
+      throw new IllegalArgumentException("dims must list at least one subsystem");
+    }
+    long product = 1;
+    for (int levels : dims) {
+      if (levels < 1) {
+        throw new IllegalArgumentException(
+            "each subsystem needs at least one level, but dims is " + Arrays.toString(dims));
+      }
+      product *= levels;
+      if (product > Integer.MAX_VALUE) {
+        throw new IllegalArgumentException(
+            "dims " + Arrays.toString(dims) + " has more levels than an array can hold");
+      }
+    }
+    return (int) product;
+  }
+
+  /** A copy of {@code dims}, which must multiply to {@code dimension}. */
+  public static int[] dividing(int dimension, int[] dims) {
+    if (product(dims) != dimension) {
+      throw new IllegalArgumentException(
+          "dims must multiply to " + dimension + ", but is " + Arrays.toString(dims));
+    }
+    return dims.clone();
+  }
+
+  /**
+   * The dims that two values share. A single subsystem, as a plain matrix has, fits any division of
+   * the same space.
+   */
+  public static int[] common(String what, int[] expected, int[] given) {
+    if (Arrays.equals(expected, given) || (given.length == 1 && given[0] == product(expected))) {
+      return expected;
+    }
+    if (expected.length == 1 && expected[0] == product(given)) {
+      return given;
+    }
+    throw new IllegalArgumentException(
+        what
+            + " must have dims "
+            + Arrays.toString(expected)
+            + ", but has "
+            + Arrays.toString(given));
+  }
+
+  public static int[] joined(int[] left, int[] right) {
+    int[] joined = Arrays.copyOf(left, left.length + right.length);
+    System.arraycopy(right, 0, joined, left.length, right.length);
+    return joined;
+  }
+
+  /** A copy of {@code levels}, which must be distinct indices below {@code dimension}. */
+  public static int[] subspace(int dimension, int[] levels) {
+    if (levels.length == 0) {
+      throw new IllegalArgumentException("a subspace needs at least one level");
+    }
+    boolean[] seen = new boolean[dimension];
+    for (int level : levels) {
+      if (level < 0 || level >= dimension) {
+        throw new IllegalArgumentException(
+            "subspace levels must lie from 0 to " + (dimension - 1) + ", but one is " + level);
+      }
+      if (seen[level]) {
+        throw new IllegalArgumentException("the subspace lists level " + level + " twice");
+      }
+      seen[level] = true;
+    }
+    return levels.clone();
+  }
+}

@@ -1,0 +1,125 @@
+package org.stopband.quantum.internal;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+
+/** Copies between public values and raw matrices, checking what a caller relies on. */
+public final class Matrices {
+  /**
+   * Relative slack of "Hermitian", "unitary" and "normalised": rounding passes, a typo does not.
+   */
+  public static final double TOLERANCE = 1e-10;
+
+  private Matrices() {}
+
+  public static ComplexMatrix of(Operator operator) {
+    return ofRows(operator.real(), operator.imaginary());
+  }
+
+  /** The ket as a column. */
+  public static ComplexMatrix of(Ket ket) {
+    var column = new ComplexMatrix(ket.dimension(), 1);
+    System.arraycopy(ket.real(), 0, column.re, 0, column.rows);
+    System.arraycopy(ket.imaginary(), 0, column.im, 0, column.rows);
+    return column;
+  }
+
+  /** A square matrix. */
+  public static ComplexMatrix ofRows(double[][] real, double[][] imaginary) {
+    int size = real.length;
+    if (size == 0 || imaginary.length != size) {
+      throw new IllegalArgumentException(
+          "an operator needs at least one row, and as many imaginary as real ones, but has "
+              + size
+              + " real and "
+              + imaginary.length
+              + " imaginary rows");
+    }
+    var matrix = new ComplexMatrix(size, size);
+    for (int i = 0; i < size; i++) {
+      int length = real[i].length == size ? imaginary[i].length : real[i].length;
+      if (length != size) {
+        throw new IllegalArgumentException(
+            "an operator of "
+                + size
+                + " rows must be square, but row "
+                + i
+                + " has "
+                + length
+                + " entries");
+      }
+      System.arraycopy(real[i], 0, matrix.re, i * size, size);
+      System.arraycopy(imaginary[i], 0, matrix.im, i * size, size);
+    }
+    return matrix;
+  }
+
+  public static double[][] rows(double[] square, int size) {
+    double[][] rows = new double[size][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(square, i * size, (i + 1) * size));
+    return rows;
+  }
+
+  public static Operator toOperator(ComplexMatrix matrix, int[] dims) {
+    return Operator.of(rows(matrix.re, matrix.rows), rows(matrix.im, matrix.rows)).withDims(dims);
+  }
+
+  /** The matrix of a Hermitian operator, with its rounding error made symmetric. */
+  public static ComplexMatrix hermitian(String what, Operator operator) {
+    ComplexMatrix matrix = of(operator);
+    double defect = hermitianDefect(matrix);
+    if (defect > TOLERANCE) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%s must be Hermitian, but differs from its adjoint by %.3g of its norm",
+              what,
+              defect));
+    }
+    return matrix.hermitianPart();
+  }
+
+  public static ComplexMatrix unitary(String what, Operator operator) {
+    ComplexMatrix matrix = of(operator);
+    double defect = unitaryDefect(matrix);
+    if (!(defect <= TOLERANCE)) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%s must be unitary, but U†U differs from the identity by %.3g; write entries in full, as 1/sqrt(2)",
+              what,
+              defect));
+    }
+    return matrix;
+  }
+
+  public static ComplexMatrix normalized(String what, Ket ket) {
+    if (!(Math.abs(ket.norm() - 1) <= TOLERANCE)) {
+      throw new IllegalArgumentException(what + " must have norm 1, but has norm " + ket.norm());
+    }
+    return of(ket);
+  }
+
+  /** ‖A − A†‖/‖A‖, or 0 for the zero matrix. */
+  public static double hermitianDefect(ComplexMatrix matrix) {
+    double difference = matrix.plus(-1, matrix.adjoint()).norm();
+    return difference == 0 ? 0 : difference / matrix.norm();
+  }
+
+  /** The largest entry of U†U − 1. */
+  public static double unitaryDefect(ComplexMatrix matrix) {
+    return matrix.adjointTimes(matrix).plus(-1, ComplexMatrix.identity(matrix.rows)).largestPart();
+  }
+
+  /** The matrix whose column k is the basis state {@code levels[k]}. */
+  public static ComplexMatrix isometry(int dimension, int[] levels) {
+    var isometry = new ComplexMatrix(dimension, levels.length);
+    for (int k = 0; k < levels.length; k++) {
+      isometry.re[levels[k] * levels.length + k] = 1;
+    }
+    return isometry;
+  }
+}
