@@ -1,0 +1,114 @@
+package org.stopband.dynamics.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.MatrixFunctions;
+import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Evaluator;
+import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Terms;
+
+/** The propagators of a sequence and of its parts, in a tree that finds any time in few steps. */
+public abstract class Timeline {
+  /** Where each segment or part begins, and where the last one ends. */
+  private final double[] edges;
+
+  public final ComplexMatrix propagator;
+
+  private Timeline(double[] edges, ComplexMatrix propagator) {
+    this.edges = edges;
+    this.propagator = propagator;
+  }
+
+  public static Timeline of(PulseSequence pulse) {
+    return new Evaluator<Timeline>() {
+      @Override
+      protected Timeline evaluateSegments(Segments segments) {
+        return new Leaf(new Eigenframes(segments));
+      }
+
+      @Override
+      protected Chain<Timeline> newChain(Terms terms) {
+        return new Joiner(terms.dimension);
+      }
+    }.evaluate(pulse);
+  }
+
+  /** U(t), for a time from 0 to the duration. */
+  public ComplexMatrix propagatorAt(double time) {
+    Timeline node = this;
+    double remaining = time;
+    ComplexMatrix earlier = ComplexMatrix.identity(propagator.rows);
+    while (node instanceof Branch branch) {
+      int part = node.indexAt(remaining);
+      remaining -= node.edges[part];
+      earlier = branch.before.get(part).times(earlier);
+      node = branch.parts.get(part);
+    }
+    return ((Leaf) node).frames.propagatorAt(node.indexAt(remaining), remaining).times(earlier);
+  }
+
+  /** The last segment or part that begins at or before the time. */
+  private int indexAt(double time) {
+    int low = 0;
+    for (int high = edges.length - 1; high - low > 1; ) {
+      int middle = (low + high) >>> 1;
+      if (edges[middle] <= time) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private double duration() {
+    return edges[edges.length - 1];
+  }
+
+  private static final class Leaf extends Timeline {
+    final Eigenframes frames;
+
+    Leaf(Eigenframes frames) {
+      super(frames.times, frames.propagator);
+      this.frames = frames;
+    }
+  }
+
+  private static final class Branch extends Timeline {
+    final List<Timeline> parts;
+
+    /** The propagator up to each part, and then that of the whole. */
+    final List<ComplexMatrix> before;
+
+    Branch(List<Timeline> parts, List<ComplexMatrix> before) {
+      super(
+          RunningSum.partialSums(parts.stream().mapToDouble(Timeline::duration).toArray()),
+          before.get(parts.size()));
+      this.parts = parts;
+      this.before = before;
+    }
+  }
+
+  private static final class Joiner implements Evaluator.Chain<Timeline> {
+    private final List<Timeline> parts = new ArrayList<>();
+    private final List<ComplexMatrix> before = new ArrayList<>();
+
+    Joiner(int dimension) {
+      before.add(ComplexMatrix.identity(dimension));
+    }
+
+    @Override
+    public void append(Timeline next) {
+      before.add(MatrixFunctions.unitaryProduct(next.propagator, before.get(parts.size())));
+      parts.add(next);
+    }
+
+    @Override
+    public Timeline finish() {
+      return new Branch(parts, before);
+    }
+  }
+}

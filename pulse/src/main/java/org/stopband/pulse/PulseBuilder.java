@@ -1,0 +1,225 @@
+package org.stopband.pulse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.internal.Names;
+import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.Terms.Term;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
+
+/**
+ * Collects the segments and terms of a {@link PulseSequence}, in any order. Give the segments
+ * either by {@link #durations} or by {@link #duration} and {@link #segments}. Every operator must
+ * be Hermitian. Arrays are copied. A builder is for one thread.
+ */
+public final class PulseBuilder {
+  private double @Nullable [] durations;
+  private @Nullable Double duration;
+  private @Nullable Integer segments;
+  private int @Nullable [] dims;
+  private int @Nullable [] subspace;
+  private @Nullable ComplexMatrix drift;
+  private final List<Term> controls = new ArrayList<>();
+  private final List<Term> sources = new ArrayList<>();
+
+  // Each takes the segment lengths, which may not be known yet.
+  private final List<Function<double[], double[]>> amplitudes = new ArrayList<>();
+  private final List<Function<double[], Sensitivity>> sensitivities = new ArrayList<>();
+
+  PulseBuilder() {}
+
+  /** The length of each segment. A length may be zero. */
+  public PulseBuilder durations(double... lengths) {
+    if (lengths.length == 0) {
+      throw new IllegalArgumentException("a pulse needs at least one segment");
+    }
+    for (int k = 0; k < lengths.length; k++) {
+      if (!isLength(lengths[k])) {
+        throw new IllegalArgumentException(
+            "a segment's length must be finite and not negative, but that of segment "
+                + k
+                + " is "
+                + lengths[k]);
+      }
+    }
+    durations = lengths.clone();
+    return this;
+  }
+
+  /** The total duration, to be divided into equal {@link #segments}. */
+  public PulseBuilder duration(double total) {
+    if (!isLength(total)) {
+      throw new IllegalArgumentException(
+          "the duration must be finite and not negative, but is " + total);
+    }
+    duration = total;
+    return this;
+  }
+
+  /** The number of equal segments in the {@link #duration}; 1 unless given. */
+  public PulseBuilder segments(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException(
+          "the number of segments must be at least 1, but is " + count);
+    }
+    segments = count;
+    return this;
+  }
+
+  /** The levels of each subsystem. Needed only where the operators do not tell. */
+  public PulseBuilder dims(int... levels) {
+    Dims.product(levels);
+    return agreeOn("the pulse", levels.clone());
+  }
+
+  /** The computational levels. Fidelities refer to them, and what leaves them is leakage. */
+  public PulseBuilder subspace(int... levels) {
+    subspace = levels.clone();
+    return this;
+  }
+
+  /** Adds a term to the constant Hamiltonian H₀. */
+  public PulseBuilder drift(Operator operator) {
+    ComplexMatrix matrix = Matrices.hermitian("the drift", operator);
+    agreeOn("the drift", operator.dims());
+    drift = drift == null ? matrix : drift.plus(1, matrix);
+    return this;
+  }
+
+  /** Adds a control whose amplitude is zero. */
+  public PulseBuilder control(String name, Operator operator) {
+    return control(name, operator, 0);
+  }
+
+  /** Adds a control with one amplitude per segment, or one for all. */
+  public PulseBuilder control(String name, Operator operator, double... values) {
+    double[] copy = values.clone();
+    add(Names.CONTROL, controls, name, operator);
+    amplitudes.add(steps -> amplitudeSeries(name, copy, steps.length));
+    return this;
+  }
+
+  /** Adds a control whose amplitude is a function of time, taken at the segments' midpoints. */
+  public PulseBuilder control(String name, Operator operator, DoubleUnaryOperator shape) {
+    add(Names.CONTROL, controls, name, operator);
+    amplitudes.add(
+        steps -> {
+          double[] starts = RunningSum.partialSums(steps);
+          double[] values = new double[steps.length];
+          Arrays.setAll(values, k -> shape.applyAsDouble(starts[k] + steps[k] / 2));
+          return amplitudeSeries(name, values, steps.length);
+        });
+    return this;
+  }
+
+  /** Adds a noise source whose sensitivity is 1. */
+  public PulseBuilder noise(String name, Operator operator) {
+    return noise(name, operator, 1);
+  }
+
+  /** Adds a noise source with one sensitivity per segment, or one for all. */
+  public PulseBuilder noise(String name, Operator operator, double... values) {
+    double[] copy = values.clone();
+    add(Names.SOURCE, sources, name, operator);
+    sensitivities.add(
+        steps ->
+            new FixedSensitivity(
+                series("the sensitivity of noise source '" + name + "'", copy, steps.length)));
+    return this;
+  }
+
+  /** Adds a noise source whose sensitivity follows the controls. */
+  public PulseBuilder noise(String name, Operator operator, Sensitivity sensitivity) {
+    add(Names.SOURCE, sources, name, operator);
+    sensitivities.add(steps -> sensitivity);
+    return this;
+  }
+
+  /** The pulse. The builder can go on to make others. */
+  public PulseSequence build() {
+    double[] steps = steps();
+    if (dims == null) {
+      throw new IllegalArgumentException(
+          "a pulse needs dims, a drift, a control or a noise source, to know its space");
+    }
+    int dimension = Dims.product(dims);
+    int[] levels =
+        subspace == null
+            ? IntStream.range(0, dimension).toArray()
+            : Dims.subspace(dimension, subspace);
+    return new PulseSequence(
+        new Segments(
+            new Terms(dims, levels, controls, sources),
+            steps,
+            Collections.nCopies(
+                steps.length, drift == null ? new ComplexMatrix(dimension, dimension) : drift),
+            amplitudes.stream().map(series -> series.apply(steps)).toArray(double[][]::new),
+            sensitivities.stream().map(law -> law.apply(steps)).toList()));
+  }
+
+  private double[] steps() {
+    if (durations != null && duration == null && segments == null) {
+      return durations;
+    }
+    if (durations != null || duration == null) {
+      throw new IllegalArgumentException(
+          "give the segments either by durations(…) or by duration(…) and segments(…), "
+              + (durations == null ? "but no duration was given" : "not by both"));
+    }
+    double[] steps = new double[segments == null ? 1 : segments];
+    Arrays.fill(steps, duration / steps.length);
+    return steps;
+  }
+
+  private void add(String kind, List<Term> terms, String name, Operator operator) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("a " + kind + " needs a name that is not blank");
+    }
+    if (terms.stream().anyMatch(term -> term.name().equals(name))) {
+      throw new IllegalArgumentException("there is already a " + kind + " '" + name + "'");
+    }
+    String what = "the operator of " + kind + " '" + name + "'";
+    ComplexMatrix matrix = Matrices.hermitian(what, operator);
+    agreeOn(what, operator.dims());
+    terms.add(new Term(name, matrix));
+  }
+
+  private PulseBuilder agreeOn(String what, int[] given) {
+    dims = dims == null ? given : Dims.common(what, dims, given);
+    return this;
+  }
+
+  private static boolean isLength(double length) {
+    return length >= 0 && length < Double.POSITIVE_INFINITY;
+  }
+
+  static double[] amplitudeSeries(String control, double[] values, int count) {
+    return series("the amplitude of control '" + control + "'", values, count);
+  }
+
+  private static double[] series(String what, double[] values, int count) {
+    if (values.length != 1 && values.length != count) {
+      throw new IllegalArgumentException(
+          what
+              + " must have one value for each of the "
+              + count
+              + " segments, or one for all, but has "
+              + values.length);
+    }
+    double[] series = new double[count];
+    Arrays.setAll(series, segment -> values[values.length == 1 ? 0 : segment]);
+    return NotFiniteException.check(what, series);
+  }
+}

@@ -1,0 +1,138 @@
+package org.stopband.pulse.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.Sensitivity;
+
+/** Lists every segment of a sequence, for the tasks that cannot use its structure. */
+public final class Flattening {
+  /** The most segments that are ever listed. */
+  public static final int MOST_SEGMENTS = 10_000_000;
+
+  private Flattening() {}
+
+  public static Segments of(PulseSequence pulse) {
+    Structure structure = PulseAccess.structure(pulse);
+    if (structure instanceof Segments segments) {
+      return segments;
+    }
+    List<Segments> pieces = leaves(pulse).stream().map(Flattening::of).toList();
+    Terms terms = structure.terms();
+    int[] starts = new int[pieces.size()];
+    double[] durations = new double[(int) pulse.segmentCount()];
+    double[][] amplitudes = new double[terms.controls.size()][durations.length];
+    List<ComplexMatrix> drifts = new ArrayList<>(durations.length);
+    for (int k = 0; k < starts.length; k++) {
+      Segments piece = pieces.get(k);
+      starts[k] = drifts.size();
+      drifts.addAll(piece.drifts);
+      System.arraycopy(piece.durations, 0, durations, starts[k], piece.count());
+      for (int control = 0; control < piece.amplitudes.length; control++) {
+        double[] whole = amplitudes[terms.control(piece.terms().controlNames.get(control))];
+        System.arraycopy(piece.amplitudes[control], 0, whole, starts[k], piece.count());
+      }
+    }
+    List<Sensitivity> laws = new ArrayList<>();
+    for (String source : terms.sourceNames) {
+      laws.add(new PiecewiseSensitivity(source, pieces, starts));
+    }
+    return new Segments(terms, durations, drifts, amplitudes, laws);
+  }
+
+  /** Each occurrence of a pulse that has no parts, earliest first. */
+  public static List<PulseSequence> leaves(PulseSequence pulse) {
+    if (pulse.segmentCount() > MOST_SEGMENTS) {
+      throw new IllegalArgumentException(
+          "this needs every segment listed, which works up to "
+              + MOST_SEGMENTS
+              + " segments, but the sequence has "
+              + pulse.segmentCount());
+    }
+    List<PulseSequence> leaves = new ArrayList<>();
+    Deque<Iterator<PulseSequence>> path = new ArrayDeque<>();
+    path.push(List.of(pulse).iterator());
+    while (!path.isEmpty()) {
+      if (!path.element().hasNext()) {
+        path.pop();
+        continue;
+      }
+      PulseSequence next = path.element().next();
+      Structure structure = PulseAccess.structure(next);
+      if (structure instanceof Segments) {
+        leaves.add(next);
+      } else if (structure instanceof Structure.Repetition repetition) {
+        path.push(Collections.nCopies((int) repetition.count(), repetition.part()).iterator());
+      } else {
+        path.push(structure.children().iterator());
+      }
+    }
+    return leaves;
+  }
+
+  /** One source's law on each piece in turn, and zero on a piece that lacks the source. */
+  private static final class PiecewiseSensitivity implements Sensitivity {
+    private final int[] starts;
+    private final List<@Nullable Sensitivity> laws = new ArrayList<>();
+    private final List<String> controls;
+
+    PiecewiseSensitivity(String source, List<Segments> pieces, int[] starts) {
+      this.starts = starts;
+      Set<String> names = new LinkedHashSet<>();
+      for (Segments piece : pieces) {
+        int index = piece.terms().sourceNames.indexOf(source);
+        laws.add(index < 0 ? null : piece.laws.get(index));
+        if (index >= 0) {
+          names.addAll(piece.laws.get(index).controls());
+        }
+      }
+      controls = List.copyOf(names);
+    }
+
+    @Override
+    public List<String> controls() {
+      return controls;
+    }
+
+    @Override
+    public double value(int segment, double[] amplitudes) {
+      int piece = pieceOf(segment);
+      Sensitivity law = laws.get(piece);
+      return law == null ? 0 : law.value(segment - starts[piece], argumentsOf(law, amplitudes));
+    }
+
+    @Override
+    public double derivative(int segment, double[] amplitudes, int control) {
+      int piece = pieceOf(segment);
+      Sensitivity law = laws.get(piece);
+      if (law == null || !law.controls().contains(controls.get(control))) {
+        return 0;
+      }
+      return law.derivative(
+          segment - starts[piece],
+          argumentsOf(law, amplitudes),
+          law.controls().indexOf(controls.get(control)));
+    }
+
+    private int pieceOf(int segment) {
+      int found = Arrays.binarySearch(starts, segment);
+      return found >= 0 ? found : -found - 2;
+    }
+
+    private double[] argumentsOf(Sensitivity law, double[] amplitudes) {
+      List<String> names = law.controls();
+      double[] arguments = new double[names.size()];
+      Arrays.setAll(arguments, k -> amplitudes[controls.indexOf(names.get(k))]);
+      return arguments;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.stopband.pulse.internal;
+
+import java.util.List;
+
+/** Looks up controls and noise sources, with one wording for a name that is not there. */
+public final class Names {
+  public static final String CONTROL = "control";
+  public static final String SOURCE = "noise source";
+
+  private Names() {}
+
+  public static int indexOf(String kind, List<String> names, String name) {
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "there is no "
+              + kind
+              + " '"
+              + name
+              + "'; "
+              + (names.isEmpty() ? "there are none" : "there are: " + String.join(", ", names)));
+    }
+    return index;
+  }
+}

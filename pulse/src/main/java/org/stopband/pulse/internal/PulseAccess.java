@@ -1,0 +1,37 @@
+package org.stopband.pulse.internal;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stopband.pulse.PulseSequence;
+
+/** Gives other modules the inside of a {@link PulseSequence}, without a public method on it. */
+public final class PulseAccess {
+  /** Implemented by {@link PulseSequence}. */
+  public interface Bridge {
+    Structure structure(PulseSequence pulse);
+
+    PulseSequence pulse(Segments segments);
+  }
+
+  private static volatile @Nullable Bridge bridge;
+
+  private PulseAccess() {}
+
+  /** Called once, when {@link PulseSequence} is initialised. */
+  public static void install(Bridge implementation) {
+    bridge = implementation;
+  }
+
+  public static Structure structure(PulseSequence pulse) {
+    return bridge().structure(pulse);
+  }
+
+  public static PulseSequence pulse(Segments segments) {
+    return bridge().pulse(segments);
+  }
+
+  // Segments come only from pulses, so the class has been initialised before any call.
+  private static Bridge bridge() {
+    return Objects.requireNonNull(bridge);
+  }
+}

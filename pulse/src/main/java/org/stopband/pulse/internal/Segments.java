@@ -1,0 +1,130 @@
+package org.stopband.pulse.internal;
+
+import java.util.List;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.Sensitivity;
+
+/** A piecewise-constant Hamiltonian, listed segment by segment. Nobody changes the arrays. */
+public final class Segments implements Structure {
+  private final Terms terms;
+  public final double[] durations;
+
+  /** One per segment, because the parts of a flattened sequence may differ. */
+  final List<ComplexMatrix> drifts;
+
+  /** By control, then by segment. */
+  public final double[][] amplitudes;
+
+  final List<Sensitivity> laws;
+
+  /** By source, then by segment: the laws at these amplitudes. */
+  public final double[][] sensitivities;
+
+  public Segments(
+      Terms terms,
+      double[] durations,
+      List<ComplexMatrix> drifts,
+      double[][] amplitudes,
+      List<Sensitivity> laws) {
+    this.terms = terms;
+    this.durations = durations;
+    this.drifts = drifts;
+    this.amplitudes = amplitudes;
+    this.laws = laws;
+    sensitivities = new double[laws.size()][durations.length];
+    for (int source = 0; source < laws.size(); source++) {
+      int[] controls = dependencies(source);
+      double[] arguments = new double[controls.length];
+      for (int segment = 0; segment < durations.length; segment++) {
+        sensitivities[source][segment] =
+            laws.get(source).value(segment, gather(controls, segment, arguments));
+      }
+      NotFiniteException.check(sensitivityOf(source), sensitivities[source]);
+    }
+  }
+
+  @Override
+  public Terms terms() {
+    return terms;
+  }
+
+  @Override
+  public List<PulseSequence> children() {
+    return List.of();
+  }
+
+  public int count() {
+    return durations.length;
+  }
+
+  /** The same segments under other amplitudes, which the sensitivities follow. */
+  public Segments withAmplitudes(double[][] replacements) {
+    return new Segments(terms, durations, drifts, replacements, laws);
+  }
+
+  /** H₀ on a segment. */
+  public ComplexMatrix drift(int segment) {
+    return drifts.get(segment);
+  }
+
+  /** H₀ + Σⱼ uⱼ Aⱼ on a segment. */
+  public ComplexMatrix hamiltonian(int segment) {
+    ComplexMatrix hamiltonian = drifts.get(segment).copy();
+    for (int control = 0; control < amplitudes.length; control++) {
+      hamiltonian.add(amplitudes[control][segment], terms.controls.get(control).matrix());
+    }
+    return hamiltonian;
+  }
+
+  /** gradient[j][g] += bySensitivity[g] · ∂s/∂uⱼ, for the sensitivity s of one source. */
+  public void pullBack(int source, double[] bySensitivity, double[][] gradient) {
+    int[] controls = dependencies(source);
+    double[] arguments = new double[controls.length];
+    for (int k = 0; k < controls.length; k++) {
+      for (int segment = 0; segment < durations.length; segment++) {
+        if (bySensitivity[segment] == 0) {
+          continue;
+        }
+        double slope =
+            laws.get(source).derivative(segment, gather(controls, segment, arguments), k);
+        if (!Double.isFinite(slope)) {
+          throw new NotFiniteException(
+              sensitivityOf(source)
+                  + " must have a finite derivative by control '"
+                  + terms.controlNames.get(controls[k])
+                  + "', but it is "
+                  + slope
+                  + " on segment "
+                  + segment);
+        }
+        gradient[controls[k]][segment] += bySensitivity[segment] * slope;
+      }
+    }
+  }
+
+  private int[] dependencies(int source) {
+    List<String> names = laws.get(source).controls();
+    int[] controls = new int[names.size()];
+    for (int k = 0; k < controls.length; k++) {
+      try {
+        controls[k] = terms.control(names.get(k));
+      } catch (IllegalArgumentException unknown) {
+        throw new IllegalArgumentException(
+            sensitivityOf(source) + ": " + unknown.getMessage(), unknown);
+      }
+    }
+    return controls;
+  }
+
+  private double[] gather(int[] controls, int segment, double[] arguments) {
+    for (int k = 0; k < controls.length; k++) {
+      arguments[k] = amplitudes[controls[k]][segment];
+    }
+    return arguments;
+  }
+
+  private String sensitivityOf(int source) {
+    return "the sensitivity of noise source '" + terms.sourceNames.get(source) + "'";
+  }
+}

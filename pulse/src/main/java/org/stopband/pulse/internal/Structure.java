@@ -1,0 +1,30 @@
+package org.stopband.pulse.internal;
+
+import java.util.List;
+import org.stopband.pulse.PulseSequence;
+
+/** What a pulse sequence is made of. */
+public sealed interface Structure permits Segments, Structure.Concatenation, Structure.Repetition {
+  /** The space and the named operators. */
+  Terms terms();
+
+  /** The sequences that this one was built from. */
+  List<PulseSequence> children();
+
+  /**
+   * Parts one after the other, earliest first.
+   *
+   * @param chained whether {@code then} made it, so that a first part of the same kind continues
+   *     the list
+   */
+  record Concatenation(Terms terms, List<PulseSequence> children, boolean chained)
+      implements Structure {}
+
+  /** One part, {@code count} times over. */
+  record Repetition(Terms terms, PulseSequence part, long count) implements Structure {
+    @Override
+    public List<PulseSequence> children() {
+      return List.of(part);
+    }
+  }
+}

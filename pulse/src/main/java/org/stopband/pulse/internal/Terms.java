@@ -1,0 +1,91 @@
+package org.stopband.pulse.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Dims;
+
+/**
+ * The space of a pulse, and its named operators in the caller's order. Nobody changes the arrays.
+ */
+public final class Terms {
+  /** A Hermitian operator and its name. */
+  public record Term(String name, ComplexMatrix matrix) {}
+
+  public final int[] dims;
+  public final int dimension;
+
+  /** The computational levels; all of them unless the user chose. */
+  public final int[] subspace;
+
+  public final List<Term> controls;
+  public final List<Term> sources;
+  public final List<String> controlNames;
+  public final List<String> sourceNames;
+
+  public Terms(int[] dims, int[] subspace, List<Term> controls, List<Term> sources) {
+    this.dims = dims;
+    this.dimension = Dims.product(dims);
+    this.subspace = subspace;
+    this.controls = List.copyOf(controls);
+    this.sources = List.copyOf(sources);
+    controlNames = controls.stream().map(Term::name).toList();
+    sourceNames = sources.stream().map(Term::name).toList();
+  }
+
+  public int control(String name) {
+    return Names.indexOf(Names.CONTROL, controlNames, name);
+  }
+
+  public int source(String name) {
+    return Names.indexOf(Names.SOURCE, sourceNames, name);
+  }
+
+  /** The terms of both, matched by name. Messages call the other one {@code part}. */
+  public Terms mergedWith(String part, Terms other) {
+    int[] sharedDims = Dims.common(part, dims, other.dims);
+    if (!Arrays.equals(subspace, other.subspace)) {
+      throw new IllegalArgumentException(
+          part
+              + " must have the subspace "
+              + Arrays.toString(subspace)
+              + " of what comes before it, but has "
+              + Arrays.toString(other.subspace));
+    }
+    List<Term> allControls = union(Names.CONTROL, part, controls, other.controls);
+    List<Term> allSources = union(Names.SOURCE, part, sources, other.sources);
+    boolean nothingNew =
+        Arrays.equals(sharedDims, dims)
+            && allControls.size() == controls.size()
+            && allSources.size() == sources.size();
+    return nothingNew ? this : new Terms(sharedDims, subspace, allControls, allSources);
+  }
+
+  private static List<Term> union(String kind, String part, List<Term> earlier, List<Term> later) {
+    List<Term> union = new ArrayList<>(earlier);
+    for (Term term : later) {
+      int index = 0;
+      while (index < earlier.size() && !earlier.get(index).name().equals(term.name())) {
+        index++;
+      }
+      if (index == earlier.size()) {
+        union.add(term);
+      } else if (!sameToRounding(earlier.get(index).matrix(), term.matrix())) {
+        throw new IllegalArgumentException(
+            kind
+                + " '"
+                + term.name()
+                + "' has another operator in "
+                + part
+                + " than before it; give the two different names");
+      }
+    }
+    return union;
+  }
+
+  private static boolean sameToRounding(ComplexMatrix left, ComplexMatrix right) {
+    return (Arrays.equals(left.re, right.re) && Arrays.equals(left.im, right.im))
+        || left.plus(-1, right).norm() <= 1e-14 * left.norm();
+  }
+}
