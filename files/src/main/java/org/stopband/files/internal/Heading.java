@@ -1,0 +1,254 @@
+package org.stopband.files.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.files.FileFormatException;
+
+/**
+ * Sorts the lines above the first complete row, from the bottom up, into incomplete rows, units,
+ * the header and a preamble.
+ */
+final class Heading {
+
+  private static final Pattern START_OF_DATA =
+      Pattern.compile("(?i)\\[?(?:begin\\b[\\w ]*|data):?]?[,;\\s]*");
+  private static final Pattern ONE_NAME = Pattern.compile("[^\\s:=,]++(?: [(\\[].*)?");
+  private static final List<Pattern> NAME_GAPS =
+      List.of(
+          Pattern.compile("\t\\s*+| \\s++"),
+          Pattern.compile("[,;]"),
+          Pattern.compile("(?<!\\s)\\s++(?![(\\[])"));
+
+  private final Path file;
+  private final Delimiter delimiter;
+  private final Shape shape;
+  private final List<String> completeRow;
+  private List<String> names = List.of();
+  private int firstRow;
+
+  /** Reads the lines, none of them empty, above {@code complete}. */
+  Heading(Path file, Delimiter delimiter, Shape shape, List<Line> above, Line complete)
+      throws FileFormatException {
+    this.file = file;
+    this.delimiter = delimiter;
+    this.shape = shape;
+    completeRow = delimiter.split(complete.text());
+    firstRow = complete.number();
+    List<Line> content =
+        above.stream().filter(line -> line.isContent() && !isDivider(line)).toList();
+    int last = content.size() - 1;
+    for (; last >= 0 && isIncompleteRow(content, last); last--) {
+      firstRow = content.get(last).number();
+    }
+    readComments(above, last < 0 ? 0 : content.get(last).number(), firstRow);
+    if (last >= 0) {
+      readText(above, content, last);
+    }
+    if (firstRow != complete.number() && names.isEmpty()) {
+      throw couldBeData(content.get(last + 1));
+    }
+    requireNoTable(content.subList(0, last + 1));
+  }
+
+  /** Returns the header's cells, or none. */
+  List<String> names() {
+    return names;
+  }
+
+  /** Returns the number of the line where the data start. */
+  int firstRow() {
+    return firstRow;
+  }
+
+  private boolean isIncompleteRow(List<Line> content, int index) {
+    List<String> cells = delimiter.split(content.get(index).text());
+    if (isPandasHeader(cells) || (index > 0 && isUnits(cells))) {
+      return false;
+    }
+    List<String> values = shape.inNumericColumns(cells);
+    if (values.isEmpty()) {
+      // A label whose values are all blank.
+      return index > 0 && cells.size() == completeRow.size() && fits(content.get(index - 1));
+    }
+    // "Points,401" may be a setting, but "0.1,oops" is a row.
+    return cells.size() >= shape.width()
+        && Cells.resemblesValue(values.get(0))
+        && values.stream().anyMatch(Cells::isValue);
+  }
+
+  /** Pandas numbers unnamed columns from 0, after the blank name of an index that starts at 0. */
+  private boolean isPandasHeader(List<String> cells) {
+    return cells.size() > 1
+        && cells.get(0).isEmpty()
+        && completeRow.get(0).equals("0")
+        && countsFromZero(cells.subList(1, cells.size()));
+  }
+
+  static boolean countsFromZero(List<String> cells) {
+    return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(String.valueOf(i)));
+  }
+
+  private static boolean isUnits(List<String> cells) {
+    return cells.stream().allMatch(cell -> cell.isEmpty() || Cells.isUnit(cell))
+        && cells.stream().anyMatch(cell -> !cell.isEmpty() && !Cells.isValue(cell));
+  }
+
+  /** Takes the last comment between two lines as the header if it fits, looking past units. */
+  private void readComments(List<Line> lines, int after, int before) {
+    for (int i = lines.size() - 1; i >= 0 && lines.get(i).number() > after; i--) {
+      Line line = lines.get(i);
+      if (line.number() >= before || line.isContent() || isDivider(line)) {
+        continue;
+      }
+      List<String> cells = namesIn(line);
+      if (cells.isEmpty() || cells.stream().anyMatch(Cells::isValue)) {
+        return;
+      }
+      names = cells;
+      if (!isUnits(cells)) {
+        return;
+      }
+    }
+  }
+
+  private boolean isDivider(Line line) {
+    String text = line.words();
+    return text.isEmpty() || (START_OF_DATA.matcher(text).matches() && !fits(line));
+  }
+
+  private void readText(List<Line> above, List<Line> content, int index)
+      throws FileFormatException {
+    Line line = content.get(index);
+    List<String> cells = delimiter.split(line.text());
+    Line previous = index > 0 ? content.get(index - 1) : null;
+    if (isUnits(cells) && readNamesOverUnits(above, previous, line)) {
+      return;
+    }
+    if ((resemblesRow(line, cells) && !isPandasHeader(cells)) || isDoubtfulName(line, previous)) {
+      throw couldBeData(line);
+    }
+    if (fits(line)) {
+      names = namesIn(line);
+    } else if (names.isEmpty()) {
+      requireTitle(line, cells, previous);
+    }
+  }
+
+  private boolean readNamesOverUnits(List<Line> above, @Nullable Line previous, Line units) {
+    if (previous != null && fits(previous)) {
+      if (resemblesRow(previous, delimiter.split(previous.text()))) {
+        return false;
+      }
+      names = namesIn(previous);
+    } else {
+      readComments(above, previous == null ? 0 : previous.number(), units.number());
+    }
+    return !names.isEmpty();
+  }
+
+  private boolean resemblesRow(Line line, List<String> cells) {
+    List<String> values = shape.inNumericColumns(cells);
+    if (!values.isEmpty() && values.stream().allMatch(Cells::resemblesValue)) {
+      return true;
+    }
+    // Prose may well have a number among its words.
+    boolean prose =
+        delimiter == Delimiter.SPACES
+            && cells.size() != shape.width()
+            && 2 * cells.stream().filter(Cells::isValue).count() <= cells.size();
+    return (!prose && values.stream().anyMatch(cell -> Cells.isNumber(Cells.trim(cell))))
+        || (cells.isEmpty() && Cells.resemblesValue(line.text()));
+  }
+
+  /** Any text fits a single column: doubt "about 0.5", and what lies right under a likely name. */
+  private boolean isDoubtfulName(Line line, @Nullable Line previous) {
+    if (completeRow.size() > 1 || line.text().startsWith("\"")) {
+      return false;
+    }
+    List<String> words = Delimiter.SPACES.split(line.text());
+    boolean underName =
+        previous != null
+            && previous.number() + 1 == line.number()
+            && ONE_NAME.matcher(Cells.trim(previous.text())).matches();
+    return underName
+        || words.stream().anyMatch(word -> Cells.isNumber(word) && !word.matches("\\d+"));
+  }
+
+  private boolean fits(Line line) {
+    return !namesIn(line).isEmpty();
+  }
+
+  /** Splits a line into one name per column, or returns none. */
+  private List<String> namesIn(Line line) {
+    String text = line.words();
+    List<String> cells = delimiter.split(text);
+    int filled = Delimiter.filledWidth(cells);
+    // A spreadsheet pads a title with delimiters.
+    boolean paddedTitle = filled == 1 && shape.width() > 1;
+    boolean commasBetween = delimiter == Delimiter.SPACES && text.contains(", ");
+    if (cells.size() >= shape.width()
+        && filled <= completeRow.size()
+        && !paddedTitle
+        && !commasBetween) {
+      return cells;
+    }
+    // Names may hold spaces, and a comment is typed by hand, whatever delimits the rows.
+    boolean otherGaps = delimiter == Delimiter.SPACES || (cells.size() == 1 && !line.isContent());
+    for (Pattern gap : NAME_GAPS) {
+      List<String> parts = gap.splitAsStream(Cells.trim(text)).map(Cells::trim).toList();
+      if (otherGaps && parts.size() == shape.width()) {
+        return parts;
+      }
+    }
+    return List.of();
+  }
+
+  private void requireTitle(Line line, List<String> cells, @Nullable Line previous)
+      throws FileFormatException {
+    if (delimiter == Delimiter.SPACES) {
+      return;
+    }
+    int filled = Delimiter.filledWidth(cells);
+    boolean underHeader = previous != null && fits(previous);
+    if (filled != 1 || underHeader) {
+      throw new FileFormatException(
+          file,
+          line.number(),
+          Cells.show(line.text())
+              + " does not fit the rows below, which have "
+              + shape.width()
+              + " cells; give every line as many cells and close its quotes, or start it with #");
+    }
+  }
+
+  /** Refuses a preamble that holds data of its own. */
+  private void requireNoTable(List<Line> preamble) throws FileFormatException {
+    int rows = 0;
+    for (Line line : preamble) {
+      List<String> cells = Delimiter.ofLine(line.text()).split(line.text());
+      boolean numbers = !cells.isEmpty() && cells.stream().allMatch(Cells::isValue);
+      if (numbers && ++rows > (names.isEmpty() ? 0 : 1)) {
+        throw new FileFormatException(
+            file,
+            line.number(),
+            Cells.show(line.text())
+                + " is a row of numbers unlike those from line "
+                + firstRow
+                + " on; keep one table in a file, or start the line with #");
+      }
+    }
+  }
+
+  private FileFormatException couldBeData(Line line) {
+    return new FileFormatException(
+        file,
+        line.number(),
+        Cells.show(line.text())
+            + " could be a damaged row, a header or a title; make it a row like the others ("
+            + shape.width()
+            + " cells), start each name with a letter, or start a title with #");
+  }
+}

@@ -1,0 +1,179 @@
+package org.stopband.files.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.stopband.files.FileFormatException;
+
+/** Reads the rows of a table file into columns. Nothing changes once {@link #read} returns. */
+public final class TableReader {
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(?:(?:grand |sub)?totals?|sum|summe|gesamt|mean|average):?");
+
+  private final Path file;
+  private final Layout layout;
+  private final List<Column> columns = new ArrayList<>();
+  private final Set<Column.Mark> marks = EnumSet.noneOf(Column.Mark.class);
+  private final List<String> header;
+  private int rowCount;
+
+  /** The cells that every row so far has, empty ones at the end included. */
+  private int fewestCells = Integer.MAX_VALUE;
+
+  private TableReader(Path file, BlockText text) throws FileFormatException {
+    this.file = file;
+    layout = Layout.detect(file, text);
+    List<String> names = layout.names();
+    widenTo(Math.max(layout.shape().width(), Delimiter.filledWidth(names)));
+    readRows(text);
+    header =
+        IntStream.range(0, names.isEmpty() ? 0 : columns.size())
+            .mapToObj(i -> i < names.size() ? Cells.unescapeName(names.get(i)) : "")
+            .toList();
+    columns.forEach(column -> marks.addAll(column.certainMarks()));
+    // Semicolons come from regions where a point may group thousands.
+    if (marks.isEmpty() && layout.delimiter() != Delimiter.SEMICOLON) {
+      marks.add(Column.Mark.POINT);
+    }
+  }
+
+  public static TableReader read(Path file) throws IOException {
+    try {
+      return new TableReader(file, TextFiles.readBlocks(file));
+    } catch (OutOfMemoryError e) {
+      throw TextFiles.tooLarge(file);
+    }
+  }
+
+  public int rowCount() {
+    return rowCount;
+  }
+
+  public int columnCount() {
+    return columns.size();
+  }
+
+  public List<String> header() {
+    return header;
+  }
+
+  public double[] numbers(int index) throws FileFormatException {
+    boolean named = !header.isEmpty() && !header.get(index).isEmpty();
+    String label = named ? Cells.show(header.get(index)) : String.valueOf(index);
+    return columns.get(index).numbers(file, label, marks);
+  }
+
+  private void readRows(BlockText text) throws FileFormatException {
+    Line footer = null;
+    for (Line line : Line.allOf(text)) {
+      if (line.kind() == Line.Kind.COMMENT) {
+        requireComment(line);
+      } else if (line.number() >= layout.firstRow() && isRow(line)) {
+        List<String> cells = layout.delimiter().split(line.text());
+        if (isFooter(cells)) {
+          footer = footer == null ? line : footer;
+        } else if (footer != null) {
+          throw refusal(footer, "interrupts the rows; remove it, or start it with #");
+        } else {
+          addRow(line, cells);
+        }
+      }
+    }
+  }
+
+  /** In a single column, pandas writes a missing value as a pair of quotes. */
+  private boolean isRow(Line line) {
+    return line.isContent() || (columns.size() == 1 && line.text().equals("\"\""));
+  }
+
+  /** Refuses a row whose label, such as #1, would otherwise hide it. */
+  private void requireComment(Line line) throws FileFormatException {
+    if (layout.shape().numeric().get(0)) {
+      return;
+    }
+    List<String> cells = layout.delimiter().split(line.text());
+    if (cells.size() == columns.size()
+        && cells.get(0).matches("[#%!]\\S.*")
+        && layout.shape().matches(cells)) {
+      throw refusal(
+          line, "could be a comment or a row; put a space after the mark, or the label in quotes");
+    }
+  }
+
+  /** Recognises words under the table, such as END, where rows start with a number. */
+  private boolean isFooter(List<String> cells) {
+    if (cells.isEmpty() || columns.size() == 1 || !layout.shape().numeric().get(0)) {
+      return false;
+    }
+    String first = cells.get(0);
+    if (first.isEmpty() || !Character.isLetter(first.charAt(0)) || Cells.resemblesValue(first)) {
+      return false;
+    }
+    return Delimiter.filledWidth(cells) != columns.size()
+        && layout.shape().inNumericColumns(cells).stream().noneMatch(Cells::resemblesValue);
+  }
+
+  private void addRow(Line line, List<String> cells) throws FileFormatException {
+    requireRow(line, cells);
+    int filled = Delimiter.filledWidth(cells);
+    int room = rowCount == 0 || !layout.names().isEmpty() ? layout.names().size() : fewestCells;
+    if (filled > columns.size() && filled <= Math.min(room, fewestCells)) {
+      widenTo(filled);
+    }
+    if (cells.size() < columns.size() || filled > columns.size()) {
+      throw refusal(
+          line,
+          "has "
+              + (filled > columns.size() ? filled : cells.size())
+              + " cell(s) where the table has "
+              + columns.size()
+              + "; give every row as many, and write numbers without thousands separators");
+    }
+    for (int i = 0; i < columns.size(); i++) {
+      columns.get(i).add(line.number(), cells.get(i));
+    }
+    fewestCells = Math.min(fewestCells, cells.size());
+    rowCount++;
+  }
+
+  private void requireRow(Line line, List<String> cells) throws FileFormatException {
+    if (cells.isEmpty()) {
+      throw refusal(
+          line, "has a stray quote; put quotes around whole cells, and double any inside");
+    }
+    if (rowCount > 0 && SUMMARY.matcher(cells.get(0)).matches()) {
+      throw refusal(line, "looks like a summary of the rows; remove it, or start it with \"# \"");
+    }
+    if (line.text().indexOf('\n') >= 0) {
+      long rows =
+          line.text()
+              .lines()
+              .filter(
+                  part -> layout.shape().matches(layout.delimiter().split(part.replace('"', ' '))))
+              .count();
+      if (rows > 1) {
+        throw refusal(line, "has a quote that swallows the next row; close it on the same line");
+      }
+    }
+  }
+
+  /** Adds columns, which are empty in the rows so far. */
+  private void widenTo(int width) {
+    while (columns.size() < width) {
+      Column column = new Column();
+      if (rowCount > 0) {
+        column.add(layout.firstRow(), "");
+      }
+      columns.add(column);
+    }
+  }
+
+  private FileFormatException refusal(Line line, String problem) {
+    return new FileFormatException(file, line.number(), Cells.show(line.text()) + " " + problem);
+  }
+}
