@@ -1,0 +1,69 @@
+package org.stopband.jobs.internal.expression;
+
+import java.util.List;
+import java.util.Set;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Operator;
+
+/**
+ * A parsed expression, immutable and safe to share between threads. Every refusal is an {@link
+ * ExpressionException}.
+ */
+public final class Expression {
+  private final Source source;
+  private final Node root;
+  private final Set<String> names;
+
+  private Expression(Source source, Node root, Set<String> names) {
+    this.source = source;
+    this.root = root;
+    this.names = names;
+  }
+
+  /** Checks the syntax and the calls of functions. Names are resolved on evaluation. */
+  public static Expression parse(String text) {
+    var source = new Source(text);
+    var parser = new Parser(source);
+    Node root = parser.parse();
+    return new Expression(source, root, parser.names());
+  }
+
+  /** The identifiers used as values, built-in ones included, in order of appearance. */
+  public Set<String> names() {
+    return names;
+  }
+
+  /** The value, which must be finite and real. */
+  public double real(Scope scope) {
+    Term.Scalar number = TermCompiler.number(source, root, scope);
+    double value = number.asReal().value(new double[0]);
+    if (Double.isNaN(value)) {
+      throw source.error(
+          root.position(),
+          "the value must be real, but is "
+              + number.constant()
+              + "; take real(...) or abs(...) of it");
+    }
+    return value;
+  }
+
+  /** The value, which must be finite. */
+  public Complex complex(Scope scope) {
+    return TermCompiler.number(source, root, scope).constant();
+  }
+
+  /** The operator, of any size. A plain number is that multiple of {@code Id}. */
+  public Operator operator(Scope scope) {
+    return TermCompiler.operator(source, root, scope);
+  }
+
+  /** The function of these variables, which hide all other names. Bad names are refused at once. */
+  public RealFunction function(Scope scope, List<String> variables) {
+    return TermCompiler.function(source, root, scope, variables);
+  }
+
+  @Override
+  public String toString() {
+    return source.text();
+  }
+}

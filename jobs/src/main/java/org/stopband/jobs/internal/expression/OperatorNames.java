@@ -1,0 +1,114 @@
+package org.stopband.jobs.internal.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.stopband.quantum.Gates;
+import org.stopband.quantum.Ladder;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.Pauli;
+import org.stopband.quantum.Spin;
+
+/** The operators that have names. */
+final class OperatorNames {
+  private static final List<String> GATES =
+      List.of(
+          "Id",
+          "H",
+          "S",
+          "T",
+          "SQRT_X",
+          "CNOT",
+          "CZ",
+          "SWAP",
+          "ISWAP",
+          "SQRT_SWAP",
+          "TOFFOLI",
+          "QFT");
+  private static final List<String> LOCAL_KINDS =
+      List.of("X", "Y", "Z", "a", "n", "Sx", "Sy", "Sz");
+  private static final Pattern LOCAL =
+      Pattern.compile("(" + String.join("|", LOCAL_KINDS) + ")([0-9]{1,9})");
+  private static final Pattern PAULI_STRING = Pattern.compile("[IXYZ]+");
+
+  private OperatorNames() {}
+
+  static boolean contains(String name) {
+    return GATES.contains(name)
+        || PAULI_STRING.matcher(name).matches()
+        || LOCAL.matcher(name).matches();
+  }
+
+  /** Names to suggest for a misspelt one. */
+  static List<String> examples(Scope scope) {
+    List<String> names = new ArrayList<>(List.of("I", "X", "Y", "Z"));
+    int subsystems = scope.dims().length;
+    for (int subsystem = 0; subsystem < subsystems; subsystem++) {
+      for (String kind : LOCAL_KINDS) {
+        names.add(kind + subsystem);
+      }
+    }
+    names.addAll(GATES);
+    return names;
+  }
+
+  /** The operator of a name that this class {@link #contains}. */
+  static Operator operator(String name, Scope scope) {
+    Matcher local = LOCAL.matcher(name);
+    if (local.matches()) {
+      return onSubsystem(local.group(1), Integer.parseInt(local.group(2)), scope.dims());
+    }
+    return switch (name) {
+      case "Id" -> Operator.identity(scope.gateDims());
+      case "QFT" -> Gates.qft(scope.gateDims());
+      case "H" -> Gates.H;
+      case "S" -> Gates.S;
+      case "T" -> Gates.T;
+      case "SQRT_X" -> Gates.SQRT_X;
+      case "CNOT" -> Gates.CNOT;
+      case "CZ" -> Gates.CZ;
+      case "SWAP" -> Gates.SWAP;
+      case "ISWAP" -> Gates.ISWAP;
+      case "SQRT_SWAP" -> Gates.SQRT_SWAP;
+      case "TOFFOLI" -> Gates.TOFFOLI;
+      default -> {
+        scope.requireRoom(
+            "a Pauli string of " + name.length() + " letters", Math.pow(2, name.length()));
+        yield Pauli.of(name);
+      }
+    };
+  }
+
+  private static Operator onSubsystem(String kind, int subsystem, int[] dims) {
+    String name = kind + subsystem;
+    if (subsystem >= dims.length) {
+      throw new IllegalArgumentException(
+          name
+              + " acts on subsystem "
+              + subsystem
+              + ", but subsystems count from 0 and the last is "
+              + (dims.length - 1));
+    }
+    int levels = dims[subsystem];
+    Operator local =
+        switch (kind) {
+          case "a" -> Ladder.annihilation(levels);
+          case "n" -> Ladder.number(levels);
+          case "Sx" -> Spin.x(levels);
+          case "Sy" -> Spin.y(levels);
+          case "Sz" -> Spin.z(levels);
+          default -> Pauli.of(kind);
+        };
+    if (local.dimension() != levels) {
+      throw new IllegalArgumentException(
+          name
+              + " needs 2 levels, but subsystem "
+              + subsystem
+              + " has "
+              + levels
+              + "; use a#, n#, Sx#, Sy# or Sz#".replace("#", Integer.toString(subsystem)));
+    }
+    return local.onSubsystem(subsystem, dims);
+  }
+}

@@ -1,0 +1,105 @@
+package org.stopband.jobs.internal.expression;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.stopband.quantum.internal.Dims;
+
+/** What names mean: a user's parameters, and the space that operators act on. Immutable. */
+public final class Scope {
+  private static final Scope EMPTY = new Scope(Map.of(), null, null);
+  private static final Set<String> RESERVED = Set.of("t", "omega", "pi", "π", "i");
+
+  /** Operators of this size are cheap, so they are built even if the space is smaller. */
+  private static final int ALWAYS_ALLOWED_LEVELS = 64;
+
+  private final Map<String, Double> parameters;
+  private final int @Nullable [] dims;
+  private final int @Nullable [] gateDims;
+
+  private Scope(Map<String, Double> parameters, int @Nullable [] dims, int @Nullable [] gateDims) {
+    this.parameters = parameters;
+    this.dims = dims;
+    this.gateDims = gateDims;
+  }
+
+  /** No parameters and no operators. */
+  public static Scope empty() {
+    return EMPTY;
+  }
+
+  /**
+   * With a parameter, which hides a built-in constant, operator or earlier parameter of that name.
+   */
+  public Scope with(String name, double value) {
+    if (!Double.isFinite(value)) {
+      throw new ExpressionException(
+          "the parameter " + Source.quote(name) + " must be finite, but is " + value);
+    }
+    Map<String, Double> extended = new LinkedHashMap<>(parameters);
+    extended.put(name, value);
+    return new Scope(Collections.unmodifiableMap(extended), dims, gateDims);
+  }
+
+  /** With the levels of each subsystem, which enables the names of operators. */
+  public Scope withDims(int[] dims) {
+    return new Scope(parameters, checkedCopy(dims), gateDims);
+  }
+
+  /**
+   * With the levels of {@code Id} and {@code QFT}, which are otherwise those of the whole space.
+   */
+  public Scope withGateDims(int[] dims) {
+    return new Scope(parameters, this.dims, checkedCopy(dims));
+  }
+
+  /** Refuses the names that a user may not define. */
+  public static void checkName(String name) {
+    if (RESERVED.contains(name)) {
+      throw new ExpressionException(
+          "the name " + Source.quote(name) + " is reserved; choose any but t, omega, pi and i");
+    }
+  }
+
+  /** Whether an expression can refer to this name: a letter or '_', then those or digits. */
+  public static boolean isIdentifier(String name) {
+    return !name.isEmpty() && Lexer.endOfName(name, 0) == name.length();
+  }
+
+  Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  int[] dims() {
+    if (dims == null) {
+      throw new ExpressionException(
+          "an operator needs the levels of each subsystem; give dims, such as [2]");
+    }
+    return dims.clone();
+  }
+
+  int[] gateDims() {
+    return gateDims == null ? dims() : gateDims.clone();
+  }
+
+  /** Refuses an operator too large for the space, before memory is spent on it. */
+  void requireRoom(String what, double levels) {
+    int dimension = Dims.product(dims());
+    if (levels > Math.max(dimension, ALWAYS_ALLOWED_LEVELS)) {
+      String count = levels > 1e9 ? "over 1e9" : Integer.toString((int) levels);
+      throw new IllegalArgumentException(
+          what + " has " + count + " levels, but the space has only " + dimension);
+    }
+  }
+
+  private static int[] checkedCopy(int[] dims) {
+    try {
+      Dims.product(dims);
+    } catch (IllegalArgumentException e) {
+      throw new ExpressionException(String.valueOf(e.getMessage()));
+    }
+    return dims.clone();
+  }
+}

@@ -1,0 +1,48 @@
+package org.stopband.jobs.internal.expression;
+
+import java.util.List;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Operator;
+
+/**
+ * What a part of an expression compiles to. Whether it is real or complex follows from how it is
+ * written, not from its value, so real terms run on plain doubles.
+ */
+sealed interface Term permits Term.Scalar, Term.Matrix {
+  /** An operator. It never depends on variables. */
+  record Matrix(Operator operator) implements Term {}
+
+  /** A number, which may depend on variables. */
+  sealed interface Scalar extends Term permits RealTerm, ComplexTerm {
+    /** The same number, or NaN where it is not real. */
+    RealTerm asReal();
+
+    ComplexTerm asComplex();
+
+    /** This term as the argument of a function, folded if it is constant. */
+    Scalar apply(ScalarFunction function);
+
+    default boolean isConstant() {
+      return false;
+    }
+
+    /** The value of a term without variables. */
+    default Complex constant() {
+      return asComplex().value(new double[0]);
+    }
+
+    /** operands[0], combined with each further operand in turn; folded if all are constant. */
+    static Scalar chain(List<Operation> operations, List<Scalar> operands) {
+      boolean constant = true;
+      boolean real = true;
+      for (Scalar operand : operands) {
+        constant &= operand.isConstant();
+        real &= operand instanceof RealTerm;
+      }
+      if (real || operations.get(0).needsReal()) {
+        return new RealTerm.Chain(operations, operands).foldedIf(constant);
+      }
+      return new ComplexTerm.Chain(operations, operands).foldedIf(constant);
+    }
+  }
+}
