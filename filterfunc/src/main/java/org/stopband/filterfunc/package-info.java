@@ -1,4 +1,8 @@
-/** Control matrices, filter functions, infidelities and their gradients. */
+/**
+ * Control matrices, filter functions, infidelities and their gradients. Every value is immutable
+ * and safe to share between threads. Work runs on all cores, or in the caller's ForkJoinPool, and
+ * no result depends on the number of threads.
+ */
 @NullMarked
 package org.stopband.filterfunc;
 

@@ -1,0 +1,119 @@
+package org.stopband.filterfunc;
+
+import java.util.Objects;
+import org.stopband.filterfunc.internal.FrequencyBlocks;
+import org.stopband.filterfunc.internal.Transform;
+import org.stopband.filterfunc.internal.TransformEvaluator;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.quantum.Basis;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
+
+/**
+ * The noise operators of a pulse in its toggling frame, in the frequency domain:
+ *
+ * <pre>B̃ₐ(ω) = ∫₀^τ dt exp(iωt) sₐ(t) U(t)† Bₐ U(t)</pre>
+ *
+ * <p>The trace of each Bₐ is removed first. A control matrix is an immutable value: compute those
+ * of your gates once, and join them with {@link #then} and {@link #repeat}. It takes 16 d² bytes
+ * per source and frequency.
+ */
+public final class ControlMatrix {
+  private final PulseSequence pulse;
+  private final Frequencies omega;
+  final Transform transform;
+
+  private ControlMatrix(PulseSequence pulse, Frequencies omega, Transform transform) {
+    this.pulse = pulse;
+    this.omega = omega;
+    this.transform = transform;
+  }
+
+  /** Computes the control matrix, using the pulse's parts. */
+  public static ControlMatrix of(PulseSequence pulse, Frequencies omega) {
+    return new ControlMatrix(
+        pulse, omega, new TransformEvaluator(new FrequencyBlocks(omega.values())).evaluate(pulse));
+  }
+
+  /**
+   * The control matrix of this pulse followed by the next, which must have the same frequencies.
+   */
+  public ControlMatrix then(ControlMatrix next) {
+    if (!omega.equals(next.omega)) {
+      throw new IllegalArgumentException(
+          "control matrices must share their frequencies, but the first has "
+              + omega
+              + " and the next has a different "
+              + next.omega);
+    }
+    PulseSequence joined = pulse.then(next.pulse);
+    return new ControlMatrix(
+        joined,
+        omega,
+        evaluator().join(PulseAccess.structure(joined).terms(), transform, next.transform));
+  }
+
+  /** The control matrix of this pulse {@code count} times over, in O(log count) steps. */
+  public ControlMatrix repeat(long count) {
+    return new ControlMatrix(
+        pulse.repeat(count), omega, evaluator().repeat(transform.terms, transform, count));
+  }
+
+  private TransformEvaluator evaluator() {
+    return new TransformEvaluator(transform.blocks);
+  }
+
+  /** The pulse. */
+  public PulseSequence pulse() {
+    return pulse;
+  }
+
+  /** The grid. */
+  public Frequencies frequencies() {
+    return omega;
+  }
+
+  /** The noise-free U(τ). */
+  public Operator propagator() {
+    return Matrices.toOperator(transform.propagator, pulse.dims());
+  }
+
+  /** B̃(ω) of a source, at the frequency with this index. */
+  public Operator operator(String source, int frequency) {
+    return Matrices.toOperator(
+        transform.operator(
+            transform.terms.source(source), Objects.checkIndex(frequency, omega.size())),
+        pulse.dims());
+  }
+
+  /** tr(B̃(ω) Cₖ) of a source, by basis element k and then by frequency. */
+  public Complex[][] coefficients(String source, Basis basis) {
+    Dims.common("the basis", pulse.dims(), basis.dims());
+    int index = transform.terms.source(source);
+    ComplexMatrix[] operators = new ComplexMatrix[omega.size()];
+    for (int frequency = 0; frequency < operators.length; frequency++) {
+      operators[frequency] = transform.operator(index, frequency);
+    }
+    Complex[][] coefficients = new Complex[basis.size()][operators.length];
+    for (int k = 0; k < coefficients.length; k++) {
+      ComplexMatrix element = Matrices.of(basis.get(k));
+      for (int frequency = 0; frequency < operators.length; frequency++) {
+        coefficients[k][frequency] =
+            new Complex(
+                element.realInner(operators[frequency]),
+                element.imaginaryInner(operators[frequency]));
+      }
+    }
+    return coefficients;
+  }
+
+  /** F(ω) of every source. */
+  public FilterFunction filterFunction() {
+    return new FilterFunction(this);
+  }
+}

@@ -1,0 +1,46 @@
+package org.stopband.filterfunc;
+
+import org.stopband.dynamics.internal.AmplitudeGradient;
+import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.filterfunc.internal.NoiseCost;
+import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Terms;
+
+/**
+ * The exact derivative of the total {@link Infidelity} by every amplitude, including the dependence
+ * of sensitivities on amplitudes. It costs a small multiple of the filter function, linear in the
+ * number of segments. Immutable.
+ */
+public final class InfidelityGradient {
+  private final Terms terms;
+  private final double infidelity;
+  private final double[][] derivatives;
+
+  private InfidelityGradient(Segments segments, Frequencies omega, NoiseModel noise) {
+    terms = segments.terms();
+    var cost = new NoiseCost(terms, noise, omega);
+    var frames = new Eigenframes(segments);
+    var gradient = new AmplitudeGradient(frames);
+    infidelity = cost.evaluate(frames, gradient);
+    derivatives = gradient.sweep();
+  }
+
+  /** Computes the gradient by the segments of the flattened pulse. */
+  public static InfidelityGradient of(PulseSequence pulse, NoiseModel noise, Frequencies omega) {
+    return new InfidelityGradient(Flattening.of(pulse), omega, noise);
+  }
+
+  /** The total infidelity that was differentiated. */
+  public double infidelity() {
+    return infidelity;
+  }
+
+  /** ∂I/∂u for the amplitude u of this control on each segment. */
+  public double[] values(String control) {
+    return derivatives[terms.control(control)].clone();
+  }
+}
