@@ -1,4 +1,4 @@
-/** Control problems and their optimisation. */
+/** Control problems, and their solution by gradient ascent pulse engineering (GRAPE). */
 @NullMarked
 package org.stopband.grape;
 

@@ -1,0 +1,22 @@
+package org.stopband.grape;
+
+/** Why an optimisation ended. Only {@link #GOAL_REACHED} says that the goal was met. */
+public enum Stop {
+  /** The total error is at most the goal. */
+  GOAL_REACHED,
+
+  /** The gradient within the bounds vanishes: a local minimum, which other starts may beat. */
+  STATIONARY,
+
+  /** The gradient does not vanish, but steps along it no longer lower the error noticeably. */
+  STALLED,
+
+  /** The best start used all of its iterations while still improving. */
+  ITERATION_LIMIT,
+
+  /** Time ran out. */
+  TIME_LIMIT,
+
+  /** A listener cancelled the run, or its thread was interrupted. */
+  CANCELLED
+}
