@@ -1,4 +1,7 @@
-/** Figures. */
+/**
+ * Figures of pulses, filter functions and optimisations, as PNG or SVG. Start at {@link
+ * org.stopband.plotting.Plots}. They need a font, but no display.
+ */
 @NullMarked
 package org.stopband.plotting;
 

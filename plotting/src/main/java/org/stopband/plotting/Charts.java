@@ -1,0 +1,146 @@
+package org.stopband.plotting;
+
+import java.awt.Color;
+import java.awt.geom.Line2D;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.title.LegendTitle;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.HorizontalAlignment;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.stopband.plotting.Drawing.LegendEntry;
+import org.stopband.plotting.Drawing.Panel;
+import org.stopband.plotting.Drawing.Pen;
+import org.stopband.plotting.Drawing.Scale;
+import org.stopband.plotting.Drawing.Spacing;
+
+/** Turns a drawing into a chart. */
+final class Charts {
+  static final double PANEL_GAP = 9;
+
+  /** The width of a legend entry without its text. */
+  static final double LEGEND_SAMPLE_WIDTH = 34;
+
+  private Charts() {}
+
+  static JFreeChart of(Drawing drawing, String title, String timeUnit) {
+    ValueAxis horizontal = axis(drawing.horizontal(), timeUnit);
+    if (drawing.panels().stream().allMatch(panel -> panel.curves().isEmpty())) {
+      hideTicks(horizontal);
+    }
+    XYPlot plot;
+    if (drawing.panels().size() == 1) {
+      plot = panel(drawing.panels().get(0), timeUnit);
+      plot.setDomainAxis(horizontal);
+    } else {
+      var stack = new CombinedDomainXYPlot(horizontal);
+      stack.setGap(PANEL_GAP);
+      drawing.panels().forEach(panel -> stack.add(panel(panel, timeUnit), panel.weight()));
+      plot = stack;
+    }
+    plot.setInsets(new RectangleInsets(4, 0, 0, 0));
+    plot.setFixedLegendItems(legendItems(drawing.legend()));
+
+    var chart = new JFreeChart(null, null, plot, false);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setRenderingHints(Style.hints());
+    chart.setPadding(new RectangleInsets(3, 3, 3, Style.OVERHANG + 2));
+    if (!title.isBlank()) {
+      var heading = new TextTitle(title, Style.fontFor(title, Style.TITLE_SIZE));
+      heading.setPaint(Color.BLACK);
+      chart.setTitle(heading);
+    }
+    if (!drawing.legend().isEmpty()) {
+      var legend = new LegendTitle(plot);
+      legend.setPosition(RectangleEdge.TOP);
+      legend.setHorizontalAlignment(HorizontalAlignment.RIGHT);
+      legend.setItemFont(Style.font(Style.SMALL_SIZE));
+      legend.setItemLabelPadding(new RectangleInsets(0, 2, 0, 0));
+      legend.setLegendItemGraphicPadding(new RectangleInsets(0, 10, 0, 2));
+      chart.addLegend(legend);
+    }
+    return chart;
+  }
+
+  /** The panels of a chart, from the top. */
+  static List<XYPlot> panels(JFreeChart chart) {
+    return chart.getPlot() instanceof CombinedDomainXYPlot stack
+        ? stack.getSubplots()
+        : List.of(chart.getXYPlot());
+  }
+
+  private static XYPlot panel(Panel panel, String timeUnit) {
+    var renderer = new CurveRenderer(panel.trace());
+    for (int series = 0; series < panel.curves().size(); series++) {
+      Pen pen = panel.curves().get(series).pen();
+      renderer.setSeriesPaint(series, Style.colour(pen));
+      renderer.setSeriesStroke(series, Style.stroke(pen));
+    }
+    var plot = new FramedPlot();
+    plot.setRangeAxis(axis(panel.vertical(), timeUnit));
+    plot.setRenderer(renderer);
+    plot.setDataset(new CurveDataset(panel.curves()));
+    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+    plot.setBackgroundPaint(null);
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    plot.setOutlinePaint(Color.BLACK);
+    plot.setOutlineStroke(Style.FRAME);
+    if (panel.curves().isEmpty()) {
+      plot.setNoDataMessage(panel.excuse());
+      plot.setNoDataMessageFont(Style.font(Style.LABEL_SIZE));
+      plot.setNoDataMessagePaint(Color.DARK_GRAY);
+      hideTicks(plot.getRangeAxis());
+    }
+    return plot;
+  }
+
+  private static ValueAxis axis(Scale scale, String timeUnit) {
+    ValueAxis axis =
+        scale.spacing() == Spacing.LOGARITHMIC
+            ? new DecadeAxis(scale, timeUnit)
+            : new LinearAxis(scale, timeUnit);
+    axis.setRange(scale.span().low(), scale.span().high());
+    axis.setLabelFont(Style.font(Style.LABEL_SIZE));
+    axis.setLabelPaint(Color.BLACK);
+    axis.setTickLabelFont(Style.font(Style.SMALL_SIZE));
+    axis.setTickLabelPaint(Color.BLACK);
+    axis.setTickMarkPaint(Color.BLACK);
+    axis.setTickMarkStroke(Style.FRAME);
+    axis.setTickMarkInsideLength(3.5f);
+    axis.setTickMarkOutsideLength(0);
+    axis.setMinorTickMarksVisible(true);
+    axis.setMinorTickMarkInsideLength(1.8f);
+    axis.setMinorTickMarkOutsideLength(0);
+    return axis;
+  }
+
+  /** The range of an axis without data means nothing. */
+  private static void hideTicks(ValueAxis axis) {
+    axis.setTickLabelsVisible(false);
+    axis.setTickMarksVisible(false);
+    axis.setMinorTickMarksVisible(false);
+  }
+
+  private static LegendItemCollection legendItems(List<LegendEntry> entries) {
+    var items = new LegendItemCollection();
+    for (LegendEntry entry : entries) {
+      String text = Labels.of(entry);
+      var sample = new Line2D.Double(-8, 0, 8, 0);
+      var item =
+          new LegendItem(
+              text, null, null, null, sample, Style.stroke(entry.pen()), Style.colour(entry.pen()));
+      if (Style.font(Style.SMALL_SIZE).canDisplayUpTo(text) >= 0) {
+        item.setLabelFont(Style.fontFor(text, Style.SMALL_SIZE));
+      }
+      items.add(item);
+    }
+    return items;
+  }
+}

@@ -1,0 +1,55 @@
+package org.stopband.plotting;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.plot.Plot;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jspecify.annotations.Nullable;
+import org.stopband.plotting.Drawing.Scale;
+
+/** A logarithmic axis labelled with powers of ten. */
+final class DecadeAxis extends LogAxis {
+  private static final long serialVersionUID = 1;
+
+  DecadeAxis(Scale scale, String timeUnit) {
+    super(Labels.of(scale, timeUnit, 0));
+    setSmallestValue(Double.MIN_VALUE);
+  }
+
+  private AxisPainter painter() {
+    return new AxisPainter(this, Ticks::logarithmic);
+  }
+
+  @Override
+  public List<NumberTick> refreshTicks(
+      Graphics2D graphics, AxisState state, Rectangle2D dataArea, RectangleEdge edge) {
+    return painter().ticks(dataArea, edge);
+  }
+
+  @Override
+  public AxisSpace reserveSpace(
+      Graphics2D graphics,
+      Plot plot,
+      Rectangle2D plotArea,
+      RectangleEdge edge,
+      @Nullable AxisSpace space) {
+    return painter().reserve(plotArea, edge, space);
+  }
+
+  @Override
+  public AxisState draw(
+      Graphics2D graphics,
+      double cursor,
+      Rectangle2D plotArea,
+      Rectangle2D dataArea,
+      RectangleEdge edge,
+      @Nullable PlotRenderingInfo info) {
+    return painter().draw(graphics, cursor, plotArea, dataArea, edge);
+  }
+}

@@ -1,0 +1,77 @@
+package org.stopband.plotting;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a figure shows: panels that share a horizontal axis, and a legend. It uses no AWT class,
+ * since loading one settles whether the JVM is headless.
+ */
+record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) {
+  /** How values are placed and ticked. */
+  enum Spacing {
+    LINEAR,
+    WHOLE_NUMBERS,
+    LOGARITHMIC
+  }
+
+  /** How the unit of an axis follows from the unit of time. */
+  enum Unit {
+    NONE,
+    TIME,
+    RATE
+  }
+
+  /** How the points of a curve are shown. A step holds its value until the next point. */
+  enum Trace {
+    LINE,
+    LINE_WITH_DOTS,
+    STEPS
+  }
+
+  /** The ends of an axis. */
+  record Span(double low, double high) {}
+
+  /** An axis. */
+  record Scale(String name, Unit unit, Spacing spacing, Span span) {}
+
+  /** A colour and a dash pattern, by index. Pattern 0 is solid. */
+  record Pen(int colour, int dashes) {
+    /** The number of distinct hues. */
+    static final int HUES = 7;
+
+    /** The colour of a legend entry that stands for a dash pattern alone. */
+    static final int GREY = -1;
+
+    /** The pen of one curve among many: dashes tell curves apart once the hues repeat. */
+    static Pen number(int index) {
+      return new Pen(index, index / HUES);
+    }
+  }
+
+  /** Points with ascending x, where a y of NaN is a gap. The arrays are never written to. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Curve(String name, Pen pen, double[] x, double[] y) {
+    /** A curve for a logarithmic y axis, with a gap wherever that cannot show the value. */
+    static Curve positive(String name, Pen pen, double[] x, double[] y) {
+      return new Curve(
+          name,
+          pen,
+          x,
+          Arrays.stream(y)
+              .map(value -> value > 0 && Double.isFinite(value) ? value : Double.NaN)
+              .toArray());
+    }
+
+    /** The greatest y, or 0 if none is positive. */
+    double peak() {
+      return Arrays.stream(y).filter(value -> value > 0).max().orElse(0);
+    }
+  }
+
+  /** A frame, with its share of the height. Without curves it shows the excuse. */
+  record Panel(Scale vertical, Trace trace, List<Curve> curves, int weight, String excuse) {}
+
+  /** A line of the legend: a user's name, and a remark on it that may be empty. */
+  record LegendEntry(String name, String remark, Pen pen) {}
+}

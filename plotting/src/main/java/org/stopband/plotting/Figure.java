@@ -1,0 +1,117 @@
+package org.stopband.plotting;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jfree.chart.JFreeChart;
+import org.jspecify.annotations.Nullable;
+import org.stopband.files.internal.AtomicFiles;
+
+/**
+ * A figure from {@link Plots}. Immutable and thread-safe: each rendering builds a fresh chart.
+ *
+ * <p>Rendering needs no display. If {@code DISPLAY} names one that does not answer, the first
+ * rendering sets {@code java.awt.headless}; a working display is left alone. On a JVM that cannot
+ * draw text, every rendering throws an {@link IllegalStateException} that names the cause.
+ */
+public final class Figure {
+  private static final List<String> TIME_UNITS = List.of("s", "ms", "us", "ns");
+  private static final int SHORTEST_SIDE = 50;
+  private static final int LONGEST_SIDE = 4000;
+
+  private final Drawing drawing;
+  private final String title;
+  private final String timeUnit;
+  private final @Nullable Size size;
+
+  Figure(Drawing drawing) {
+    this(drawing, "", "", null);
+  }
+
+  private Figure(Drawing drawing, String title, String timeUnit, @Nullable Size size) {
+    this.drawing = drawing;
+    this.title = title;
+    this.timeUnit = timeUnit;
+    this.size = size;
+  }
+
+  /** This figure with a title. By default, or if the title is blank, there is none. */
+  public Figure withTitle(String title) {
+    return new Figure(drawing, Labels.printable(title), timeUnit, size);
+  }
+
+  /**
+   * This figure with units in its axis labels, such as "Time t (ns)". Nothing is rescaled. By
+   * default the axes have no unit.
+   *
+   * @param unit the unit that the pulse's times are in: s, ms, us (shown as µs) or ns
+   */
+  public Figure withTimeUnit(String unit) {
+    if (!TIME_UNITS.contains(unit)) {
+      throw new IllegalArgumentException(
+          "the time unit must be s, ms, us or ns, but is '" + unit + "'");
+    }
+    return new Figure(drawing, title, unit.equals("us") ? "µs" : unit, size);
+  }
+
+  /**
+   * This figure with another size, in points (1/72 inch) from 50 to 4000. Text keeps its size
+   * unless it would not fit. By default the width is 320, and the height suits the content.
+   */
+  public Figure withSize(int width, int height) {
+    if (Math.min(width, height) < SHORTEST_SIDE || Math.max(width, height) > LONGEST_SIDE) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "width and height must be from %d to %d points, but are %d and %d",
+              SHORTEST_SIDE,
+              LONGEST_SIDE,
+              width,
+              height));
+    }
+    return new Figure(drawing, title, timeUnit, new Size(width, height));
+  }
+
+  /**
+   * Creates or replaces a file, and creates its folders. A failure leaves an earlier file intact.
+   *
+   * @param file a name that ends in .png or .svg, which decides the format
+   */
+  public void save(Path file) throws IOException {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".png")) {
+      Page page = page();
+      AtomicFiles.write(file, out -> Png.write(page, out));
+    } else if (name.endsWith(".svg")) {
+      byte[] text = svg().getBytes(StandardCharsets.UTF_8);
+      AtomicFiles.write(file, out -> out.write(text));
+    } else {
+      throw new IllegalArgumentException(
+          "a figure's file name must end in .png or .svg, but is '" + file + "'");
+    }
+  }
+
+  /** A standalone SVG document without external references. Its text stays text. */
+  public String svg() {
+    return Svg.of(page());
+  }
+
+  /** A new image with 4 pixels to the point, or at least 2 if a side is over 1000 points. */
+  public BufferedImage image() {
+    return Png.image(page());
+  }
+
+  /** A new chart to restyle. Stacked panels are the subplots of a {@code CombinedDomainXYPlot}. */
+  public JFreeChart chart() {
+    GraphicsSupport.require();
+    return Charts.of(drawing, title, timeUnit);
+  }
+
+  private Page page() {
+    JFreeChart chart = chart();
+    return Page.of(chart, size);
+  }
+}

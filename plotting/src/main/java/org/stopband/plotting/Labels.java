@@ -1,0 +1,84 @@
+package org.stopband.plotting;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import org.stopband.plotting.Drawing.LegendEntry;
+import org.stopband.plotting.Drawing.Scale;
+
+/** The text of labels. */
+final class Labels {
+  /** The characters of an exponent, and below them the same as superscripts. */
+  static final String DIGITS = "−0123456789";
+
+  static final String SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  private static final int LONGEST_NAME = 60;
+
+  private Labels() {}
+
+  /** A user's text with white space as blanks, and with escapes for what XML or a font refuses. */
+  static String printable(String text) {
+    var result = new StringBuilder();
+    for (int point : text.codePoints().toArray()) {
+      if (Character.isWhitespace(point)) {
+        result.append(' ');
+      } else if (Character.isISOControl(point)
+          || Character.getType(point) == Character.SURROGATE
+          || point == 0xFFFE
+          || point == 0xFFFF) {
+        result.append(String.format(Locale.ROOT, "\\u%04X", point));
+      } else {
+        result.appendCodePoint(point);
+      }
+    }
+    return result.toString();
+  }
+
+  /** The text of a legend entry. A very long name loses its middle. */
+  static String of(LegendEntry entry) {
+    String name = printable(entry.name());
+    if (name.codePointCount(0, name.length()) > LONGEST_NAME) {
+      name =
+          name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME / 2))
+              + "…"
+              + name.substring(name.offsetByCodePoints(name.length(), -LONGEST_NAME / 2));
+    }
+    return entry.remark().isEmpty() ? name : name + " (" + entry.remark() + ")";
+  }
+
+  /** The label of an axis whose ticks count in units of 10^exponent, as in "Time t (10⁻⁹ s)". */
+  static String of(Scale scale, String timeUnit, int exponent) {
+    String unit =
+        switch (scale.unit()) {
+          case NONE -> "";
+          case TIME -> timeUnit;
+          case RATE -> timeUnit.isEmpty() ? "" : "rad/" + timeUnit;
+        };
+    String factor = exponent == 0 ? unit : (power(exponent) + " " + unit).strip();
+    return factor.isEmpty() ? scale.name() : scale.name() + " (" + factor + ")";
+  }
+
+  /** 10ⁿ. */
+  static String power(int exponent) {
+    var text = new StringBuilder("10");
+    for (char digit : decimal(BigDecimal.valueOf(exponent)).toCharArray()) {
+      text.append(SUPERSCRIPTS.charAt(DIGITS.indexOf(digit)));
+    }
+    return text.toString();
+  }
+
+  /** A number with all its decimals and a true minus sign. */
+  static String decimal(BigDecimal value) {
+    return value.toPlainString().replace('-', '−');
+  }
+
+  /** A positive number as m×10ⁿ, or plainly if it is near 1. */
+  static String scientific(BigDecimal value) {
+    int exponent = value.precision() - value.scale() - 1;
+    if (Math.abs(exponent) <= 2) {
+      return decimal(value.stripTrailingZeros());
+    }
+    String mantissa = decimal(value.scaleByPowerOfTen(-exponent).stripTrailingZeros());
+    return (mantissa.equals("1") ? "" : mantissa + "×") + power(exponent);
+  }
+}

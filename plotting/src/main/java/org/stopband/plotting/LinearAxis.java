@@ -1,0 +1,62 @@
+package org.stopband.plotting;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.plot.Plot;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jspecify.annotations.Nullable;
+import org.stopband.plotting.Drawing.Scale;
+import org.stopband.plotting.Drawing.Spacing;
+
+/** A linear axis whose tick labels share a power of ten, which its label states. */
+final class LinearAxis extends NumberAxis {
+  private static final long serialVersionUID = 1;
+
+  private final boolean whole;
+  private final int exponent;
+
+  LinearAxis(Scale scale, String timeUnit) {
+    whole = scale.spacing() == Spacing.WHOLE_NUMBERS;
+    int magnitude =
+        (int) Math.floor(Math.log10(Math.max(-scale.span().low(), scale.span().high())));
+    exponent = whole || (magnitude >= -2 && magnitude <= 3) ? 0 : 3 * Math.floorDiv(magnitude, 3);
+    setLabel(Labels.of(scale, timeUnit, exponent));
+  }
+
+  private AxisPainter painter() {
+    return new AxisPainter(this, ticks -> whole ? ticks.wholeNumbers() : ticks.linear(exponent));
+  }
+
+  @Override
+  public List<NumberTick> refreshTicks(
+      Graphics2D graphics, AxisState state, Rectangle2D dataArea, RectangleEdge edge) {
+    return painter().ticks(dataArea, edge);
+  }
+
+  @Override
+  public AxisSpace reserveSpace(
+      Graphics2D graphics,
+      Plot plot,
+      Rectangle2D plotArea,
+      RectangleEdge edge,
+      @Nullable AxisSpace space) {
+    return painter().reserve(plotArea, edge, space);
+  }
+
+  @Override
+  public AxisState draw(
+      Graphics2D graphics,
+      double cursor,
+      Rectangle2D plotArea,
+      Rectangle2D dataArea,
+      RectangleEdge edge,
+      @Nullable PlotRenderingInfo info) {
+    return painter().draw(graphics, cursor, plotArea, dataArea, edge);
+  }
+}

@@ -1,0 +1,87 @@
+package org.stopband.plotting;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.block.RectangleConstraint;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.Size2D;
+import org.jfree.data.Range;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chart at a size. If its text would not fit, it is laid out on a canvas {@code zoom} times as
+ * large, which then shrinks to that size.
+ */
+record Page(JFreeChart chart, Size size, double zoom) {
+  private static final int WIDTH = 320;
+  private static final int HEIGHT_OF_ONE_PANEL = 165;
+  private static final int HEIGHT_OF_STACKED_PANEL = 120;
+  private static final int LEAST_WIDTH = 180;
+
+  /** The height of the horizontal axis and the margins. */
+  private static final int TRIM = 38;
+
+  /** Without a size, the height follows from the panels, the title and the legend. */
+  static Page of(JFreeChart chart, @Nullable Size wanted) {
+    int panels = Charts.panels(chart).size();
+    int plotHeight = TRIM + Math.max(HEIGHT_OF_ONE_PANEL, panels * HEIGHT_OF_STACKED_PANEL);
+    Size size =
+        wanted != null
+            ? wanted
+            : new Size(
+                WIDTH, (int) Math.min(4 * WIDTH, plotHeight + headings(chart, WIDTH).height));
+    double zoom = 1;
+    while (!fits(chart, zoom * size.width(), zoom * size.height())) {
+      zoom *= 1.05;
+    }
+    return new Page(chart, size, zoom);
+  }
+
+  private static boolean fits(JFreeChart chart, double width, double height) {
+    if (width < LEAST_WIDTH) {
+      return false;
+    }
+    List<XYPlot> panels = Charts.panels(chart);
+    double tallestPerWeight =
+        panels.stream()
+            .mapToDouble(
+                panel -> AxisPainter.label(panel.getRangeAxis()).width() / panel.getWeight())
+            .max()
+            .orElse(0);
+    double labels = tallestPerWeight * panels.stream().mapToInt(XYPlot::getWeight).sum();
+    Size2D headings = headings(chart, width);
+    return headings.width <= chart.getPadding().trimWidth(width)
+        && headings.height + TRIM + labels + Charts.PANEL_GAP * (panels.size() - 1) <= height;
+  }
+
+  /** The room that the title and the legend take when they wrap to a width. */
+  private static Size2D headings(JFreeChart chart, double width) {
+    Graphics2D ruler = Style.ruler();
+    var limit =
+        new RectangleConstraint(
+            new Range(0, chart.getPadding().trimWidth(width)), new Range(0, Double.MAX_VALUE));
+    var total = new Size2D();
+    if (chart.getTitle() != null) {
+      total.height += chart.getTitle().arrange(ruler, limit).height;
+    }
+    if (chart.getLegend() != null) {
+      total.height += chart.getLegend().arrange(ruler, limit).height;
+      LegendItemCollection items = chart.getPlot().getLegendItems();
+      for (int k = 0; k < items.getItemCount(); k++) {
+        String text = items.get(k).getLabel();
+        int length = ruler.getFontMetrics(Style.fontFor(text, Style.SMALL_SIZE)).stringWidth(text);
+        total.width = Math.max(total.width, Charts.LEGEND_SAMPLE_WIDTH + length);
+      }
+    }
+    ruler.dispose();
+    return total;
+  }
+
+  /** The area that the chart is laid out on. */
+  Rectangle2D canvas() {
+    return new Rectangle2D.Double(0, 0, zoom * size.width(), zoom * size.height());
+  }
+}

@@ -1,0 +1,75 @@
+package org.stopband.plotting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stopband.plotting.Drawing.Curve;
+import org.stopband.plotting.Drawing.LegendEntry;
+import org.stopband.plotting.Drawing.Panel;
+import org.stopband.plotting.Drawing.Pen;
+import org.stopband.plotting.Drawing.Scale;
+import org.stopband.plotting.Drawing.Spacing;
+import org.stopband.plotting.Drawing.Span;
+import org.stopband.plotting.Drawing.Trace;
+import org.stopband.plotting.Drawing.Unit;
+import org.stopband.pulse.PulseSequence;
+
+/** Lays out a pulse train. */
+final class PulseDrawing {
+  private static final int CONTROLS_PER_PANEL = 4;
+  private static final int MOST_PANELS = 4;
+
+  /** A curve that travels its own height this often covers whatever lies behind it. */
+  private static final double BUSY_TRAVEL = 60;
+
+  private PulseDrawing() {}
+
+  static Drawing of(PulseSequence pulse) {
+    List<Curve> curves = steps(pulse.flattened());
+    double duration = pulse.duration() > 0 ? pulse.duration() : 1;
+    var time =
+        new Scale("Time t", Unit.TIME, Spacing.LINEAR, new Span(-0.02 * duration, 1.02 * duration));
+    int perPanel = curves.stream().anyMatch(PulseDrawing::isBusy) ? 1 : CONTROLS_PER_PANEL;
+    int count = Math.max(1, Math.min(MOST_PANELS, (curves.size() + perPanel - 1) / perPanel));
+    String excuse =
+        pulse.controls().isEmpty() ? "The pulse has no controls" : "The pulse has zero duration";
+    List<Panel> panels = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      List<Curve> group =
+          curves.subList(k * curves.size() / count, (k + 1) * curves.size() / count);
+      var amplitude = new Scale("Amplitude u", Unit.RATE, Spacing.LINEAR, Spans.aroundZero(group));
+      panels.add(new Panel(amplitude, Trace.STEPS, group, 1, excuse));
+    }
+    return new Drawing(
+        time,
+        panels,
+        curves.stream().map(curve -> new LegendEntry(curve.name(), "", curve.pen())).toList());
+  }
+
+  /** A point at the start of each segment that has a length, and one at the end of the last. */
+  private static List<Curve> steps(PulseSequence pulse) {
+    double[] times = pulse.times();
+    double[] lengths = pulse.durations();
+    int[] kept = IntStream.range(0, lengths.length).filter(k -> lengths[k] > 0).toArray();
+    if (kept.length == 0) {
+      return List.of();
+    }
+    double[] edges = new double[kept.length + 1];
+    Arrays.setAll(edges, k -> times[k < kept.length ? kept[k] : lengths.length]);
+    List<Curve> curves = new ArrayList<>();
+    for (String control : pulse.controls()) {
+      double[] amplitudes = pulse.amplitudes(control);
+      double[] heights = new double[edges.length];
+      Arrays.setAll(heights, k -> amplitudes[kept[Math.min(k, kept.length - 1)]]);
+      curves.add(new Curve(control, Pen.number(curves.size()), edges, heights));
+    }
+    return curves;
+  }
+
+  private static boolean isBusy(Curve curve) {
+    double[] y = curve.y();
+    double travel = IntStream.range(1, y.length).mapToDouble(k -> Math.abs(y[k] - y[k - 1])).sum();
+    return travel > BUSY_TRAVEL * Arrays.stream(y).map(Math::abs).max().orElse(0);
+  }
+}

@@ -1,0 +1,82 @@
+package org.stopband.plotting;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.stopband.plotting.Drawing.Curve;
+import org.stopband.plotting.Drawing.Span;
+
+/** Chooses the ranges of axes. */
+final class Spans {
+  /** The room between the data and the frame, as a share of the data's range. */
+  static final double MARGIN = 0.06;
+
+  /** How far below its peak a curve is followed. */
+  private static final double DEPTH = 1e-16;
+
+  /** How far below the lowest point of its envelope a curve's notches are followed. */
+  private static final double NOTCH_DEPTH = 1e-2;
+
+  private static final int ENVELOPE_BINS = 40;
+  private static final int FEWEST_POINTS_IN_BIN = 3;
+
+  /** A range of fewer decades counts as one value. */
+  private static final double FLAT = 1e-6;
+
+  private Spans() {}
+
+  /** A linear range that holds the curves and zero. */
+  static Span aroundZero(List<Curve> curves) {
+    DoubleSummaryStatistics values =
+        curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.y())).summaryStatistics();
+    double low = Math.min(0, values.getMin());
+    double high = Math.max(0, values.getMax());
+    double margin = low == high ? 1 : MARGIN * high - MARGIN * low;
+    return new Span(low - margin, high + margin);
+  }
+
+  /** A logarithmic range that holds the positive values. One value gets a decade on either side. */
+  static Span logarithmic(DoubleStream values, double margin) {
+    DoubleSummaryStatistics positive = values.filter(value -> value > 0).summaryStatistics();
+    if (positive.getCount() == 0) {
+      return new Span(1, 10);
+    }
+    double decades = Math.log10(positive.getMax()) - Math.log10(positive.getMin());
+    double factor = Math.pow(10, decades < FLAT ? 1.2 : margin * decades);
+    return new Span(
+        Math.max(Double.MIN_VALUE, positive.getMin() / factor),
+        Math.min(Double.MAX_VALUE, positive.getMax() * factor));
+  }
+
+  /**
+   * The least and the greatest value of a curve that a log-log plot should show. The upper envelope
+   * decides, because the depth of a notch tells only how near the grid came to a zero.
+   *
+   * @param floor the level of rounding errors, which must be below the peak
+   */
+  static DoubleStream extent(Curve curve, double floor) {
+    double[] x = curve.x();
+    double[] y = curve.y();
+    double binRatio = Math.exp((Math.log(x[x.length - 1]) - Math.log(x[0])) / ENVELOPE_BINS);
+    double peak = curve.peak();
+    double least = peak;
+    double envelope = peak;
+    double binPeak = 0;
+    int binStart = 0;
+    for (int k = 0; k < y.length; k++) {
+      if (y[k] > floor) {
+        least = Math.min(least, y[k]);
+        binPeak = Math.max(binPeak, y[k]);
+      }
+      if (k + 1 - binStart >= FEWEST_POINTS_IN_BIN && x[k] >= x[binStart] * binRatio) {
+        envelope = binPeak > 0 ? Math.min(envelope, binPeak) : envelope;
+        binPeak = 0;
+        binStart = k + 1;
+      }
+    }
+    // Too few points have no envelope to speak of.
+    double notches = y.length < 4 * FEWEST_POINTS_IN_BIN ? 0 : NOTCH_DEPTH * envelope;
+    return DoubleStream.of(Math.max(least, Math.max(notches, DEPTH * peak)), peak);
+  }
+}

@@ -1,0 +1,121 @@
+package org.stopband.plotting;
+
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.OutputKeys;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jfree.chart.JFreeChart;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+/** Renders a page as SVG, and strips what Batik writes without need. */
+final class Svg {
+  private static final String FONTS = String.join(",", Style.FAMILIES) + ",sans-serif";
+
+  private Svg() {}
+
+  /** Synchronised, because Batik shares its number formats between all documents. */
+  static synchronized String of(Page page) {
+    try {
+      Document document =
+          DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();
+      Element root = draw(page, document);
+      compact(root);
+      Rectangle2D canvas = page.canvas();
+      root.setAttribute("width", page.size().width() + "pt");
+      root.setAttribute("height", page.size().height() + "pt");
+      root.setAttribute(
+          "viewBox", "0 0 " + number(canvas.getWidth()) + " " + number(canvas.getHeight()));
+      root.setAttribute("font-family", FONTS);
+      root.setAttribute("role", "img");
+      root.setAttribute("aria-label", description(page.chart()));
+
+      Transformer writer = TransformerFactory.newDefaultInstance().newTransformer();
+      writer.setOutputProperty(OutputKeys.OMIT_XML_DECLARATION, "yes");
+      var text = new StringWriter();
+      writer.transform(new DOMSource(root), new StreamResult(text));
+      return text.toString();
+    } catch (ParserConfigurationException | TransformerException failure) {
+      throw new IllegalStateException("cannot write SVG: " + failure.getMessage(), failure);
+    }
+  }
+
+  private static Element draw(Page page, Document document) {
+    SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
+    context.setComment(null);
+    context.setPrecision(2);
+    Graphics2D ruler = Style.ruler();
+    var graphics =
+        new SVGGraphics2D(context, false) {
+          // Batik's own metrics round the width of each letter to a whole point.
+          @Override
+          public FontMetrics getFontMetrics(Font font) {
+            return ruler.getFontMetrics(font);
+          }
+        };
+    page.chart().draw(graphics, page.canvas());
+    Element root = graphics.getRoot();
+    graphics.dispose();
+    ruler.dispose();
+    return root;
+  }
+
+  private static void compact(Element root) {
+    // A clip is named after its shape, so that figures inlined in one page cannot mix theirs up.
+    Map<String, String> clips = new HashMap<>();
+    for (Element clip : descendants(root, "clipPath")) {
+      String shape = ((Element) clip.getFirstChild()).getAttribute("d");
+      String name = "clip" + Integer.toHexString(shape.hashCode());
+      clips.put("url(#" + clip.getAttribute("id") + ")", "url(#" + name + ")");
+      clip.setAttribute("id", name);
+    }
+    for (Element element : descendants(root, "*")) {
+      String clip = clips.get(element.getAttribute("clip-path"));
+      if (clip != null && element.getTagName().equals("path")) {
+        element.setAttribute("clip-path", clip);
+      } else {
+        element.removeAttribute("clip-path");
+      }
+      List.of("font-family", "text-rendering", "shape-rendering").forEach(element::removeAttribute);
+    }
+    root.setAttribute("text-rendering", "geometricPrecision");
+    root.removeAttribute("xmlns:xlink");
+  }
+
+  private static List<Element> descendants(Element root, String tag) {
+    NodeList nodes = root.getElementsByTagName(tag);
+    return IntStream.range(0, nodes.getLength()).mapToObj(k -> (Element) nodes.item(k)).toList();
+  }
+
+  /** What a screen reader says. */
+  private static String description(JFreeChart chart) {
+    return Charts.panels(chart).stream()
+            .map(panel -> panel.getRangeAxis().getLabel())
+            .distinct()
+            .collect(Collectors.joining(" and "))
+        + " against "
+        + chart.getXYPlot().getDomainAxis().getLabel();
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(Math.round(100 * value), 2).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,176 @@
+package org.stopband.plotting;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.TickType;
+import org.jfree.chart.ui.TextAnchor;
+
+/** Places the ticks of an axis of a given length, in points, so that their labels do not touch. */
+final class Ticks {
+  private static final int[] ROUND_MANTISSAS = {1, 2, 5};
+  private static final int[] DECADE_STRIDES = {1, 2, 3, 4, 5, 10, 20, 50, 100, 200};
+
+  /** The least length of a decade that has ticks at 2 to 9. */
+  private static final double SUBDIVIDED_DECADE = 14;
+
+  private static final double LEAST_MINOR_DISTANCE = 2.5;
+
+  /** Keeps a tick that rounding has moved just beyond an end, as a share of the axis. */
+  private static final double SLACK = 1e-9;
+
+  private final double low;
+  private final double high;
+  private final double length;
+  private final ToDoubleFunction<String> room;
+
+  /**
+   * {@code room} gives the length of axis that a label needs, its distance to the next included.
+   */
+  Ticks(double low, double high, double length, ToDoubleFunction<String> room) {
+    this.low = low;
+    this.high = high;
+    this.length = Math.max(1, length);
+    this.room = room;
+  }
+
+  /** Ticks at round numbers, labelled in units of 10^exponent. */
+  List<NumberTick> linear(int exponent) {
+    return evenly(false, false, value -> Labels.decimal(value.scaleByPowerOfTen(-exponent)));
+  }
+
+  /** Ticks at round whole numbers. */
+  List<NumberTick> wholeNumbers() {
+    return evenly(true, false, Labels::decimal);
+  }
+
+  /** Labels at powers of ten; failing two of those, at 1, 2 and 5 times one; else evenly. */
+  List<NumberTick> logarithmic() {
+    double decade = length / (Math.log10(high) - Math.log10(low));
+    List<NumberTick> ticks = List.of();
+    for (int stride : DECADE_STRIDES) {
+      ticks = powers(stride, decade);
+      if (fit(ticks, true)) {
+        break;
+      }
+    }
+    if (majors(ticks).size() >= 2 || high / low >= 100) {
+      return ticks;
+    }
+    List<NumberTick> round = roundMultiples();
+    if (majors(round).size() >= 3 && fit(round, true)) {
+      return round;
+    }
+    return evenly(false, true, Labels::scientific);
+  }
+
+  private List<NumberTick> powers(int stride, double decade) {
+    int minorStride = decade >= LEAST_MINOR_DISTANCE || stride % 5 != 0 ? 1 : stride / 5;
+    int lastMantissa = stride == 1 && decade >= SUBDIVIDED_DECADE ? 9 : 1;
+    List<NumberTick> ticks = new ArrayList<>();
+    for (int power : exponents()) {
+      for (int mantissa = 1; mantissa <= lastMantissa && power % minorStride == 0; mantissa++) {
+        boolean major = mantissa == 1 && power % stride == 0;
+        add(ticks, BigDecimal.valueOf(mantissa, -power), major ? Labels.power(power) : "", true);
+      }
+    }
+    return ticks;
+  }
+
+  private List<NumberTick> roundMultiples() {
+    List<NumberTick> ticks = new ArrayList<>();
+    for (int power : exponents()) {
+      for (int mantissa = 1; mantissa <= 9; mantissa++) {
+        BigDecimal value = BigDecimal.valueOf(mantissa, -power);
+        add(ticks, value, 10 % mantissa == 0 ? Labels.scientific(value) : "", true);
+      }
+    }
+    return ticks;
+  }
+
+  private int[] exponents() {
+    return IntStream.rangeClosed(
+            (int) Math.floor(Math.log10(low)), (int) Math.ceil(Math.log10(high)))
+        .toArray();
+  }
+
+  /** The finest step of 1, 2 or 5 times a power of ten whose labels fit. */
+  private List<NumberTick> evenly(
+      boolean whole, boolean logarithmic, Function<BigDecimal, String> label) {
+    double finest = Math.max(whole ? 1 : Double.MIN_VALUE, (high - low) / Math.max(8, length / 40));
+    for (int power = (int) Math.floor(Math.log10(finest)); ; power++) {
+      for (int mantissa : ROUND_MANTISSAS) {
+        BigDecimal step = BigDecimal.valueOf(mantissa, -power);
+        if (step.doubleValue() < finest) {
+          continue;
+        }
+        int parts = mantissa == 2 ? 4 : 5;
+        List<NumberTick> ticks =
+            multiples(
+                step,
+                whole && power == 0 ? mantissa : whole && mantissa == 2 ? 2 : parts,
+                logarithmic,
+                label);
+        if (fit(ticks, logarithmic)) {
+          return ticks;
+        }
+      }
+    }
+  }
+
+  private List<NumberTick> multiples(
+      BigDecimal step, int parts, boolean logarithmic, Function<BigDecimal, String> label) {
+    BigDecimal minor = step.divide(BigDecimal.valueOf(parts));
+    long first = BigDecimal.valueOf(low).divide(minor, 0, RoundingMode.FLOOR).longValue();
+    long last = BigDecimal.valueOf(high).divide(minor, 0, RoundingMode.CEILING).longValue();
+    List<NumberTick> ticks = new ArrayList<>();
+    for (long k = first; k <= last; k++) {
+      String text = "";
+      if (k % parts == 0) {
+        text = k == 0 ? "0" : label.apply(step.multiply(BigDecimal.valueOf(k / parts)));
+      }
+      add(ticks, minor.multiply(BigDecimal.valueOf(k)), text, logarithmic);
+    }
+    return ticks;
+  }
+
+  /** Adds a tick if it is on the axis. One without a label is minor. */
+  private void add(List<NumberTick> ticks, BigDecimal value, String label, boolean logarithmic) {
+    double share = share(value.doubleValue(), logarithmic);
+    if (share >= -SLACK && share <= 1 + SLACK) {
+      TickType type = label.isEmpty() ? TickType.MINOR : TickType.MAJOR;
+      ticks.add(
+          new NumberTick(
+              type, value.doubleValue(), label, TextAnchor.CENTER, TextAnchor.CENTER, 0));
+    }
+  }
+
+  private double share(double value, boolean logarithmic) {
+    return logarithmic
+        ? (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low))
+        : (value - low) / (high - low);
+  }
+
+  private boolean fit(List<NumberTick> ticks, boolean logarithmic) {
+    List<NumberTick> majors = majors(ticks);
+    for (int k = 1; k < majors.size(); k++) {
+      NumberTick left = majors.get(k - 1);
+      NumberTick right = majors.get(k);
+      double distance =
+          length * (share(right.getValue(), logarithmic) - share(left.getValue(), logarithmic));
+      if (2 * distance < room.applyAsDouble(left.getText()) + room.applyAsDouble(right.getText())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static List<NumberTick> majors(List<NumberTick> ticks) {
+    return ticks.stream().filter(tick -> !tick.getText().isEmpty()).toList();
+  }
+}
