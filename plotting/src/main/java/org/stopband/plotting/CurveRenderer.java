@@ -26,6 +26,9 @@ final class CurveRenderer extends AbstractXYItemRenderer {
   private static final double DOT_RADIUS = 1.7;
   private static final float SHADE_OPACITY = 0.12f;
 
+  /** More shaded areas than this blend into mud. */
+  private static final int MOST_SHADED = 2;
+
   private final Trace trace;
 
   CurveRenderer(Trace trace) {
@@ -76,12 +79,13 @@ final class CurveRenderer extends AbstractXYItemRenderer {
     }
     Path2D path = line.finish();
     dots.addAll(line.lonePoints());
-    paint(graphics, series, path, dots);
+    paint(graphics, series, path, steps && data.getSeriesCount() <= MOST_SHADED, dots);
   }
 
-  private void paint(Graphics2D graphics, int series, Path2D path, List<Point2D> dots) {
+  private void paint(
+      Graphics2D graphics, int series, Path2D path, boolean shaded, List<Point2D> dots) {
     graphics.setPaint(lookupSeriesPaint(series));
-    if (trace == Trace.STEPS) {
+    if (shaded) {
       Composite opaque = graphics.getComposite();
       graphics.setComposite(AlphaComposite.SrcOver.derive(SHADE_OPACITY));
       graphics.fill(path);

@@ -111,7 +111,6 @@ public final class Figure {
   }
 
   private Page page() {
-    JFreeChart chart = chart();
-    return Page.of(chart, size);
+    return Page.of(chart(), size);
   }
 }

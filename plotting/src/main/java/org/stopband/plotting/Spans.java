@@ -3,7 +3,9 @@ package org.stopband.plotting;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.stopband.plotting.Drawing.Curve;
 import org.stopband.plotting.Drawing.Span;
 
@@ -20,6 +22,9 @@ final class Spans {
 
   private static final int ENVELOPE_BINS = 40;
   private static final int FEWEST_POINTS_IN_BIN = 3;
+
+  /** The width of a curve's ends, as a share of a bin. */
+  private static final double END_SHARE = 0.2;
 
   /** A range of fewer decades counts as one value. */
   private static final double FLAT = 1e-6;
@@ -77,6 +82,24 @@ final class Spans {
     }
     // Too few points have no envelope to speak of.
     double notches = y.length < 4 * FEWEST_POINTS_IN_BIN ? 0 : NOTCH_DEPTH * envelope;
-    return DoubleStream.of(Math.max(least, Math.max(notches, DEPTH * peak)), peak);
+    double endRatio = Math.pow(binRatio, END_SHARE);
+    double head = endPeak(y, k -> k < FEWEST_POINTS_IN_BIN || x[k] <= x[0] * endRatio, floor);
+    double tail =
+        endPeak(
+            y,
+            k -> y.length - k <= FEWEST_POINTS_IN_BIN || x[k] * endRatio >= x[x.length - 1],
+            floor);
+    double lowest = Math.min(notches, Math.min(head, tail));
+    return DoubleStream.of(Math.max(least, Math.max(lowest, DEPTH * peak)), peak);
+  }
+
+  /** The envelope at one end, where a steep slope takes it far below the peak of the last bin. */
+  private static double endPeak(double[] y, IntPredicate atEnd, double floor) {
+    return IntStream.range(0, y.length)
+        .filter(atEnd)
+        .mapToDouble(k -> y[k])
+        .filter(value -> value > floor)
+        .max()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 }

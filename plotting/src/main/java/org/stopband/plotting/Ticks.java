@@ -103,6 +103,7 @@ final class Ticks {
   private List<NumberTick> evenly(
       boolean whole, boolean logarithmic, Function<BigDecimal, String> label) {
     double finest = Math.max(whole ? 1 : Double.MIN_VALUE, (high - low) / Math.max(8, length / 40));
+    List<NumberTick> crowded = List.of();
     for (int power = (int) Math.floor(Math.log10(finest)); ; power++) {
       for (int mantissa : ROUND_MANTISSAS) {
         BigDecimal step = BigDecimal.valueOf(mantissa, -power);
@@ -110,17 +111,31 @@ final class Ticks {
           continue;
         }
         int parts = mantissa == 2 ? 4 : 5;
-        List<NumberTick> ticks =
-            multiples(
-                step,
-                whole && power == 0 ? mantissa : whole && mantissa == 2 ? 2 : parts,
-                logarithmic,
-                label);
-        if (fit(ticks, logarithmic)) {
-          return ticks;
+        if (whole && step.doubleValue() < 10) {
+          parts = mantissa;
         }
+        List<NumberTick> ticks = multiples(step, parts, logarithmic, label);
+        if (fit(ticks, logarithmic)) {
+          List<NumberTick> ends = labelledAtEnds(crowded);
+          return majors(ticks).size() < majors(ends).size() && fit(ends, logarithmic)
+              ? ends
+              : ticks;
+        }
+        crowded = ticks;
       }
     }
+  }
+
+  /** One label gives no scale, so it is better to keep the outer two of a step that is too fine. */
+  private static List<NumberTick> labelledAtEnds(List<NumberTick> ticks) {
+    List<NumberTick> majors = majors(ticks);
+    return ticks.stream()
+        .map(
+            tick ->
+                majors.indexOf(tick) > 0 && majors.indexOf(tick) < majors.size() - 1
+                    ? tick(tick.getValue(), "")
+                    : tick)
+        .toList();
   }
 
   private List<NumberTick> multiples(
@@ -139,15 +154,18 @@ final class Ticks {
     return ticks;
   }
 
-  /** Adds a tick if it is on the axis. One without a label is minor. */
+  /** Adds a tick if it is on the axis. */
   private void add(List<NumberTick> ticks, BigDecimal value, String label, boolean logarithmic) {
     double share = share(value.doubleValue(), logarithmic);
     if (share >= -SLACK && share <= 1 + SLACK) {
-      TickType type = label.isEmpty() ? TickType.MINOR : TickType.MAJOR;
-      ticks.add(
-          new NumberTick(
-              type, value.doubleValue(), label, TextAnchor.CENTER, TextAnchor.CENTER, 0));
+      ticks.add(tick(value.doubleValue(), label));
     }
+  }
+
+  /** A tick without a label is minor. */
+  private static NumberTick tick(double value, String label) {
+    TickType type = label.isEmpty() ? TickType.MINOR : TickType.MAJOR;
+    return new NumberTick(type, value, label, TextAnchor.CENTER, TextAnchor.CENTER, 0);
   }
 
   private double share(double value, boolean logarithmic) {
