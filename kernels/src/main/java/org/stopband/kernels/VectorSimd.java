@@ -1,5 +1,7 @@
 package org.stopband.kernels;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.stopband.kernels.Trigonometry.COSINE;
 import static org.stopband.kernels.Trigonometry.LARGEST_REDUCED;
 import static org.stopband.kernels.Trigonometry.PI_TAIL;
@@ -12,7 +14,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels in the Vector API. Tiles are written out, because only local variables stay in
- * registers. Masks are slow on JDK 17, so what does not fill a vector goes to the plain kernels.
+ * registers. No helper may take or return a vector: where the JIT declines to inline it, the vector
+ * is boxed. Masks are slow on JDK 17, so what does not fill a vector goes to the plain kernels.
  */
 final class VectorSimd implements Simd {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -54,37 +57,37 @@ final class VectorSimd implements Simd {
 
   private static void fourByThree(int i, int j, int depth, Strided a, Strided b, Strided c) {
     int at = c.at(i, j);
-    var c00 = load(c.data, at);
-    var c01 = load(c.data, at + WIDTH);
-    var c02 = load(c.data, at + 2 * WIDTH);
-    var c10 = load(c.data, at + c.rowStride);
-    var c11 = load(c.data, at + c.rowStride + WIDTH);
-    var c12 = load(c.data, at + c.rowStride + 2 * WIDTH);
-    var c20 = load(c.data, at + 2 * c.rowStride);
-    var c21 = load(c.data, at + 2 * c.rowStride + WIDTH);
-    var c22 = load(c.data, at + 2 * c.rowStride + 2 * WIDTH);
-    var c30 = load(c.data, at + 3 * c.rowStride);
-    var c31 = load(c.data, at + 3 * c.rowStride + WIDTH);
-    var c32 = load(c.data, at + 3 * c.rowStride + 2 * WIDTH);
+    var c00 = fromArray(SPECIES, c.data, at);
+    var c01 = fromArray(SPECIES, c.data, at + WIDTH);
+    var c02 = fromArray(SPECIES, c.data, at + 2 * WIDTH);
+    var c10 = fromArray(SPECIES, c.data, at + c.rowStride);
+    var c11 = fromArray(SPECIES, c.data, at + c.rowStride + WIDTH);
+    var c12 = fromArray(SPECIES, c.data, at + c.rowStride + 2 * WIDTH);
+    var c20 = fromArray(SPECIES, c.data, at + 2 * c.rowStride);
+    var c21 = fromArray(SPECIES, c.data, at + 2 * c.rowStride + WIDTH);
+    var c22 = fromArray(SPECIES, c.data, at + 2 * c.rowStride + 2 * WIDTH);
+    var c30 = fromArray(SPECIES, c.data, at + 3 * c.rowStride);
+    var c31 = fromArray(SPECIES, c.data, at + 3 * c.rowStride + WIDTH);
+    var c32 = fromArray(SPECIES, c.data, at + 3 * c.rowStride + 2 * WIDTH);
     int left = a.at(i, 0);
     int right = b.at(0, j);
     for (int k = 0; k < depth; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = load(b.data, right);
-      var b1 = load(b.data, right + WIDTH);
-      var b2 = load(b.data, right + 2 * WIDTH);
-      var a0 = all(a.data[left]);
+      var b0 = fromArray(SPECIES, b.data, right);
+      var b1 = fromArray(SPECIES, b.data, right + WIDTH);
+      var b2 = fromArray(SPECIES, b.data, right + 2 * WIDTH);
+      var a0 = broadcast(SPECIES, a.data[left]);
       c00 = a0.fma(b0, c00);
       c01 = a0.fma(b1, c01);
       c02 = a0.fma(b2, c02);
-      var a1 = all(a.data[left + a.rowStride]);
+      var a1 = broadcast(SPECIES, a.data[left + a.rowStride]);
       c10 = a1.fma(b0, c10);
       c11 = a1.fma(b1, c11);
       c12 = a1.fma(b2, c12);
-      var a2 = all(a.data[left + 2 * a.rowStride]);
+      var a2 = broadcast(SPECIES, a.data[left + 2 * a.rowStride]);
       c20 = a2.fma(b0, c20);
       c21 = a2.fma(b1, c21);
       c22 = a2.fma(b2, c22);
-      var a3 = all(a.data[left + 3 * a.rowStride]);
+      var a3 = broadcast(SPECIES, a.data[left + 3 * a.rowStride]);
       c30 = a3.fma(b0, c30);
       c31 = a3.fma(b1, c31);
       c32 = a3.fma(b2, c32);
@@ -105,29 +108,29 @@ final class VectorSimd implements Simd {
 
   private static void fourByTwo(int i, int j, int depth, Strided a, Strided b, Strided c) {
     int at = c.at(i, j);
-    var c00 = load(c.data, at);
-    var c01 = load(c.data, at + WIDTH);
-    var c10 = load(c.data, at + c.rowStride);
-    var c11 = load(c.data, at + c.rowStride + WIDTH);
-    var c20 = load(c.data, at + 2 * c.rowStride);
-    var c21 = load(c.data, at + 2 * c.rowStride + WIDTH);
-    var c30 = load(c.data, at + 3 * c.rowStride);
-    var c31 = load(c.data, at + 3 * c.rowStride + WIDTH);
+    var c00 = fromArray(SPECIES, c.data, at);
+    var c01 = fromArray(SPECIES, c.data, at + WIDTH);
+    var c10 = fromArray(SPECIES, c.data, at + c.rowStride);
+    var c11 = fromArray(SPECIES, c.data, at + c.rowStride + WIDTH);
+    var c20 = fromArray(SPECIES, c.data, at + 2 * c.rowStride);
+    var c21 = fromArray(SPECIES, c.data, at + 2 * c.rowStride + WIDTH);
+    var c30 = fromArray(SPECIES, c.data, at + 3 * c.rowStride);
+    var c31 = fromArray(SPECIES, c.data, at + 3 * c.rowStride + WIDTH);
     int left = a.at(i, 0);
     int right = b.at(0, j);
     for (int k = 0; k < depth; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = load(b.data, right);
-      var b1 = load(b.data, right + WIDTH);
-      var a0 = all(a.data[left]);
+      var b0 = fromArray(SPECIES, b.data, right);
+      var b1 = fromArray(SPECIES, b.data, right + WIDTH);
+      var a0 = broadcast(SPECIES, a.data[left]);
       c00 = a0.fma(b0, c00);
       c01 = a0.fma(b1, c01);
-      var a1 = all(a.data[left + a.rowStride]);
+      var a1 = broadcast(SPECIES, a.data[left + a.rowStride]);
       c10 = a1.fma(b0, c10);
       c11 = a1.fma(b1, c11);
-      var a2 = all(a.data[left + 2 * a.rowStride]);
+      var a2 = broadcast(SPECIES, a.data[left + 2 * a.rowStride]);
       c20 = a2.fma(b0, c20);
       c21 = a2.fma(b1, c21);
-      var a3 = all(a.data[left + 3 * a.rowStride]);
+      var a3 = broadcast(SPECIES, a.data[left + 3 * a.rowStride]);
       c30 = a3.fma(b0, c30);
       c31 = a3.fma(b1, c31);
     }
@@ -143,21 +146,21 @@ final class VectorSimd implements Simd {
 
   private static void fourByOne(int i, int j, int depth, Strided a, Strided b, Strided c) {
     int at = c.at(i, j);
-    var c00 = load(c.data, at);
-    var c10 = load(c.data, at + c.rowStride);
-    var c20 = load(c.data, at + 2 * c.rowStride);
-    var c30 = load(c.data, at + 3 * c.rowStride);
+    var c00 = fromArray(SPECIES, c.data, at);
+    var c10 = fromArray(SPECIES, c.data, at + c.rowStride);
+    var c20 = fromArray(SPECIES, c.data, at + 2 * c.rowStride);
+    var c30 = fromArray(SPECIES, c.data, at + 3 * c.rowStride);
     int left = a.at(i, 0);
     int right = b.at(0, j);
     for (int k = 0; k < depth; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = load(b.data, right);
-      var a0 = all(a.data[left]);
+      var b0 = fromArray(SPECIES, b.data, right);
+      var a0 = broadcast(SPECIES, a.data[left]);
       c00 = a0.fma(b0, c00);
-      var a1 = all(a.data[left + a.rowStride]);
+      var a1 = broadcast(SPECIES, a.data[left + a.rowStride]);
       c10 = a1.fma(b0, c10);
-      var a2 = all(a.data[left + 2 * a.rowStride]);
+      var a2 = broadcast(SPECIES, a.data[left + 2 * a.rowStride]);
       c20 = a2.fma(b0, c20);
-      var a3 = all(a.data[left + 3 * a.rowStride]);
+      var a3 = broadcast(SPECIES, a.data[left + 3 * a.rowStride]);
       c30 = a3.fma(b0, c30);
     }
     c00.intoArray(c.data, at);
@@ -168,12 +171,12 @@ final class VectorSimd implements Simd {
 
   private static void oneByOne(int i, int j, int depth, Strided a, Strided b, Strided c) {
     int at = c.at(i, j);
-    var c00 = load(c.data, at);
+    var c00 = fromArray(SPECIES, c.data, at);
     int left = a.at(i, 0);
     int right = b.at(0, j);
     for (int k = 0; k < depth; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = load(b.data, right);
-      var a0 = all(a.data[left]);
+      var b0 = fromArray(SPECIES, b.data, right);
+      var a0 = broadcast(SPECIES, a.data[left]);
       c00 = a0.fma(b0, c00);
     }
     c00.intoArray(c.data, at);
@@ -183,23 +186,28 @@ final class VectorSimd implements Simd {
   public void cosSin(int length, double scale, double[] values, double[] cos, double[] sin) {
     int j = 0;
     for (; j + WIDTH <= length; j += WIDTH) {
-      var angle = load(values, j).mul(all(scale));
-      if (angle.abs().compare(VectorOperators.GT, all(LARGEST_REDUCED)).anyTrue()) {
+      var angle = fromArray(SPECIES, values, j).mul(broadcast(SPECIES, scale));
+      if (angle.abs().compare(VectorOperators.GT, broadcast(SPECIES, LARGEST_REDUCED)).anyTrue()) {
         break;
       }
-      var rounder = all(ROUNDER);
-      var k = angle.mul(all(1 / Math.PI)).add(rounder).sub(rounder);
-      var r = k.fma(all(-PI_TAIL), k.fma(all(-Math.PI), angle));
-      var half = k.mul(all(0.5));
-      var sign = half.add(rounder).sub(rounder).sub(half).abs().fma(all(-4), all(1));
+      var rounder = broadcast(SPECIES, ROUNDER);
+      var k = angle.mul(broadcast(SPECIES, 1 / Math.PI)).add(rounder).sub(rounder);
+      var r = k.fma(broadcast(SPECIES, -PI_TAIL), k.fma(broadcast(SPECIES, -Math.PI), angle));
+      var half = k.mul(broadcast(SPECIES, 0.5));
+      var sign =
+          half.add(rounder)
+              .sub(rounder)
+              .sub(half)
+              .abs()
+              .fma(broadcast(SPECIES, -4), broadcast(SPECIES, 1));
       var square = r.mul(r);
-      var even = all(COSINE[0]);
-      var odd = all(SINE[0]);
+      var even = broadcast(SPECIES, COSINE[0]);
+      var odd = broadcast(SPECIES, SINE[0]);
       for (int n = 1; n < COSINE.length - 1; n++) {
-        even = even.fma(square, all(COSINE[n]));
-        odd = odd.fma(square, all(SINE[n]));
+        even = even.fma(square, broadcast(SPECIES, COSINE[n]));
+        odd = odd.fma(square, broadcast(SPECIES, SINE[n]));
       }
-      even.fma(square, all(1)).mul(sign).intoArray(cos, j);
+      even.fma(square, broadcast(SPECIES, 1)).mul(sign).intoArray(cos, j);
       odd.mul(square).fma(r, r).mul(sign).intoArray(sin, j);
     }
     PlainSimd.cosSin(j, length, scale, values, cos, sin);
@@ -212,7 +220,10 @@ final class VectorSimd implements Simd {
       return;
     }
     for (int j = 0; j < length; j += WIDTH) {
-      load(x, j).mul(load(y, j)).mul(all(scale)).intoArray(out, offset + j);
+      fromArray(SPECIES, x, j)
+          .mul(fromArray(SPECIES, y, j))
+          .mul(broadcast(SPECIES, scale))
+          .intoArray(out, offset + j);
     }
   }
 
@@ -231,24 +242,17 @@ final class VectorSimd implements Simd {
       return;
     }
     for (int j = 0; j < width; j += WIDTH) {
-      var cosine = load(cos, j);
-      var sine = load(sin, j);
+      var cosine = fromArray(SPECIES, cos, j);
+      var sine = fromArray(SPECIES, sin, j);
       for (int row = 0; row < rows; row++) {
         int source = fromOffset + 2 * width * row + j;
         int target = toOffset + 2 * width * row + j;
-        var re = load(from, source);
-        var im = load(from, source + width);
-        re.fma(cosine, im.fma(sine.neg(), load(to, target))).intoArray(to, target);
-        im.fma(cosine, re.fma(sine, load(to, target + width))).intoArray(to, target + width);
+        var re = fromArray(SPECIES, from, source);
+        var im = fromArray(SPECIES, from, source + width);
+        re.fma(cosine, im.fma(sine.neg(), fromArray(SPECIES, to, target))).intoArray(to, target);
+        im.fma(cosine, re.fma(sine, fromArray(SPECIES, to, target + width)))
+            .intoArray(to, target + width);
       }
     }
-  }
-
-  private static DoubleVector load(double[] array, int offset) {
-    return DoubleVector.fromArray(SPECIES, array, offset);
-  }
-
-  private static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
   }
 }
