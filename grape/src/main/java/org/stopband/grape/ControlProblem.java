@@ -77,23 +77,25 @@ public final class ControlProblem {
         .map(given -> FilterFunction.of(pulse, given.omega).infidelity(given.model));
   }
 
-  /** The total error, and its derivative by control and then by segment. */
-  Evaluation evaluate(double[][] amplitudes) {
+  /** The errors, and the derivative of targetWeight · targetError + infidelity. */
+  Evaluation evaluate(double[][] amplitudes, double targetWeight) {
     var frames = new Eigenframes(segments.withAmplitudes(amplitudes));
     var gradient = new AmplitudeGradient(frames);
-    target.addGradient(frames.propagator, gradient);
-    double error =
-        target.error(frames.propagator)
-            + (noise == null ? 0 : noise.cost.evaluate(frames, gradient));
-    return new Evaluation(error, gradient.sweep());
+    target.addGradient(frames.propagator, targetWeight, gradient);
+    double infidelity = noise == null ? 0 : noise.cost.evaluate(frames, gradient);
+    return new Evaluation(target.error(frames.propagator), infidelity, gradient.sweep());
   }
 
   static final class Evaluation {
-    final double error;
+    final double targetError;
+    final double infidelity;
+
+    /** By control, then by segment. */
     final double[][] gradient;
 
-    Evaluation(double error, double[][] gradient) {
-      this.error = error;
+    Evaluation(double targetError, double infidelity, double[][] gradient) {
+      this.targetError = targetError;
+      this.infidelity = infidelity;
       this.gradient = gradient;
     }
   }

@@ -4,15 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.lbfgsb.Lbfgsb;
 
-/** One start: L-BFGS-B from one guess, until it has a reason to stop. */
+/**
+ * One start: L-BFGS-B from one guess, until it has a reason to stop.
+ *
+ * <p>The target error curves far more than a small infidelity does, so the pulses that hit the
+ * target lie in a narrow, bent valley along which any method crawls. The descent therefore first
+ * weighs the target lightly, which widens the valley, and restores its weight in stages of about
+ * ten times.
+ */
 final class Descent {
-  private static final int MEMORY = 30;
+  private static final int MEMORY = 20;
 
-  /** A descent has ended once this many iterations gain less than this fraction of the error. */
+  /** At first the target weighs this many times the infidelity, so it is never worth giving up. */
+  private static final double FIRST_WEIGHT = 3;
+
+  private static final double LEAST_WEIGHT = 1e-8;
+
+  /** A stage has ended once a window of iterations gains less than its fraction of the cost. */
   private static final int WINDOW = 30;
 
+  private static final double LEAST_GAIN_OF_A_STAGE = 1e-3;
   private static final double LEAST_GAIN = 1e-10;
 
   /** The curvature is of order 1, so gradient² estimates the gain left. This is its fraction. */
@@ -27,7 +41,7 @@ final class Descent {
   private final int start;
   private final ScaledObjective objective;
 
-  /** The least error so far, before the first iteration and after each. */
+  /** The least total error so far, before the first iteration and after each. */
   private final List<Double> history = new ArrayList<>();
 
   private double[] best;
@@ -48,18 +62,17 @@ final class Descent {
     this.run = run;
     this.start = start;
     this.objective = objective;
-    best = new double[objective.lower.length];
-    Lbfgsb optimizer = optimizerAt(best);
-    history.add(optimizer.value());
-    run.report(start, 0, error());
-    stop = descend(optimizer);
-    while (mayBeSymmetric && isAtRest(stop)) {
+    best = objective.best();
+    objective.evaluate(best, new double[best.length]);
+    recordBest();
+    stop = descend(best);
+    while (mayBeSymmetric && (stop == Stop.STATIONARY || stop == Stop.STALLED)) {
       double before = error();
       double[] nudged = nudged(random);
       if (!Double.isFinite(objective.evaluate(nudged, new double[nudged.length]))) {
         break;
       }
-      Stop next = descend(optimizerAt(nudged));
+      Stop next = descend(nudged);
       if (next != Stop.GOAL_REACHED && error() > before * (1 - GAIN_OF_A_NUDGE)) {
         break;
       }
@@ -67,35 +80,65 @@ final class Descent {
     }
   }
 
-  private Lbfgsb optimizerAt(double[] point) {
-    return Lbfgsb.start(objective, point, objective.lower, objective.upper, MEMORY);
-  }
-
-  private Stop descend(Lbfgsb optimizer) {
-    double checkpoint = optimizer.value();
-    for (int steps = 1; ; steps++) {
-      Stop forced = run.reasonToStop(start, iterations(), error());
+  private Stop descend(double[] from) {
+    double[] point = from;
+    double infidelity = objective.infidelityAtBest();
+    // Noise that the goal has room for needs no stages.
+    double first =
+        run.meetsGoal(2 * infidelity) ? 1 : Math.max(LEAST_WEIGHT, FIRST_WEIGHT * infidelity);
+    int stages = (int) Math.round(-Math.log10(first));
+    for (int left = stages; left > 0; left--) {
+      Lbfgsb optimizer = optimizerAt(point, Math.pow(first, (double) left / stages));
+      // Half of what is left, so that the widest valley gets most and the true cost always some.
+      Stop forced =
+          iterate(optimizer, (run.maxIterations() - iterations()) / 2, LEAST_GAIN_OF_A_STAGE);
       if (forced != null) {
         return forced;
       }
-      if (optimizer.step() != Lbfgsb.Outcome.IMPROVED) {
-        break;
-      }
-      if (optimizer.value() < error()) {
-        best = optimizer.point();
-      }
-      history.add(Math.min(error(), optimizer.value()));
-      run.report(start, iterations(), error());
-      if (steps % WINDOW == 0) {
-        if (optimizer.value() > checkpoint * (1 - LEAST_GAIN) && !run.meetsGoal(error())) {
-          break;
-        }
-        checkpoint = optimizer.value();
-      }
+      point = optimizer.point();
+    }
+    Lbfgsb optimizer = optimizerAt(point, 1);
+    Stop forced = iterate(optimizer, Long.MAX_VALUE, LEAST_GAIN);
+    if (forced != null) {
+      return forced;
     }
     return Math.pow(optimizer.projectedGradientNorm(), 2) <= STATIONARY_GAIN * optimizer.value()
         ? Stop.STATIONARY
         : Stop.STALLED;
+  }
+
+  private Lbfgsb optimizerAt(double[] point, double targetWeight) {
+    objective.setTargetWeight(targetWeight);
+    return Lbfgsb.start(objective, point, objective.lower, objective.upper, MEMORY);
+  }
+
+  /**
+   * Iterates until the optimiser rests or has used its steps, or else says why the start must end.
+   */
+  private @Nullable Stop iterate(Lbfgsb optimizer, long mostSteps, double leastGain) {
+    double checkpoint = optimizer.value();
+    for (long steps = 0; ; steps++) {
+      Stop forced = run.reasonToStop(start, iterations(), error());
+      if (forced != null || steps >= mostSteps) {
+        return forced;
+      }
+      if (steps > 0 && steps % WINDOW == 0) {
+        if (optimizer.value() > checkpoint * (1 - leastGain)) {
+          return null;
+        }
+        checkpoint = optimizer.value();
+      }
+      if (optimizer.step() != Lbfgsb.Outcome.IMPROVED) {
+        return null;
+      }
+      recordBest();
+    }
+  }
+
+  private void recordBest() {
+    best = objective.best();
+    history.add(objective.leastError());
+    run.report(start, iterations(), error());
   }
 
   private double[] nudged(SplittableRandom random) {
@@ -108,10 +151,6 @@ final class Descent {
                 objective.upper[k],
                 Math.max(objective.lower[k], best[k] + random.nextDouble(-size, size))));
     return nudged;
-  }
-
-  private static boolean isAtRest(Stop stop) {
-    return stop == Stop.STATIONARY || stop == Stop.STALLED;
   }
 
   int start() {

@@ -86,6 +86,10 @@ final class Run {
         best.history());
   }
 
+  int maxIterations() {
+    return settings.maxIterations;
+  }
+
   boolean meetsGoal(double error) {
     return error <= settings.goal;
   }

@@ -4,15 +4,22 @@ import org.stopband.grape.internal.lbfgsb.Objective;
 import org.stopband.pulse.internal.NotFiniteException;
 
 /**
- * The total error as a function of dimensionless variables, x = scale · (u − guess). The origin is
- * the guess bit for bit, and a variable on its bound is an amplitude on its bound.
+ * The cost, targetWeight · targetError + infidelity, as a function of dimensionless variables, x =
+ * scale · (u − guess). The origin is the guess bit for bit, and a variable on its bound is an
+ * amplitude on its bound.
  */
 final class ScaledObjective implements Objective {
   private final ControlProblem problem;
   private final double[][] guess;
   private final int segments;
   private final double[] scales;
-  private boolean pastTheGuess;
+  private double targetWeight = 1;
+
+  /** The point of least total error that was evaluated, whatever the weight then was. */
+  private double[] best;
+
+  private double leastError = Double.POSITIVE_INFINITY;
+  private double infidelityAtBest;
 
   final double[] lower;
   final double[] upper;
@@ -22,6 +29,7 @@ final class ScaledObjective implements Objective {
     this.guess = guess;
     segments = guess[0].length;
     scales = new double[Math.multiplyExact(guess.length, segments)];
+    best = new double[scales.length];
     lower = new double[scales.length];
     upper = new double[scales.length];
     for (int control = 0, k = 0; control < guess.length; control++) {
@@ -61,20 +69,40 @@ final class ScaledObjective implements Objective {
   public double evaluate(double[] point, double[] gradient) {
     ControlProblem.Evaluation evaluation;
     try {
-      evaluation = problem.evaluate(amplitudes(point));
+      evaluation = problem.evaluate(amplitudes(point), targetWeight);
     } catch (NotFiniteException undefined) {
       // A bad guess is the user's to hear about. A bad trial point only shortens the step.
-      if (!pastTheGuess) {
+      if (leastError == Double.POSITIVE_INFINITY) {
         throw undefined;
       }
       return Double.NaN;
     }
-    pastTheGuess = true;
+    if (evaluation.targetError + evaluation.infidelity < leastError) {
+      leastError = evaluation.targetError + evaluation.infidelity;
+      infidelityAtBest = evaluation.infidelity;
+      best = point.clone();
+    }
     for (int control = 0, k = 0; control < guess.length; control++) {
       for (int segment = 0; segment < segments; segment++, k++) {
         gradient[k] = scales[k] > 0 ? evaluation.gradient[control][segment] / scales[k] : 0;
       }
     }
-    return evaluation.error;
+    return targetWeight * evaluation.targetError + evaluation.infidelity;
+  }
+
+  void setTargetWeight(double weight) {
+    targetWeight = weight;
+  }
+
+  double[] best() {
+    return best;
+  }
+
+  double leastError() {
+    return leastError;
+  }
+
+  double infidelityAtBest() {
+    return infidelityAtBest;
   }
 }

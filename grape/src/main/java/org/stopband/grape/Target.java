@@ -19,9 +19,9 @@ record Target(ComplexMatrix from, ComplexMatrix to) {
   }
 
   /** With δU = −i U M, the error changes by tr(M T), T the Hermitian part of 2i ō from to† U/k. */
-  void addGradient(ComplexMatrix propagator, AmplitudeGradient gradient) {
+  void addGradient(ComplexMatrix propagator, double weight, AmplitudeGradient gradient) {
     ComplexMatrix product = from.times(to.adjointTimes(propagator));
-    double factor = 2.0 / from.columns / from.columns;
+    double factor = 2 * weight / from.columns / from.columns;
     gradient.addFinal(
         product
             .scaled(factor * product.imaginaryTrace(), factor * product.realTrace())

@@ -61,8 +61,9 @@ class ControlProblemTest {
   private static void assertGradient(
       ControlProblem problem, double step, ToDoubleFunction<PulseSequence> cost) {
     PulseSequence pulse = problem.template();
-    ControlProblem.Evaluation evaluation = problem.evaluate(problem.segments.amplitudes);
-    assertThat(evaluation.error).isCloseTo(cost.applyAsDouble(pulse), within(1e-13));
+    ControlProblem.Evaluation evaluation = problem.evaluate(problem.segments.amplitudes, 1);
+    assertThat(evaluation.targetError + evaluation.infidelity)
+        .isCloseTo(cost.applyAsDouble(pulse), within(1e-13));
     for (int control = 0; control < 2; control++) {
       assertThat(
               Oracle.relativeError(
