@@ -1,4 +1,4 @@
-/** The stopband command. */
+/** The stopband command. Its flags are promised; these classes are not. */
 @NullMarked
 package org.stopband.cli;
 

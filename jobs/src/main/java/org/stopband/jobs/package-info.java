@@ -1,4 +1,6 @@
-/** Job files, expressions, results and the report. */
+/**
+ * Job files, for programs that want the pulse, noise and problem that the command line would run.
+ */
 @NullMarked
 package org.stopband.jobs;
 

@@ -1,17 +1,17 @@
-package org.stopband.jobs.internal.expression;
+package org.stopband.jobs.internal;
 
 import java.util.Collection;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a misspelt one was meant to be. */
-final class Spelling {
+public final class Spelling {
   private static final int LONGEST_WORD = 100;
 
   private Spelling() {}
 
   /** The first of the nearest candidates, ignoring case, or null if none is close. */
-  static @Nullable String nearest(String word, Collection<String> candidates) {
+  public static @Nullable String nearest(String word, Collection<String> candidates) {
     if (word.length() > LONGEST_WORD) {
       return null;
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.stopband.jobs.internal.Spelling;
 import org.stopband.jobs.internal.expression.Lexer.Kind;
 import org.stopband.jobs.internal.expression.Lexer.Token;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.stopband.jobs.internal.Spelling;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Operator;
 

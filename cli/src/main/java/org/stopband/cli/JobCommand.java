@@ -1,0 +1,125 @@
+package org.stopband.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
+import org.stopband.jobs.internal.output.Json;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.ResultFolder;
+import org.stopband.jobs.internal.read.JobFile;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** What the commands that run a job share: their options, and where the outcome goes. */
+@SuppressWarnings("NullAway.Init") // picocli fills the annotated fields.
+abstract class JobCommand implements Callable<Integer> {
+  private static final int MOST_THREADS = 1024;
+
+  @ParentCommand Main main;
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "JOB", description = "The job file, in YAML or JSON.")
+  Path file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The results folder; results/<job name> by default.")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--json",
+      description = "Print the result alone, and write files only with --out.")
+  boolean json;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Override a parameter. May be repeated.")
+  Map<String, String> overrides = new LinkedHashMap<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "All cores by default. No result depends on it.")
+  int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
+
+  @Option(
+      names = "--quiet",
+      description = "Show no progress and no summary. Warnings and errors remain.")
+  boolean quiet;
+
+  /** Every file that {@link #run} may want written. */
+  abstract List<String> files();
+
+  abstract Outcome run(JobFile job);
+
+  /** Refuses options before any work is done. */
+  void checkOptions() {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--threads must lie from 1 to " + MOST_THREADS + ", but is " + threads);
+    }
+  }
+
+  @Override
+  public final Integer call() {
+    checkOptions();
+    // The library's loops run in the pool that they are called from.
+    var pool = new ForkJoinPool(threads);
+    try {
+      return CompletableFuture.supplyAsync(this::reportingFailures, pool).join();
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  private int reportingFailures() {
+    try {
+      execute();
+      return 0;
+    } catch (IOException | RuntimeException | Error failure) {
+      return main.report(failure);
+    }
+  }
+
+  private void execute() throws IOException {
+    JobFile job = JobFile.read(file, overrides);
+    ResultFolder results =
+        json && folder == null
+            ? null
+            : new ResultFolder(
+                folder == null ? Path.of("results", job.name()) : folder, files(), job.inputs());
+    Outcome outcome;
+    try {
+      outcome = run(job);
+    } catch (IllegalArgumentException refused) {
+      throw job.error(String.valueOf(refused.getMessage()));
+    }
+    boolean talks = !json && !quiet;
+    if (talks) {
+      main.out.print(outcome.summary().text());
+    }
+    outcome.warnings().forEach(warning -> main.err.println("Warning: " + warning));
+    if (json) {
+      Json.write(outcome.result(), main.out);
+    }
+    if (results != null) {
+      results.write(outcome);
+      if (talks) {
+        main.out.println("\nResults are in " + results.path() + "; open report.html there.");
+      }
+    }
+  }
+}

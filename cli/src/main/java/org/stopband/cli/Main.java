@@ -1,0 +1,107 @@
+package org.stopband.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.IoErrors;
+import org.stopband.jobs.internal.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Exit status 0 is done, 2 is bad input, and 1 is anything else. */
+@Command(
+    name = "stopband",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Versions.class,
+    description = "Quantum optimal control and filter functions.",
+    subcommands = {AnalyzeCommand.class, OptimizeCommand.class})
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  final PrintStream out;
+  final PrintStream err;
+
+  private Main(PrintStream out, PrintStream err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  public static void main(String[] arguments) {
+    System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
+  }
+
+  static int run(PrintStream out, PrintStream err, String... arguments) {
+    var main = new Main(out, err);
+    int status =
+        new CommandLine(main)
+            .setExpandAtFiles(false)
+            .setOut(new PrintWriter(out, true, UTF_8))
+            .setErr(new PrintWriter(err, true, UTF_8))
+            .setParameterExceptionHandler((misuse, given) -> main.reportMisuse(misuse))
+            .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
+            .execute(arguments);
+    if (out.checkError()) {
+      err.println("stopband: cannot write to standard output");
+      return FAILED;
+    }
+    return status;
+  }
+
+  @Command(description = "Print the jars, for java, jshell, notebooks and JPype.")
+  void classpath() {
+    out.println(
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .sorted()
+            .collect(Collectors.joining(File.pathSeparator)));
+  }
+
+  private int reportMisuse(ParameterException misuse) {
+    CommandLine command = misuse.getCommandLine();
+    err.println("stopband: " + misuse.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(misuse, command.getErr());
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  int report(Throwable failure) {
+    if (failure instanceof JobException) {
+      err.println(failure.getMessage());
+      return BAD_INPUT;
+    }
+    if (failure instanceof IOException io) {
+      err.println("stopband: " + IoErrors.describe(io));
+    } else if (failure instanceof OutOfMemoryError) {
+      err.println("stopband: out of memory; make the job smaller, or raise -Xmx in STOPBAND_OPTS");
+    } else if (System.getenv("STOPBAND_DEBUG") != null) {
+      failure.printStackTrace(err);
+    } else {
+      err.println("stopband: " + failure + "\nSet STOPBAND_DEBUG=1 to see where this happened.");
+    }
+    return FAILED;
+  }
+
+  private static PrintStream utf8(FileDescriptor descriptor) {
+    return new PrintStream(new FileOutputStream(descriptor), true, UTF_8);
+  }
+
+  static final class Versions implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"stopband " + Version.PROGRAM};
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.stopband.cli;
+
+import java.io.PrintStream;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/** Progress on standard error: one changing line on a terminal, and ever rarer lines in a log. */
+final class ProgressLine implements AutoCloseable {
+  /** The launcher sets this, since Java cannot ask whether standard error is a terminal. */
+  private static final boolean TERMINAL = Boolean.getBoolean("stopband.terminal");
+
+  private static final String ERASE = "\r\033[K";
+
+  private final PrintStream err;
+  private final long began = System.nanoTime();
+  private double due;
+
+  ProgressLine(PrintStream err) {
+    this.err = err;
+  }
+
+  void update(Supplier<String> state) {
+    double seconds = (System.nanoTime() - began) / 1e9;
+    if (seconds < due) {
+      return;
+    }
+    String text = String.format(Locale.ROOT, "%5.1f s  %s", seconds, state.get());
+    err.print(TERMINAL ? ERASE + text : text + System.lineSeparator());
+    err.flush();
+    due = seconds + (TERMINAL ? 0.1 : Math.min(60, 1 + seconds / 4));
+  }
+
+  @Override
+  public void close() {
+    if (TERMINAL) {
+      err.print(ERASE);
+      err.flush();
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.stopband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.stopband.cli.Invocation.PROJECT;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the examples that the manual shows. */
+class DocumentationTest {
+  @TempDir Path folder;
+
+  static List<String> blocks(String page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(PROJECT.resolve(page)))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  /** Runs a source file in a JVM without flags, as a user would, and returns what it printed. */
+  private String run(Path source) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString())
+            .directory(folder.toFile())
+            .redirectError(folder.resolve("errors").toFile())
+            .start();
+    String printed = new String(process.getInputStream().readAllBytes());
+    assertThat(process.waitFor()).as(Files.readString(folder.resolve("errors"))).isZero();
+    return printed;
+  }
+
+  @Test
+  void theReadmesJavaExampleRuns() throws IOException, InterruptedException {
+    Path source = PROJECT.resolve("examples/RobustHadamard.java");
+    assertThat(Files.readString(source).replaceAll("\\s", ""))
+        .contains(blocks("README.md", "java").get(0).replaceAll("\\s", ""));
+    // Two square pulses of the same duration reach 2.5e-3.
+    assertThat(Double.parseDouble(run(source))).isBetween(1e-5, 2.5e-4);
+    assertThat(ImageIO.read(folder.resolve("hadamard.png").toFile()).getWidth()).isGreaterThan(500);
+  }
+
+  @Test
+  void theJobsOfTheManualRun() throws IOException {
+    List<String> jobs = blocks("docs/jobs.md", "yaml");
+    assertThat(jobs).isNotEmpty();
+    for (String job : jobs) {
+      Invocation run =
+          Invocation.of("analyze", Files.writeString(folder.resolve("job.yaml"), job), "--json");
+      assertThat(run.json().at("/infidelity/total").doubleValue()).as(job).isPositive();
+      assertThat(run.err()).as(job).isEmpty();
+    }
+  }
+
+  @Test
+  void benchmarksForkWithTheLaunchersFlags() throws IOException {
+    String benchmark =
+        Files.readString(
+            PROJECT.resolve("benchmarks/src/main/java/org/stopband/benchmarks/JobBenchmark.java"));
+    List<String> flags =
+        Files.readAllLines(PROJECT.resolve("stopband")).stream()
+            .filter(line -> line.startsWith("  -"))
+            .map(String::strip)
+            .toList();
+    assertThat(flags).isNotEmpty().allMatch(flag -> benchmark.contains('"' + flag + '"'));
+  }
+}

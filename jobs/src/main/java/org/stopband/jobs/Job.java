@@ -1,0 +1,60 @@
+package org.stopband.jobs;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.stopband.grape.ControlProblem;
+import org.stopband.grape.Grape;
+import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.PulseSequence;
+
+/**
+ * A checked job file, such as the {@code pulse.yaml} that an optimisation wrote. Whatever is wrong
+ * with one, a missing file included, is a {@link JobException}. Immutable.
+ */
+public final class Job {
+  private final JobFile file;
+
+  private Job(JobFile file) {
+    this.file = file;
+  }
+
+  /** Reads a job. */
+  public static Job read(Path file) {
+    return read(file, Map.of());
+  }
+
+  /** Reads a job, with other values for some of its parameters. */
+  public static Job read(Path file, Map<String, ? extends Number> parameters) {
+    Map<String, String> overrides = new LinkedHashMap<>();
+    parameters.forEach((name, value) -> overrides.put(name, Double.toString(value.doubleValue())));
+    return new Job(JobFile.read(file, overrides));
+  }
+
+  /** The pulse. An amplitude that the job leaves out is zero. */
+  public PulseSequence pulse() {
+    return file.pulses().whole();
+  }
+
+  /** The spectra of the sources that have one. */
+  public NoiseModel noise() {
+    return file.noise().model();
+  }
+
+  /** The grid of the filter function. */
+  public Frequencies frequencies() {
+    return file.noise().grid();
+  }
+
+  /** The target, bounds and noise. The job must have a target. */
+  public ControlProblem problem() {
+    return file.optimization().problem();
+  }
+
+  /** The optimiser with the job's settings. */
+  public Grape optimizer() {
+    return file.optimization().optimizer();
+  }
+}

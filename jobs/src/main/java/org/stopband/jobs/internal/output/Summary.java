@@ -1,0 +1,62 @@
+package org.stopband.jobs.internal.output;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The answer of a run in a few lines, for the terminal and the top of the report.
+ *
+ * @param title what was run
+ * @param table a heading row and then the figures; the first column holds labels, indented for
+ *     parts
+ * @param notes sentences below the table
+ */
+public record Summary(String title, List<List<String>> table, List<String> notes) {
+  /** Three significant digits, as 1.23e-4. */
+  public static String scientific(double value) {
+    return value == 0
+        ? "0"
+        : String.format(Locale.ROOT, "%.2e", value)
+            .replaceFirst("e\\+?(-?)0?", "e$1")
+            .replaceFirst("e0$", "");
+  }
+
+  /** Up to four significant digits, without an exponent for everyday sizes. */
+  public static String plain(double value) {
+    return String.format(Locale.ROOT, "%.4g", value)
+        .replaceFirst("(\\.\\d*?)0+(?=e|$)", "$1")
+        .replaceFirst("\\.(?=e|$)", "")
+        .replaceFirst("e\\+?(-?)0?", "e$1");
+  }
+
+  /** "1 segment", "2 segments". */
+  public static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  public String text() {
+    var text = new StringBuilder(title).append("\n");
+    if (table.size() > 1) {
+      text.append('\n');
+      table.forEach(row -> text.append(aligned(row).stripTrailing()).append('\n'));
+    }
+    if (!notes.isEmpty()) {
+      text.append('\n').append(String.join("\n", notes)).append('\n');
+    }
+    return text.toString();
+  }
+
+  private String aligned(List<String> row) {
+    var line = new StringBuilder();
+    for (int column = 0; column < row.size(); column++) {
+      int width = 0;
+      for (List<String> other : table) {
+        width = Math.max(width, other.get(column).length());
+      }
+      String padding = " ".repeat(width - row.get(column).length());
+      line.append(
+          column == 0 ? "  " + row.get(column) + padding : "   " + padding + row.get(column));
+    }
+    return line.toString();
+  }
+}

@@ -1,0 +1,212 @@
+package org.stopband.jobs.internal.read;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.Version;
+import org.stopband.jobs.internal.expression.Expression;
+import org.stopband.jobs.internal.expression.Scope;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.jobs.internal.yaml.YamlReader;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.internal.Dims;
+
+/** A job with every key checked, whichever command will use it. */
+public final class JobFile {
+  private static final String[] KEYS = {
+    "format",
+    "parameters",
+    "time_unit",
+    "dims",
+    "subspace",
+    "dt",
+    "drift",
+    "control",
+    "noise",
+    "pulses",
+    "sequence",
+    "omega",
+    "target",
+    "optimize",
+    "compare"
+  };
+
+  private final Entry root;
+  private final Map<String, Double> parameters = new LinkedHashMap<>();
+  private final Map<String, String> overrides;
+  private final Optional<String> timeUnit;
+  private final SeriesReader series;
+  private final Limits.Size size;
+  private final Pulses pulses;
+  private final Noise noise;
+  private final Optimization optimization;
+
+  private JobFile(Entry root, Map<String, String> overrides) {
+    this.root = root;
+    this.overrides = overrides;
+    // A newer format may have keys that this version lacks, so its number comes first.
+    if (root.isMapping()) {
+      root.get("format").ifPresent(JobFile::checkFormat);
+    }
+    root.allowing(KEYS);
+    Scope scope = readParameters();
+    timeUnit = root.get("time_unit").map(unit -> unit.choice("s", "ms", "us", "ns"));
+    int[] dims = dims(root.require("dims"), new Values(scope));
+    var values = new Values(scope.withDims(dims));
+    series = new SeriesReader(values);
+    size = measure(values, Dims.product(dims));
+    size.require(root.require("dims"), size.bytesToAnalyze());
+    var hamiltonian = new Hamiltonian(root, dims, values, series);
+    pulses = new Pulses(root, values, hamiltonian);
+    noise = new Noise(root, values, pulses.whole());
+    optimization = new Optimization(root, values, hamiltonian, pulses.whole(), noise, size);
+  }
+
+  /** Reads a job. Each override is an expression that replaces a parameter's own. */
+  public static JobFile read(Path file, Map<String, String> overrides) {
+    return new JobFile(YamlReader.read(file), overrides);
+  }
+
+  private static void checkFormat(Entry entry) {
+    long format = new Values(Scope.empty()).whole(entry, 1, Integer.MAX_VALUE);
+    if (format > Version.FORMAT) {
+      throw entry.error(
+          "format " + format + " needs a newer Stopband; this one reads format " + Version.FORMAT);
+    }
+  }
+
+  /** Each parameter may use those above it. */
+  private Scope readParameters() {
+    Map<String, Entry> entries = root.named("parameters");
+    for (String name : overrides.keySet()) {
+      if (!entries.containsKey(name)) {
+        throw root.get("parameters")
+            .orElse(root)
+            .error("cannot set an " + Entry.unknown("parameter", name, entries.keySet()));
+      }
+    }
+    Scope scope = Scope.empty();
+    for (Map.Entry<String, Entry> parameter : entries.entrySet()) {
+      String name = parameter.getKey();
+      Entry entry = parameter.getValue();
+      Hamiltonian.checkName(entry, name);
+      if (!Scope.isIdentifier(name)) {
+        throw entry.error(
+            "a parameter's name must be a letter or _, followed by letters, digits or _");
+      }
+      String override = overrides.get(name);
+      double value =
+          override == null ? new Values(scope).real(entry) : overridden(entry, override, scope);
+      parameters.put(name, value);
+      scope = scope.with(name, value);
+    }
+    return scope;
+  }
+
+  private static double overridden(Entry entry, String text, Scope scope) {
+    try {
+      return Expression.parse(text).real(scope);
+    } catch (IllegalArgumentException refused) {
+      throw entry.error("in the value that was set: " + refused.getMessage());
+    }
+  }
+
+  private static int[] dims(Entry entry, Values values) {
+    int[] dims =
+        entry.items("a list with the levels of each subsystem, such as [2] or [2, 2]").stream()
+            .mapToInt(levels -> (int) values.whole(levels, 1, Limits.LEVELS))
+            .toArray();
+    double levels = 1;
+    for (int factor : dims) {
+      levels *= factor;
+    }
+    if (dims.length == 0 || levels > Limits.LEVELS) {
+      throw entry.error(
+          dims.length == 0
+              ? "must list at least one subsystem"
+              : "the subsystems may have at most "
+                  + Limits.LEVELS
+                  + " levels together, but have "
+                  + levels);
+    }
+    return dims;
+  }
+
+  private Limits.Size measure(Values values, int levels) {
+    List<Entry> timings = Pulses.timings(root);
+    long segments = 0;
+    for (Entry dt : timings) {
+      segments += series.count(dt);
+      if (segments > Limits.SEGMENTS) {
+        throw dt.error(
+            "with the pulses before it, this lists more than "
+                + Limits.SEGMENTS
+                + " segments; use repeat");
+      }
+    }
+    return new Limits.Size(
+        levels,
+        (double) segments,
+        timings.size(),
+        root.named("control").size(),
+        root.named("noise").size(),
+        Noise.count(root, values));
+  }
+
+  /** Refuses a gradient of the whole sequence that would not fit. */
+  public void checkRoomForGradient() {
+    Limits.Size flat = size.flattenedTo((double) pulses.whole().segmentCount());
+    flat.require(
+        root.get("dt").orElseGet(() -> root.require("sequence")), flat.bytesToDifferentiate());
+  }
+
+  /** This job with another pulse in place of its own, as a document that needs no other file. */
+  public String withPulse(PulseSequence pulse) {
+    return new PulseJob(root, series, overrides).write(pulse);
+  }
+
+  /** An error about the job as a whole. */
+  public JobException error(String problem) {
+    return new JobException(root.file() + ": " + problem);
+  }
+
+  public Path file() {
+    return root.file();
+  }
+
+  /** The file's name without its extension. */
+  public String name() {
+    return String.valueOf(file().getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+  }
+
+  /** The job and the files that it reads. */
+  public List<Path> inputs() {
+    List<Path> inputs = new ArrayList<>(series.files());
+    inputs.add(file());
+    return inputs;
+  }
+
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  public Optional<String> timeUnit() {
+    return timeUnit;
+  }
+
+  public Pulses pulses() {
+    return pulses;
+  }
+
+  public Noise noise() {
+    return noise;
+  }
+
+  public Optimization optimization() {
+    return optimization;
+  }
+}

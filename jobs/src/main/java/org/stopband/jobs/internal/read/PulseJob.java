@@ -1,0 +1,161 @@
+package org.stopband.jobs.internal.read;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.stopband.jobs.internal.Version;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.jobs.internal.yaml.Node;
+import org.stopband.jobs.internal.yaml.YamlWriter;
+import org.stopband.pulse.PulseSequence;
+
+/**
+ * Rewrites a job around an optimised pulse. Expressions stay as the user wrote them. Columns of
+ * other files are copied in, and a sequence becomes one list of segments.
+ */
+final class PulseJob {
+  private final Entry root;
+  private final SeriesReader series;
+  private final Map<String, String> overrides;
+
+  PulseJob(Entry root, SeriesReader series, Map<String, String> overrides) {
+    this.root = root;
+    this.series = series;
+    this.overrides = overrides;
+  }
+
+  String write(PulseSequence pulse) {
+    Map<String, Node> job = new LinkedHashMap<>();
+    job.put("format", new Node.Scalar(0, Integer.toString(Version.FORMAT)));
+    root.named()
+        .forEach(
+            (key, entry) -> {
+              switch (key) {
+                case "format", "pulses" -> {}
+                case "sequence" -> job.put("dt", list(pulse.durations()));
+                case "parameters" -> job.put(key, parameters(entry));
+                case "control" -> job.put(key, controls(entry, pulse));
+                case "noise" -> job.put(key, sources(entry, pulse));
+                case "compare" ->
+                    job.put(
+                        key,
+                        root.get("sequence").isPresent() ? compared(entry) : inlined(entry.node()));
+                default -> job.put(key, inlined(entry.node()));
+              }
+            });
+    return "# An optimised pulse. analyze replays it, and optimize goes on from it.\n"
+        + YamlWriter.write(mapping(job));
+  }
+
+  private Node parameters(Entry entry) {
+    Map<String, Node> parameters = fields(entry);
+    overrides.forEach((name, text) -> parameters.put(name, new Node.Scalar(0, text)));
+    return mapping(parameters);
+  }
+
+  private Node controls(Entry entry, PulseSequence pulse) {
+    Map<String, Node> controls = new LinkedHashMap<>();
+    entry
+        .named()
+        .forEach(
+            (name, control) ->
+                controls.put(name, with(control, "amplitude", list(pulse.amplitudes(name)))));
+    return mapping(controls);
+  }
+
+  private Node sources(Entry entry, PulseSequence pulse) {
+    Map<String, Node> sources = new LinkedHashMap<>();
+    entry
+        .named()
+        .forEach(
+            (name, source) ->
+                sources.put(
+                    name,
+                    variesByPulse(name, source)
+                        ? with(source, "sensitivity", list(pulse.sensitivities(name)))
+                        : inlined(source.node())));
+    return mapping(sources);
+  }
+
+  /** Whether no one expression gives the sensitivity along the flattened sequence. */
+  private boolean variesByPulse(String name, Entry source) {
+    if (root.get("sequence").isEmpty()) {
+      return false;
+    }
+    Optional<Entry> shared = source.get("sensitivity");
+    return root.named("pulses").values().stream()
+            .anyMatch(part -> part.named("sensitivity").containsKey(name))
+        || shared
+            .filter(
+                law ->
+                    law.isList()
+                        || law.isMapping()
+                        || Values.expression(law, "a series").names().contains("t"))
+            .isPresent();
+  }
+
+  /** Each compared pulse with its sensitivities spelt out, since a sequence's become lists. */
+  private Node compared(Entry entry) {
+    Map<String, Node> pulses = new LinkedHashMap<>();
+    entry
+        .named()
+        .forEach(
+            (name, pulse) -> pulses.put(name, with(pulse, "sensitivity", sensitivities(pulse))));
+    return mapping(pulses);
+  }
+
+  private Node sensitivities(Entry pulse) {
+    Map<String, Node> laws = new LinkedHashMap<>();
+    root.named("noise")
+        .forEach(
+            (name, source) ->
+                laws.put(
+                    name,
+                    Optional.ofNullable(pulse.named("sensitivity").get(name))
+                        .or(() -> source.get("sensitivity"))
+                        .map(given -> inlined(given.node()))
+                        .orElse(new Node.Scalar(0, "1"))));
+    return mapping(laws);
+  }
+
+  private Node with(Entry entry, String key, Node value) {
+    Map<String, Node> fields = fields(entry);
+    fields.put(key, value);
+    return mapping(fields);
+  }
+
+  private Map<String, Node> fields(Entry entry) {
+    Map<String, Node> fields = new LinkedHashMap<>();
+    entry.named().forEach((key, field) -> fields.put(key, inlined(field.node())));
+    return fields;
+  }
+
+  private Node inlined(Node node) {
+    double[] column = series.columnFor(node);
+    if (column != null) {
+      return list(column);
+    }
+    if (!(node instanceof Node.Mapping nested)) {
+      return node;
+    }
+    Map<String, Node> fields = new LinkedHashMap<>();
+    nested.fields().forEach((key, field) -> fields.put(key, inlined(field.value())));
+    return mapping(fields);
+  }
+
+  private static Node mapping(Map<String, Node> values) {
+    Map<String, Node.Field> fields = new LinkedHashMap<>();
+    values.forEach((key, value) -> fields.put(key, new Node.Field(0, value)));
+    return new Node.Mapping(0, fields);
+  }
+
+  private static Node list(double[] values) {
+    List<Node> items =
+        Arrays.stream(values)
+            .<Node>mapToObj(value -> new Node.Scalar(0, Double.toString(value)))
+            .toList();
+    return new Node.Items(0, items);
+  }
+}

@@ -1,0 +1,164 @@
+package org.stopband.jobs.internal.read;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.stopband.files.Table;
+import org.stopband.jobs.internal.IoErrors;
+import org.stopband.jobs.internal.expression.RealFunction;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.jobs.internal.yaml.Node;
+import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.Sensitivity;
+
+/** Reads segment lengths, and series with one value per segment. It reads each file once. */
+final class SeriesReader {
+  private static final String SERIES =
+      "a series: a number, a list, an expression in t, or {file, column}";
+
+  private final Values values;
+  private final Map<Path, Table> tables = new HashMap<>();
+
+  /** The columns that were read, by the node that asked for them. */
+  private final IdentityHashMap<Node, double[]> columns = new IdentityHashMap<>();
+
+  SeriesReader(Values values) {
+    this.values = values;
+  }
+
+  Set<Path> files() {
+    return tables.keySet();
+  }
+
+  double @Nullable [] columnFor(Node node) {
+    return columns.get(node);
+  }
+
+  /** The number of segments that a {@code dt} describes, without listing them. */
+  int count(Entry dt) {
+    if (isUniform(dt)) {
+      return (int)
+          values.whole(dt.allowing("duration", "segments").require("segments"), 1, Limits.SEGMENTS);
+    }
+    int count =
+        dt.isMapping()
+            ? column(dt).length
+            : dt.items("a list of segment lengths, or {duration, segments}").size();
+    if (count < 1 || count > Limits.SEGMENTS) {
+      throw dt.error("must list 1 to " + Limits.SEGMENTS + " segments, but lists " + count);
+    }
+    return count;
+  }
+
+  double[] durations(Entry dt) {
+    double[] steps = new double[count(dt)];
+    if (isUniform(dt)) {
+      Arrays.fill(steps, values.notNegative(dt.require("duration")) / steps.length);
+    } else if (dt.isMapping()) {
+      return column(dt);
+    } else {
+      List<Entry> items = dt.items("a list");
+      Arrays.setAll(steps, k -> values.notNegative(items.get(k)));
+    }
+    return steps;
+  }
+
+  private static boolean isUniform(Entry dt) {
+    return dt.isMapping() && dt.get("file").isEmpty();
+  }
+
+  double[] series(Entry entry, double[] steps) {
+    if (entry.isList() || entry.isMapping()) {
+      double[] listed = entry.isList() ? values.reals(entry, SERIES) : column(entry);
+      if (listed.length != steps.length) {
+        throw entry.error(
+            "has "
+                + listed.length
+                + " values, but dt has "
+                + steps.length
+                + " segments; give one value for each");
+      }
+      return listed;
+    }
+    RealFunction function = values.function(entry, SERIES, List.of("t"));
+    double[] series = midpoints(steps);
+    double[] time = new double[1];
+    for (int segment = 0; segment < series.length; segment++) {
+      time[0] = series[segment];
+      series[segment] = function.value(time);
+      if (!Double.isFinite(series[segment])) {
+        throw entry.error(
+            "must be finite and real, but is " + series[segment] + " at t = " + time[0]);
+      }
+    }
+    return series;
+  }
+
+  /** The controls that a sensitivity names; none for a list or a file. */
+  static List<String> controlsIn(Entry entry, Set<String> controls) {
+    if (entry.isList() || entry.isMapping()) {
+      return List.of();
+    }
+    return Values.expression(entry, SERIES).names().stream().filter(controls::contains).toList();
+  }
+
+  /** An expression in t and in these controls. */
+  Sensitivity sensitivity(Entry entry, double[] steps, List<String> controls) {
+    List<String> variables = new ArrayList<>(controls);
+    variables.add("t");
+    return new ExpressionSensitivity(
+        controls, values.function(entry, SERIES, variables), midpoints(steps));
+  }
+
+  private static double[] midpoints(double[] steps) {
+    double[] starts = RunningSum.partialSums(steps);
+    double[] midpoints = new double[steps.length];
+    Arrays.setAll(midpoints, segment -> starts[segment] + steps[segment] / 2);
+    return midpoints;
+  }
+
+  private double[] column(Entry entry) {
+    Entry file = entry.allowing("file", "column").require("file");
+    Path path = file.attempt(() -> entry.file().resolveSibling(file.text("the path of a table")));
+    try {
+      Table table = tables.get(path);
+      if (table == null) {
+        table = Table.read(path);
+        tables.put(path, table);
+      }
+      double[] column = chosen(entry, table);
+      columns.put(entry.node(), column);
+      return column;
+    } catch (IOException unreadable) {
+      throw entry.error(IoErrors.describe(unreadable));
+    }
+  }
+
+  private static double[] chosen(Entry entry, Table table) throws IOException {
+    if (entry.get("column").isEmpty() && table.columnCount() == 1) {
+      return table.column(0);
+    }
+    Entry column = entry.require("column");
+    String name = column.text("a column's name, or its index from 0");
+    if (!name.matches("[0-9]{1,9}")) {
+      return table.column(name);
+    }
+    int index = Integer.parseInt(name);
+    if (table.header().contains(name) && table.header().indexOf(name) != index) {
+      throw column.error(
+          "'"
+              + name
+              + "' is both an index and the name of column "
+              + table.header().indexOf(name)
+              + "; rename that column");
+    }
+    return table.column(index);
+  }
+}

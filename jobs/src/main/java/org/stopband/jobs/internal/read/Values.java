@@ -1,0 +1,133 @@
+package org.stopband.jobs.internal.read;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stopband.jobs.internal.expression.Expression;
+import org.stopband.jobs.internal.expression.RealFunction;
+import org.stopband.jobs.internal.expression.Scope;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
+
+/** Reads numbers, functions, operators and kets, with the job's parameters in scope. */
+record Values(Scope scope) {
+  static Expression expression(Entry entry, String expected) {
+    return entry.attempt(() -> Expression.parse(entry.text(expected)));
+  }
+
+  double real(Entry entry) {
+    return entry.attempt(() -> expression(entry, "a number").real(scope));
+  }
+
+  double notNegative(Entry entry) {
+    double value = real(entry);
+    if (value < 0) {
+      throw entry.error("must not be negative, but is " + value);
+    }
+    return value;
+  }
+
+  /** A whole number within limits. A quotient such as 0.3/0.1 may miss it by rounding. */
+  long whole(Entry entry, long least, long most) {
+    String text = entry.text("a whole number");
+    // Digits alone are read exactly, since a seed may have more than a double holds.
+    boolean exact = text.matches("-?[0-9]{1,18}");
+    double value = real(entry);
+    long rounded = exact ? Long.parseLong(text) : Math.round(value);
+    if (Math.abs(value - (double) rounded) > 4 * Math.ulp(value)
+        || rounded < least
+        || rounded > most) {
+      throw entry.error(
+          "must be a whole number from "
+              + least
+              + " to "
+              + most
+              + ", but is "
+              + (exact ? text : value));
+    }
+    return rounded;
+  }
+
+  double[] reals(Entry entry, String expected) {
+    List<Entry> items = entry.items(expected);
+    double[] values = new double[items.size()];
+    Arrays.setAll(values, k -> real(items.get(k)));
+    return values;
+  }
+
+  RealFunction function(Entry entry, String expected, List<String> variables) {
+    return entry.attempt(() -> expression(entry, expected).function(scope, variables));
+  }
+
+  /** An operator on a space with these dims. */
+  Operator operator(Entry entry, int[] dims) {
+    int dimension = Dims.product(dims);
+    Operator operator =
+        entry.isList()
+            ? rows(entry, dimension)
+            : entry.attempt(
+                () ->
+                    expression(entry, "an operator: an expression or a list of rows")
+                        .operator(scope.withGateDims(dims)));
+    if (operator.dimension() != dimension) {
+      throw entry.error(
+          "the operator must act on "
+              + dimension
+              + " levels, but acts on "
+              + operator.dimension()
+              + (dims.length > 1 ? "; X0 is X on subsystem 0" : ""));
+    }
+    if (dims.length > 1) {
+      entry.attempt(() -> Dims.common("the operator", dims, operator.dims()));
+    }
+    return operator.withDims(dims);
+  }
+
+  Operator hermitian(Entry entry, int[] dims) {
+    Operator operator = operator(entry, dims);
+    entry.attempt(() -> Matrices.hermitian("the operator", operator));
+    return operator;
+  }
+
+  Ket ket(Entry entry, int[] dims) {
+    double[][] parts = complexes(entry, Dims.product(dims));
+    Ket ket = Ket.of(parts[0], parts[1]).withDims(dims);
+    entry.attempt(() -> Matrices.normalized("the state", ket));
+    return ket;
+  }
+
+  private Operator rows(Entry entry, int dimension) {
+    List<Entry> rows = entry.items("a list of rows");
+    if (rows.size() != dimension) {
+      throw entry.error("the operator must have " + dimension + " rows, but has " + rows.size());
+    }
+    double[][] real = new double[dimension][];
+    double[][] imaginary = new double[dimension][];
+    for (int row = 0; row < dimension; row++) {
+      double[][] parts = complexes(rows.get(row), dimension);
+      real[row] = parts[0];
+      imaginary[row] = parts[1];
+    }
+    return Operator.of(real, imaginary);
+  }
+
+  /** The real parts and the imaginary parts. */
+  private double[][] complexes(Entry entry, int length) {
+    List<Entry> items = entry.items("a list of " + length + " numbers");
+    if (items.size() != length) {
+      throw entry.error(
+          "must have " + length + " entries, one for each level, but has " + items.size());
+    }
+    double[][] parts = new double[2][length];
+    for (int k = 0; k < length; k++) {
+      Entry item = items.get(k);
+      Complex value = item.attempt(() -> expression(item, "a number").complex(scope));
+      parts[0][k] = value.re();
+      parts[1][k] = value.im();
+    }
+    return parts;
+  }
+}

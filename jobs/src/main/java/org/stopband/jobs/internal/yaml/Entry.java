@@ -1,0 +1,190 @@
+package org.stopband.jobs.internal.yaml;
+
+import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.Spelling;
+
+/** A node, and the place that an error about it names: file, line and key path. */
+public final class Entry {
+  private static final int LONGEST_QUOTE = 120;
+
+  private final Path file;
+  private final Node node;
+  private final int line;
+  private final @Nullable Entry parent;
+
+  /** The key under the parent, or null for the item at {@link #index}. */
+  private final @Nullable String key;
+
+  private final int index;
+
+  Entry(Path file, Node root) {
+    this(file, root, root.line(), null, null, 0);
+  }
+
+  private Entry(
+      Path file, Node node, int line, @Nullable Entry parent, @Nullable String key, int index) {
+    this.file = file;
+    this.node = node;
+    this.line = line;
+    this.parent = parent;
+    this.key = key;
+    this.index = index;
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  public Node node() {
+    return node;
+  }
+
+  public boolean isMapping() {
+    return node instanceof Node.Mapping;
+  }
+
+  public boolean isList() {
+    return node instanceof Node.Items;
+  }
+
+  /** The text of a scalar. An error says that it should be {@code expected}. */
+  public String text(String expected) {
+    if (node instanceof Node.Scalar scalar && !scalar.text().isBlank()) {
+      return scalar.text();
+    }
+    throw mismatch(expected);
+  }
+
+  /** The text, which must be one of these. */
+  public String choice(String... choices) {
+    String expected = "one of " + String.join(", ", choices);
+    if (!List.of(choices).contains(text(expected))) {
+      throw mismatch(expected);
+    }
+    return text(expected);
+  }
+
+  /** The items of a list, each made when it is asked for. */
+  public List<Entry> items(String expected) {
+    if (!(node instanceof Node.Items list)) {
+      throw mismatch(expected);
+    }
+    return new AbstractList<>() {
+      @Override
+      public Entry get(int position) {
+        Node item = list.items().get(position);
+        return new Entry(file, item, item.line(), Entry.this, null, position);
+      }
+
+      @Override
+      public int size() {
+        return list.items().size();
+      }
+    };
+  }
+
+  /** The entries of a mapping whose keys are the user's own names. */
+  public Map<String, Entry> named() {
+    Map<String, Entry> entries = new LinkedHashMap<>();
+    fields().keySet().forEach(name -> entries.put(name, require(name)));
+    return entries;
+  }
+
+  /** {@link #named()} of the mapping under a key, or nothing if the key is absent. */
+  public Map<String, Entry> named(String name) {
+    return get(name).map(Entry::named).orElse(Map.of());
+  }
+
+  /** Checks that this is a mapping with no other keys than these. */
+  public Entry allowing(String... keys) {
+    if (!isMapping()) {
+      throw mismatch("a mapping with the keys " + String.join(", ", keys));
+    }
+    for (String given : fields().keySet()) {
+      if (!List.of(keys).contains(given)) {
+        throw require(given)
+            .error(
+                given.contains(")")
+                    ? "a comma ended the expression before this; inside {…} and […], quote an expression that has one"
+                    : unknown("key", given, List.of(keys)));
+      }
+    }
+    return this;
+  }
+
+  /** Says that a name is not among the known ones, and which it may have been. */
+  public static String unknown(String kind, String name, Collection<String> known) {
+    String nearest = Spelling.nearest(name, known);
+    return "unknown "
+        + kind
+        + " '"
+        + shortened(name)
+        + "'; "
+        + (nearest == null ? "" : "did you mean '" + nearest + "'? ")
+        + (known.isEmpty() ? "there are none" : "known here: " + String.join(", ", known));
+  }
+
+  public Optional<Entry> get(String name) {
+    return Optional.ofNullable(fields().get(name))
+        .map(field -> new Entry(file, field.value(), field.line(), this, name, 0));
+  }
+
+  public Entry require(String name) {
+    return get(name).orElseThrow(() -> error("the key '" + name + "' is missing"));
+  }
+
+  /** Runs library code, and lays what that refuses at this entry. */
+  public <T> T attempt(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (IllegalArgumentException refused) {
+      throw error(String.valueOf(refused.getMessage()));
+    }
+  }
+
+  public JobException error(String problem) {
+    return error(file, line, path(), problem);
+  }
+
+  static JobException error(Path file, int line, String path, String problem) {
+    return new JobException(
+        file + ":" + line + ": " + (path.isEmpty() ? "" : shortened(path) + ": ") + problem);
+  }
+
+  /** The error for a value of the wrong kind. */
+  public JobException mismatch(String expected) {
+    String found = isList() ? "a list" : "a mapping";
+    if (node instanceof Node.Scalar scalar) {
+      found = scalar.text().isBlank() ? "no value" : "'" + shortened(scalar.text()) + "'";
+    }
+    return error("expected " + expected + ", but found " + found);
+  }
+
+  private Map<String, Node.Field> fields() {
+    if (node instanceof Node.Mapping mapping) {
+      return mapping.fields();
+    }
+    throw mismatch("a mapping of names to values");
+  }
+
+  private String path() {
+    if (parent == null) {
+      return "";
+    }
+    String above = parent.path();
+    return key == null ? above + "[" + index + "]" : above.isEmpty() ? key : above + "." + key;
+  }
+
+  private static String shortened(String text) {
+    return text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "…";
+  }
+}
