@@ -1,0 +1,62 @@
+package org.stopband.benchmarks;
+
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.stopband.filterfunc.FilterFunction;
+import org.stopband.filterfunc.InfidelityGradient;
+import org.stopband.jobs.Job;
+
+/**
+ * Times the library on a job file. Reading the job is set-up; everything else, diagonalisation
+ * included, happens afresh in each call. Forks carry the launcher's JVM flags.
+ */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 4, time = 2)
+@Measurement(iterations = 5, time = 2)
+@Fork(
+    value = 1,
+    jvmArgsPrepend = {
+      "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+      "-XX:+UseParallelGC",
+      "-Xmn64m",
+      "-XX:MaxRAMPercentage=70",
+      "-XX:-UsePerfData",
+      "-Xlog:disable",
+      "-Djava.awt.headless=true"
+    })
+@SuppressWarnings("NullAway.Init") // JMH fills the fields.
+public class JobBenchmark {
+  /** The path of the job file. */
+  @Param("benchmarks/jobs/filter-d2.yaml")
+  public String job;
+
+  private Job read;
+
+  @Setup
+  public void readJob() {
+    read = Job.read(Path.of(job));
+  }
+
+  @Benchmark
+  public FilterFunction filter() {
+    return FilterFunction.of(read.pulse(), read.frequencies());
+  }
+
+  @Benchmark
+  public InfidelityGradient gradient() {
+    return InfidelityGradient.of(read.pulse(), read.noise(), read.frequencies());
+  }
+}
