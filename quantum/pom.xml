@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>stopband-quantum</artifactId>
-  <description>Operators, kets, bases, gates and fidelities.</description>
+  <description>Operators, kets, bases, gates, channels and fidelities.</description>
 
   <dependencies>
     <dependency>

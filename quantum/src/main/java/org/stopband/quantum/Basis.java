@@ -1,14 +1,17 @@
 package org.stopband.quantum;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
 
 /**
- * An orthonormal basis of d² Hermitian operators: tr(Cⱼ Cₖ) = δⱼₖ. Element 0 is the identity over
- * √d. Elements are made when asked for, so a basis takes no memory.
+ * An orthonormal basis of d² Hermitian operators: tr(Cⱼ Cₖ) = δⱼₖ. In the Pauli and Gell-Mann bases
+ * element 0 is the identity over √d, and elements are made when asked for, so they take no memory.
+ * In a basis made from a list, element 0 need not be the identity.
  */
 public final class Basis {
   private final int[] dims;
@@ -22,6 +25,30 @@ public final class Basis {
     this.size = Math.multiplyExact(dimension, dimension);
     this.elements = elements;
     this.labels = labels;
+  }
+
+  /**
+   * The basis of these d² operators, in order, labelled C0, C1, …. They must be Hermitian and
+   * orthonormal to within 1e-10.
+   */
+  public static Basis of(List<Operator> elements) {
+    int[] dims = Dims.shared("basis element", elements);
+    return listing(BasisElements.checked(elements, dims), dims);
+  }
+
+  /**
+   * A basis that starts with these orthogonal Hermitian operators, normalised and in order. If all
+   * are traceless, the identity over √d goes in front of them. The rest comes from {@link
+   * #defaultFor} by Gram–Schmidt, in its order. The labels are C0, C1, ….
+   */
+  public static Basis completing(List<Operator> elements) {
+    int[] dims = Dims.shared("basis element", elements);
+    return listing(BasisElements.completed(elements, dims), dims);
+  }
+
+  private static Basis listing(List<ComplexMatrix> matrices, int[] dims) {
+    List<Operator> elements = matrices.stream().map(matrix -> new Operator(matrix, dims)).toList();
+    return new Basis(dims, elements::get, index -> "C" + index);
   }
 
   /** The Pauli basis if every subsystem is a qubit, and otherwise the Gell-Mann basis. */
@@ -104,6 +131,23 @@ public final class Basis {
   /** A short name of the element, such as {@code XZ} or {@code λ3}. */
   public String label(int index) {
     return labels.apply(Objects.checkIndex(index, size));
+  }
+
+  /** The same elements with these labels, one for each and all different. */
+  public Basis withLabels(List<String> labels) {
+    List<String> copy = List.copyOf(labels);
+    if (copy.size() != size) {
+      throw new IllegalArgumentException(
+          "a basis of " + size + " elements needs as many labels, but got " + copy.size());
+    }
+    var seen = new HashSet<String>();
+    for (String label : copy) {
+      if (!seen.add(label)) {
+        throw new IllegalArgumentException(
+            "the labels of a basis must differ, but '" + label + "' occurs twice");
+      }
+    }
+    return new Basis(dims, elements, copy::get);
   }
 
   /** The coefficients tr(A Cₖ) of A = Σ cₖ Cₖ. They are real if A is Hermitian. */

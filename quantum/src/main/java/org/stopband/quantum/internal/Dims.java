@@ -1,9 +1,14 @@
 package org.stopband.quantum.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import org.stopband.quantum.Operator;
 
 /** Rules for the levels of each subsystem, and for lists of levels. */
 public final class Dims {
+  /** The largest d whose fourth power is an int. */
+  private static final int MOST_SUPEROPERATOR_LEVELS = 215;
+
   private Dims() {}
 
   /** The dimension of the whole space. */
@@ -24,6 +29,19 @@ public final class Dims {
       }
     }
     return (int) product;
+  }
+
+  /** d², for a space so small that an array holds d² × d² numbers. */
+  public static int superoperatorSize(int[] dims) {
+    int dimension = product(dims);
+    if (dimension > MOST_SUPEROPERATOR_LEVELS) {
+      throw new IllegalArgumentException(
+          "a matrix of d² × d² entries allows at most "
+              + MOST_SUPEROPERATOR_LEVELS
+              + " levels, but dims is "
+              + Arrays.toString(dims));
+    }
+    return dimension * dimension;
   }
 
   /** A copy of {@code dims}, which must multiply to {@code dimension}. */
@@ -52,6 +70,18 @@ public final class Dims {
             + Arrays.toString(expected)
             + ", but has "
             + Arrays.toString(given));
+  }
+
+  /** The dims {@link #common} to one or more operators, each of which is called {@code what}. */
+  public static int[] shared(String what, List<Operator> operators) {
+    if (operators.isEmpty()) {
+      throw new IllegalArgumentException("at least one " + what + " is needed, but got none");
+    }
+    int[] dims = operators.get(0).dims();
+    for (int k = 1; k < operators.size(); k++) {
+      dims = common(what + " " + k, dims, operators.get(k).dims());
+    }
+    return dims;
   }
 
   public static int[] joined(int[] left, int[] right) {
