@@ -37,7 +37,7 @@ public final class Evolution {
     return Matrices.toOperator(timeline.propagator, pulse.dims());
   }
 
-  /** U(t), for a time from 0 to τ. */
+  /** U(t), for a time from 0 to τ. At the time of an ideal gate, the gate has acted. */
   public Operator propagatorAt(double time) {
     double duration = pulse.duration();
     if (!(time >= -TIME_SLACK * duration && time <= duration + TIME_SLACK * duration)) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * trapezoid rule, so it must resolve both the spectrum and F(ω), which oscillates on the scale
  * 2π/τ.
  */
-public final class Frequencies {
+public final class Frequencies implements FrequencyRule {
   private final double[] values;
 
   private Frequencies(double[] values) {
@@ -71,7 +71,7 @@ public final class Frequencies {
       throw new IllegalArgumentException("a pulse of zero duration suggests no frequencies");
     }
     return logarithmic(
-        0.02 * Math.PI / pulse.duration(), 20 * Math.PI / pulse.shortestStep(), points);
+        0.02 * Math.PI / pulse.duration(), 20 * Math.PI / pulse.extent.shortestStep(), points);
   }
 
   private static double[] ends(double min, double max, int points) {
@@ -99,12 +99,12 @@ public final class Frequencies {
     return values.clone();
   }
 
-  /** The lowest frequency. */
+  @Override
   public double min() {
     return values[0];
   }
 
-  /** The highest frequency. */
+  @Override
   public double max() {
     return values[values.length - 1];
   }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.internal.FixedSensitivity;
 import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
@@ -133,10 +135,7 @@ public final class PulseBuilder {
   public PulseBuilder noise(String name, Operator operator, double... values) {
     double[] copy = values.clone();
     add(Names.SOURCE, sources, name, operator);
-    sensitivities.add(
-        steps ->
-            new FixedSensitivity(
-                series("the sensitivity of noise source '" + name + "'", copy, steps.length)));
+    sensitivities.add(steps -> new FixedSensitivity(sensitivitySeries(name, copy, steps.length)));
     return this;
   }
 
@@ -165,6 +164,7 @@ public final class PulseBuilder {
             steps,
             Collections.nCopies(
                 steps.length, drift == null ? new ComplexMatrix(dimension, dimension) : drift),
+            Map.of(),
             amplitudes.stream().map(series -> series.apply(steps)).toArray(double[][]::new),
             sensitivities.stream().map(law -> law.apply(steps)).toList()));
   }
@@ -184,16 +184,10 @@ public final class PulseBuilder {
   }
 
   private void add(String kind, List<Term> terms, String name, Operator operator) {
-    if (name.isBlank()) {
-      throw new IllegalArgumentException("a " + kind + " needs a name that is not blank");
-    }
-    if (terms.stream().anyMatch(term -> term.name().equals(name))) {
-      throw new IllegalArgumentException("there is already a " + kind + " '" + name + "'");
-    }
     String what = "the operator of " + kind + " '" + name + "'";
     ComplexMatrix matrix = Matrices.hermitian(what, operator);
     agreeOn(what, operator.dims());
-    terms.add(new Term(name, matrix));
+    Terms.add(kind, terms, new Term(name, matrix));
   }
 
   private PulseBuilder agreeOn(String what, int[] given) {
@@ -201,12 +195,16 @@ public final class PulseBuilder {
     return this;
   }
 
-  private static boolean isLength(double length) {
+  static boolean isLength(double length) {
     return length >= 0 && length < Double.POSITIVE_INFINITY;
   }
 
   static double[] amplitudeSeries(String control, double[] values, int count) {
     return series("the amplitude of control '" + control + "'", values, count);
+  }
+
+  static double[] sensitivitySeries(String source, double[] values, int count) {
+    return series("the sensitivity of noise source '" + source + "'", values, count);
   }
 
   private static double[] series(String what, double[] values, int count) {

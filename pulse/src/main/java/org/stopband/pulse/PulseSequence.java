@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.internal.AddedNoise;
+import org.stopband.pulse.internal.FixedSensitivity;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Slicing;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
 /**
@@ -39,44 +44,23 @@ public final class PulseSequence {
           }
 
           @Override
-          public PulseSequence pulse(Segments segments) {
-            return new PulseSequence(segments);
+          public long segmentBound(PulseSequence pulse) {
+            return pulse.extent.segments();
+          }
+
+          @Override
+          public PulseSequence pulse(Structure structure) {
+            return new PulseSequence(structure);
           }
         });
   }
 
   private final Structure structure;
-  private final double duration;
-  private final long segmentCount;
-  private final double shortestStep;
+  final Extent extent;
 
   PulseSequence(Structure structure) {
     this.structure = structure;
-    var total = new RunningSum();
-    long count = 0;
-    double shortest = Double.POSITIVE_INFINITY;
-    if (structure instanceof Segments segments) {
-      count = segments.count();
-      for (double step : segments.durations) {
-        total.add(step);
-        shortest = step > 0 ? Math.min(shortest, step) : shortest;
-      }
-    }
-    long repeats = structure instanceof Structure.Repetition repetition ? repetition.count() : 1;
-    for (PulseSequence part : structure.children()) {
-      if (part.segmentCount > (Long.MAX_VALUE - count) / repeats) {
-        throw new IllegalArgumentException("a sequence can have at most 2^63 - 1 segments");
-      }
-      count += part.segmentCount * repeats;
-      total.add(part.duration * repeats);
-      shortest = Math.min(shortest, part.shortestStep);
-    }
-    duration = total.value();
-    segmentCount = count;
-    shortestStep = shortest;
-    if (!Double.isFinite(duration)) {
-      throw new IllegalArgumentException("the total duration must be finite, but overflows");
-    }
+    extent = Extent.of(structure);
   }
 
   /** Starts a pulse that is listed segment by segment. */
@@ -85,9 +69,23 @@ public final class PulseSequence {
   }
 
   /**
+   * An ideal gate: a unitary that takes no time, and so feels no noise. It counts as one segment.
+   */
+  public static PulseSequence gate(Operator unitary) {
+    var terms =
+        new Terms(
+            unitary.dims(),
+            IntStream.range(0, unitary.dimension()).toArray(),
+            List.of(),
+            List.of());
+    return new PulseSequence(Segments.ofGate(terms, Matrices.unitary("an ideal gate", unitary)));
+  }
+
+  /**
    * The parts one after the other, earliest first. Controls and noise sources are matched by name,
    * and one name must mean one operator. Each part keeps its own Hamiltonian: a drift, control or
-   * noise source that it lacks is off while it runs.
+   * noise source that it lacks is off while it runs. Parts that have a subspace must have the same
+   * one.
    */
   public static PulseSequence concatenate(List<PulseSequence> parts) {
     return joined(List.copyOf(parts), false);
@@ -119,8 +117,78 @@ public final class PulseSequence {
   }
 
   /**
+   * What runs between two times. An ideal gate at {@code from} is part of it, and one at {@code to}
+   * only at the very end, so adjacent slices join to the whole.
+   */
+  public PulseSequence slice(double from, double to) {
+    return Slicing.slice(this, from, to);
+  }
+
+  /**
+   * The same system at rest: the drift and sensitivities of the last segment that has a length,
+   * with all amplitudes at zero.
+   */
+  public PulseSequence idle(double duration) {
+    if (!PulseBuilder.isLength(duration)) {
+      throw new IllegalArgumentException(
+          "an idle's duration must be finite and not negative, but is " + duration);
+    }
+    return Slicing.idle(this, duration);
+  }
+
+  /**
+   * The same pulse with its old subsystem {@code order[k]} as subsystem k; see {@link Register}.
+   */
+  public PulseSequence reordered(int... order) {
+    int[] dims = terms().dims;
+    if (!Arrays.equals(
+        Arrays.stream(order).sorted().toArray(), IntStream.range(0, dims.length).toArray())) {
+      throw new IllegalArgumentException(
+          "the order must list each of the "
+              + dims.length
+              + " subsystems once, but is "
+              + Arrays.toString(order));
+    }
+    int[] places = new int[order.length];
+    IntStream.range(0, order.length).forEach(k -> places[order[k]] = k);
+    return Register.of(Arrays.stream(order).map(k -> dims[k]).toArray()).place(this, places);
+  }
+
+  /** The same pulse with these computational levels. */
+  public PulseSequence withSubspace(int... levels) {
+    return new PulseSequence(structure.withTerms(terms().withSubspace(levels)));
+  }
+
+  /** The same pulse with one more noise source, whose sensitivity is 1 throughout. */
+  public PulseSequence withNoise(String name, Operator operator) {
+    return withNoise(name, operator, 1);
+  }
+
+  /**
+   * One more noise source, with one sensitivity for all segments, or one for each of the flattened
+   * pulse.
+   */
+  public PulseSequence withNoise(String name, Operator operator, double... sensitivities) {
+    PulseSequence pulse = sensitivities.length == 1 ? this : flattened();
+    int count = sensitivities.length == 1 ? 1 : (int) pulse.segmentCount();
+    return pulse.withNoise(
+        name,
+        operator,
+        new FixedSensitivity(PulseBuilder.sensitivitySeries(name, sensitivities, count)));
+  }
+
+  /** One more noise source that follows the controls. Each part counts its segments from 0. */
+  public PulseSequence withNoise(String name, Operator operator, Sensitivity sensitivity) {
+    String what = "the operator of noise source '" + name + "'";
+    Dims.common(what, terms().dims, operator.dims());
+    sensitivity.controls().forEach(terms()::control);
+    return new AddedNoise(new Terms.Term(name, Matrices.hermitian(what, operator)), sensitivity)
+        .to(this);
+  }
+
+  /**
    * What this sequence was built from, earliest first: {@code a.then(b).then(c)} has three parts, a
-   * repetition has one, and a pulse from the builder has none.
+   * repetition has one, and a pulse from the builder or one step on a register has none.
    */
   public List<PulseSequence> parts() {
     List<PulseSequence> parts = new ArrayList<>();
@@ -130,7 +198,7 @@ public final class PulseSequence {
       head = link.children().get(0);
     }
     if (parts.isEmpty()) {
-      return structure.children();
+      return structure instanceof Structure.SideBySide ? List.of() : structure.children();
     }
     parts.add(head);
     Collections.reverse(parts);
@@ -176,17 +244,17 @@ public final class PulseSequence {
 
   /** The total duration τ. */
   public double duration() {
-    return duration;
+    return extent.duration();
   }
 
-  /** The number of segments, with every repeat counted. */
+  /**
+   * The number of segments of the flattened sequence. Above 10⁷, edges that parts side by side
+   * share count once for each part.
+   */
   public long segmentCount() {
-    return segmentCount;
-  }
-
-  /** The length of the shortest segment that has one, or infinity. */
-  double shortestStep() {
-    return shortestStep;
+    return extent.overlaid() && extent.segments() <= Flattening.MOST_SEGMENTS
+        ? Flattening.of(this).count()
+        : extent.segments();
   }
 
   /** The names of the controls, in the order they were given. */
@@ -239,10 +307,8 @@ public final class PulseSequence {
     return "PulseSequence with dims "
         + Arrays.toString(terms().dims)
         + ", duration "
-        + duration
-        + ", "
-        + segmentCount
-        + " segments, controls "
+        + duration()
+        + ", controls "
         + controls()
         + " and noise sources "
         + sources();

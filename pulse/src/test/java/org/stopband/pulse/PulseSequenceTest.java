@@ -12,6 +12,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.stopband.pulse.internal.Evaluator;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
@@ -73,6 +74,11 @@ class PulseSequenceTest {
           protected Long evaluateSegments(Segments segments) {
             evaluations.incrementAndGet();
             return (long) segments.count();
+          }
+
+          @Override
+          protected Long place(Structure.SideBySide beside, List<Long> parts) {
+            return parts.stream().mapToLong(Long::longValue).sum();
           }
 
           @Override

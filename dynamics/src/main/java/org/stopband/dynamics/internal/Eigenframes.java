@@ -46,7 +46,9 @@ public final class Eigenframes {
     double[] sin = new double[dimension];
     ComplexMatrix total = ComplexMatrix.identity(dimension);
     for (int segment = 0; segment < frames.length; segment++) {
-      ComplexMatrix frame = eigen[segment].vectors.adjointTimes(total);
+      ComplexMatrix gate = segments.gate(segment);
+      ComplexMatrix frame =
+          eigen[segment].vectors.adjointTimes(gate == null ? total : gate.times(total));
       for (int level = 0; level < dimension; level++) {
         double angle = -eigen[segment].values[level] * halfStep(segment);
         cos[level] = Math.cos(angle);

@@ -2,12 +2,14 @@ package org.stopband.dynamics.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.MatrixFunctions;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Evaluator;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 
 /** The propagators of a sequence and of its parts, in a tree that finds any time in few steps. */
@@ -30,6 +32,11 @@ public abstract class Timeline {
       }
 
       @Override
+      protected Timeline place(Structure.SideBySide beside, List<Timeline> parts) {
+        return new Beside(beside, List.copyOf(parts));
+      }
+
+      @Override
       protected Chain<Timeline> newChain(Terms terms) {
         return new Joiner(terms.dimension);
       }
@@ -47,7 +54,25 @@ public abstract class Timeline {
       earlier = branch.before.get(part).times(earlier);
       node = branch.parts.get(part);
     }
+    if (node instanceof Beside beside) {
+      double within = remaining;
+      return product(beside.structure, beside.parts, part -> part.propagatorAt(within))
+          .times(earlier);
+    }
     return ((Leaf) node).frames.propagatorAt(node.indexAt(remaining), remaining).times(earlier);
+  }
+
+  /** The tensor product of one unitary for each part. */
+  public static <T> ComplexMatrix product(
+      Structure.SideBySide beside, List<T> parts, Function<T, ComplexMatrix> unitary) {
+    ComplexMatrix product =
+        beside.placements().get(0).embedding().embedded(unitary.apply(parts.get(0)));
+    for (int k = 1; k < parts.size(); k++) {
+      product =
+          product.times(
+              beside.placements().get(k).embedding().embedded(unitary.apply(parts.get(k))));
+    }
+    return product;
   }
 
   /** The last segment or part that begins at or before the time. */
@@ -74,6 +99,19 @@ public abstract class Timeline {
     Leaf(Eigenframes frames) {
       super(frames.times, frames.propagator);
       this.frames = frames;
+    }
+  }
+
+  private static final class Beside extends Timeline {
+    final Structure.SideBySide structure;
+    final List<Timeline> parts;
+
+    Beside(Structure.SideBySide structure, List<Timeline> parts) {
+      super(
+          new double[] {0, parts.stream().mapToDouble(Timeline::duration).max().orElseThrow()},
+          product(structure, parts, part -> part.propagator));
+      this.structure = structure;
+      this.parts = parts;
     }
   }
 

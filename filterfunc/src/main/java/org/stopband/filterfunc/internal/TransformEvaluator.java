@@ -3,6 +3,7 @@ package org.stopband.filterfunc.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.Timeline;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Conjugation;
 import org.stopband.kernels.MatrixFunctions;
@@ -10,8 +11,11 @@ import org.stopband.kernels.Parallel;
 import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.Simd;
 import org.stopband.kernels.SimdProvider;
+import org.stopband.pulse.internal.Embedding;
 import org.stopband.pulse.internal.Evaluator;
+import org.stopband.pulse.internal.Placement;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 
 /**
@@ -31,6 +35,37 @@ public final class TransformEvaluator extends Evaluator<Transform> {
   protected Transform evaluateSegments(Segments segments) {
     return ForwardTransform.of(
         new TogglingFrame(new Eigenframes(segments), blocks, TogglingFrame.LARGEST_HALF_ANGLE));
+  }
+
+  /**
+   * A source of one part feels only that part's propagator, so its transform is the small one ⊗ 1.
+   */
+  @Override
+  protected Transform place(Structure.SideBySide beside, List<Transform> parts) {
+    Terms terms = beside.terms();
+    int area = terms.dimension * terms.dimension;
+    double[][] tiles = blocks.newTiles(terms.sources.size() * area);
+    for (int k = 0; k < parts.size(); k++) {
+      Placement placement = beside.placements().get(k);
+      Embedding embedding = placement.embedding();
+      Transform part = parts.get(k);
+      int ownArea = embedding.size * embedding.size;
+      for (int row = 0; row < part.terms.sources.size() * ownArea; row++) {
+        int first =
+            terms.source(placement.source(part.terms.sourceNames.get(row / ownArea))) * area;
+        for (int rest = 0; rest < embedding.rest; rest++) {
+          int target = first + embedding.entry(row % ownArea, rest);
+          for (int block = 0; block < tiles.length; block++) {
+            int length = 2 * blocks.width(block);
+            System.arraycopy(
+                part.tiles[block], row * length, tiles[block], target * length, length);
+          }
+        }
+      }
+    }
+    double duration = parts.stream().mapToDouble(part -> part.duration).max().orElseThrow();
+    return new Transform(
+        terms, blocks, tiles, Timeline.product(beside, parts, part -> part.propagator), duration);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.stopband.pulse.internal;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stopband.pulse.PulseSequence;
@@ -25,6 +27,17 @@ public abstract class Evaluator<T> {
 
   /** The value of a pulse that has no parts. */
   protected abstract T evaluateSegments(Segments segments);
+
+  /**
+   * The value of parts side by side, from theirs; or from nothing, if they are not {@link #opens
+   * opened}.
+   */
+  protected abstract T place(Structure.SideBySide beside, List<T> parts);
+
+  /** Whether the parts of a structure side by side are evaluated here. */
+  protected boolean opens() {
+    return true;
+  }
 
   /** An empty chain, for parts whose terms are among these. */
   protected abstract Chain<T> newChain(Terms terms);
@@ -66,7 +79,7 @@ public abstract class Evaluator<T> {
   }
 
   /** By doubling, which unlike a summed geometric series stays finite on the teeth of a comb. */
-  public final T repeat(Terms terms, T once, long count) {
+  public T repeat(Terms terms, T once, long count) {
     T result = once;
     for (long bit = Long.highestOneBit(count) >> 1; bit > 0; bit >>= 1) {
       result = join(terms, result, result);
@@ -82,7 +95,7 @@ public abstract class Evaluator<T> {
     Deque<PulseSequence> unvisited = new ArrayDeque<>();
     unvisited.push(pulse);
     while (!unvisited.isEmpty()) {
-      for (PulseSequence child : PulseAccess.structure(unvisited.pop()).children()) {
+      for (PulseSequence child : children(PulseAccess.structure(unvisited.pop()))) {
         Shared uses = shared.computeIfAbsent(child, unused -> new Shared());
         if (uses.left++ == 0) {
           unvisited.push(child);
@@ -90,6 +103,10 @@ public abstract class Evaluator<T> {
       }
     }
     return shared;
+  }
+
+  private List<PulseSequence> children(Structure structure) {
+    return structure instanceof Structure.SideBySide && !opens() ? List.of() : structure.children();
   }
 
   private final class Shared {
@@ -102,32 +119,48 @@ public abstract class Evaluator<T> {
     final PulseSequence pulse;
     final Structure structure;
     final Iterator<PulseSequence> remaining;
-    private @Nullable T first;
+
+    /** The values that have not gone into the chain. */
+    private final List<T> held = new ArrayList<>();
+
     private @Nullable Chain<T> chain;
 
     Visit(PulseSequence pulse) {
       this.pulse = pulse;
       structure = PulseAccess.structure(pulse);
-      remaining = structure.children().iterator();
+      remaining = children(structure).iterator();
     }
 
     void accept(T value) {
-      if (first == null) {
-        first = value;
-        return;
+      held.add(value);
+      if (structure instanceof Structure.Concatenation && (chain != null || held.size() > 1)) {
+        link();
       }
+    }
+
+    private Chain<T> link() {
       if (chain == null) {
         chain = newChain(structure.terms());
-        chain.append(first);
       }
-      chain.append(value);
+      held.forEach(chain::append);
+      held.clear();
+      return chain;
     }
 
     T finish() {
       if (structure instanceof Segments segments) {
         return evaluateSegments(segments);
       }
-      T joined = chain != null ? chain.finish() : Objects.requireNonNull(first);
+      if (structure instanceof Structure.SideBySide beside) {
+        return place(beside, held);
+      }
+      // A single part needs a chain only to come under other terms.
+      boolean alone =
+          chain == null
+              && PulseAccess.structure(structure.children().get(0))
+                  .terms()
+                  .equals(structure.terms());
+      T joined = alone ? held.get(0) : link().finish();
       return structure instanceof Structure.Repetition repetition
           ? repeat(structure.terms(), joined, repetition.count())
           : joined;

@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
@@ -26,15 +29,24 @@ public final class Flattening {
     if (structure instanceof Segments segments) {
       return segments;
     }
-    List<Segments> pieces = leaves(pulse).stream().map(Flattening::of).toList();
+    if (structure instanceof Structure.SideBySide beside) {
+      requireListable(pulse);
+      return Overlay.of(beside);
+    }
+    IdentityHashMap<PulseSequence, Segments> listed = new IdentityHashMap<>();
+    List<Segments> pieces =
+        leaves(pulse).stream().map(leaf -> listed.computeIfAbsent(leaf, Flattening::of)).toList();
     Terms terms = structure.terms();
     int[] starts = new int[pieces.size()];
-    double[] durations = new double[(int) pulse.segmentCount()];
+    double[] durations = new double[pieces.stream().mapToInt(Segments::count).sum()];
+    Map<Integer, ComplexMatrix> gates = new HashMap<>();
     double[][] amplitudes = new double[terms.controls.size()][durations.length];
     List<ComplexMatrix> drifts = new ArrayList<>(durations.length);
     for (int k = 0; k < starts.length; k++) {
       Segments piece = pieces.get(k);
-      starts[k] = drifts.size();
+      int start = drifts.size();
+      starts[k] = start;
+      piece.gates.forEach((segment, gate) -> gates.put(start + segment, gate));
       drifts.addAll(piece.drifts);
       System.arraycopy(piece.durations, 0, durations, starts[k], piece.count());
       for (int control = 0; control < piece.amplitudes.length; control++) {
@@ -46,18 +58,22 @@ public final class Flattening {
     for (String source : terms.sourceNames) {
       laws.add(new PiecewiseSensitivity(source, pieces, starts));
     }
-    return new Segments(terms, durations, drifts, amplitudes, laws);
+    return new Segments(terms, durations, drifts, gates, amplitudes, laws);
   }
 
-  /** Each occurrence of a pulse that has no parts, earliest first. */
-  public static List<PulseSequence> leaves(PulseSequence pulse) {
-    if (pulse.segmentCount() > MOST_SEGMENTS) {
+  private static void requireListable(PulseSequence pulse) {
+    if (PulseAccess.segmentBound(pulse) > MOST_SEGMENTS) {
       throw new IllegalArgumentException(
           "this needs every segment listed, which works up to "
               + MOST_SEGMENTS
               + " segments, but the sequence has "
-              + pulse.segmentCount());
+              + PulseAccess.segmentBound(pulse));
     }
+  }
+
+  /** Each occurrence of a pulse that has no parts one after the other, earliest first. */
+  public static List<PulseSequence> leaves(PulseSequence pulse) {
+    requireListable(pulse);
     List<PulseSequence> leaves = new ArrayList<>();
     Deque<Iterator<PulseSequence>> path = new ArrayDeque<>();
     path.push(List.of(pulse).iterator());
@@ -68,7 +84,7 @@ public final class Flattening {
       }
       PulseSequence next = path.element().next();
       Structure structure = PulseAccess.structure(next);
-      if (structure instanceof Segments) {
+      if (structure instanceof Segments || structure instanceof Structure.SideBySide) {
         leaves.add(next);
       } else if (structure instanceof Structure.Repetition repetition) {
         path.push(Collections.nCopies((int) repetition.count(), repetition.part()).iterator());

@@ -10,7 +10,9 @@ public final class PulseAccess {
   public interface Bridge {
     Structure structure(PulseSequence pulse);
 
-    PulseSequence pulse(Segments segments);
+    long segmentBound(PulseSequence pulse);
+
+    PulseSequence pulse(Structure structure);
   }
 
   private static volatile @Nullable Bridge bridge;
@@ -26,11 +28,16 @@ public final class PulseAccess {
     return bridge().structure(pulse);
   }
 
-  public static PulseSequence pulse(Segments segments) {
-    return bridge().pulse(segments);
+  /** The segments of all parts together, which is the most that flattening can give. */
+  public static long segmentBound(PulseSequence pulse) {
+    return bridge().segmentBound(pulse);
   }
 
-  // Segments come only from pulses, so the class has been initialised before any call.
+  public static PulseSequence pulse(Structure structure) {
+    return bridge().pulse(structure);
+  }
+
+  // Structures come only from pulses, so the class has been initialised before any call.
   private static Bridge bridge() {
     return Objects.requireNonNull(bridge);
   }

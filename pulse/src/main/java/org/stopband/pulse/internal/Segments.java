@@ -1,6 +1,10 @@
 package org.stopband.pulse.internal;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
@@ -12,6 +16,9 @@ public final class Segments implements Structure {
 
   /** One per segment, because the parts of a flattened sequence may differ. */
   final List<ComplexMatrix> drifts;
+
+  /** The ideal gates, by the segment of zero length that stands for each. */
+  final Map<Integer, ComplexMatrix> gates;
 
   /** By control, then by segment. */
   public final double[][] amplitudes;
@@ -25,11 +32,13 @@ public final class Segments implements Structure {
       Terms terms,
       double[] durations,
       List<ComplexMatrix> drifts,
+      Map<Integer, ComplexMatrix> gates,
       double[][] amplitudes,
       List<Sensitivity> laws) {
     this.terms = terms;
     this.durations = durations;
     this.drifts = drifts;
+    this.gates = gates;
     this.amplitudes = amplitudes;
     this.laws = laws;
     sensitivities = new double[laws.size()][durations.length];
@@ -60,7 +69,60 @@ public final class Segments implements Structure {
 
   /** The same segments under other amplitudes, which the sensitivities follow. */
   public Segments withAmplitudes(double[][] replacements) {
-    return new Segments(terms, durations, drifts, replacements, laws);
+    return new Segments(terms, durations, drifts, gates, replacements, laws);
+  }
+
+  @Override
+  public Segments withTerms(Terms other) {
+    return with(other, laws);
+  }
+
+  Segments with(Terms other, List<Sensitivity> otherLaws) {
+    return new Segments(other, durations, drifts, gates, amplitudes, otherLaws);
+  }
+
+  /** Without amplitudes and gates. */
+  Segments atRest() {
+    return new Segments(
+        terms, durations, drifts, Map.of(), new double[amplitudes.length][durations.length], laws);
+  }
+
+  /** The segments with these indices, at other lengths. */
+  public Segments select(int[] indices, double[] lengths) {
+    Map<Integer, ComplexMatrix> keptGates = new HashMap<>();
+    for (int k = 0; k < indices.length; k++) {
+      ComplexMatrix gate = gate(indices[k]);
+      if (gate != null) {
+        keptGates.put(k, gate);
+      }
+    }
+    return new Segments(
+        terms,
+        lengths,
+        Arrays.stream(indices).mapToObj(drifts::get).toList(),
+        keptGates,
+        Arrays.stream(amplitudes)
+            .map(series -> Arrays.stream(indices).mapToDouble(k -> series[k]).toArray())
+            .toArray(double[][]::new),
+        laws.stream()
+            .<Sensitivity>map(law -> new MappedSensitivity(law, k -> indices[k], name -> name))
+            .toList());
+  }
+
+  /** One segment that stands for an ideal gate. */
+  public static Segments ofGate(Terms terms, ComplexMatrix unitary) {
+    return new Segments(
+        terms,
+        new double[1],
+        List.of(new ComplexMatrix(unitary.rows, unitary.rows)),
+        Map.of(0, unitary),
+        new double[0][],
+        List.of());
+  }
+
+  /** The ideal gate that a segment stands for, if any. */
+  public @Nullable ComplexMatrix gate(int segment) {
+    return gates.isEmpty() ? null : gates.get(segment);
   }
 
   /** H₀ on a segment. */

@@ -3,6 +3,7 @@ package org.stopband.pulse.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
 
@@ -42,10 +43,37 @@ public final class Terms {
     return Names.indexOf(Names.SOURCE, sourceNames, name);
   }
 
+  /** Whether the computational levels are other than all levels in order. */
+  public boolean hasSubspace() {
+    return subspace.length < dimension
+        || !IntStream.range(0, dimension).allMatch(level -> subspace[level] == level);
+  }
+
+  public Terms withSubspace(int[] levels) {
+    return new Terms(dims, Dims.subspace(dimension, levels), controls, sources);
+  }
+
+  public Terms withSource(Term source) {
+    List<Term> more = new ArrayList<>(sources);
+    add(Names.SOURCE, more, source);
+    return new Terms(dims, subspace, controls, more);
+  }
+
+  /** Appends a term, whose name must be new. */
+  public static void add(String kind, List<Term> terms, Term term) {
+    if (term.name().isBlank()) {
+      throw new IllegalArgumentException("a " + kind + " needs a name that is not blank");
+    }
+    if (terms.stream().anyMatch(earlier -> earlier.name().equals(term.name()))) {
+      throw new IllegalArgumentException("there is already a " + kind + " '" + term.name() + "'");
+    }
+    terms.add(term);
+  }
+
   /** The terms of both, matched by name. Messages call the other one {@code part}. */
   public Terms mergedWith(String part, Terms other) {
     int[] sharedDims = Dims.common(part, dims, other.dims);
-    if (!Arrays.equals(subspace, other.subspace)) {
+    if (hasSubspace() && other.hasSubspace() && !Arrays.equals(subspace, other.subspace)) {
       throw new IllegalArgumentException(
           part
               + " must have the subspace "
@@ -55,11 +83,13 @@ public final class Terms {
     }
     List<Term> allControls = union(Names.CONTROL, part, controls, other.controls);
     List<Term> allSources = union(Names.SOURCE, part, sources, other.sources);
+    int[] sharedSubspace = hasSubspace() ? subspace : other.subspace;
     boolean nothingNew =
-        Arrays.equals(sharedDims, dims)
+        Arrays.equals(sharedSubspace, subspace)
+            && Arrays.equals(sharedDims, dims)
             && allControls.size() == controls.size()
             && allSources.size() == sources.size();
-    return nothingNew ? this : new Terms(sharedDims, subspace, allControls, allSources);
+    return nothingNew ? this : new Terms(sharedDims, sharedSubspace, allControls, allSources);
   }
 
   private static List<Term> union(String kind, String part, List<Term> earlier, List<Term> later) {

@@ -1,12 +1,13 @@
-package org.stopband.pulse;
+package org.stopband.pulse.internal;
 
 import java.util.List;
+import org.stopband.pulse.Sensitivity;
 
-/** A sensitivity with one value per segment, whatever the amplitudes. */
-final class FixedSensitivity implements Sensitivity {
+/** A sensitivity with one value per segment or one for all, whatever the amplitudes. */
+public final class FixedSensitivity implements Sensitivity {
   private final double[] values;
 
-  FixedSensitivity(double[] values) {
+  public FixedSensitivity(double[] values) {
     this.values = values;
   }
 
@@ -17,7 +18,7 @@ final class FixedSensitivity implements Sensitivity {
 
   @Override
   public double value(int segment, double[] amplitudes) {
-    return values[segment];
+    return values[values.length == 1 ? 0 : segment];
   }
 
   @Override

@@ -1,0 +1,112 @@
+package org.stopband.pulse.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Dims;
+
+/**
+ * Some subsystems of a register, in some order, and the map X → X ⊗ 1 from their space to the
+ * whole.
+ */
+public final class Embedding {
+  public final int[] subsystems;
+
+  /** The levels of those subsystems. */
+  public final int[] dims;
+
+  /** The dimensions of the part, of the rest, and of the register. */
+  public final int size;
+
+  public final int rest;
+  public final int whole;
+
+  /** The register's level for level m of the part and level r of the rest, at m · rest + r. */
+  private final int[] levels;
+
+  public Embedding(int[] register, int[] subsystems) {
+    this.subsystems = subsystems.clone();
+    if (subsystems.length == 0
+        || Arrays.stream(subsystems).distinct().count() < subsystems.length
+        || Arrays.stream(subsystems).anyMatch(k -> k < 0 || k >= register.length)) {
+      throw new IllegalArgumentException(
+          "the subsystems must be distinct and lie from 0 to "
+              + (register.length - 1)
+              + ", but are "
+              + Arrays.toString(subsystems));
+    }
+    dims = Arrays.stream(subsystems).map(k -> register[k]).toArray();
+    size = Dims.product(dims);
+    whole = Dims.product(register);
+    rest = whole / size;
+    int[] order =
+        IntStream.concat(
+                Arrays.stream(subsystems),
+                IntStream.range(0, register.length).filter(k -> !covers(k)))
+            .toArray();
+    int[] found = {0};
+    for (int subsystem : order) {
+      int stride = whole / Dims.product(Arrays.copyOf(register, subsystem + 1));
+      found =
+          Arrays.stream(found)
+              .flatMap(
+                  base ->
+                      IntStream.range(0, register[subsystem]).map(level -> base + level * stride))
+              .toArray();
+    }
+    levels = found;
+  }
+
+  /** The subsystems on which an operator differs from the identity, ascending. */
+  public static int[] support(int[] register, ComplexMatrix operator) {
+    return IntStream.range(0, register.length)
+        .filter(
+            k ->
+                register.length == 1
+                    || new Embedding(
+                                register,
+                                IntStream.range(0, register.length)
+                                    .filter(other -> other != k)
+                                    .toArray())
+                            .restricted(operator)
+                        == null)
+        .toArray();
+  }
+
+  public boolean covers(int subsystem) {
+    return Arrays.stream(subsystems).anyMatch(k -> k == subsystem);
+  }
+
+  public int level(int inPart, int inRest) {
+    return levels[inPart * rest + inRest];
+  }
+
+  /** Where entry k of a matrix on the part goes, for one level of the rest. */
+  public int entry(int inPart, int inRest) {
+    return level(inPart / size, inRest) * whole + level(inPart % size, inRest);
+  }
+
+  public ComplexMatrix embedded(ComplexMatrix small) {
+    var large = new ComplexMatrix(whole, whole);
+    for (int k = 0; k < small.re.length; k++) {
+      for (int r = 0; r < rest; r++) {
+        large.re[entry(k, r)] = small.re[k];
+        large.im[entry(k, r)] = small.im[k];
+      }
+    }
+    return large;
+  }
+
+  /** The X for which the operator is X ⊗ 1, if there is one. */
+  public @Nullable ComplexMatrix restricted(ComplexMatrix large) {
+    var small = new ComplexMatrix(size, size);
+    for (int k = 0; k < small.re.length; k++) {
+      small.re[k] = large.re[entry(k, 0)];
+      small.im[k] = large.im[entry(k, 0)];
+    }
+    return embedded(small).plus(-1, large).largestPart() <= 1e-15 * large.largestPart()
+        ? small
+        : null;
+  }
+}

@@ -1,0 +1,27 @@
+package org.stopband.pulse.internal;
+
+import java.util.Map;
+import java.util.Objects;
+import org.stopband.pulse.PulseSequence;
+
+/**
+ * A pulse on some subsystems of a register, and the register's names for its controls and sources.
+ */
+public record Placement(
+    PulseSequence pulse,
+    Embedding embedding,
+    Map<String, String> controls,
+    Map<String, String> sources) {
+  public String control(String own) {
+    return Objects.requireNonNull(controls.get(own));
+  }
+
+  public String source(String own) {
+    return Objects.requireNonNull(sources.get(own));
+  }
+
+  /** Another pulse with the same names, in the same place. */
+  public Placement with(PulseSequence other) {
+    return new Placement(other, embedding, controls, sources);
+  }
+}
