@@ -1,10 +1,9 @@
 package org.stopband.filterfunc;
 
+import java.util.Arrays;
 import java.util.Objects;
-import org.stopband.filterfunc.internal.FrequencyBlocks;
 import org.stopband.filterfunc.internal.Transform;
 import org.stopband.filterfunc.internal.TransformEvaluator;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
@@ -36,8 +35,7 @@ public final class ControlMatrix {
 
   /** Computes the control matrix, using the pulse's parts. */
   public static ControlMatrix of(PulseSequence pulse, Frequencies omega) {
-    return new ControlMatrix(
-        pulse, omega, new TransformEvaluator(new FrequencyBlocks(omega.values())).evaluate(pulse));
+    return new ControlMatrix(pulse, omega, TransformEvaluator.of(pulse, omega.values()));
   }
 
   /**
@@ -93,22 +91,15 @@ public final class ControlMatrix {
 
   /** tr(B̃(ω) Cₖ) of a source, by basis element k and then by frequency. */
   public Complex[][] coefficients(String source, Basis basis) {
-    Dims.common("the basis", pulse.dims(), basis.dims());
-    int index = transform.terms.source(source);
-    ComplexMatrix[] operators = new ComplexMatrix[omega.size()];
-    for (int frequency = 0; frequency < operators.length; frequency++) {
-      operators[frequency] = transform.operator(index, frequency);
-    }
-    Complex[][] coefficients = new Complex[basis.size()][operators.length];
-    for (int k = 0; k < coefficients.length; k++) {
-      ComplexMatrix element = Matrices.of(basis.get(k));
-      for (int frequency = 0; frequency < operators.length; frequency++) {
-        coefficients[k][frequency] =
-            new Complex(
-                element.realInner(operators[frequency]),
-                element.imaginaryInner(operators[frequency]));
-      }
-    }
+    return coefficients(transform, source, basis);
+  }
+
+  static Complex[][] coefficients(Transform transform, String source, Basis basis) {
+    Dims.common("the basis", transform.terms.dims, basis.dims());
+    Complex[][] coefficients = new Complex[basis.size()][];
+    Arrays.setAll(
+        coefficients,
+        k -> transform.coefficient(transform.terms.source(source), Matrices.of(basis.get(k))));
     return coefficients;
   }
 

@@ -1,14 +1,19 @@
 package org.stopband.filterfunc;
 
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.ErrorNorm;
-import org.stopband.filterfunc.internal.Quadrature;
+import org.stopband.filterfunc.internal.Transform;
+import org.stopband.filterfunc.internal.integral.GridIntegrator;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.quantum.Basis;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * How strongly noise of each frequency spoils a pulse: Fₐ(ω) = tr(B̃ₐ(ω)† B̃ₐ(ω)), with B̃ from the
@@ -22,12 +27,21 @@ import org.stopband.pulse.internal.Terms;
 public final class FilterFunction {
   private final ControlMatrix controlMatrix;
   private final Terms terms;
-  private final ErrorNorm norm;
+  private final Transform transform;
+  private final List<ErrorNorm.Overlap> bySource;
 
   FilterFunction(ControlMatrix controlMatrix) {
     this.controlMatrix = controlMatrix;
     terms = controlMatrix.transform.terms;
-    norm = new ErrorNorm(controlMatrix.transform);
+    transform = controlMatrix.transform;
+    bySource =
+        IntStream.range(0, terms.sources.size())
+            .mapToObj(source -> overlap(source, source))
+            .toList();
+  }
+
+  private ErrorNorm.Overlap overlap(int a, int b) {
+    return new ErrorNorm(terms).overlap(transform, a, transform, b);
   }
 
   /** Computes F(ω) for every noise source of a pulse. */
@@ -57,28 +71,45 @@ public final class FilterFunction {
 
   /** F of a source at each frequency. */
   public double[] values(String source) {
-    return norm.values[terms.source(source)].clone();
+    return bySource.get(terms.source(source)).re.clone();
   }
 
   /** The part of {@link #values} that is leakage out of the subspace. */
   public double[] leakage(String source) {
-    return norm.leakage[terms.source(source)].clone();
+    return bySource.get(terms.source(source)).leakageRe.clone();
+  }
+
+  /** The cross term Fₐᵦ = tr(B̃ₐ† B̃ᵦ) at each frequency, which a cross-spectrum weighs. */
+  public Complex[] crossTerm(String a, String b) {
+    return complex(overlap(terms.source(a), terms.source(b)));
+  }
+
+  /**
+   * The generalised filter function Fₐᵦ,ₖₗ = conj(tr(B̃ₐ Cₖ)) tr(B̃ᵦ Cₗ) at each frequency. On the
+   * whole space, its trace over k = l is Fₐᵦ in any basis.
+   */
+  public Complex[] generalized(String a, String b, Basis basis, int k, int l) {
+    Dims.common("the basis", terms.dims, basis.dims());
+    Complex[] left = transform.coefficient(terms.source(a), Matrices.of(basis.get(k)));
+    Complex[] values = transform.coefficient(terms.source(b), Matrices.of(basis.get(l)));
+    Arrays.setAll(values, frequency -> left[frequency].conjugate().times(values[frequency]));
+    return values;
+  }
+
+  /** How the parts of the pulse interfere. Nothing had to be asked for when they were joined. */
+  public PulseCorrelations correlations() {
+    return PulseCorrelations.of(pulse(), frequencies());
   }
 
   /** The infidelity under this noise, by the trapezoid rule on the grid. */
   public Infidelity infidelity(NoiseModel noise) {
-    var quadrature = new Quadrature(terms, noise, frequencies());
-    Map<String, Infidelity.Share> shares = new LinkedHashMap<>();
-    for (int source = 0; source < terms.sources.size(); source++) {
-      if (noise.sources().contains(sources().get(source))) {
-        shares.put(
-            sources().get(source),
-            new Infidelity.Share(
-                quadrature.integral(source, norm.values[source]),
-                quadrature.integral(source, norm.leakage[source]),
-                quadrature.uncertainty(source, norm.values[source])));
-      }
-    }
-    return new Infidelity(shares, frequencies().min(), frequencies().max());
+    return new Infidelity(
+        GridIntegrator.integral(pulse(), noise, frequencies(), transform), pulse());
+  }
+
+  static Complex[] complex(ErrorNorm.Overlap overlap) {
+    Complex[] values = new Complex[overlap.re.length];
+    Arrays.setAll(values, frequency -> new Complex(overlap.re[frequency], overlap.im[frequency]));
+    return values;
   }
 }

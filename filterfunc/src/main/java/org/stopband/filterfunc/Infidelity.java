@@ -1,32 +1,71 @@
 package org.stopband.filterfunc;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.stopband.filterfunc.internal.integral.Integral;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.pulse.Band;
+import org.stopband.pulse.FrequencyRule;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Names;
+import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * The entanglement infidelity that noise causes, to leading order:
  *
- * <pre>I = (1/d) Σₐ ∫ dω/2π Sₐ(ω) Fₐ(ω)</pre>
+ * <pre>I = (1/d) Σₐᵦ ∫₀^∞ dω/2π Re(Sₐᵦ(ω) Fₐᵦ(ω))</pre>
  *
- * <p>Here d counts the computational levels. Without leakage, the average gate infidelity is d/(d +
- * 1) times this. Leading order holds while I is far below 1. Immutable.
+ * <p>Here d counts the computational levels. Read the {@link #warnings} before you trust it.
+ * Immutable.
  */
 public final class Infidelity {
-  /** What one source contributes. */
-  record Share(double total, double leakage, double uncertainty) {}
-
+  private final Integral integral;
+  private final int levels;
   private final List<String> sources;
-  private final List<Share> shares;
-  private final double minFrequency;
-  private final double maxFrequency;
 
-  Infidelity(Map<String, Share> shares, double minFrequency, double maxFrequency) {
-    this.sources = List.copyOf(shares.keySet());
-    this.shares = List.copyOf(shares.values());
-    this.minFrequency = minFrequency;
-    this.maxFrequency = maxFrequency;
+  Infidelity(Integral integral, PulseSequence pulse) {
+    this.integral = integral;
+    levels = pulse.subspace().length;
+    sources =
+        integral.spectra.pairs.stream().filter(pair -> !pair.isCross()).map(Pair::nameA).toList();
+  }
+
+  /**
+   * Integrates adaptively over all frequencies. Noise that diverges, as 1/f does, needs a {@link
+   * Band}.
+   */
+  public static Infidelity of(PulseSequence pulse, NoiseModel noise) {
+    return of(pulse, noise, Band.all());
+  }
+
+  /** Integrates adaptively over a band, or by the trapezoid rule on a grid. */
+  public static Infidelity of(PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
+    return new Infidelity(Integral.of(pulse, noise, rule), pulse);
+  }
+
+  /**
+   * The state infidelity 1 − ⟨ψ(τ)|ρ|ψ(τ)⟩ for one normalised input. It is the infidelity of the
+   * subspace that the state spans, so all of it counts as leakage.
+   */
+  public static Infidelity ofState(
+      Ket initial, PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
+    Dims.common("the initial state", pulse.dims(), initial.dims());
+    ComplexMatrix column = Matrices.normalized("the initial state", initial);
+    // The lowest eigenvector of −|ψ⟩⟨ψ| is the state.
+    ComplexMatrix preparation =
+        HermitianEigen.of(column.times(column.adjoint()).scaled(-1, 0).hermitianPart()).vectors;
+    return of(
+        PulseSequence.gate(Matrices.toOperator(preparation, pulse.dims()))
+            .then(pulse)
+            .withSubspace(0),
+        noise,
+        rule);
   }
 
   /** The sources that have a spectrum, in the pulse's order. */
@@ -34,24 +73,44 @@ public final class Infidelity {
     return sources;
   }
 
-  /** The infidelity from all sources, leakage included. */
+  /** The infidelity from all sources, with cross terms and leakage. */
   public double total() {
-    return sum(Share::total);
+    return integral.total();
   }
 
-  /** The infidelity from one source, leakage included. */
+  /** The infidelity averaged over pure inputs: (d I + leakage)/(d + 1). */
+  public double averageGate() {
+    return (levels * total() + leakage()) / (levels + 1);
+  }
+
+  /** The infidelity that one source alone would cause, leakage included. */
   public double bySource(String source) {
-    return share(source).total;
+    return integral.values[index(source)];
+  }
+
+  /** What the correlation of two sources adds to the total, in both orders. It may be negative. */
+  public double crossTerm(String a, String b) {
+    int first = Math.min(index(a), index(b));
+    int second = Math.max(index(a), index(b));
+    if (first == second) {
+      throw new IllegalArgumentException(
+          "a cross term needs two different sources, but got '" + a + "' twice");
+    }
+    List<Pair> pairs = integral.spectra.pairs;
+    return IntStream.range(0, pairs.size())
+        .filter(k -> pairs.get(k).ownA() == first && pairs.get(k).ownB() == second)
+        .mapToDouble(k -> integral.values[k])
+        .sum();
   }
 
   /** The part of {@link #total} that is leakage out of the subspace. */
   public double leakage() {
-    return sum(Share::leakage);
+    return Arrays.stream(integral.leakage).sum();
   }
 
   /** The part of {@link #bySource} that is leakage out of the subspace. */
   public double leakage(String source) {
-    return share(source).leakage;
+    return integral.leakage[index(source)];
   }
 
   /**
@@ -59,29 +118,48 @@ public final class Infidelity {
    * moves when every other frequency is left out, so it cannot see a passband that the grid misses.
    */
   public double uncertainty() {
-    return sum(Share::uncertainty);
+    return integral.uncertainty();
   }
 
-  /** The lower end of the band. Slower noise is not counted. */
+  /**
+   * ξ, with ξ² = Σₐ σₐ² (‖Bₐ‖ ∫ |sₐ| dt)², for the variances σ² in the band and Frobenius norms.
+   * Higher orders are small if ξ is far below 1. The converse fails for fast noise: white noise has
+   * an infinite ξ.
+   */
+  public double smallness() {
+    return integral.smallness();
+  }
+
+  /**
+   * Reasons to doubt the result: a coarse grid, a band edge that decides it, or noise that is too
+   * strong.
+   */
+  public List<String> warnings() {
+    return List.copyOf(integral.warnings);
+  }
+
+  /** The lower end of the band. Slower noise is not counted, unless it is quasi-static. */
   public double minFrequency() {
-    return minFrequency;
+    return integral.min();
   }
 
-  /** The upper end of the band. Faster noise is not counted. */
+  /** The upper end of the band, which may be infinite. Faster noise is not counted. */
   public double maxFrequency() {
-    return maxFrequency;
+    return integral.max();
   }
 
-  private Share share(String source) {
-    return shares.get(Names.indexOf("spectrum for", sources, source));
-  }
-
-  private double sum(ToDoubleFunction<Share> part) {
-    return shares.stream().mapToDouble(part).sum();
+  private int index(String source) {
+    return Names.indexOf("spectrum for", sources, source);
   }
 
   @Override
   public String toString() {
-    return "Infidelity " + total() + " ± " + uncertainty() + " from " + sources;
+    return "Infidelity "
+        + total()
+        + " ± "
+        + uncertainty()
+        + " from "
+        + sources
+        + (integral.warnings.isEmpty() ? "" : ". " + String.join(" ", integral.warnings));
   }
 }

@@ -1,5 +1,6 @@
 package org.stopband.grape;
 
+import org.stopband.filterfunc.internal.integral.GridIntegrator;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -166,7 +167,7 @@ public final class ControlProblem {
         throw new IllegalArgumentException(
             "the problem already has noise; put all sources into one NoiseModel");
       }
-      noise = new Noise(model, omega, new NoiseCost(terms, model, omega));
+      noise = new Noise(model, omega, new NoiseCost(terms, GridIntegrator.measure(terms, model, omega)));
       return this;
     }
 

@@ -58,7 +58,7 @@ public final class GaussLegendre {
   }
 
   /** P₀(x) to Pₙ(x). */
-  private static double[] polynomials(int degree, double x) {
+  public static double[] polynomials(int degree, double x) {
     double[] values = new double[degree + 1];
     values[0] = 1;
     values[1] = x;

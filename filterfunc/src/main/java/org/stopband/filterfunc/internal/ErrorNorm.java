@@ -1,131 +1,135 @@
 package org.stopband.filterfunc.internal;
 
 import java.util.Arrays;
-import org.stopband.kernels.Simd;
+import java.util.stream.IntStream;
 import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.pulse.internal.Terms;
 
 /**
  * The quadratic form that turns B̃(ω) into F(ω). With the projector P on the subspace and Q = 1 −
  * P,
  *
- * <pre>F = ‖P B̃ P − P tr(P B̃)/d_c‖² + (‖Q B̃ P‖² + ‖P B̃ Q‖²)/2</pre>
+ * <pre>F = ‖P B̃ P − P tr(P B̃)/d_c‖² + (‖Q B̃ P‖² + ‖P B̃ Q‖²)/2 = ‖Π B̃‖²</pre>
  *
- * <p>and the second term is leakage. Packing keeps these blocks apart, so each is a sum of squares.
+ * <p>and the second term is leakage. Packing keeps these blocks apart, so Π is a real symmetric
+ * map.
  */
 public final class ErrorNorm {
-  private final Transform transform;
   private final int size;
   private final int[] subspace;
   private final boolean[] inside;
 
-  /** F and its leakage part, by source and then by frequency. */
-  public final double[][] values;
+  public ErrorNorm(Terms terms) {
+    this(terms.dimension, terms.subspace);
+  }
 
-  public final double[][] leakage;
-
-  public ErrorNorm(Transform transform) {
-    this.transform = transform;
-    size = transform.terms.dimension;
-    subspace = transform.terms.subspace;
+  private ErrorNorm(int size, int[] subspace) {
+    this.size = size;
+    this.subspace = subspace;
     inside = new boolean[size];
     for (int level : subspace) {
       inside[level] = true;
     }
-    values = new double[transform.terms.sources.size()][transform.blocks.size];
-    leakage = new double[values.length][transform.blocks.size];
-    for (int source = 0; source < values.length; source++) {
-      for (int block = 0; block < transform.tiles.length; block++) {
-        sumSquares(source, block);
-      }
-    }
   }
 
-  private void sumSquares(int source, int block) {
-    int width = transform.blocks.width(block);
-    double[] within = new double[2 * width];
-    double[] across = new double[2 * width];
-    forEachRow(
-        source,
-        block,
-        (entry, leaks, row) -> {
-          double[] sum = leaks ? across : within;
-          for (int k = 0; k < row.length; k++) {
-            sum[k] += row[k] * row[k];
-          }
-        });
-    for (int k = 0, at = block * FrequencyBlocks.WIDTH;
-        k < transform.blocks.used(block);
-        k++, at++) {
-      leakage[source][at] = (across[k] + across[width + k]) / 2;
-      values[source][at] = within[k] + within[width + k] + leakage[source][at];
-      if (!Double.isFinite(values[source][at])) {
-        throw new NotFiniteException(
-            "the filter function of noise source '"
-                + transform.terms.sourceNames.get(source)
-                + "' overflows at omega = "
-                + transform.blocks.omega[block][k]
-                + "; use units in which times and rates are nearer 1");
-      }
-    }
+  /** The norm that counts every level. */
+  public static ErrorNorm ofWholeSpace(int dimension) {
+    return new ErrorNorm(dimension, IntStream.range(0, dimension).toArray());
   }
 
-  /**
-   * The derivative of Σ weights[a][ω] Fₐ(ω) by each number of each tile, transposed: a row for each
-   * column of the tile, padded to whole vectors.
-   */
-  double[][] derivative(double[][] weights) {
-    int stride = Simd.padded(values.length * size * size);
-    double[][] transposed = transform.blocks.newTiles(stride);
-    for (int block = 0; block < transposed.length; block++) {
-      double[] out = transposed[block];
-      int width = transform.blocks.width(block);
-      int used = transform.blocks.used(block);
-      int first = block * FrequencyBlocks.WIDTH;
-      for (int source = 0; source < values.length; source++) {
-        double[] weight = weights[source];
-        int offset = source * size * size;
-        forEachRow(
-            source,
-            block,
-            (entry, leaks, row) -> {
-              for (int k = 0; k < used; k++) {
-                double factor = (leaks ? 1 : 2) * weight[first + k];
-                out[k * stride + offset + entry] = factor * row[k];
-                out[(width + k) * stride + offset + entry] = factor * row[width + k];
-              }
-            });
-      }
-    }
-    return transposed;
+  /** d_c. */
+  public int levels() {
+    return subspace.length;
   }
 
-  private interface RowAction {
-    void accept(int entry, boolean leaks, double[] row);
+  public boolean leaks(int entry) {
+    return inside[entry / size] != inside[entry % size];
   }
 
-  /** Visits the rows that touch the subspace, with the subspace's trace removed. */
-  private void forEachRow(int source, int block, RowAction action) {
-    double[] tile = transform.tiles[block];
-    int length = 2 * transform.blocks.width(block);
-    int offset = source * size * size * length;
+  /** Π on the d² rows of this length that start at {@code offset}. */
+  public double[] projected(double[] rows, int offset, int length) {
+    double[] out = Arrays.copyOfRange(rows, offset, offset + size * size * length);
     double[] trace = new double[length];
     for (int level : subspace) {
-      for (int k = 0; k < length; k++) {
-        trace[k] += tile[offset + level * (size + 1) * length + k];
+      for (int k = 0, at = level * (size + 1) * length; k < length; k++) {
+        trace[k] += out[at + k];
       }
     }
-    Arrays.setAll(trace, k -> trace[k] / subspace.length);
-    double[] row = new double[length];
-    for (int m = 0; m < size; m++) {
-      for (int n = 0; n < size; n++) {
-        if (inside[m] || inside[n]) {
-          System.arraycopy(tile, offset + (m * size + n) * length, row, 0, length);
-          for (int k = 0; m == n && k < length; k++) {
-            row[k] -= trace[k];
-          }
-          action.accept(m * size + n, inside[m] != inside[n], row);
+    for (int level : subspace) {
+      for (int k = 0, at = level * (size + 1) * length; k < length; k++) {
+        out[at + k] -= trace[k] / subspace.length;
+      }
+    }
+    for (int entry = 0; subspace.length < size && entry < size * size; entry++) {
+      if (!inside[entry / size] || !inside[entry % size]) {
+        double factor = leaks(entry) ? Math.sqrt(0.5) : 0;
+        for (int k = entry * length; k < (entry + 1) * length; k++) {
+          out[k] *= factor;
         }
       }
     }
+    return out;
+  }
+
+  /** Π², the matrix of the quadratic form. */
+  public double[] weighted(double[] rows, int offset, int length) {
+    return projected(projected(rows, offset, length), 0, length);
+  }
+
+  /** Π B̃ of one source in one block. */
+  double[] projected(Transform transform, int source, int block) {
+    int length = 2 * transform.blocks.width(block);
+    return projected(transform.tiles[block], source * size * size * length, length);
+  }
+
+  /** tr((Π B̃ₐ)† Π B̃ᵦ) at each frequency, and the part of it that is leakage. */
+  public static final class Overlap {
+    public final double[] re;
+    public final double[] im;
+    public final double[] leakageRe;
+    public final double[] leakageIm;
+
+    Overlap(int frequencies) {
+      re = new double[frequencies];
+      im = new double[frequencies];
+      leakageRe = new double[frequencies];
+      leakageIm = new double[frequencies];
+    }
+  }
+
+  public Overlap overlap(Transform left, int a, Transform right, int b) {
+    FrequencyBlocks blocks = left.blocks;
+    var overlap = new Overlap(blocks.size);
+    boolean same = left.equals(right) && a == b;
+    for (int block = 0; block < blocks.count(); block++) {
+      double[] x = projected(left, a, block);
+      double[] y = same ? x : projected(right, b, block);
+      int width = blocks.width(block);
+      int used = blocks.used(block);
+      int first = block * FrequencyBlocks.WIDTH;
+      for (int entry = 0; entry < size * size; entry++) {
+        double[] re = leaks(entry) ? overlap.leakageRe : overlap.re;
+        double[] im = leaks(entry) ? overlap.leakageIm : overlap.im;
+        for (int k = 0, at = 2 * width * entry; k < used; k++, at++) {
+          re[first + k] += x[at] * y[at] + x[at + width] * y[at + width];
+        }
+        for (int k = 0, at = 2 * width * entry; k < used && !same; k++, at++) {
+          im[first + k] += x[at] * y[at + width] - x[at + width] * y[at];
+        }
+      }
+    }
+    for (int k = 0; k < blocks.size; k++) {
+      overlap.re[k] += overlap.leakageRe[k];
+      overlap.im[k] += overlap.leakageIm[k];
+      if (!Double.isFinite(overlap.re[k])) {
+        throw new NotFiniteException(
+            "the filter function of noise source '"
+                + left.terms.sourceNames.get(a)
+                + "' overflows at omega = "
+                + blocks.frequency(k)
+                + "; use units in which times and rates are nearer 1");
+      }
+    }
+    return overlap;
   }
 }

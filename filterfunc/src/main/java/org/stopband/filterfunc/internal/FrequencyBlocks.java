@@ -12,7 +12,7 @@ public final class FrequencyBlocks {
   static final int WIDTH = 48;
 
   /** The number of frequencies, without padding. */
-  final int size;
+  public final int size;
 
   final double[][] omega;
 
@@ -24,6 +24,16 @@ public final class FrequencyBlocks {
       omega[block] = new double[Simd.padded(used(block))];
       Arrays.setAll(omega[block], k -> frequencies[Math.min(first + k, size - 1)]);
     }
+  }
+
+  /** How many frequencies to take at once, so that this many numbers for each fill some 30 MB. */
+  public static int fitting(long numbersPerFrequency) {
+    long blocks = (1 << 22) / (WIDTH * Math.max(64, numbersPerFrequency));
+    return (int) Math.max(2, blocks) * WIDTH;
+  }
+
+  double frequency(int index) {
+    return omega[index / WIDTH][index % WIDTH];
   }
 
   int count() {

@@ -4,6 +4,7 @@ import static org.stopband.kernels.Strided.columns;
 import static org.stopband.kernels.Strided.rows;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.filterfunc.internal.TogglingFrame.Batch;
@@ -68,7 +69,8 @@ final class LegendreTorque {
     sin = new double[length];
   }
 
-  void add(Batch batch) {
+  /** Adds the torque of the cotangent, and of whatever {@code more} adds to the moments. */
+  void add(Batch batch, Consumer<double[]> more) {
     Arrays.fill(moments, 0);
     for (int block = 0; block < weights.length; block++) {
       LegendreWeights ofBlock = weights[block];
@@ -86,6 +88,7 @@ final class LegendreTorque {
           rows(cotangent[block], 0, stride),
           rows(moments, 0, stride));
     }
+    more.accept(moments);
     int terms = batch.terms() + 1;
     GaussLegendre rule = GaussLegendre.of(Simd.padded(terms));
     for (int slot = 0; slot < batch.count(); slot++) {

@@ -7,6 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.filterfunc.internal.integral.GridIntegrator;
 import org.stopband.fixtures.Oracle;
 import org.stopband.fixtures.RandomPulses;
 import org.stopband.pulse.Frequencies;
@@ -22,14 +23,13 @@ class RoutesTest {
             Flattening.of(
                 new RandomPulses(dimension, dimension).builder(20, step).subspace(1, 0).build()));
     Frequencies omega = Frequencies.logarithmic(1e-4 / step, 1e3 / step, 150);
+    Measure measure = GridIntegrator.measure(frames.segments.terms(), RandomPulses.NOISE, omega);
     var byLegendre = new AmplitudeGradient(frames);
     var byClosedForm = new AmplitudeGradient(frames);
     double legendre =
-        new NoiseCost(frames.segments.terms(), RandomPulses.NOISE, omega, 100)
-            .evaluate(frames, byLegendre);
+        new NoiseCost(frames.segments.terms(), measure, 100).evaluate(frames, byLegendre);
     double closedForm =
-        new NoiseCost(frames.segments.terms(), RandomPulses.NOISE, omega, -1)
-            .evaluate(frames, byClosedForm);
+        new NoiseCost(frames.segments.terms(), measure, -1).evaluate(frames, byClosedForm);
     assertThat(legendre).isCloseTo(closedForm, withinPercentage(1e-12));
     double[][] expected = byClosedForm.sweep();
     double[][] actual = byLegendre.sweep();

@@ -1,0 +1,246 @@
+package org.stopband.filterfunc.internal;
+
+import static org.stopband.kernels.Strided.rows;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.filterfunc.internal.TogglingFrame.Batch;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Conjugation;
+import org.stopband.kernels.SimdProvider;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Embedding;
+import org.stopband.pulse.internal.Evaluator;
+import org.stopband.pulse.internal.Overlay;
+import org.stopband.pulse.internal.Placement;
+import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Structure;
+import org.stopband.pulse.internal.Terms;
+import org.stopband.quantum.internal.Dims;
+
+/**
+ * Mₖₗ = Σ ∫₀^τ dt ∫₀^t dt′ ⟨bₐ(t) bᵦ(t′)⟩ B̃ₐₖ(t) B̃ᵦₗ(t′), for packed entries k and l: a real d² ×
+ * d² matrix for each output of some {@link Correlator}s.
+ *
+ * <p>Where t and t′ lie in different parts, the integral is a product of their transforms. What
+ * remains lies within one segment; a long one is a short one repeated.
+ */
+public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
+  /** The matrices of a part, by output, and its transform. */
+  static final class Value {
+    final Transform transform;
+    final double[][] matrices;
+
+    Value(Transform transform, double[][] matrices) {
+      this.transform = transform;
+      this.matrices = matrices;
+    }
+  }
+
+  private final double[] omega;
+  private final FrequencyBlocks blocks;
+  private final List<Correlator> correlators;
+  private final int outputs;
+
+  /** The kernels of the last step, which equal steps share. */
+  private double kernelHalfStep = -1;
+
+  private List<double[]> kernels = List.of();
+
+  private OrderedIntegral(double[] omega, List<Correlator> correlators, int outputs) {
+    this.omega = omega;
+    this.blocks = new FrequencyBlocks(omega);
+    this.correlators = correlators;
+    this.outputs = outputs;
+  }
+
+  /** M by rows, for each output. */
+  public static double[][] of(
+      PulseSequence pulse, double[] omega, List<Correlator> correlators, int outputs) {
+    Dims.superoperatorSize(pulse.dims());
+    return new OrderedIntegral(omega, correlators, outputs).evaluate(pulse).matrices;
+  }
+
+  @Override
+  protected Value evaluateSegments(Segments segments) {
+    var frames = new Eigenframes(segments);
+    Chain<Value> chain = newChain(segments.terms());
+    for (int segment = 0; segment < segments.count(); segment++) {
+      int halvings =
+          frames.halfAngle(segment) <= 0.99
+              ? 0
+              : Math.getExponent(frames.halfAngle(segment) / 0.99) + 1;
+      Value value =
+          ofShort(
+              segments.select(
+                  new int[] {segment},
+                  new double[] {Math.scalb(segments.durations[segment], -halvings)}));
+      for (int k = 0; k < halvings; k++) {
+        value = join(segments.terms(), value, value);
+      }
+      chain.append(value);
+    }
+    return chain.finish();
+  }
+
+  /** M = cₐ T cᵦᵀ, from the Legendre coefficients c of one segment. */
+  private Value ofShort(Segments single) {
+    var frame =
+        new TogglingFrame(new Eigenframes(single), blocks, TogglingFrame.LARGEST_HALF_ANGLE);
+    int area = frame.area;
+    var value = new Value(ForwardTransform.of(frame), new double[outputs][area * area]);
+    if (frame.batches.isEmpty()) {
+      return value;
+    }
+    Batch batch = frame.batches.get(0);
+    int terms = batch.terms();
+    double[] coefficients = new LegendreExpansion(frame).coefficients(batch);
+    if (batch.halfStep() != kernelHalfStep) {
+      kernelHalfStep = batch.halfStep();
+      kernels = correlators.stream().map(new SegmentKernel(omega, kernelHalfStep)::of).toList();
+    }
+    for (int k = 0; k < correlators.size(); k++) {
+      int a = single.terms().sourceNames.indexOf(correlators.get(k).later);
+      int b = single.terms().sourceNames.indexOf(correlators.get(k).earlier);
+      if (a >= 0 && b >= 0) {
+        double[] earlier = transposed(coefficients, b * area * terms, area, terms);
+        double[] halfway = new double[terms * area];
+        frame.simd.multiplyAdd(
+            terms,
+            area,
+            terms,
+            rows(kernels.get(k), 0, SegmentKernel.TERMS),
+            rows(earlier, 0, area),
+            rows(halfway, 0, area));
+        frame.simd.multiplyAdd(
+            area,
+            area,
+            terms,
+            rows(coefficients, a * area * terms, terms),
+            rows(halfway, 0, area),
+            rows(value.matrices[correlators.get(k).output], 0, area));
+      }
+    }
+    return value;
+  }
+
+  public static double[] transposed(double[] matrix, int offset, int height, int width) {
+    double[] transposed = new double[height * width];
+    for (int row = 0; row < height; row++) {
+      for (int column = 0; column < width; column++) {
+        transposed[column * height + row] = matrix[offset + row * width + column];
+      }
+    }
+    return transposed;
+  }
+
+  /** The parts know their sources by other names, so each gets an evaluator of its own. */
+  @Override
+  protected boolean opens() {
+    return false;
+  }
+
+  @Override
+  protected Value place(Structure.SideBySide beside, List<Value> unopened) {
+    if (correlators.stream().anyMatch(correlator -> spans(correlator, beside))) {
+      return evaluateSegments(Overlay.of(beside));
+    }
+    int area = beside.terms().dimension * beside.terms().dimension;
+    double[][] matrices = new double[outputs][area * area];
+    List<Transform> transforms = new ArrayList<>();
+    for (Placement placement : beside.placements()) {
+      Value part =
+          new OrderedIntegral(omega, within(placement), outputs).evaluate(placement.pulse());
+      transforms.add(part.transform);
+      for (int output = 0; output < outputs; output++) {
+        addEmbedded(placement.embedding(), part.matrices[output], matrices[output]);
+      }
+    }
+    return new Value(new TransformEvaluator(blocks).place(beside, transforms), matrices);
+  }
+
+  /**
+   * Whether the correlator ties sources of different parts together, so that their times must
+   * interleave.
+   */
+  private static boolean spans(Correlator correlator, Structure.SideBySide beside) {
+    return beside.terms().sourceNames.containsAll(List.of(correlator.later, correlator.earlier))
+        && beside.placements().stream()
+            .anyMatch(
+                placement ->
+                    placement.sources().containsValue(correlator.later)
+                        != placement.sources().containsValue(correlator.earlier));
+  }
+
+  private List<Correlator> within(Placement placement) {
+    Map<String, String> own = new HashMap<>();
+    placement.sources().forEach((inner, outer) -> own.put(outer, inner));
+    List<Correlator> renamed = new ArrayList<>();
+    for (Correlator correlator : correlators) {
+      String later = own.get(correlator.later);
+      String earlier = own.get(correlator.earlier);
+      if (later != null && earlier != null) {
+        renamed.add(correlator.between(later, earlier));
+      }
+    }
+    return renamed;
+  }
+
+  private static void addEmbedded(Embedding embedding, double[] small, double[] large) {
+    int area = embedding.size * embedding.size;
+    int wholeArea = embedding.whole * embedding.whole;
+    for (int k = 0; k < area * embedding.rest; k++) {
+      int row = embedding.entry(k % area, k / area);
+      for (int l = 0; l < area * embedding.rest; l++) {
+        large[row * wholeArea + embedding.entry(l % area, l / area)] +=
+            small[k % area * area + l % area];
+      }
+    }
+  }
+
+  @Override
+  protected Chain<Value> newChain(Terms terms) {
+    int area = terms.dimension * terms.dimension;
+    var transforms = new TransformChain(terms, blocks);
+    double[][] sums = new double[outputs][area * area];
+    return new Chain<>() {
+      @Override
+      public void append(Value next) {
+        Transform share = transforms.share(next.transform);
+        Transform earlier = transforms.finish();
+        correlators.forEach(
+            correlator -> correlator.addProducts(share, earlier, sums[correlator.output]));
+        addToggled(earlier.propagator, next.matrices, sums);
+        transforms.include(share, next.transform);
+      }
+
+      @Override
+      public Value finish() {
+        return new Value(transforms.finish(), sums);
+      }
+    };
+  }
+
+  /** Adds the matrices with both indices taken through X → U† X U. */
+  private static void addToggled(ComplexMatrix before, double[][] matrices, double[][] sums) {
+    int area = before.rows * before.rows;
+    var conjugation =
+        new Conjugation(
+            SimdProvider.forWork(2.0 * sums.length * area * Conjugation.flopsPerLane(before.rows)),
+            before.rows);
+    conjugation.setFrame(before);
+    double[] toggled = new double[area * area];
+    for (int output = 0; output < sums.length; output++) {
+      conjugation.apply(area, matrices[output], 0, toggled);
+      conjugation.apply(area, transposed(toggled, 0, area, area), 0, toggled);
+      for (int k = 0; k < area; k++) {
+        for (int l = 0; l < area; l++) {
+          sums[output][k * area + l] += toggled[l * area + k];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package org.stopband.filterfunc.internal;
+
+import static org.stopband.kernels.Strided.rows;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.stopband.kernels.Simd;
+import org.stopband.kernels.SimdProvider;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.Structure;
+import org.stopband.pulse.internal.Terms;
+import org.stopband.quantum.internal.Matrices;
+
+/** B̃(ω) = Σ_g B̃ᵍ(ω): what each top-level part of a sequence adds to its transform. */
+public final class PartShares {
+  /** The result has an entry for each two parts. */
+  private static final int MOST_PARTS = 4096;
+
+  public final List<Transform> shares = new ArrayList<>();
+  private final List<PulseSequence> parts;
+  private final Terms terms;
+  private final FrequencyBlocks blocks;
+
+  public PartShares(PulseSequence pulse, double[] omega) {
+    parts = parts(pulse);
+    terms = PulseAccess.structure(pulse).terms();
+    blocks = new FrequencyBlocks(omega);
+    var evaluator = new TransformEvaluator(blocks);
+    var chain = new TransformChain(terms, blocks);
+    IdentityHashMap<PulseSequence, Transform> known = new IdentityHashMap<>();
+    for (PulseSequence part : parts) {
+      shares.add(chain.appendAndShow(known.computeIfAbsent(part, evaluator::evaluate)));
+    }
+  }
+
+  /** Each repeat counts as a part, and so does a pulse that has none. */
+  public static List<PulseSequence> parts(PulseSequence pulse) {
+    List<PulseSequence> parts = pulse.parts().isEmpty() ? List.of(pulse) : pulse.parts();
+    if (pulse.repeats() * parts.size() > MOST_PARTS) {
+      throw new IllegalArgumentException(
+          "correlations work for up to "
+              + MOST_PARTS
+              + " parts, but the sequence has "
+              + pulse.repeats() * parts.size()
+              + "; group them into longer ones");
+    }
+    return pulse.repeats() > 1 ? Collections.nCopies((int) pulse.repeats(), parts.get(0)) : parts;
+  }
+
+  /**
+   * infidelities[g · parts + h] += (1/d_c) Σₐᵦ Σ_ω Re(w tr((Π B̃ₐᵍ)† Π B̃ᵦʰ)), for a measure on
+   * these frequencies.
+   */
+  public void addInfidelities(Measure measure, double[] infidelities) {
+    var norm = new ErrorNorm(terms);
+    for (Correlator correlator : Correlator.of(measure)) {
+      for (int block = 0; block < blocks.count(); block++) {
+        addBlock(norm, correlator, block, infidelities);
+      }
+    }
+    for (int part = 0; part < parts.size() && measure.hasWhite(); part++) {
+      // White noise correlates no two times, so only the frame that the part starts in matters.
+      PulseSequence before =
+          PulseSequence.gate(Matrices.toOperator(shares.get(part).propagator, terms.dims));
+      var weight =
+          new TotalWeight(
+              PulseAccess.pulse(
+                  new Structure.Concatenation(terms, List.of(before, parts.get(part)), false)),
+              measure.pairs);
+      for (int k = 0; k < measure.pairs.size(); k++) {
+        Pair pair = measure.pairs.get(k);
+        infidelities[part * parts.size() + part] +=
+            pair.multiplicity() * measure.white[k] * weight.total[k] / norm.levels();
+      }
+    }
+  }
+
+  private void addBlock(ErrorNorm norm, Correlator correlator, int block, double[] infidelities) {
+    int count = parts.size();
+    int width = blocks.width(block);
+    int depth = terms.dimension * terms.dimension * 2 * width;
+    double[] left = new double[Math.multiplyExact(count, depth)];
+    double[] right = new double[left.length];
+    for (int part = 0; part < count; part++) {
+      System.arraycopy(
+          norm.projected(shares.get(part), terms.source(correlator.later), block),
+          0,
+          left,
+          part * depth,
+          depth);
+      double[] other = norm.projected(shares.get(part), terms.source(correlator.earlier), block);
+      for (int k = 0; k < blocks.used(block); k++) {
+        double re = correlator.re[block * FrequencyBlocks.WIDTH + k] / norm.levels();
+        double im = correlator.im[block * FrequencyBlocks.WIDTH + k] / norm.levels();
+        for (int at = k; at < depth; at += 2 * width) {
+          right[at * count + part] = re * other[at] - im * other[at + width];
+          right[(at + width) * count + part] = re * other[at + width] + im * other[at];
+        }
+      }
+    }
+    Simd simd = SimdProvider.forWork(2.0 * count * count * depth);
+    simd.multiplyAdd(
+        count,
+        count,
+        depth,
+        rows(left, 0, depth),
+        rows(right, 0, count),
+        rows(infidelities, 0, count));
+  }
+}

@@ -1,0 +1,162 @@
+package org.stopband.filterfunc.internal.integral;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.stopband.filterfunc.internal.ErrorNorm;
+import org.stopband.filterfunc.internal.ErrorNorm.Overlap;
+import org.stopband.filterfunc.internal.Measure;
+import org.stopband.filterfunc.internal.Transform;
+import org.stopband.filterfunc.internal.TransformEvaluator;
+import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.SpectralMatrix;
+import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.SpectralMatrix.Samples;
+import org.stopband.pulse.internal.Terms;
+
+/** The trapezoid rule on a user's grid, and the signs that the grid does not suffice. */
+public final class GridIntegrator {
+  private static final double LARGE_CHANGE = 0.02;
+  private static final double LARGE_MISSING_SHARE = 0.1;
+
+  private final double[] omega;
+  private final SpectralMatrix spectra;
+  private final Samples samples;
+
+  private GridIntegrator(Terms terms, NoiseModel noise, Frequencies grid) {
+    omega = grid.values();
+    spectra = new SpectralMatrix(terms, noise, grid);
+    samples = spectra.sample(omega);
+  }
+
+  public static Measure measure(Terms terms, NoiseModel noise, Frequencies grid) {
+    var integrator = new GridIntegrator(terms, noise, grid);
+    return integrator.lines(1).withStatic(integrator.spectra.staticCovariances());
+  }
+
+  /** The integral, from the pulse's transform on this grid if that is at hand. */
+  public static Integral integral(
+      PulseSequence pulse, NoiseModel noise, Frequencies grid, @Nullable Transform known) {
+    var integrator = new GridIntegrator(PulseAccess.structure(pulse).terms(), noise, grid);
+    return integrator.integral(
+        pulse, known != null ? known : TransformEvaluator.of(pulse, integrator.omega));
+  }
+
+  /** dω/2π of the rule on every {@code step}th frequency and the last. */
+  private double[] widths(int step) {
+    double[] widths = new double[omega.length];
+    for (int left = 0; left < omega.length - 1; left += step) {
+      int right = Math.min(left + step, omega.length - 1);
+      widths[left] += (omega[right] - omega[left]) / (4 * Math.PI);
+      widths[right] += (omega[right] - omega[left]) / (4 * Math.PI);
+    }
+    return widths;
+  }
+
+  private Measure lines(int step) {
+    double[] widths = widths(step);
+    return new Measure(
+        spectra.pairs,
+        omega,
+        new Samples(weighted(samples.re, widths), weighted(samples.im, widths)),
+        new double[spectra.pairs.size()]);
+  }
+
+  private static double[][] weighted(double[][] densities, double[] widths) {
+    double[][] weights = new double[densities.length][widths.length];
+    for (int pair = 0; pair < weights.length; pair++) {
+      double[] density = densities[pair];
+      Arrays.setAll(weights[pair], k -> density[k] * widths[k]);
+    }
+    return weights;
+  }
+
+  private Integral integral(PulseSequence pulse, Transform transform) {
+    var integral = new Integral(pulse, spectra);
+    integral.min = omega[0];
+    integral.max = omega[omega.length - 1];
+    var norm = new ErrorNorm(transform.terms);
+    Measure fine = lines(1);
+    Measure coarse = lines(2);
+    double[][] filters = new double[spectra.sources][];
+    for (int k = 0; k < spectra.pairs.size(); k++) {
+      Pair pair = spectra.pairs.get(k);
+      Overlap overlap = norm.overlap(transform, pair.a(), transform, pair.b());
+      double factor = pair.multiplicity() / (double) norm.levels();
+      integral.values[k] = factor * fine.sum(k, overlap.re, overlap.im);
+      integral.leakage[k] = factor * fine.sum(k, overlap.leakageRe, overlap.leakageIm);
+      integral.uncertainty +=
+          Math.abs(
+              integral.values[k]
+                  - (omega.length < 3 ? 0 : factor * coarse.sum(k, overlap.re, overlap.im)));
+      if (!pair.isCross()) {
+        filters[k] = overlap.re;
+      }
+    }
+    QuasiStatic.add(pulse, integral);
+    for (int source = 0; source < spectra.sources; source++) {
+      for (int k = 0; k < omega.length; k++) {
+        integral.variance[source] += fine.weights.re[source][k];
+        integral.slowVariance[source] +=
+            omega[k] * pulse.duration() < 2 * Math.PI ? fine.weights.re[source][k] : 0;
+      }
+    }
+    diagnose(integral, transform, fine, filters, pulse.duration());
+    return integral;
+  }
+
+  private void diagnose(
+      Integral integral, Transform transform, Measure fine, double[][] filters, double duration) {
+    int levels = transform.terms.subspace.length;
+    double unresolved = 0;
+    for (int source = 0; source < spectra.sources; source++) {
+      double lowestOctave = 0;
+      for (int k = 0; k < omega.length; k++) {
+        double term = fine.weights.re[source][k] * filters[source][k] / levels;
+        lowestOctave += omega[k] <= 2 * omega[0] && omega[0] > 0 ? term : 0;
+        unresolved += k > 0 && (omega[k] - omega[k - 1]) * duration > 2 * Math.PI ? term : 0;
+      }
+      integral.checkEdge(spectra.pairs.get(source), "lower", omega[0], lowestOctave);
+      checkMissingWeight(integral, transform, source, filters[source]);
+    }
+    if (integral.uncertainty > LARGE_CHANGE * integral.scale()) {
+      integral.warn(
+          "The frequency grid is too coarse: the infidelity moves by %.0f%% when every other point is left out. Use more points, or integrate adaptively.",
+          100 * integral.uncertainty / integral.scale());
+    } else if (unresolved > integral.scale() / 2) {
+      integral.warn(
+          "The frequency grid is too coarse: where most of the infidelity arises, its steps exceed the period 2π/τ of F. Use more points, or integrate adaptively.");
+    }
+    integral.checkLeadingOrder();
+  }
+
+  /**
+   * Parseval's theorem tells how much of F lies off the grid: above it, or in passbands between its
+   * points.
+   */
+  private void checkMissingWeight(
+      Integral integral, Transform transform, int source, double[] filter) {
+    Pair pair = spectra.pairs.get(source);
+    Terms terms = transform.terms;
+    double[] whole =
+        terms.subspace.length == terms.dimension
+            ? filter
+            : ErrorNorm.ofWholeSpace(terms.dimension)
+                .overlap(transform, pair.a(), transform, pair.a())
+                .re;
+    double[] widths = widths(1);
+    double total = integral.exposure.weight(pair.a(), pair.a());
+    double missing = total - whole[0] * omega[0] / (2 * Math.PI);
+    for (int k = 0; k < omega.length; k++) {
+      missing -= widths[k] * whole[k];
+    }
+    double cost = missing * samples.re[source][omega.length - 1] / terms.subspace.length;
+    if (cost > LARGE_MISSING_SHARE * integral.scale()) {
+      integral.warn(
+          "The grid misses %.1f%% of the area under the filter function of source '%s', which at the spectrum's last value would add %.2g to the infidelity. Raise max, or integrate adaptively.",
+          100 * missing / total, pair.nameA(), cost);
+    }
+  }
+}

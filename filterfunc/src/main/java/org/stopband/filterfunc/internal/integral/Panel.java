@@ -1,0 +1,110 @@
+package org.stopband.filterfunc.internal.integral;
+
+import java.util.Arrays;
+import org.stopband.kernels.GaussLegendre;
+
+/**
+ * An interval of frequencies with a Gauss rule, and what it found for each component: a pair of
+ * sources, or that pair's leakage. The last Legendre coefficients of the integrand estimate the
+ * error.
+ */
+final class Panel {
+  static final int NODES = 32;
+  static final GaussLegendre RULE = GaussLegendre.of(NODES);
+  private static final int LAST_TERMS = 4;
+
+  final double from;
+  final double to;
+
+  /** ∫ dω/2π Re(S F) and ∫ dω/2π Re F. */
+  final double[] value;
+
+  final double[] weight;
+
+  /** The error that rounding in F causes, which no finer panel would lower. */
+  final double[] rounding;
+
+  /** By pair: ∫ dω/2π S, and a bit for each node at which F is rounding error alone. */
+  final double[] variance;
+
+  final int[] muted;
+
+  private final double[] lastOfValue;
+  private final double[] lastOfWeight;
+
+  /** The error from a jump in S between an end and its nearest node. */
+  private final double[] unseen;
+
+  Panel(double from, double to, int pairs, int components) {
+    this.from = from;
+    this.to = to;
+    value = new double[components];
+    weight = new double[components];
+    rounding = new double[components];
+    unseen = new double[components];
+    variance = new double[pairs];
+    muted = new int[pairs];
+    lastOfValue = new double[components * LAST_TERMS];
+    lastOfWeight = new double[components * LAST_TERMS];
+  }
+
+  static double[] nodes(double from, double to) {
+    double[] nodes = new double[NODES];
+    Arrays.setAll(nodes, q -> from + (to - from) / 2 * (1 + RULE.nodes[q]));
+    return nodes;
+  }
+
+  /** dω/2π of a node. */
+  double width(int node) {
+    return RULE.weights[node] * (to - from) / (4 * Math.PI);
+  }
+
+  /** The largest of the last coefficients of a function that is given at the nodes. */
+  static double roughness(double[] function) {
+    double largest = 0;
+    for (int term = 0; term < LAST_TERMS; term++) {
+      largest = Math.max(largest, Math.abs(lastCoefficient(term, function)));
+    }
+    return largest;
+  }
+
+  private static double lastCoefficient(int term, double[] function) {
+    double sum = 0;
+    for (int q = 0; q < NODES; q++) {
+      sum += RULE.projection[(NODES - 1 - term) * NODES + q] * function[q];
+    }
+    return sum;
+  }
+
+  void set(
+      int component,
+      double[] product,
+      double[] filter,
+      double[] roundingErrors,
+      double unseenError) {
+    for (int q = 0; q < NODES; q++) {
+      value[component] += width(q) * product[q];
+      weight[component] += width(q) * filter[q];
+      rounding[component] += width(q) * roundingErrors[q];
+    }
+    unseen[component] = unseenError;
+    for (int term = 0; term < LAST_TERMS; term++) {
+      lastOfValue[component * LAST_TERMS + term] = lastCoefficient(term, product);
+      lastOfWeight[component * LAST_TERMS + term] = lastCoefficient(term, filter);
+    }
+  }
+
+  /** The error of ∫ dω/2π (S − floor) F that a finer panel could lower. */
+  double error(int component, double floor) {
+    double largest = 0;
+    for (int k = component * LAST_TERMS; k < (component + 1) * LAST_TERMS; k++) {
+      largest = Math.max(largest, Math.abs(lastOfValue[k] - floor * lastOfWeight[k]));
+    }
+    return Math.max(0, largest * (to - from) / (2 * Math.PI) - 2 * rounding[component])
+        + unseen[component];
+  }
+
+  boolean canSplit() {
+    return to - from > 4096 * Math.ulp(to);
+  }
+}
