@@ -15,5 +15,13 @@
       <groupId>org.stopband</groupId>
       <artifactId>stopband-quantum</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package org.stopband.pulse;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.stopband.pulse.internal.Density;
 import org.stopband.pulse.internal.SpectrumAccess;
 
@@ -18,6 +19,9 @@ public final class Spectrum {
   static {
     SpectrumAccess.install(spectrum -> spectrum.density);
   }
+
+  /** A Gaussian line ends this many widths from its centre, at 5e-32 of its peak. */
+  private static final int GAUSSIAN_REACH = 12;
 
   private final Density density;
 
@@ -57,6 +61,101 @@ public final class Spectrum {
     return of(omega -> amplitude == 0 ? 0 : amplitude / Math.pow(omega, exponent));
   }
 
+  /**
+   * Ornstein-Uhlenbeck noise, whose autocorrelation is σ² exp(−|u|/τ_c): S(ω) = 4σ²τ_c/(1 +
+   * ω²τ_c²).
+   */
+  public static Spectrum lorentzian(double variance, double correlationTime) {
+    if (!(correlationTime > 0 && correlationTime < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(
+          "the correlation time must be finite and positive, but is " + correlationTime);
+    }
+    return lorentzianLine(variance, 0, 1 / correlationTime);
+  }
+
+  /**
+   * The line with the autocorrelation variance · exp(−width |u|) cos(center u). The width is the
+   * half width at half maximum, and ∫ dω/2π S is the variance at any centre.
+   */
+  public static Spectrum lorentzianLine(double variance, double center, double width) {
+    return line(variance, center, width, x -> 2 / (1 + x * x)).withLine(center, width);
+  }
+
+  /**
+   * The line with the autocorrelation variance · exp(−width² u²/2) cos(center u). The width is the
+   * standard deviation, and ∫ dω/2π S is the variance at any centre. S is zero from 12 widths out.
+   */
+  public static Spectrum gaussianLine(double variance, double center, double width) {
+    DoubleUnaryOperator shape =
+        x -> Math.abs(x) < GAUSSIAN_REACH ? Math.sqrt(2 * Math.PI) * Math.exp(-x * x / 2) : 0;
+    return line(variance, center, width, shape)
+        .withKnots(
+            IntStream.rangeClosed(-GAUSSIAN_REACH / 2, GAUSSIAN_REACH / 2)
+                .mapToDouble(step -> center + 2 * step * width));
+  }
+
+  /** A shape of area 2π, and its mirror image at −center. */
+  private static Spectrum line(
+      double variance, double center, double width, DoubleUnaryOperator shape) {
+    requireLevel("the variance", variance);
+    requireLine(center, width);
+    return of(
+        omega ->
+            variance
+                / width
+                * (shape.applyAsDouble((omega - center) / width)
+                    + shape.applyAsDouble((omega + center) / width)));
+  }
+
+  /**
+   * A table of S(ω), in ascending or descending order. It is a power law between two rows, or a
+   * straight line where a frequency or a density of the two is zero. A frequency outside the table
+   * is refused; {@link #within} makes the spectrum zero there.
+   */
+  public static Spectrum tabulated(double[] omega, double[] density) {
+    return new Spectrum(DensityTable.logarithmic(omega, density));
+  }
+
+  /**
+   * S(ω) = 4 ∫₀^∞ du C(u) cos ωu, exactly, for the autocorrelation C that is linear between these
+   * samples and falls to zero one step after the last. The lags ascend from 0.
+   *
+   * <p>A record that ends before C has decayed gives negative lobes. They are set to zero if they
+   * hold at most 0.1% of the variance.
+   *
+   * @throws IllegalArgumentException if they hold more; a lag window then removes them
+   */
+  public static Spectrum fromAutocorrelation(double[] lags, double[] values) {
+    return new Spectrum(AutocorrelationDensity.of(lags, values));
+  }
+
+  /**
+   * {@link #fromAutocorrelation(double[], double[])} of the samples times a Parzen window, which
+   * falls from 1 at lag 0 to 0 at the lag {@code window}, at most the last. That keeps the variance
+   * and smooths S with a kernel that is nowhere negative and about 8/window wide.
+   */
+  public static Spectrum fromAutocorrelation(double[] lags, double[] values, double window) {
+    return new Spectrum(AutocorrelationDensity.windowed(lags, values, window));
+  }
+
+  /**
+   * {@link #fromTrace(double[], double, int)} with the longest segment that is a power of two and
+   * at most a quarter of the trace.
+   */
+  public static Spectrum fromTrace(double[] samples, double interval) {
+    return fromTrace(samples, interval, Welch.segmentLengthFor(samples.length));
+  }
+
+  /**
+   * Welch's estimate from samples of b(t) that are {@code interval} apart: the mean periodogram of
+   * half-overlapping segments under a Hann window, after the mean of the whole trace is removed.
+   * The result is a table from 0 to π/interval, linear between its rows so that it keeps the
+   * variance.
+   */
+  public static Spectrum fromTrace(double[] samples, double interval, int segmentLength) {
+    return new Spectrum(Welch.estimate(samples, interval, segmentLength));
+  }
+
   /** The spectrum of the sum of two independent noises, defined where both are. */
   public Spectrum plus(Spectrum other) {
     return new Spectrum(density.plus(other.density));
@@ -76,7 +175,9 @@ public final class Spectrum {
 
   /** This spectrum from min to max, where it must be defined, and zero outside. */
   public Spectrum within(double min, double max) {
-    if (!(min >= density.min && min < max && max <= density.max)) {
+    if (!(min < max
+        && DensityTable.covers(density.min, density.max, min)
+        && DensityTable.covers(density.min, density.max, max))) {
       throw new IllegalArgumentException(
           "the range must lie within the spectrum's own, from "
               + density.min
@@ -106,16 +207,16 @@ public final class Spectrum {
    * it.
    */
   public Spectrum withLine(double center, double width) {
-    requireLevel("the centre of a line", center);
-    if (!(width > 1e-12 * center && width < Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException(
-          "the width of a line must be finite and above 1e-12 of its centre, but is " + width);
-    }
+    requireLine(center, width);
     // Steps that grow fourfold from the centre resolve wings of any power.
     DoubleStream knots =
         DoubleStream.iterate(
                 width, offset -> offset <= Math.max(center, 16 * width), offset -> 4 * offset)
             .flatMap(offset -> DoubleStream.of(center - offset, center + offset));
+    return withKnots(knots);
+  }
+
+  private Spectrum withKnots(DoubleStream knots) {
     return new Spectrum(
         new Density(
             density.function,
@@ -123,6 +224,22 @@ public final class Spectrum {
             density.min,
             density.max,
             DoubleStream.concat(Arrays.stream(density.knots), knots).toArray()));
+  }
+
+  /**
+   * This spectrum with a name, such as that of its file, which starts each refusal of a frequency.
+   */
+  public Spectrum named(String name) {
+    DoubleUnaryOperator function =
+        omega -> {
+          try {
+            return at(omega);
+          } catch (IllegalArgumentException refused) {
+            throw new IllegalArgumentException(name + ": " + refused.getMessage(), refused);
+          }
+        };
+    return new Spectrum(
+        new Density(function, density.staticVariance, density.min, density.max, density.knots));
   }
 
   /** The variance of the quasi-static part, which {@link #at} does not show. */
@@ -143,7 +260,7 @@ public final class Spectrum {
   /**
    * S(ω).
    *
-   * @throws IllegalArgumentException if that is negative or not finite
+   * @throws IllegalArgumentException if that is negative or not finite, or ω is outside a table
    */
   public double at(double omega) {
     if (!(omega >= 0)) {
@@ -167,6 +284,14 @@ public final class Spectrum {
   /** S(ω) at each frequency of a grid. */
   public double[] at(Frequencies omega) {
     return Arrays.stream(omega.values()).map(this::at).toArray();
+  }
+
+  private static void requireLine(double center, double width) {
+    requireLevel("the centre of a line", center);
+    if (!(width > 1e-12 * center && width < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(
+          "the width of a line must be finite and above 1e-12 of its centre, but is " + width);
+    }
   }
 
   private static void requireLevel(String what, double value) {
