@@ -18,12 +18,12 @@ public final class Overlay {
 
   private final List<Placement> placements;
   private final List<Segments> parts;
-  private final double[] durations;
+  final double[] durations;
 
   /** By part, then by merged segment: that part's segment, or −1 after its end. */
-  private final int[][] running;
+  final int[][] running;
 
-  private Overlay(List<Placement> placements) {
+  Overlay(List<Placement> placements) {
     this.placements = placements;
     parts = placements.stream().map(placement -> Flattening.of(placement.pulse())).toList();
     double[][] edges =
