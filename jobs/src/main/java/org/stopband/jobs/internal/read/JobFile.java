@@ -61,7 +61,7 @@ public final class JobFile {
     size = measure(values, Dims.product(dims));
     size.require(root.require("dims"), size.bytesToAnalyze());
     var hamiltonian = new Hamiltonian(root, dims, values, series);
-    pulses = new Pulses(root, values, hamiltonian);
+    pulses = new Pulses(root, values, hamiltonian, size);
     noise = new Noise(root, values, pulses.whole());
     optimization = new Optimization(root, values, hamiltonian, pulses.whole(), noise, size);
   }

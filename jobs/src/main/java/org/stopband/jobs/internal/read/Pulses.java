@@ -15,7 +15,7 @@ public final class Pulses {
   private final Map<String, PulseSequence> compared = new LinkedHashMap<>();
   private final PulseSequence whole;
 
-  Pulses(Entry root, Values values, Hamiltonian hamiltonian) {
+  Pulses(Entry root, Values values, Hamiltonian hamiltonian, Limits.Size listed) {
     this.values = values;
     if (root.get("dt").isEmpty() && !hamiltonian.ownAmplitudes().isEmpty()) {
       throw hamiltonian
