@@ -1,6 +1,5 @@
 package org.stopband.grape;
 
-import org.stopband.filterfunc.internal.integral.GridIntegrator;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +9,7 @@ import org.stopband.dynamics.internal.Timeline;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.filterfunc.internal.NoiseCost;
+import org.stopband.filterfunc.internal.integral.GridIntegrator;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
@@ -167,7 +167,9 @@ public final class ControlProblem {
         throw new IllegalArgumentException(
             "the problem already has noise; put all sources into one NoiseModel");
       }
-      noise = new Noise(model, omega, new NoiseCost(terms, GridIntegrator.measure(terms, model, omega)));
+      noise =
+          new Noise(
+              model, omega, new NoiseCost(terms, GridIntegrator.measure(terms, model, omega)));
       return this;
     }
 

@@ -89,7 +89,7 @@ class JobTest {
     assertThat(pulse.amplitudes("x")).containsExactly(0, 7, 7, 7, 7);
     assertThat(pulse.sensitivities("a: #b")).containsExactly(9, 0.5, 1.5, 0.5, 1.5);
     assertThat(Job.read(folder.resolve("job.yaml"), Map.of("count", 0)).pulse().durations())
-        .containsExactly(4);
+        .containsExactly(4, 0);
   }
 
   @Test

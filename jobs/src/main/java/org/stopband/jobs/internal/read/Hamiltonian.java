@@ -1,15 +1,20 @@
 package org.stopband.jobs.internal.read;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.expression.Scope;
 import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseBuilder;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.IdealGates;
+import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Dims;
 
@@ -21,6 +26,7 @@ final class Hamiltonian {
 
   final int[] dims;
   final int[] subspace;
+  private final Values values;
   private final SeriesReader series;
   private final Optional<Operator> drift;
   private final Map<String, Term> controls = new LinkedHashMap<>();
@@ -28,6 +34,7 @@ final class Hamiltonian {
 
   Hamiltonian(Entry root, int[] dims, Values values, SeriesReader series) {
     this.dims = dims;
+    this.values = values;
     this.series = series;
     int dimension = Dims.product(dims);
     subspace =
@@ -67,20 +74,92 @@ final class Hamiltonian {
     return entry.attempt(() -> Dims.subspace(dimension, levels));
   }
 
-  /**
-   * A pulse {@code {dt, amplitude, sensitivity}}. A sensitivity that it leaves out is the job's.
-   */
-  PulseSequence pulse(Entry entry) {
-    entry.allowing("dt", "amplitude", "sensitivity");
-    return pulse(
-        entry.require("dt"),
-        known(entry.named("amplitude"), "control", controls.keySet()),
-        known(entry.named("sensitivity"), "noise source", sources.keySet()));
+  List<String> controls() {
+    return List.copyOf(controls.keySet());
+  }
+
+  /** A pulse {@code {dt, amplitude, sensitivity, gates}}, which messages call {@code label}. */
+  PulseSequence listed(String label, Entry entry) {
+    Map<String, Entry> amplitudes = known(entry.named("amplitude"), "control", controls.keySet());
+    double[] steps = series.durations(entry.require("dt"));
+    Map<Integer, ComplexMatrix> gates = new HashMap<>();
+    entry
+        .named("gates")
+        .forEach(
+            (key, gate) -> {
+              int segment = key.matches("0|[1-9][0-9]{0,8}") ? Integer.parseInt(key) : steps.length;
+              if (segment >= steps.length || steps[segment] != 0) {
+                throw gate.error("the key must be the index, from 0, of a segment of zero length");
+              }
+              gates.put(segment, unitary(gate));
+            });
+    PulseSequence pulse =
+        build(
+            Optional.of(label),
+            entry.require("dt"),
+            steps,
+            read(amplitudes, steps),
+            overrides(entry));
+    return gates.isEmpty() ? pulse : IdealGates.inserted(pulse, gates);
   }
 
   /** The pulse of a job that has {@code dt}. */
   PulseSequence ownPulse(Entry dt) {
-    return pulse(dt, ownAmplitudes(), Map.of());
+    double[] steps = series.durations(dt);
+    return build(Optional.empty(), dt, steps, read(ownAmplitudes(), steps), Map.of());
+  }
+
+  /** These amplitudes, under the {@code sensitivity} of an entry and otherwise the job's. */
+  PulseSequence pulse(String label, Entry entry, double[] steps, Map<String, double[]> amplitudes) {
+    return build(Optional.of(label), entry, steps, amplitudes, overrides(entry));
+  }
+
+  /** The system from which the pulses and waits of an entry are made. */
+  PulseSequence atRest(Entry entry) {
+    Map<String, Entry> overrides = overrides(entry);
+    sources.forEach(
+        (name, term) -> {
+          Optional<Entry> own = Optional.ofNullable(overrides.get(name));
+          if (own.or(() -> term.entry.get("sensitivity"))
+              .filter(SeriesReader::varies)
+              .isPresent()) {
+            throw own.orElse(entry)
+                .error(
+                    "this pulse makes its own segments, so the sensitivity of '"
+                        + name
+                        + "' cannot be a list or depend on t; give the pulse a sensitivity that is a number or follows the controls");
+          }
+        });
+    return build(Optional.empty(), entry, new double[] {1}, Map.of(), overrides);
+  }
+
+  /** One segment of zero length. */
+  PulseSequence nothing() {
+    PulseBuilder builder = space().duration(0);
+    drift.ifPresent(builder::drift);
+    controls.forEach((name, term) -> builder.control(name, term.operator));
+    sources.forEach((name, term) -> builder.noise(name, term.operator, 0));
+    return builder.build();
+  }
+
+  PulseSequence gate(Entry operator) {
+    return IdealGates.inserted(nothing(), Map.of(0, unitary(operator)));
+  }
+
+  /** An operator on the computational levels, as a target is; or else on all levels. */
+  private ComplexMatrix unitary(Entry entry) {
+    int dimension = Dims.product(dims);
+    Operator gate;
+    try {
+      gate =
+          values.operator(entry, subspace.length == dimension ? dims : new int[] {subspace.length});
+    } catch (JobException notOnSubspace) {
+      gate = values.operator(entry, dims);
+    }
+    Operator given = gate;
+    int[] levels =
+        gate.dimension() == subspace.length ? subspace : IntStream.range(0, dimension).toArray();
+    return entry.attempt(() -> IdealGates.extended(given, levels, dimension));
   }
 
   /** Each {@code control.NAME.amplitude}. */
@@ -92,52 +171,70 @@ final class Hamiltonian {
     return amplitudes;
   }
 
-  private PulseSequence pulse(
-      Entry dt, Map<String, Entry> amplitudes, Map<String, Entry> sensitivities) {
-    double[] steps = series.durations(dt);
-    PulseBuilder builder = dt.attempt(() -> space().durations(steps));
+  private Map<String, Entry> overrides(Entry pulse) {
+    return known(pulse.named("sensitivity"), "noise source", sources.keySet());
+  }
+
+  private Map<String, double[]> read(Map<String, Entry> amplitudes, double[] steps) {
+    Map<String, double[]> read = new HashMap<>();
+    amplitudes.forEach((name, entry) -> read.put(name, series.series(entry, steps)));
+    return read;
+  }
+
+  private PulseSequence build(
+      Optional<String> label,
+      Entry timing,
+      double[] steps,
+      Map<String, double[]> amplitudes,
+      Map<String, Entry> overrides) {
+    PulseBuilder builder = timing.attempt(() -> space().durations(steps));
     drift.ifPresent(builder::drift);
     controls.forEach(
-        (name, term) -> {
-          double[] amplitude =
-              Optional.ofNullable(amplitudes.get(name))
-                  .map(entry -> series.series(entry, steps))
-                  .orElse(new double[1]);
-          term.entry.attempt(() -> builder.control(name, term.operator, amplitude));
-        });
-    sources.forEach(
         (name, term) ->
-            addSource(
-                builder,
-                name,
-                term,
-                Optional.ofNullable(sensitivities.get(name))
-                    .or(() -> term.entry.get("sensitivity")),
-                steps));
-    return dt.attempt(builder::build);
+            term.entry.attempt(
+                () ->
+                    builder.control(
+                        name, term.operator, amplitudes.getOrDefault(name, new double[1]))));
+    sources.forEach(
+        (name, term) -> {
+          Optional<Entry> own = Optional.ofNullable(overrides.get(name));
+          Optional<Entry> law = own.or(() -> term.entry.get("sensitivity"));
+          if (law.isPresent() && !SeriesReader.controlsIn(law.get(), controls.keySet()).isEmpty()) {
+            addFollowing(builder, name, term, law.get(), steps, amplitudes.keySet());
+          } else {
+            Optional<String> borrower = label.filter(unused -> own.isEmpty());
+            double[] fixed =
+                law.map(entry -> series.series(entry, steps, borrower)).orElse(new double[] {1});
+            term.entry.attempt(() -> builder.noise(name, term.operator, fixed));
+          }
+        });
+    return timing.attempt(builder::build);
   }
 
   PulseBuilder space() {
     return PulseSequence.builder().dims(dims).subspace(subspace);
   }
 
-  private void addSource(
-      PulseBuilder builder, String name, Term term, Optional<Entry> sensitivity, double[] steps) {
-    List<String> followed =
-        sensitivity
-            .map(entry -> SeriesReader.controlsIn(entry, controls.keySet()))
-            .orElse(List.of());
-    if (followed.isEmpty()) {
-      double[] fixed =
-          sensitivity.map(entry -> series.series(entry, steps)).orElse(new double[] {1});
-      term.entry.attempt(() -> builder.noise(name, term.operator, fixed));
-      return;
+  private void addFollowing(
+      PulseBuilder builder, String name, Term term, Entry law, double[] steps, Set<String> given) {
+    List<String> followed = SeriesReader.controlsIn(law, controls.keySet());
+    law.attempt(() -> builder.noise(name, term.operator, series.sensitivity(law, steps, followed)));
+    try {
+      // Building evaluates the expression, so a value that is not finite is laid at this entry.
+      builder.build();
+    } catch (NotFiniteException refused) {
+      throw law.error(
+          refused.getMessage()
+              + followed.stream()
+                  .filter(control -> !given.contains(control))
+                  .findFirst()
+                  .map(
+                      control ->
+                          "; the amplitude of '"
+                              + control
+                              + "' is absent, and an absent amplitude is taken as 0, so a first guess for it would help")
+                  .orElse(""));
     }
-    Entry entry = sensitivity.orElseThrow();
-    // Building evaluates the expression, so a value that is not finite is laid at this entry.
-    entry.attempt(
-        () ->
-            builder.noise(name, term.operator, series.sensitivity(entry, steps, followed)).build());
   }
 
   private static Map<String, Entry> known(

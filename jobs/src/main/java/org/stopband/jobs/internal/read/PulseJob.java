@@ -1,19 +1,24 @@
 package org.stopband.jobs.internal.read;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.stopband.jobs.internal.Version;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.jobs.internal.yaml.YamlWriter;
+import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.IdealGates;
 
 /**
  * Rewrites a job around an optimised pulse. Expressions stay as the user wrote them. Columns of
- * other files are copied in, and a sequence becomes one list of segments.
+ * other files are copied in, and a sequence becomes one list of segments: the job's {@code dt}, or
+ * its one pulse where ideal gates or the compared pulses need that.
  */
 final class PulseJob {
   private final Entry root;
@@ -29,24 +34,106 @@ final class PulseJob {
   String write(PulseSequence pulse) {
     Map<String, Node> job = new LinkedHashMap<>();
     job.put("format", new Node.Scalar(0, Integer.toString(Version.FORMAT)));
+    boolean staysSequence = staysSequence(pulse);
     root.named()
         .forEach(
             (key, entry) -> {
-              switch (key) {
-                case "format", "pulses" -> {}
-                case "sequence" -> job.put("dt", list(pulse.durations()));
-                case "parameters" -> job.put(key, parameters(entry));
-                case "control" -> job.put(key, controls(entry, pulse));
-                case "noise" -> job.put(key, sources(entry, pulse));
-                case "compare" ->
-                    job.put(
-                        key,
-                        root.get("sequence").isPresent() ? compared(entry) : inlined(entry.node()));
-                default -> job.put(key, inlined(entry.node()));
+              if (key.equals("parameters")) {
+                job.put(key, parameters(entry));
+              } else if (staysSequence) {
+                writeAsSequence(key, entry, pulse, job);
+              } else {
+                writeAsSegments(key, entry, pulse, job);
               }
             });
     return "# An optimised pulse. analyze replays it, and optimize goes on from it.\n"
         + YamlWriter.write(mapping(job));
+  }
+
+  private boolean staysSequence(PulseSequence pulse) {
+    return root.get("sequence").isPresent()
+        && (!IdealGates.of(pulse).isEmpty()
+            || root.named("compare").values().stream()
+                .anyMatch(other -> PulseForm.of(other) != PulseForm.LISTED));
+  }
+
+  private void writeAsSegments(
+      String key, Entry entry, PulseSequence pulse, Map<String, Node> job) {
+    switch (key) {
+      case "format", "pulses" -> {}
+      case "sequence" -> job.put("dt", list(pulse.durations()));
+      case "control" -> job.put(key, controls(entry, pulse));
+      case "noise" -> job.put(key, sources(entry, pulse));
+      case "compare" ->
+          job.put(key, root.get("sequence").isPresent() ? compared(entry) : inlined(entry.node()));
+      default -> job.put(key, inlined(entry.node()));
+    }
+  }
+
+  private void writeAsSequence(
+      String key, Entry entry, PulseSequence pulse, Map<String, Node> job) {
+    switch (key) {
+      case "format", "pulses" -> {}
+      case "sequence" -> {
+        Map<String, Entry> compared = root.named("compare");
+        Map<String, Node> pulses =
+            compared.values().stream().anyMatch(other -> PulseForm.of(other).usesNames())
+                ? fields(root.require("pulses"))
+                : new LinkedHashMap<>();
+        String name = "optimised";
+        while (pulses.containsKey(name) || compared.containsKey(name)) {
+          name += "_";
+        }
+        pulses.put(name, listed(pulse));
+        job.put("pulses", mapping(pulses));
+        job.put(key, new Node.Items(0, List.of(new Node.Scalar(0, name))));
+      }
+      default -> job.put(key, inlined(entry.node()));
+    }
+  }
+
+  /** The pulse as {@code {dt, amplitude, sensitivity, gates}}. */
+  private Node listed(PulseSequence pulse) {
+    Map<String, Node> amplitudes = new LinkedHashMap<>();
+    pulse.controls().forEach(name -> amplitudes.put(name, list(pulse.amplitudes(name))));
+    Map<String, Node> sensitivities = new LinkedHashMap<>();
+    root.named("noise")
+        .forEach(
+            (name, source) -> {
+              if (variesByPulse(name, source)) {
+                sensitivities.put(name, list(pulse.sensitivities(name)));
+              }
+            });
+    Map<String, Node> gates = new LinkedHashMap<>();
+    // A gate on as many levels as the subspace has is read in the subspace's order.
+    int[] levels =
+        pulse.subspace().length == pulse.dimension()
+            ? pulse.subspace()
+            : IntStream.range(0, pulse.dimension()).toArray();
+    IdealGates.of(pulse)
+        .forEach((segment, gate) -> gates.put(segment.toString(), rows(gate, levels)));
+    Map<String, Node> fields = new LinkedHashMap<>();
+    fields.put("dt", list(pulse.durations()));
+    fields.put("amplitude", mapping(amplitudes));
+    fields.put("sensitivity", mapping(sensitivities));
+    fields.put("gates", mapping(gates));
+    fields.values().removeIf(mapping(Map.of())::equals);
+    return mapping(fields);
+  }
+
+  private static Node rows(ComplexMatrix gate, int[] levels) {
+    List<Node> rows = new ArrayList<>();
+    for (int row : levels) {
+      List<Node> entries = new ArrayList<>();
+      for (int column : levels) {
+        double real = gate.re[row * gate.columns + column];
+        double imaginary = gate.im[row * gate.columns + column];
+        String rest = imaginary == 0 ? "" : (imaginary < 0 ? "" : "+") + imaginary + "*i";
+        entries.add(new Node.Scalar(0, real + rest));
+      }
+      rows.add(new Node.Items(0, entries));
+    }
+    return new Node.Items(0, rows);
   }
 
   private Node parameters(Entry entry) {
@@ -87,13 +174,7 @@ final class PulseJob {
     Optional<Entry> shared = source.get("sensitivity");
     return root.named("pulses").values().stream()
             .anyMatch(part -> part.named("sensitivity").containsKey(name))
-        || shared
-            .filter(
-                law ->
-                    law.isList()
-                        || law.isMapping()
-                        || Values.expression(law, "a series").names().contains("t"))
-            .isPresent();
+        || shared.filter(SeriesReader::varies).isPresent();
   }
 
   /** Each compared pulse with its sensitivities spelt out, since a sequence's become lists. */

@@ -5,18 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
 
 /** The pulses of a job: {@code dt}, or {@code pulses} and {@code sequence}; and {@code compare}. */
 public final class Pulses {
-  private final Values values;
+  private final Occurrences occurrences;
   private final Map<String, PulseSequence> named = new LinkedHashMap<>();
   private final Map<String, PulseSequence> compared = new LinkedHashMap<>();
   private final PulseSequence whole;
 
   Pulses(Entry root, Values values, Hamiltonian hamiltonian, Limits.Size listed) {
-    this.values = values;
     if (root.get("dt").isEmpty() && !hamiltonian.ownAmplitudes().isEmpty()) {
       throw hamiltonian
           .ownAmplitudes()
@@ -25,18 +25,16 @@ public final class Pulses {
           .next()
           .error("with a sequence, each pulse gives its own amplitudes; move this under pulses");
     }
-    root.named("pulses").forEach((name, entry) -> named.put(name, hamiltonian.pulse(entry)));
-    root.named("compare").forEach((name, entry) -> compared.put(name, hamiltonian.pulse(entry)));
+    Map<String, Entry> pulses = root.named("pulses");
+    var reader = new PulseReader(values, hamiltonian, new Budget(listed), pulses.keySet());
+    occurrences = reader.occurrences;
+    pulses.forEach((name, entry) -> named.put(name, reader.define("pulse", name, entry)));
     whole =
         root.get("dt")
-            .map(dt -> hamiltonian.ownPulse(dt))
-            .orElseGet(
-                () ->
-                    sequence(root.require("sequence"), 1)
-                        .orElseThrow(
-                            () ->
-                                root.require("sequence")
-                                    .error("the sequence must run at least one pulse")));
+            .map(hamiltonian::ownPulse)
+            .orElseGet(() -> reader.sequence(root.require("sequence")));
+    root.named("compare")
+        .forEach((name, entry) -> compared.put(name, reader.define("compared pulse", name, entry)));
   }
 
   /** Every {@code dt} of the job, once its timing keys are known to fit together. */
@@ -53,53 +51,44 @@ public final class Pulses {
       throw root.error("the job needs dt, or pulses and sequence");
     }
     for (String key : List.of("pulses", "compare")) {
-      root.named(key)
-          .values()
-          .forEach(
-              pulse -> timings.add(pulse.allowing("dt", "amplitude", "sensitivity").require("dt")));
+      root.named(key).values().stream()
+          .filter(pulse -> PulseForm.of(pulse) == PulseForm.LISTED)
+          .forEach(pulse -> timings.add(pulse.require("dt")));
     }
     return timings;
   }
 
-  /** Empty if nothing runs, as under {@code repeat: 0}. */
-  private Optional<PulseSequence> sequence(Entry list, double enclosingRepeats) {
-    List<PulseSequence> parts = new ArrayList<>();
-    for (Entry item : list.items("a list of pulse names and {repeat, sequence}")) {
-      (item.isMapping() ? repetition(item, enclosingRepeats) : Optional.of(lookUp(item)))
-          .ifPresent(parts::add);
+  /**
+   * The derivative by each segment of each of the {@link #named} pulses, flattened, and summed over
+   * its occurrences at any depth: by pulse, then by control. A pulse that never runs has zeros, or
+   * is left out if it is too long to list.
+   *
+   * @param byControl the derivative by a control's amplitude on each segment of the flattened whole
+   */
+  public Map<String, Map<String, double[]>> gradientByPulse(Function<String, double[]> byControl) {
+    Map<String, Map<String, double[]>> byPulse = new LinkedHashMap<>();
+    for (String control : whole.controls()) {
+      var sums = occurrences.sums(whole, byControl.apply(control));
+      named.forEach(
+          (name, pulse) -> {
+            if (pulse.segmentCount() <= Limits.SEGMENTS) {
+              byPulse
+                  .computeIfAbsent(name, unused -> new LinkedHashMap<>())
+                  .put(
+                      control,
+                      sums.computeIfAbsent(pulse, key -> new double[(int) key.segmentCount()]));
+            }
+          });
     }
-    return parts.isEmpty()
-        ? Optional.empty()
-        : Optional.of(list.attempt(() -> PulseSequence.concatenate(parts)));
+    return byPulse;
   }
 
-  private Optional<PulseSequence> repetition(Entry item, double enclosingRepeats) {
-    Entry repeat = item.allowing("repeat", "sequence").require("repeat");
-    long count = values.whole(repeat, 0, Limits.REPEATS);
-    if (count * enclosingRepeats > Limits.REPEATS) {
-      throw repeat.error(
-          "with the repeats around it, this makes more than " + Limits.REPEATS + " repeats");
-    }
-    return sequence(item.require("sequence"), count * enclosingRepeats)
-        .filter(body -> count > 0)
-        .map(body -> repeat.attempt(() -> body.repeat(count)));
-  }
-
-  private PulseSequence lookUp(Entry item) {
-    String name = item.text("a pulse's name, or {repeat, sequence}");
-    PulseSequence pulse = named.get(name);
-    if (pulse == null) {
-      throw item.error(Entry.unknown("pulse", name, named.keySet()));
-    }
-    return pulse;
-  }
-
-  /** What the job runs. */
+  /** What the job runs. The entries of a {@code sequence} are exactly its parts. */
   public PulseSequence whole() {
     return whole;
   }
 
-  /** The entries of {@code pulses}, which are the leaves of the whole. */
+  /** The entries of {@code pulses}. */
   public Map<String, PulseSequence> named() {
     return named;
   }

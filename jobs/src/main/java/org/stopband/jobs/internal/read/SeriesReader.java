@@ -8,20 +8,28 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.Table;
 import org.stopband.jobs.internal.IoErrors;
+import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.Sensitivity;
+import org.stopband.quantum.Complex;
 
 /** Reads segment lengths, and series with one value per segment. It reads each file once. */
 final class SeriesReader {
   private static final String SERIES =
-      "a series: a number, a list, an expression in t, or {file, column}";
+      "a series: a number, a list, an expression in t, {file, column} or {shape, area}";
+
+  /** No expression ends like this. */
+  private static final Pattern FILE_NAME =
+      Pattern.compile("(?is).*\\.(csv|tsv|txt|dat|npy|npz|mat)\\s*");
 
   private final Values values;
   private final Map<Path, Table> tables = new HashMap<>();
@@ -43,6 +51,7 @@ final class SeriesReader {
 
   /** The number of segments that a {@code dt} describes, without listing them. */
   int count(Entry dt) {
+    refuseFileName(dt);
     if (isUniform(dt)) {
       return (int)
           values.whole(dt.allowing("duration", "segments").require("segments"), 1, Limits.SEGMENTS);
@@ -75,18 +84,32 @@ final class SeriesReader {
   }
 
   double[] series(Entry entry, double[] steps) {
+    return series(entry, steps, Optional.empty());
+  }
+
+  /** {@code borrower} is the pulse that takes this series from the job's noise, if one does. */
+  double[] series(Entry entry, double[] steps, Optional<String> borrower) {
+    if (entry.isMapping() && (entry.get("shape").isPresent() || entry.get("area").isPresent())) {
+      return Shapes.series(entry, values, steps);
+    }
     if (entry.isList() || entry.isMapping()) {
       double[] listed = entry.isList() ? values.reals(entry, SERIES) : column(entry);
       if (listed.length != steps.length) {
         throw entry.error(
             "has "
                 + listed.length
-                + " values, but dt has "
+                + " values, but "
+                + borrower.orElse("dt")
+                + " has "
                 + steps.length
-                + " segments; give one value for each");
+                + (steps.length == 1 ? " segment; " : " segments; ")
+                + (borrower.isPresent()
+                    ? "give that pulse a sensitivity of its own"
+                    : "give one value for each"));
       }
       return listed;
     }
+    refuseFileName(entry);
     RealFunction function = values.function(entry, SERIES, List.of("t"));
     double[] series = midpoints(steps);
     double[] time = new double[1];
@@ -94,11 +117,49 @@ final class SeriesReader {
       time[0] = series[segment];
       series[segment] = function.value(time);
       if (!Double.isFinite(series[segment])) {
-        throw entry.error(
-            "must be finite and real, but is " + series[segment] + " at t = " + time[0]);
+        throw entry.error(notReal(entry, series[segment], time));
       }
     }
     return series;
+  }
+
+  private String notReal(Entry entry, double value, double[] time) {
+    double real = partOf("real", entry, time);
+    double imaginary = partOf("imag", entry, time);
+    return Double.isFinite(real) && Double.isFinite(imaginary)
+        ? "must be real, but is the complex number "
+            + new Complex(real, imaginary)
+            + " at t = "
+            + time[0]
+            + "; take real(...) of it, and give imag(...) to a second control if it drives one"
+        : "must be finite and real, but is " + value + " at t = " + time[0];
+  }
+
+  private double partOf(String part, Entry entry, double[] time) {
+    return entry.attempt(
+        () ->
+            Expression.parse(part + "(" + entry.text(SERIES) + ")")
+                .function(values.scope(), List.of("t"))
+                .value(time));
+  }
+
+  private static void refuseFileName(Entry entry) {
+    if (entry.node() instanceof Node.Scalar scalar && FILE_NAME.matcher(scalar.text()).matches()) {
+      throw entry.error(
+          "to read a table, write {file, column}, such as {file: "
+              + scalar.text()
+              + ", column: 0}");
+    }
+  }
+
+  /** Whether a series is given by segment or depends on t. */
+  static boolean varies(Entry entry) {
+    return entry.isList() || entry.isMapping() || names(entry).contains("t");
+  }
+
+  private static Set<String> names(Entry entry) {
+    refuseFileName(entry);
+    return Values.expression(entry, SERIES).names();
   }
 
   /** The controls that a sensitivity names; none for a list or a file. */
@@ -106,15 +167,17 @@ final class SeriesReader {
     if (entry.isList() || entry.isMapping()) {
       return List.of();
     }
-    return Values.expression(entry, SERIES).names().stream().filter(controls::contains).toList();
+    return names(entry).stream().filter(controls::contains).toList();
   }
 
   /** An expression in t and in these controls. */
   Sensitivity sensitivity(Entry entry, double[] steps, List<String> controls) {
     List<String> variables = new ArrayList<>(controls);
     variables.add("t");
-    return new ExpressionSensitivity(
-        controls, values.function(entry, SERIES, variables), midpoints(steps));
+    return new TimedSensitivity(
+        new ExpressionSensitivity(
+            controls, values.function(entry, SERIES, variables), midpoints(steps)),
+        steps);
   }
 
   private static double[] midpoints(double[] steps) {
