@@ -178,7 +178,7 @@ public final class Optimization {
   private boolean isGuessed(String control) {
     return root.require("control").require(control).get("amplitude").isPresent()
         || root.named("pulses").values().stream()
-            .anyMatch(part -> part.named("amplitude").containsKey(control));
+            .anyMatch(part -> PulseForm.givesAmplitude(part, control, pulse.controls()));
   }
 
   public Grape optimizer() {
