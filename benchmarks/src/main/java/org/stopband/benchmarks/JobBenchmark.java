@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.stopband.filterfunc.ErrorProcess;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.InfidelityGradient;
 import org.stopband.jobs.Job;
@@ -57,6 +58,11 @@ public class JobBenchmark {
 
   @Benchmark
   public InfidelityGradient gradient() {
-    return InfidelityGradient.of(read.pulse(), read.noise(), read.frequencies());
+    return InfidelityGradient.of(read.pulse(), read.noise(), read.rule());
+  }
+
+  @Benchmark
+  public double[][] process() {
+    return ErrorProcess.secondOrder(read.pulse(), read.noise(), read.rule()).transferMatrix();
   }
 }

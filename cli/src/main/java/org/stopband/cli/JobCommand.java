@@ -2,6 +2,7 @@ package org.stopband.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,9 @@ abstract class JobCommand implements Callable<Integer> {
       names = "--set",
       paramLabel = "NAME=VALUE",
       description = "Override a parameter. May be repeated.")
-  Map<String, String> overrides = new LinkedHashMap<>();
+  List<String> assignments = new ArrayList<>();
+
+  private final Map<String, String> overrides = new LinkedHashMap<>();
 
   @Option(
       names = "--threads",
@@ -66,6 +69,14 @@ abstract class JobCommand implements Callable<Integer> {
 
   /** Refuses options before any work is done. */
   void checkOptions() {
+    for (String assignment : assignments) {
+      String[] sides = assignment.split("=", 2);
+      if (sides.length < 2 || overrides.put(sides[0].strip(), sides[1]) != null) {
+        throw new ParameterException(
+            spec.commandLine(),
+            "--set takes NAME=VALUE, once for each name, but got '" + assignment + "'");
+      }
+    }
     if (threads < 1 || threads > MOST_THREADS) {
       throw new ParameterException(
           spec.commandLine(),
@@ -105,7 +116,7 @@ abstract class JobCommand implements Callable<Integer> {
     try {
       outcome = run(job);
     } catch (IllegalArgumentException refused) {
-      throw job.error(String.valueOf(refused.getMessage()));
+      throw job.explain(refused);
     }
     boolean talks = !json && !quiet;
     if (talks) {
@@ -116,7 +127,15 @@ abstract class JobCommand implements Callable<Integer> {
       Json.write(outcome.result(), main.out);
     }
     if (results != null) {
-      results.write(outcome);
+      List<String> older = results.write(outcome);
+      if (!older.isEmpty()) {
+        main.err.println(
+            "Warning: "
+                + results.path()
+                + " also holds "
+                + String.join(", ", older)
+                + " from an earlier run.");
+      }
       if (talks) {
         main.out.println("\nResults are in " + results.path() + "; open report.html there.");
       }

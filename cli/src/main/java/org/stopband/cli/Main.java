@@ -26,7 +26,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Versions.class,
     description = "Quantum optimal control and filter functions.",
-    subcommands = {AnalyzeCommand.class, OptimizeCommand.class})
+    subcommands = {AnalyzeCommand.class, OptimizeCommand.class, CommandLine.HelpCommand.class})
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;

@@ -11,6 +11,10 @@ final class ProgressLine implements AutoCloseable {
 
   private static final String ERASE = "\r\033[K";
 
+  // A line that wrapped in a narrow window could not be erased.
+  private static final String NO_WRAP = "\033[?7l";
+  private static final String WRAP = "\033[?7h";
+
   private final PrintStream err;
   private final long began = System.nanoTime();
   private double due;
@@ -25,7 +29,7 @@ final class ProgressLine implements AutoCloseable {
       return;
     }
     String text = String.format(Locale.ROOT, "%5.1f s  %s", seconds, state.get());
-    err.print(TERMINAL ? ERASE + text : text + System.lineSeparator());
+    err.print(TERMINAL ? ERASE + NO_WRAP + text + WRAP : text + System.lineSeparator());
     err.flush();
     due = seconds + (TERMINAL ? 0.1 : Math.min(60, 1 + seconds / 4));
   }

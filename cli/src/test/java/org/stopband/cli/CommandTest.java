@@ -27,9 +27,17 @@ class CommandTest {
     JsonNode result = run.json();
     assertThat(run.err()).isEmpty();
     assertThat(result.get("format").intValue()).isEqualTo(1);
+    Path gridded =
+        Files.writeString(
+            folder.resolve("job.yaml"),
+            Files.readString(HADAMARD).replace("{min: 1e-6}", "{points: 300}"));
     // filter_functions 1.2.1 gives the same number.
-    assertThat(result.at("/infidelity/by_source/dephasing").doubleValue())
-        .isCloseTo(0.002533027462745723, within(1e-16));
+    assertThat(
+            Invocation.of("analyze", gridded, "--json")
+                .json()
+                .at("/infidelity/by_source/dephasing")
+                .doubleValue())
+        .isCloseTo(0.0002533027462745723, within(1e-17));
     assertThat(result.at("/propagator/im/1/1").doubleValue())
         .isCloseTo(Math.sqrt(0.5), within(1e-15));
     assertThat(result.get("target_error").doubleValue()).isLessThan(1e-30);
@@ -131,6 +139,8 @@ class CommandTest {
     refused("--with", "optimize", HADAMARD, "--with", "gradient");
     refused("unknown parameter 'rate'", "analyze", HADAMARD, "--set", "rate=1");
     refused("subcommand");
+    refused("NAME=VALUE", "analyze", HADAMARD, "--set", "rate");
+    refused("points", "optimize", HADAMARD, "--json");
   }
 
   static void refused(String words, Object... arguments) {

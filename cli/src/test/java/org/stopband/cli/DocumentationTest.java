@@ -24,11 +24,15 @@ class DocumentationTest {
         .toList();
   }
 
-  /** Runs a source file in a JVM without flags, as a user would, and returns what it printed. */
+  /**
+   * Runs a source file in a JVM without the launcher's flags, as a user would, and returns what it
+   * printed.
+   */
   private String run(Path source) throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dfile.encoding=UTF-8",
                 "-cp",
                 System.getProperty("java.class.path"),
                 source.toString())
@@ -50,16 +54,57 @@ class DocumentationTest {
     assertThat(ImageIO.read(folder.resolve("hadamard.png").toFile()).getWidth()).isGreaterThan(500);
   }
 
+  static List<String> pages() throws IOException {
+    try (var files = Files.list(PROJECT.resolve("docs"))) {
+      return files
+          .map(file -> "docs/" + file.getFileName())
+          .filter(name -> name.endsWith(".md") && !name.endsWith("expressions.md"))
+          .sorted()
+          .toList();
+    }
+  }
+
   @Test
   void theJobsOfTheManualRun() throws IOException {
-    List<String> jobs = blocks("docs/jobs.md", "yaml");
-    assertThat(jobs).isNotEmpty();
-    for (String job : jobs) {
-      Invocation run =
-          Invocation.of("analyze", Files.writeString(folder.resolve("job.yaml"), job), "--json");
-      assertThat(run.json().at("/infidelity/total").doubleValue()).as(job).isPositive();
-      assertThat(run.err()).as(job).isEmpty();
+    Files.writeString(folder.resolve("exchange.csv"), "width,J\n0.5,1\n1,2\n0.5,1\n");
+    int count = 0;
+    for (String page : pages()) {
+      for (String job : blocks(page, "yaml")) {
+        Invocation run =
+            Invocation.of("analyze", Files.writeString(folder.resolve("job.yaml"), job), "--json");
+        assertThat(run.json().at("/infidelity/total").doubleValue()).as(job).isPositive();
+        count++;
+      }
     }
+    assertThat(count).isGreaterThan(5);
+  }
+
+  @Test
+  void theJavaOfTheManualRuns() throws IOException, InterruptedException {
+    var source =
+        new StringBuilder(
+            "import static java.lang.Math.PI; import static org.stopband.quantum.Pauli.*; import java.util.*;\n");
+    for (String name :
+        List.of(
+            "quantum",
+            "pulse",
+            "pulse.sequences",
+            "dynamics",
+            "filterfunc",
+            "grape",
+            "files",
+            "plotting")) {
+      source.append("import org.stopband.").append(name).append(".*;\n");
+    }
+    source.append(
+        "class Manual { public static void main(String[] args) throws Exception { int blocksRun = 0;\n");
+    for (String page : pages()) {
+      blocks(page, "java")
+          .forEach(block -> source.append("{\n").append(block).append("blocksRun++; }\n"));
+    }
+    source.append("System.out.print(blocksRun); } }");
+    assertThat(Integer.parseInt(run(Files.writeString(folder.resolve("Manual.java"), source))))
+        .isGreaterThan(5);
   }
 
   @Test

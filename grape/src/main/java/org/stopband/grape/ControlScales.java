@@ -72,8 +72,13 @@ final class ControlScales {
   }
 
   private double[] given(int control) {
-    double[] amplitudes = segments.amplitudes[control];
+    double[] amplitudes = segments.amplitudes[control].clone();
     for (int segment = 0; segment < amplitudes.length; segment++) {
+      if (segments.durations[segment] == 0) {
+        // It has no effect, and an ideal gate's is zero whatever the bounds.
+        amplitudes[segment] =
+            Math.min(problem.upper[control], Math.max(problem.lower[control], amplitudes[segment]));
+      }
       if (amplitudes[segment] < problem.lower[control]
           || amplitudes[segment] > problem.upper[control]) {
         throw new IllegalArgumentException(

@@ -9,8 +9,8 @@ import java.util.function.Consumer;
  * Minimises the total error of a {@link ControlProblem} by L-BFGS-B with exact gradients.
  *
  * <p>Starts run in parallel. A seed gives the same solution on any number of threads, unless a time
- * limit or a cancellation cuts the run short, and the same course in any units. An instance is an
- * immutable set of options.
+ * limit or a cancellation cuts the run short, and the same course in any units until rounding
+ * errors grow. An instance is an immutable set of options.
  */
 public final class Grape {
   private static final int MOST_STARTS = 1_000_000;

@@ -140,6 +140,20 @@ class GrapeTest {
   }
 
   @Test
+  void optimisesAroundAnIdealGate() {
+    var half = PulseSequence.builder().durations(1).control("x", X.times(0.5), 1).build();
+    Solution solution =
+        Grape.defaults()
+            .solve(
+                ControlProblem.builder(half.then(PulseSequence.gate(Z)).then(half))
+                    .gate(Y)
+                    .bounds("x", 0.5, 5)
+                    .build());
+    double[] amplitudes = solution.pulse().amplitudes("x");
+    assertThat(Math.abs(amplitudes[2] - amplitudes[0])).isCloseTo(PI, within(1e-4));
+  }
+
+  @Test
   void leavesAStationaryGuess() {
     var template =
         PulseSequence.builder().duration(4).segments(5).control("x", X.times(0.5)).build();

@@ -7,6 +7,7 @@ import org.stopband.grape.ControlProblem;
 import org.stopband.grape.Grape;
 import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 
@@ -46,6 +47,11 @@ public final class Job {
   /** The grid of the filter function. */
   public Frequencies frequencies() {
     return file.noise().grid();
+  }
+
+  /** How the job integrates over frequency: on its grid, or adaptively. */
+  public FrequencyRule rule() {
+    return file.noise().rule();
   }
 
   /** The target, bounds and noise. The job must have a target. */

@@ -81,6 +81,11 @@ class JobRefusalTest {
       {points: 50}      | [1, 3, 2]                        | 13: omega                       | ascending
       {points: 50}      | {points: 1e7}                    | 13: omega.points                | 1000000
       {points: 50}      | {min: 0, points: 50}             | 13: omega                       | linear
+      {points: 50}      | {points: 50, rtol: 1e-3}         | 13: omega.rtol                  | adaptive
+      {points: 50}      | {min: 1000, points: 50}          | 13: omega                       | defaults
+      {gate: X}         | {gate: T}\\nparameters: {T: 1}    | 14: target.gate                 | hides
+      {gate: X}         | {gate: X}\\nbasis: [X, X + Z]     | 15: basis                       | orthogonal
+      {gate: X}         | {gate: X}\\ncross_spectra: [{between: [bath, hot], spectrum: 0}] | 15: cross_spectra[0].between[1] | hot
       {gate: X}         | {gate: X + Z}                    | 14: target.gate                 | unitary
       {gate: X}         | {gate: kron(X, X)}               | 14: target.X)                   | quote
       {gate: X}         | {from: [1, 1], to: [0, 1]}       | 14: target.from                 | norm 1

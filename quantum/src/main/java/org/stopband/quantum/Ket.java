@@ -71,7 +71,7 @@ public final class Ket {
   public static Ket basisState(int dimension, int level) {
     if (level < 0 || level >= dimension) {
       throw new IllegalArgumentException(
-          "the level must lie from 0 to " + (dimension - 1) + ", but is " + level);
+          "a space of " + dimension + " levels has no level " + level);
     }
     var column = new ComplexMatrix(dimension, 1);
     column.re[level] = 1;

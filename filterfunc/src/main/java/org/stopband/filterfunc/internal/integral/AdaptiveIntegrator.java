@@ -178,7 +178,7 @@ final class AdaptiveIntegrator {
     }
     double last = Math.abs(estimate(component, tail(0)) - estimate(component, tail(1)));
     double before = Math.abs(estimate(component, tail(1)) - estimate(component, tail(2)));
-    return Math.min(bound, Math.max(last, before / 3) + weight * tail(0).meanError[index]);
+    return Math.min(bound, Math.max(2 * last, before / 2) + weight * tail(0).meanError[index]);
   }
 
   private boolean fades(int source) {

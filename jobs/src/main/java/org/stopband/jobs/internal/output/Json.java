@@ -11,10 +11,16 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Writes a result as UTF-8 JSON, with every number finite and in full. */
 public final class Json {
   private Json() {}
+
+  /** The number, or JSON's null if it is infinite. */
+  public static Object orNull(double unbounded) {
+    return Double.isInfinite(unbounded) ? Optional.empty() : unbounded;
+  }
 
   /** Leaves the stream open. */
   public static void write(Map<String, Object> result, OutputStream out) throws IOException {
@@ -65,6 +71,8 @@ public final class Json {
       json.writeNumber(number);
     } else if (value instanceof Number whole) {
       json.writeNumber(whole.longValue());
+    } else if (value instanceof Optional) {
+      json.writeNull();
     } else {
       json.writeString((String) value);
     }

@@ -15,6 +15,17 @@ import org.stopband.plotting.Figure;
 
 /** The folder that a run writes. Each file is replaced whole, and no input is ever replaced. */
 public final class ResultFolder {
+  /** What only some runs write. */
+  private static final List<String> RESULTS =
+      List.of(
+          "pulse.yaml",
+          "convergence.csv",
+          "gradient.csv",
+          "correlations.csv",
+          "error-transfer-matrix.csv",
+          "time-domain.csv",
+          "coherence.csv");
+
   private final Path folder;
 
   /**
@@ -46,8 +57,12 @@ public final class ResultFolder {
     }
   }
 
-  /** Writes the numbers first, so that they survive a figure that cannot be drawn. */
-  public void write(Outcome outcome) throws IOException {
+  /**
+   * Writes the numbers first, so that they survive a figure that cannot be drawn.
+   *
+   * @return the tables and documents of an earlier run that this one did not replace
+   */
+  public List<String> write(Outcome outcome) throws IOException {
     for (var document : outcome.documents().entrySet()) {
       writeText(document.getKey(), document.getValue().get());
     }
@@ -65,6 +80,13 @@ public final class ResultFolder {
       pictures.add(new Report.Picture(svg, plot.caption()));
     }
     writeText("report.html", Report.html(outcome, pictures));
+    return RESULTS.stream()
+        .filter(
+            name ->
+                !outcome.tables().containsKey(name)
+                    && !outcome.documents().containsKey(name)
+                    && Files.exists(folder.resolve(name)))
+        .toList();
   }
 
   public Path path() {

@@ -10,9 +10,11 @@ import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.Version;
 import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.Scope;
+import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.YamlReader;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.SpectrumException;
 import org.stopband.quantum.internal.Dims;
 
 /** A job with every key checked, whichever command will use it. */
@@ -29,7 +31,10 @@ public final class JobFile {
     "noise",
     "pulses",
     "sequence",
+    "cross_spectra",
     "omega",
+    "basis",
+    "coherence",
     "target",
     "optimize",
     "compare"
@@ -42,7 +47,9 @@ public final class JobFile {
   private final SeriesReader series;
   private final Limits.Size size;
   private final Pulses pulses;
+  private final SpectrumReader spectra;
   private final Noise noise;
+  private final Analysis analysis;
   private final Optimization optimization;
 
   private JobFile(Entry root, Map<String, String> overrides) {
@@ -54,7 +61,13 @@ public final class JobFile {
     }
     root.allowing(KEYS);
     Scope scope = readParameters();
-    timeUnit = root.get("time_unit").map(unit -> unit.choice("s", "ms", "us", "ns"));
+    timeUnit =
+        root.get("time_unit")
+            .map(
+                unit ->
+                    unit.text("a unit").matches("[µμ]s")
+                        ? "us"
+                        : unit.choice("s", "ms", "us", "ns"));
     int[] dims = dims(root.require("dims"), new Values(scope));
     var values = new Values(scope.withDims(dims));
     series = new SeriesReader(values);
@@ -62,7 +75,9 @@ public final class JobFile {
     size.require(root.require("dims"), size.bytesToAnalyze());
     var hamiltonian = new Hamiltonian(root, dims, values, series);
     pulses = new Pulses(root, values, hamiltonian, size);
-    noise = new Noise(root, values, pulses.whole());
+    spectra = new SpectrumReader(values, timeUnit);
+    noise = new Noise(root, values, spectra, pulses.whole());
+    analysis = new Analysis(root, values, pulses.whole(), parameters.keySet());
     optimization = new Optimization(root, values, hamiltonian, pulses.whole(), noise, size);
   }
 
@@ -154,7 +169,32 @@ public final class JobFile {
         timings.size(),
         root.named("control").size(),
         root.named("noise").size(),
-        Noise.count(root, values));
+        Omega.count(root, values));
+  }
+
+  /** The same job with one parameter at another value. */
+  public JobFile with(String parameter, double value) {
+    Map<String, String> changed = new LinkedHashMap<>(overrides);
+    changed.put(parameter, Double.toString(value));
+    return new JobFile(root, changed);
+  }
+
+  /** Refuses a further quantity that would not fit. */
+  public void checkRoom(String what, double bytes) {
+    if (size.bytesToAnalyze() + bytes > Runtime.getRuntime().maxMemory()) {
+      throw error(
+          what
+              + " would need about "
+              + Summary.plain(bytes / 1e9)
+              + " GB more memory, which the heap lacks; make the job smaller, or raise -Xmx in STOPBAND_OPTS");
+    }
+  }
+
+  /** What the library refused during a run, at its line if that is known. */
+  public JobException explain(IllegalArgumentException refused) {
+    return refused instanceof SpectrumException spectrum
+        ? noise.located(spectrum)
+        : error(String.valueOf(refused.getMessage()));
   }
 
   /** Refuses a gradient of the whole sequence that would not fit. */
@@ -166,7 +206,7 @@ public final class JobFile {
 
   /** This job with another pulse in place of its own, as a document that needs no other file. */
   public String withPulse(PulseSequence pulse) {
-    return new PulseJob(root, series, overrides).write(pulse);
+    return new PulseJob(root, series, spectra, overrides).write(pulse);
   }
 
   /** An error about the job as a whole. */
@@ -186,6 +226,7 @@ public final class JobFile {
   /** The job and the files that it reads. */
   public List<Path> inputs() {
     List<Path> inputs = new ArrayList<>(series.files());
+    inputs.addAll(spectra.files());
     inputs.add(file());
     return inputs;
   }
@@ -208,5 +249,9 @@ public final class JobFile {
 
   public Optimization optimization() {
     return optimization;
+  }
+
+  public Analysis analysis() {
+    return analysis;
   }
 }

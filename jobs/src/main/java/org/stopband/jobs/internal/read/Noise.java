@@ -1,106 +1,109 @@
 package org.stopband.jobs.internal.read;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.Spectrum;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.SpectralMatrix;
+import org.stopband.pulse.internal.SpectrumException;
+import org.stopband.quantum.Complex;
 
-/** The spectra of a job, and its {@code omega}. */
+/** The spectra and {@code cross_spectra} of a job, and its {@code omega}. */
 public final class Noise {
-  private static final int DEFAULT_POINTS = 400;
+  private final Entry root;
+  private final Omega omega;
+  private NoiseModel model = NoiseModel.none();
 
-  private final Frequencies grid;
-  private final NoiseModel model;
+  /** Where each spectrum and cross-spectrum stands, by its one or two sources. */
+  private final Map<Set<String>, Entry> places = new HashMap<>();
 
-  Noise(Entry root, Values values, PulseSequence pulse) {
-    Optional<Entry> omega = root.get("omega");
-    grid =
-        omega
-            .map(entry -> grid(entry, values, pulse))
-            .orElseGet(() -> suggested(root, pulse, DEFAULT_POINTS));
-    NoiseModel spectra = NoiseModel.none();
-    for (Map.Entry<String, Entry> source : root.named("noise").entrySet()) {
-      Optional<Entry> spectrum = source.getValue().get("spectrum");
-      if (spectrum.isPresent()) {
-        spectra = spectra.with(source.getKey(), spectrum(spectrum.get(), values));
-        if (omega.isEmpty()) {
-          throw spectrum
-              .get()
-              .error("a spectrum needs a grid to be integrated on; add omega: {min, max, points}");
-        }
-      }
+  Noise(Entry root, Values values, SpectrumReader spectra, PulseSequence pulse) {
+    this.root = root;
+    root.named("noise")
+        .forEach(
+            (name, source) ->
+                source
+                    .get("spectrum")
+                    .ifPresent(
+                        entry -> {
+                          model = model.with(name, spectra.read(entry));
+                          places.put(Set.of(name), entry);
+                        }));
+    root.get("cross_spectra")
+        .ifPresent(
+            list ->
+                list.items("a list of {between, spectrum}")
+                    .forEach(item -> addCross(item, values)));
+    omega = new Omega(root, values, pulse, model);
+    try {
+      new SpectralMatrix(PulseAccess.structure(pulse).terms(), model, rule())
+          .sample(grid().values());
+    } catch (SpectrumException refused) {
+      throw located(refused);
     }
-    model = spectra;
   }
 
-  /** The number of frequencies, without listing them. */
-  static int count(Entry root, Values values) {
-    Optional<Entry> omega = root.get("omega");
-    if (omega.isEmpty()) {
-      return DEFAULT_POINTS;
+  private void addCross(Entry item, Values values) {
+    Entry between = item.allowing("between", "spectrum", "correlation").require("between");
+    List<String> names = between.items("two noise sources").stream().map(this::source).toList();
+    if (names.size() != 2) {
+      throw between.error("must name two noise sources, but names " + names.size());
     }
-    Entry entry = omega.get();
-    if (entry.isMapping()) {
-      return (int)
-          values.whole(
-              entry.allowing("min", "max", "points", "spacing").require("points"),
-              2,
-              Limits.FREQUENCIES);
+    if (item.get("spectrum").isPresent() == item.get("correlation").isPresent()) {
+      throw item.error("give either a spectrum or a correlation");
     }
-    int count = entry.items("an ascending list, or {min, max, points, spacing}").size();
-    if (count > Limits.FREQUENCIES) {
-      throw entry.error(
-          "may list at most " + Limits.FREQUENCIES + " frequencies, but lists " + count);
+    Entry entry = item.get("spectrum").orElseGet(() -> item.require("correlation"));
+    if (item.get("correlation").isPresent()) {
+      model =
+          item.attempt(() -> model.withCorrelation(names.get(0), names.get(1), values.real(entry)));
+    } else {
+      RealFunction re = values.part("real", entry, "omega");
+      RealFunction im = values.part("imag", entry, "omega");
+      model =
+          between.attempt(
+              () ->
+                  model.withCrossSpectrum(
+                      names.get(0),
+                      names.get(1),
+                      at -> new Complex(re.value(new double[] {at}), im.value(new double[] {at}))));
     }
-    return count;
+    places.put(Set.copyOf(names), entry);
   }
 
-  private static Frequencies grid(Entry entry, Values values, PulseSequence pulse) {
-    if (entry.isList()) {
-      return entry.attempt(() -> Frequencies.of(values.reals(entry, "a list")));
+  private String source(Entry entry) {
+    String name = entry.text("the name of a noise source");
+    if (!model.sources().contains(name)) {
+      throw entry.error(Entry.unknown("noise source with a spectrum", name, model.sources()));
     }
-    int points = (int) values.whole(entry.require("points"), 2, Limits.FREQUENCIES);
-    double min =
-        entry.get("min").map(values::notNegative).orElseGet(() -> suggested(entry, pulse, 2).min());
-    double max =
-        entry.get("max").map(values::notNegative).orElseGet(() -> suggested(entry, pulse, 2).max());
-    boolean linear =
-        entry
-            .get("spacing")
-            .map(spacing -> spacing.choice("log", "linear").equals("linear"))
-            .orElse(false);
-    return entry.attempt(
-        () ->
-            linear
-                ? Frequencies.linear(min, max, points)
-                : Frequencies.logarithmic(min, max, points));
+    return name;
   }
 
-  private static Frequencies suggested(Entry entry, PulseSequence pulse, int points) {
-    if (pulse.duration() == 0) {
-      throw entry.error(
-          "a pulse of zero duration suggests no frequencies; give omega with min and max");
-    }
-    return entry.attempt(() -> Frequencies.suggestedFor(pulse, points));
-  }
-
-  private Spectrum spectrum(Entry entry, Values values) {
-    RealFunction density = values.function(entry, "an expression in omega", List.of("omega"));
-    Spectrum spectrum = Spectrum.of(omega -> density.value(new double[] {omega}));
-    entry.attempt(() -> spectrum.at(grid));
-    return spectrum;
+  /** The refusal, at the line of its spectrum. */
+  JobException located(SpectrumException refused) {
+    return places
+        .getOrDefault(Set.copyOf(List.of(refused.first, refused.second)), root)
+        .error(refused.problem.replace("give the band a", "give omega a"));
   }
 
   public NoiseModel model() {
     return model;
   }
 
+  /** The frequencies at which F is reported. */
   public Frequencies grid() {
-    return grid;
+    return omega.grid;
+  }
+
+  /** How spectra are integrated. */
+  public FrequencyRule rule() {
+    return omega.rule;
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.stopband.grape.ControlProblem;
 import org.stopband.grape.Grape;
 import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
@@ -28,6 +29,7 @@ public final class Optimization {
   /** The target on a pulse of one segment. It scores any pulse without flattening it. */
   private final Optional<ControlProblem> scorer;
 
+  private final Optional<Ket> initialState;
   private final Map<String, Bounds> bounds = new LinkedHashMap<>();
   private final double goal;
   private final long seed;
@@ -46,6 +48,10 @@ public final class Optimization {
     this.pulse = pulse;
     this.noise = noise;
     this.size = size;
+    root.get("target")
+        .filter(Entry::isMapping)
+        .flatMap(target -> target.get("gate"))
+        .ifPresent(gate -> values.requireNoHiddenGate(gate, root.named("parameters").keySet()));
     aim = root.get("target").map(target -> aim(target, values, hamiltonian));
     scorer =
         aim.map(
@@ -59,6 +65,10 @@ public final class Optimization {
                                 .control("none", Operator.zero(hamiltonian.dims))
                                 .build()))
                     .build());
+    initialState =
+        root.get("target")
+            .flatMap(target -> target.get("from"))
+            .map(from -> values.ket(from, pulse.dims()));
     root.named("control")
         .forEach(
             (name, control) ->
@@ -129,8 +139,9 @@ public final class Optimization {
     return scorer.map(problem -> problem.targetError(any));
   }
 
-  public boolean aimsAtAGate() {
-    return root.get("target").flatMap(target -> target.get("gate")).isPresent();
+  /** Where a target that is a state transfer starts. */
+  public Optional<Ket> initialState() {
+    return initialState;
   }
 
   public ControlProblem problem() {
@@ -153,15 +164,21 @@ public final class Optimization {
           }
         });
     if (!noise.model().sources().isEmpty()) {
-      builder.noise(noise.model(), noise.grid());
+      if (!(noise.rule() instanceof Frequencies grid)) {
+        throw root.get("omega")
+            .orElse(root)
+            .error("optimize needs a grid for the noise; give omega a list or points");
+      }
+      builder.noise(noise.model(), grid);
     }
     return (pulse.controls().isEmpty() ? root : timing).attempt(builder::build);
   }
 
   private void checkGuess(String control, Bounds range) {
     double[] guess = pulse.amplitudes(control);
+    double[] steps = pulse.durations();
     for (int segment = 0; segment < guess.length; segment++) {
-      if (guess[segment] < range.low || guess[segment] > range.high) {
+      if (steps[segment] > 0 && (guess[segment] < range.low || guess[segment] > range.high)) {
         throw range.entry.error(
             "the amplitude is the first guess, and must lie within ["
                 + range.low

@@ -23,9 +23,11 @@ import org.stopband.pulse.internal.IdealGates;
 final class PulseJob {
   private final Entry root;
   private final SeriesReader series;
+  private final SpectrumReader spectra;
   private final Map<String, String> overrides;
 
-  PulseJob(Entry root, SeriesReader series, Map<String, String> overrides) {
+  PulseJob(Entry root, SeriesReader series, SpectrumReader spectra, Map<String, String> overrides) {
+    this.spectra = spectra;
     this.root = root;
     this.series = series;
     this.overrides = overrides;
@@ -214,6 +216,10 @@ final class PulseJob {
   }
 
   private Node inlined(Node node) {
+    Node spectrum = spectra.inlined(node);
+    if (spectrum != null) {
+      return spectrum;
+    }
     double[] column = series.columnFor(node);
     if (column != null) {
       return list(column);

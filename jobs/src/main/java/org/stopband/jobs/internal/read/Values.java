@@ -2,6 +2,7 @@ package org.stopband.jobs.internal.read;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.expression.Scope;
@@ -62,6 +63,30 @@ record Values(Scope scope) {
     return entry.attempt(() -> expression(entry, expected).function(scope, variables));
   }
 
+  /** The real or imag part of a complex function of one variable. */
+  RealFunction part(String part, Entry entry, String variable) {
+    String expected = "an expression in " + variable;
+    // The expression alone comes first, so that an error quotes the user's own text.
+    function(entry, expected, List.of(variable));
+    return entry.attempt(
+        () ->
+            Expression.parse(part + "(" + entry.text(expected) + ")")
+                .function(scope, List.of(variable)));
+  }
+
+  /** Refuses a plain number made of parameters, which is a gate hidden by one of the same name. */
+  void requireNoHiddenGate(Entry entry, Set<String> parameters) {
+    Set<String> names = entry.isList() ? Set.of() : expression(entry, "an operator").names();
+    if (!names.isEmpty()
+        && parameters.containsAll(names)
+        && !entry.text("an operator").contains("(")) {
+      throw entry.error(
+          "this is a plain number, because the parameter '"
+              + names.iterator().next()
+              + "' hides any gate of that name; rename the parameter");
+    }
+  }
+
   /** An operator on a space with these dims. */
   Operator operator(Entry entry, int[] dims) {
     int dimension = Dims.product(dims);
@@ -78,7 +103,11 @@ record Values(Scope scope) {
               + dimension
               + " levels, but acts on "
               + operator.dimension()
-              + (dims.length > 1 ? "; X0 is X on subsystem 0" : ""));
+              + (operator.dimension() > dimension
+                  ? "; on a subspace, write Pauli strings such as XI"
+                  : dims.length > 1
+                      ? "; X0 is X on subsystem 0"
+                      : "; for a gate on fewer levels, give a subspace"));
     }
     if (dims.length > 1) {
       entry.attempt(() -> Dims.common("the operator", dims, operator.dims()));
@@ -88,7 +117,10 @@ record Values(Scope scope) {
 
   Operator hermitian(Entry entry, int[] dims) {
     Operator operator = operator(entry, dims);
-    entry.attempt(() -> Matrices.hermitian("the operator", operator));
+    if (!operator.isHermitian()) {
+      throw entry.error(
+          "the operator must be Hermitian, as A + dag(A) is, but differs from its adjoint");
+    }
     return operator;
   }
 

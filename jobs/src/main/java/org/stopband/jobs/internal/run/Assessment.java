@@ -1,20 +1,53 @@
 package org.stopband.jobs.internal.run;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.Infidelity;
+import org.stopband.jobs.internal.output.Json;
 import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.FrequencyRule;
+import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 
-/** How one pulse fares against a job's target and noise. */
-record Assessment(FilterFunction filter, Infidelity infidelity, Optional<Double> targetError) {
+/**
+ * How one pulse fares against a job's target and noise.
+ *
+ * @param correlated the pairs of sources that have a cross-spectrum
+ * @param stateInfidelity for the initial state of a target
+ */
+record Assessment(
+    FilterFunction filter,
+    Infidelity infidelity,
+    List<List<String>> correlated,
+    Optional<Double> targetError,
+    Optional<Double> stateInfidelity) {
   static Assessment of(JobFile job, PulseSequence pulse) {
+    NoiseModel noise = job.noise().model();
+    FrequencyRule rule = job.noise().rule();
     FilterFunction filter = FilterFunction.of(pulse, job.noise().grid());
+    List<List<String>> correlated = new ArrayList<>();
+    List<String> sources = noise.sources();
+    for (int a = 0; a < sources.size(); a++) {
+      for (int b = a + 1; b < sources.size(); b++) {
+        if (noise.areCorrelated(sources.get(a), sources.get(b))) {
+          correlated.add(List.of(sources.get(a), sources.get(b)));
+        }
+      }
+    }
     return new Assessment(
-        filter, filter.infidelity(job.noise().model()), job.optimization().targetError(pulse));
+        filter,
+        rule instanceof Frequencies ? filter.infidelity(noise) : Infidelity.of(pulse, noise, rule),
+        correlated,
+        job.optimization().targetError(pulse),
+        job.optimization()
+            .initialState()
+            .filter(state -> !sources.isEmpty())
+            .map(state -> Infidelity.ofState(state, pulse, noise, rule).total()));
   }
 
   PulseSequence pulse() {
@@ -23,6 +56,12 @@ record Assessment(FilterFunction filter, Infidelity infidelity, Optional<Double>
 
   boolean hasNoise() {
     return !infidelity.sources().isEmpty();
+  }
+
+  double crossTerms() {
+    return correlated.stream()
+        .mapToDouble(pair -> infidelity.crossTerm(pair.get(0), pair.get(1)))
+        .sum();
   }
 
   double totalError() {
@@ -37,9 +76,13 @@ record Assessment(FilterFunction filter, Infidelity infidelity, Optional<Double>
       Map<String, Object> parts = new LinkedHashMap<>();
       parts.put("total", infidelity.total());
       parts.put("by_source", Results.byName(infidelity.sources(), infidelity::bySource));
+      parts.put("cross_terms", crossTerms());
       parts.put("leakage", infidelity.leakage());
+      parts.put("average_gate", infidelity.averageGate());
+      stateInfidelity.ifPresent(state -> parts.put("state", state));
+      parts.put("smallness", Json.orNull(infidelity.smallness()));
       parts.put("uncertainty", infidelity.uncertainty());
-      parts.put("band", List.of(infidelity.minFrequency(), infidelity.maxFrequency()));
+      parts.put("band", List.of(infidelity.minFrequency(), Json.orNull(infidelity.maxFrequency())));
       errors.put("infidelity", parts);
     }
     targetError.ifPresent(error -> errors.put("total_error", totalError()));

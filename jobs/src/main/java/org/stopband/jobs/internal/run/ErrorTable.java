@@ -35,8 +35,15 @@ final class ErrorTable {
       for (String source : first.infidelity().sources()) {
         table.add("  " + source, pulse -> pulse.infidelity().bySource(source), true);
       }
+      if (!first.correlated().isEmpty()) {
+        table.add("  cross terms", Assessment::crossTerms, false);
+      }
       if (first.pulse().subspace().length < first.pulse().dimension()) {
         table.add("  leakage within these", pulse -> pulse.infidelity().leakage(), true);
+      }
+      if (first.stateInfidelity().isPresent()) {
+        table.add(
+            "  for the initial state alone", pulse -> pulse.stateInfidelity().orElseThrow(), true);
       }
       if (first.targetError().isPresent()) {
         table.add("total error", Assessment::totalError, true);

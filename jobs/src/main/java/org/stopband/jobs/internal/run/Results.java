@@ -14,9 +14,12 @@ import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.plotting.Figure;
 import org.stopband.plotting.Plots;
+import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Complex;
 import org.stopband.quantum.Operator;
 
 /** Collects an outcome. It starts with what every command reports about its pulse. */
@@ -71,8 +74,15 @@ final class Results {
     if (!compared.isEmpty()) {
       values.put("compare", compared);
     }
-    warnings.addAll(Warnings.about(assessment));
-    addSettings(job.noise().grid());
+    warnings.addAll(assessment.infidelity().warnings());
+    if (assessment.hasNoise() && job.noise().rule().min() == job.noise().rule().max()) {
+      warnings.add("One frequency spans no band, so only quasi-static noise counts.");
+    }
+    if (assessment.stateInfidelity().isPresent()) {
+      notes.add(
+          "The total error counts the infidelity of the whole gate, which covers all initial states.");
+    }
+    addSettings(job.noise().rule());
     addPulse(pulse);
     addFilterFunction(assessment.filter());
   }
@@ -83,7 +93,19 @@ final class Results {
     return map;
   }
 
-  private void addSettings(Frequencies grid) {
+  /** The "re" or the "im" parts. */
+  static double[] part(String part, Complex[] numbers) {
+    return Arrays.stream(numbers)
+        .mapToDouble(part.equals("re") ? Complex::re : Complex::im)
+        .toArray();
+  }
+
+  String withTimeUnit(double time) {
+    return Summary.plain(time)
+        + job.timeUnit().map(unit -> " " + unit.replace("us", "µs")).orElse("");
+  }
+
+  private void addSettings(FrequencyRule rule) {
     settings.put("job", String.valueOf(job.file().getFileName()));
     settings.put("parameters", job.parameters());
     job.timeUnit().ifPresent(unit -> settings.put("time_unit", unit));
@@ -92,9 +114,15 @@ final class Results {
       settings.put("subspace", Arrays.stream(assessment.pulse().subspace()).boxed().toList());
     }
     Map<String, Object> omega = new LinkedHashMap<>();
-    omega.put("min", grid.min());
-    omega.put("max", grid.max());
-    omega.put("points", grid.size());
+    omega.put("min", rule.min());
+    if (Double.isFinite(rule.max())) {
+      omega.put("max", rule.max());
+    }
+    if (rule instanceof Band band) {
+      omega.put("rtol", band.tolerance());
+    } else if (rule instanceof Frequencies grid) {
+      omega.put("points", grid.size());
+    }
     settings.put("omega", omega);
   }
 
@@ -132,6 +160,16 @@ final class Results {
   private void addFilterFunction(FilterFunction filter) {
     values.put("omega", filter.frequencies().values());
     values.put("filter_function", byName(filter.sources(), filter::values));
+    Map<String, Map<String, Object>> crossTerms = new LinkedHashMap<>();
+    for (List<String> pair : assessment.correlated()) {
+      Complex[] term = filter.crossTerm(pair.get(0), pair.get(1));
+      crossTerms
+          .computeIfAbsent(pair.get(0), first -> new LinkedHashMap<>())
+          .put(pair.get(1), byName(List.of("re", "im"), part -> part(part, term)));
+    }
+    if (!crossTerms.isEmpty()) {
+      values.put("cross_filter_function", crossTerms);
+    }
     if (filter.sources().isEmpty()) {
       return;
     }
@@ -181,8 +219,7 @@ final class Results {
             + ", "
             + Summary.counted(pulse.segmentCount(), "segment")
             + ", duration "
-            + Summary.plain(pulse.duration())
-            + job.timeUnit().map(unit -> " " + unit.replace("us", "µs")).orElse("");
+            + withTimeUnit(pulse.duration());
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("format", Version.FORMAT);
     result.put("version", Version.PROGRAM);
@@ -191,7 +228,8 @@ final class Results {
     result.put("warnings", warnings);
     result.putAll(values);
     return new Outcome(
-        new Summary(title, ErrorTable.of(byLabel, job.optimization().aimsAtAGate()), notes),
+        new Summary(
+            title, ErrorTable.of(byLabel, job.optimization().initialState().isEmpty()), notes),
         result,
         settings,
         warnings,

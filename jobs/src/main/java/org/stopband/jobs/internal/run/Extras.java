@@ -1,0 +1,215 @@
+package org.stopband.jobs.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.stopband.filterfunc.Coherence;
+import org.stopband.filterfunc.ErrorProcess;
+import org.stopband.filterfunc.FilterFunction;
+import org.stopband.filterfunc.InfidelityGradient;
+import org.stopband.filterfunc.PulseCorrelations;
+import org.stopband.filterfunc.SecondOrderFilterFunction;
+import org.stopband.filterfunc.TimeDomainFilter;
+import org.stopband.filterfunc.internal.PartShares;
+import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.read.Analysis;
+import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.pulse.FrequencyRule;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Basis;
+import org.stopband.quantum.Complex;
+
+/** The quantities of {@code analyze --with}. Each first makes sure that it fits in memory. */
+final class Extras {
+  /** A complex number as an object, and then as two doubles. */
+  private static final double BYTES_PER_COMPLEX = 64;
+
+  private static final int LAGS = 201;
+
+  private final JobFile job;
+  private final Results results;
+  private final PulseSequence pulse;
+  private final FilterFunction filter;
+  private final NoiseModel noise;
+  private final FrequencyRule rule;
+  private final Basis basis;
+
+  Extras(JobFile job, Results results) {
+    this.job = job;
+    this.results = results;
+    pulse = job.pulses().whole();
+    filter = results.assessment.filter();
+    noise = job.noise().model();
+    rule = job.noise().rule();
+    basis = job.analysis().basis();
+  }
+
+  void gradient() {
+    job.checkRoomForGradient();
+    InfidelityGradient gradient = InfidelityGradient.of(pulse, noise, rule);
+    results.tables.put("gradient.csv", () -> Results.bySegment(pulse, gradient::values));
+    results.values.put(
+        "gradient",
+        job.pulses().named().isEmpty()
+            ? Results.byName(pulse.controls(), gradient::values)
+            : job.pulses().gradientByPulse(gradient::values));
+  }
+
+  void correlations() {
+    job.checkRoom(
+        "correlations",
+        2000.0 * PartShares.parts(pulse).size() * pulse.sources().size() * basis.size());
+    double[][] matrix = PulseCorrelations.infidelities(pulse, noise, rule);
+    results.values.put("correlations", matrix);
+    addTable("correlations.csv", index -> "part_" + index, matrix);
+  }
+
+  void errorProcess(boolean withShifts) {
+    job.checkRoom("the error transfer matrix", 200 * Math.pow(basis.size(), 2));
+    ErrorProcess process =
+        withShifts
+            ? ErrorProcess.secondOrder(pulse, noise, rule)
+            : ErrorProcess.firstOrder(pulse, noise, rule);
+    double[][] matrix = process.transferMatrix(basis);
+    addBasis();
+    results.values.put("error_transfer_matrix", matrix);
+    results.values.put("cumulant", process.cumulant(basis));
+    results.values.put("decay_amplitudes", process.decayAmplitudes(basis));
+    if (withShifts) {
+      results.values.put("frequency_shifts", process.frequencyShifts(basis));
+    }
+    addTable("error-transfer-matrix.csv", basis::label, matrix);
+  }
+
+  void controlMatrix() {
+    checkRoomForSpectra("the control matrix", (double) pulse.sources().size() * basis.size());
+    addBasis();
+    results.values.put(
+        "control_matrix",
+        Results.byName(
+            pulse.sources(),
+            source -> complex(filter.controlMatrix().coefficients(source, basis))));
+  }
+
+  void correlationFilterFunctions() {
+    int parts = PartShares.parts(pulse).size();
+    checkRoomForSpectra(
+        "pulse-correlation filter functions",
+        (double) pulse.sources().size() * parts * (parts + basis.size()));
+    PulseCorrelations correlations = filter.correlations();
+    results.values.put(
+        "correlation_filter_function",
+        Results.byName(
+            pulse.sources(), source -> square(parts, (g, h) -> correlations.values(g, h, source))));
+  }
+
+  void secondOrderFilterFunctions() {
+    checkRoomForSpectra(
+        "second-order filter functions", pulse.sources().size() * Math.pow(basis.size(), 2));
+    addBasis();
+    results.values.put(
+        "second_order_filter_function",
+        Results.byName(
+            pulse.sources(),
+            source ->
+                square(
+                    basis.size(),
+                    SecondOrderFilterFunction.of(pulse, filter.frequencies(), source, source, basis)
+                        ::values)));
+  }
+
+  void timeDomain() {
+    double[] lags =
+        IntStream.range(0, LAGS).mapToDouble(k -> pulse.duration() * k / (LAGS - 1)).toArray();
+    List<String> header = new ArrayList<>(List.of("lag"));
+    List<double[]> columns = new ArrayList<>(List.of(lags));
+    for (String source : pulse.sources()) {
+      header.add(source);
+      columns.add(Arrays.stream(lags).map(TimeDomainFilter.of(pulse, source)::at).toArray());
+    }
+    results.values.put("lags", lags);
+    results.values.put(
+        "time_domain_filter_function",
+        Results.byName(
+            pulse.sources(), source -> columns.get(1 + pulse.sources().indexOf(source))));
+    results.tables.put("time-domain.csv", () -> new Outcome.Columns(header, columns));
+  }
+
+  void coherence() {
+    Analysis.Decay decay = job.analysis().decay();
+    Coherence coherence =
+        Coherence.of(
+            decay.initial(),
+            time -> job.with(decay.parameter(), time).pulses().whole(),
+            noise,
+            rule);
+    double[] times = decay.times().stream().mapToDouble(Double::doubleValue).toArray();
+    double[] values = coherence.at(times);
+    Map<String, Object> result =
+        Results.byName(List.of("times", "values"), key -> key.equals("times") ? times : values);
+    double guess =
+        IntStream.range(0, times.length)
+            .filter(k -> values[k] <= Math.exp(-1))
+            .mapToDouble(k -> times[k])
+            .min()
+            .orElse(Arrays.stream(times).max().orElseThrow());
+    try {
+      double t2 = coherence.t2(guess);
+      result.put("t2", t2);
+      results.notes.add("The coherence falls to 1/e at T2 = " + results.withTimeUnit(t2) + ".");
+    } catch (IllegalArgumentException | JobException notFound) {
+      results.warnings.add("T2 was not found: " + notFound.getMessage());
+    }
+    results.values.put("coherence", result);
+    results.tables.put(
+        "coherence.csv",
+        () -> new Outcome.Columns(List.of("t", "coherence"), List.of(times, values)));
+  }
+
+  private void checkRoomForSpectra(String what, double functions) {
+    job.checkRoom(what, BYTES_PER_COMPLEX * functions * filter.frequencies().size());
+  }
+
+  private void addBasis() {
+    results.values.put("basis", IntStream.range(0, basis.size()).mapToObj(basis::label).toList());
+  }
+
+  private void addTable(String file, IntFunction<String> label, double[][] matrix) {
+    results.tables.put(
+        file,
+        () ->
+            new Outcome.Columns(
+                IntStream.range(0, matrix.length).mapToObj(label).toList(),
+                IntStream.range(0, matrix.length)
+                    .mapToObj(
+                        column -> Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray())
+                    .toList()));
+  }
+
+  /** {re, im}, each by row, column and frequency. */
+  private static Object square(int size, BiFunction<Integer, Integer, Complex[]> entry) {
+    List<Map<String, Object>> rows =
+        IntStream.range(0, size)
+            .mapToObj(
+                row ->
+                    complex(
+                        IntStream.range(0, size)
+                            .mapToObj(column -> entry.apply(row, column))
+                            .toArray(Complex[][]::new)))
+            .toList();
+    return Results.byName(
+        List.of("re", "im"), part -> rows.stream().map(row -> row.get(part)).toList());
+  }
+
+  private static Map<String, Object> complex(Complex[][] matrix) {
+    return Results.byName(
+        List.of("re", "im"),
+        part -> Arrays.stream(matrix).map(row -> Results.part(part, row)).toArray(double[][]::new));
+  }
+}
