@@ -83,7 +83,7 @@ class DocumentationTest {
   void theJavaOfTheManualRuns() throws IOException, InterruptedException {
     var source =
         new StringBuilder(
-            "import static java.lang.Math.PI; import static org.stopband.quantum.Pauli.*; import java.util.*;\n");
+            "import static java.lang.Math.PI; import static org.stopband.quantum.Pauli.*; import java.util.*; import java.nio.file.*;\n");
     for (String name :
         List.of(
             "quantum",
@@ -102,9 +102,11 @@ class DocumentationTest {
       blocks(page, "java")
           .forEach(block -> source.append("{\n").append(block).append("blocksRun++; }\n"));
     }
-    source.append("System.out.print(blocksRun); } }");
-    assertThat(Integer.parseInt(run(Files.writeString(folder.resolve("Manual.java"), source))))
-        .isGreaterThan(5);
+    source.append("System.out.println(blocksRun); } }");
+    Files.writeString(folder.resolve("pulse.csv"), "time,amplitude\n0,1\n");
+    List<String> printed =
+        run(Files.writeString(folder.resolve("Manual.java"), source)).lines().toList();
+    assertThat(Integer.parseInt(printed.get(printed.size() - 1))).isGreaterThan(5);
   }
 
   @Test

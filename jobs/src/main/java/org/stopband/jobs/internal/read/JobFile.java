@@ -44,10 +44,11 @@ public final class JobFile {
   private final Map<String, Double> parameters = new LinkedHashMap<>();
   private final Map<String, String> overrides;
   private final Optional<String> timeUnit;
+  private final DataFiles files = new DataFiles();
   private final SeriesReader series;
   private final Limits.Size size;
   private final Pulses pulses;
-  private final SpectrumReader spectra;
+
   private final Noise noise;
   private final Analysis analysis;
   private final Optimization optimization;
@@ -70,13 +71,13 @@ public final class JobFile {
                         : unit.choice("s", "ms", "us", "ns"));
     int[] dims = dims(root.require("dims"), new Values(scope));
     var values = new Values(scope.withDims(dims));
-    series = new SeriesReader(values);
+    series = new SeriesReader(values, files);
     size = measure(values, Dims.product(dims));
     size.require(root.require("dims"), size.bytesToAnalyze());
     var hamiltonian = new Hamiltonian(root, dims, values, series);
     pulses = new Pulses(root, values, hamiltonian, size);
-    spectra = new SpectrumReader(values, timeUnit);
-    noise = new Noise(root, values, spectra, pulses.whole());
+
+    noise = new Noise(root, values, new SpectrumReader(values, files, timeUnit), pulses.whole());
     analysis = new Analysis(root, values, pulses.whole(), parameters.keySet());
     optimization = new Optimization(root, values, hamiltonian, pulses.whole(), noise, size);
   }
@@ -206,7 +207,7 @@ public final class JobFile {
 
   /** This job with another pulse in place of its own, as a document that needs no other file. */
   public String withPulse(PulseSequence pulse) {
-    return new PulseJob(root, series, spectra, overrides).write(pulse);
+    return new PulseJob(root, files, overrides).write(pulse);
   }
 
   /** An error about the job as a whole. */
@@ -225,8 +226,8 @@ public final class JobFile {
 
   /** The job and the files that it reads. */
   public List<Path> inputs() {
-    List<Path> inputs = new ArrayList<>(series.files());
-    inputs.addAll(spectra.files());
+    List<Path> inputs = new ArrayList<>(files.paths());
+
     inputs.add(file());
     return inputs;
   }

@@ -49,8 +49,7 @@ public final class Optimization {
     this.noise = noise;
     this.size = size;
     root.get("target")
-        .filter(Entry::isMapping)
-        .flatMap(target -> target.get("gate"))
+        .flatMap(target -> target.allowing("gate", "from", "to").get("gate"))
         .ifPresent(gate -> values.requireNoHiddenGate(gate, root.named("parameters").keySet()));
     aim = root.get("target").map(target -> aim(target, values, hamiltonian));
     scorer =
@@ -95,7 +94,7 @@ public final class Optimization {
 
   private static UnaryOperator<ControlProblem.Builder> aim(
       Entry target, Values values, Hamiltonian hamiltonian) {
-    Optional<Entry> gate = target.allowing("gate", "from", "to").get("gate");
+    Optional<Entry> gate = target.get("gate");
     if (gate.isPresent() == (target.get("from").isPresent() || target.get("to").isPresent())) {
       throw target.error("give either a gate, or the states from and to");
     }

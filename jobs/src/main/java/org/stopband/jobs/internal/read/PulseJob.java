@@ -1,7 +1,6 @@
 package org.stopband.jobs.internal.read;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,14 +21,13 @@ import org.stopband.pulse.internal.IdealGates;
  */
 final class PulseJob {
   private final Entry root;
-  private final SeriesReader series;
-  private final SpectrumReader spectra;
+  private final DataFiles files;
   private final Map<String, String> overrides;
 
-  PulseJob(Entry root, SeriesReader series, SpectrumReader spectra, Map<String, String> overrides) {
-    this.spectra = spectra;
+  PulseJob(Entry root, DataFiles files, Map<String, String> overrides) {
+
     this.root = root;
-    this.series = series;
+    this.files = files;
     this.overrides = overrides;
   }
 
@@ -49,7 +47,7 @@ final class PulseJob {
               }
             });
     return "# An optimised pulse. analyze replays it, and optimize goes on from it.\n"
-        + YamlWriter.write(mapping(job));
+        + YamlWriter.write(Node.of(job));
   }
 
   private boolean staysSequence(PulseSequence pulse) {
@@ -63,12 +61,14 @@ final class PulseJob {
       String key, Entry entry, PulseSequence pulse, Map<String, Node> job) {
     switch (key) {
       case "format", "pulses" -> {}
-      case "sequence" -> job.put("dt", list(pulse.durations()));
+      case "sequence" -> job.put("dt", Node.of(pulse.durations()));
       case "control" -> job.put(key, controls(entry, pulse));
       case "noise" -> job.put(key, sources(entry, pulse));
       case "compare" ->
-          job.put(key, root.get("sequence").isPresent() ? compared(entry) : inlined(entry.node()));
-      default -> job.put(key, inlined(entry.node()));
+          job.put(
+              key,
+              root.get("sequence").isPresent() ? compared(entry) : files.inlined(entry.node()));
+      default -> job.put(key, files.inlined(entry.node()));
     }
   }
 
@@ -87,23 +87,23 @@ final class PulseJob {
           name += "_";
         }
         pulses.put(name, listed(pulse));
-        job.put("pulses", mapping(pulses));
+        job.put("pulses", Node.of(pulses));
         job.put(key, new Node.Items(0, List.of(new Node.Scalar(0, name))));
       }
-      default -> job.put(key, inlined(entry.node()));
+      default -> job.put(key, files.inlined(entry.node()));
     }
   }
 
   /** The pulse as {@code {dt, amplitude, sensitivity, gates}}. */
   private Node listed(PulseSequence pulse) {
     Map<String, Node> amplitudes = new LinkedHashMap<>();
-    pulse.controls().forEach(name -> amplitudes.put(name, list(pulse.amplitudes(name))));
+    pulse.controls().forEach(name -> amplitudes.put(name, Node.of(pulse.amplitudes(name))));
     Map<String, Node> sensitivities = new LinkedHashMap<>();
     root.named("noise")
         .forEach(
             (name, source) -> {
               if (variesByPulse(name, source)) {
-                sensitivities.put(name, list(pulse.sensitivities(name)));
+                sensitivities.put(name, Node.of(pulse.sensitivities(name)));
               }
             });
     Map<String, Node> gates = new LinkedHashMap<>();
@@ -115,12 +115,12 @@ final class PulseJob {
     IdealGates.of(pulse)
         .forEach((segment, gate) -> gates.put(segment.toString(), rows(gate, levels)));
     Map<String, Node> fields = new LinkedHashMap<>();
-    fields.put("dt", list(pulse.durations()));
-    fields.put("amplitude", mapping(amplitudes));
-    fields.put("sensitivity", mapping(sensitivities));
-    fields.put("gates", mapping(gates));
-    fields.values().removeIf(mapping(Map.of())::equals);
-    return mapping(fields);
+    fields.put("dt", Node.of(pulse.durations()));
+    fields.put("amplitude", Node.of(amplitudes));
+    fields.put("sensitivity", Node.of(sensitivities));
+    fields.put("gates", Node.of(gates));
+    fields.values().removeIf(Node.of(Map.of())::equals);
+    return Node.of(fields);
   }
 
   private static Node rows(ComplexMatrix gate, int[] levels) {
@@ -141,7 +141,7 @@ final class PulseJob {
   private Node parameters(Entry entry) {
     Map<String, Node> parameters = fields(entry);
     overrides.forEach((name, text) -> parameters.put(name, new Node.Scalar(0, text)));
-    return mapping(parameters);
+    return Node.of(parameters);
   }
 
   private Node controls(Entry entry, PulseSequence pulse) {
@@ -150,8 +150,8 @@ final class PulseJob {
         .named()
         .forEach(
             (name, control) ->
-                controls.put(name, with(control, "amplitude", list(pulse.amplitudes(name)))));
-    return mapping(controls);
+                controls.put(name, with(control, "amplitude", Node.of(pulse.amplitudes(name)))));
+    return Node.of(controls);
   }
 
   private Node sources(Entry entry, PulseSequence pulse) {
@@ -163,9 +163,9 @@ final class PulseJob {
                 sources.put(
                     name,
                     variesByPulse(name, source)
-                        ? with(source, "sensitivity", list(pulse.sensitivities(name)))
-                        : inlined(source.node())));
-    return mapping(sources);
+                        ? with(source, "sensitivity", Node.of(pulse.sensitivities(name)))
+                        : files.inlined(source.node())));
+    return Node.of(sources);
   }
 
   /** Whether no one expression gives the sensitivity along the flattened sequence. */
@@ -186,7 +186,7 @@ final class PulseJob {
         .named()
         .forEach(
             (name, pulse) -> pulses.put(name, with(pulse, "sensitivity", sensitivities(pulse))));
-    return mapping(pulses);
+    return Node.of(pulses);
   }
 
   private Node sensitivities(Entry pulse) {
@@ -198,51 +198,20 @@ final class PulseJob {
                     name,
                     Optional.ofNullable(pulse.named("sensitivity").get(name))
                         .or(() -> source.get("sensitivity"))
-                        .map(given -> inlined(given.node()))
+                        .map(given -> files.inlined(given.node()))
                         .orElse(new Node.Scalar(0, "1"))));
-    return mapping(laws);
+    return Node.of(laws);
   }
 
   private Node with(Entry entry, String key, Node value) {
     Map<String, Node> fields = fields(entry);
     fields.put(key, value);
-    return mapping(fields);
+    return Node.of(fields);
   }
 
   private Map<String, Node> fields(Entry entry) {
     Map<String, Node> fields = new LinkedHashMap<>();
-    entry.named().forEach((key, field) -> fields.put(key, inlined(field.node())));
+    entry.named().forEach((key, field) -> fields.put(key, files.inlined(field.node())));
     return fields;
-  }
-
-  private Node inlined(Node node) {
-    Node spectrum = spectra.inlined(node);
-    if (spectrum != null) {
-      return spectrum;
-    }
-    double[] column = series.columnFor(node);
-    if (column != null) {
-      return list(column);
-    }
-    if (!(node instanceof Node.Mapping nested)) {
-      return node;
-    }
-    Map<String, Node> fields = new LinkedHashMap<>();
-    nested.fields().forEach((key, field) -> fields.put(key, inlined(field.value())));
-    return mapping(fields);
-  }
-
-  private static Node mapping(Map<String, Node> values) {
-    Map<String, Node.Field> fields = new LinkedHashMap<>();
-    values.forEach((key, value) -> fields.put(key, new Node.Field(0, value)));
-    return new Node.Mapping(0, fields);
-  }
-
-  private static Node list(double[] values) {
-    List<Node> items =
-        Arrays.stream(values)
-            .<Node>mapToObj(value -> new Node.Scalar(0, Double.toString(value)))
-            .toList();
-    return new Node.Items(0, items);
   }
 }

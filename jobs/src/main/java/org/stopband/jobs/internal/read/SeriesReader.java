@@ -1,19 +1,11 @@
 package org.stopband.jobs.internal.read;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.stopband.files.Table;
-import org.stopband.jobs.internal.IoErrors;
 import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -22,7 +14,7 @@ import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.Sensitivity;
 import org.stopband.quantum.Complex;
 
-/** Reads segment lengths, and series with one value per segment. It reads each file once. */
+/** Reads segment lengths, and series with one value per segment. */
 final class SeriesReader {
   private static final String SERIES =
       "a series: a number, a list, an expression in t, {file, column} or {shape, area}";
@@ -32,21 +24,11 @@ final class SeriesReader {
       Pattern.compile("(?is).*\\.(csv|tsv|txt|dat|npy|npz|mat)\\s*");
 
   private final Values values;
-  private final Map<Path, Table> tables = new HashMap<>();
+  private final DataFiles files;
 
-  /** The columns that were read, by the node that asked for them. */
-  private final IdentityHashMap<Node, double[]> columns = new IdentityHashMap<>();
-
-  SeriesReader(Values values) {
+  SeriesReader(Values values, DataFiles files) {
     this.values = values;
-  }
-
-  Set<Path> files() {
-    return tables.keySet();
-  }
-
-  double @Nullable [] columnFor(Node node) {
-    return columns.get(node);
+    this.files = files;
   }
 
   /** The number of segments that a {@code dt} describes, without listing them. */
@@ -58,7 +40,7 @@ final class SeriesReader {
     }
     int count =
         dt.isMapping()
-            ? column(dt).length
+            ? files.column(dt).length
             : dt.items("a list of segment lengths, or {duration, segments}").size();
     if (count < 1 || count > Limits.SEGMENTS) {
       throw dt.error("must list 1 to " + Limits.SEGMENTS + " segments, but lists " + count);
@@ -71,7 +53,7 @@ final class SeriesReader {
     if (isUniform(dt)) {
       Arrays.fill(steps, values.notNegative(dt.require("duration")) / steps.length);
     } else if (dt.isMapping()) {
-      return column(dt);
+      return files.column(dt);
     } else {
       List<Entry> items = dt.items("a list");
       Arrays.setAll(steps, k -> values.notNegative(items.get(k)));
@@ -93,7 +75,7 @@ final class SeriesReader {
       return Shapes.series(entry, values, steps);
     }
     if (entry.isList() || entry.isMapping()) {
-      double[] listed = entry.isList() ? values.reals(entry, SERIES) : column(entry);
+      double[] listed = entry.isList() ? values.reals(entry, SERIES) : files.column(entry);
       if (listed.length != steps.length) {
         throw entry.error(
             "has "
@@ -185,43 +167,5 @@ final class SeriesReader {
     double[] midpoints = new double[steps.length];
     Arrays.setAll(midpoints, segment -> starts[segment] + steps[segment] / 2);
     return midpoints;
-  }
-
-  private double[] column(Entry entry) {
-    Entry file = entry.allowing("file", "column").require("file");
-    Path path = file.attempt(() -> entry.file().resolveSibling(file.text("the path of a table")));
-    try {
-      Table table = tables.get(path);
-      if (table == null) {
-        table = Table.read(path);
-        tables.put(path, table);
-      }
-      double[] column = chosen(entry, table);
-      columns.put(entry.node(), column);
-      return column;
-    } catch (IOException unreadable) {
-      throw entry.error(IoErrors.describe(unreadable));
-    }
-  }
-
-  private static double[] chosen(Entry entry, Table table) throws IOException {
-    if (entry.get("column").isEmpty() && table.columnCount() == 1) {
-      return table.column(0);
-    }
-    Entry column = entry.require("column");
-    String name = column.text("a column's name, or its index from 0");
-    if (!name.matches("[0-9]{1,9}")) {
-      return table.column(name);
-    }
-    int index = Integer.parseInt(name);
-    if (table.header().contains(name) && table.header().indexOf(name) != index) {
-      throw column.error(
-          "'"
-              + name
-              + "' is both an index and the name of column "
-              + table.header().indexOf(name)
-              + "; rename that column");
-    }
-    return table.column(index);
   }
 }

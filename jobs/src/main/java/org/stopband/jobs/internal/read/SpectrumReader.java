@@ -1,26 +1,13 @@
 package org.stopband.jobs.internal.read;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.stopband.files.Table;
-import org.stopband.jobs.internal.IoErrors;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
-import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.pulse.Spectrum;
 
-/** Reads a spectrum in any of its forms. It reads each file once. */
+/** Reads a spectrum in any of its forms. */
 final class SpectrumReader {
   private static final List<String> FORMS =
       List.of(
@@ -34,61 +21,16 @@ final class SpectrumReader {
           "table",
           "autocorrelation",
           "trace");
-  private static final List<String> FILE_KEYS = List.of("frequency", "sided", "density", "columns");
-  private static final List<String> MODIFIERS = List.of("lines", "within");
-  private static final Pattern FREQUENCY = Pattern.compile("(?i)^\\s*(freq|omega|f\\b)");
+  static final List<String> MODIFIERS = List.of("lines", "within");
 
   private final Values values;
+  private final DataFiles files;
+  private final SpectrumFile measured;
 
-  /** The job's units of time in a second. */
-  private final double perSecond;
-
-  private final Map<Path, Table> tables = new LinkedHashMap<>();
-
-  /** For each node that named a file, the same without the file. */
-  private final IdentityHashMap<Node, Node> replacements = new IdentityHashMap<>();
-
-  SpectrumReader(Values values, Optional<String> timeUnit) {
+  SpectrumReader(Values values, DataFiles files, Optional<String> timeUnit) {
     this.values = values;
-    perSecond =
-        switch (timeUnit.orElse("s")) {
-          case "s" -> 1;
-          case "ms" -> 1e3;
-          case "us" -> 1e6;
-          case "ns" -> 1e9;
-          default -> throw new IllegalArgumentException("unknown time unit " + timeUnit.orElse(""));
-        };
-  }
-
-  Set<Path> files() {
-    return Set.copyOf(tables.keySet());
-  }
-
-  /** A node that gives the same bits without a file, or null if no file was read at or below it. */
-  @Nullable Node inlined(Node node) {
-    Node replacement = replacements.get(node);
-    if (replacement != null) {
-      return replacement;
-    }
-    boolean changed = false;
-    if (node instanceof Node.Items list) {
-      List<Node> items = new ArrayList<>();
-      for (Node item : list.items()) {
-        Node other = inlined(item);
-        changed |= other != null;
-        items.add(other == null ? item : other);
-      }
-      return changed ? new Node.Items(0, items) : null;
-    }
-    Map<String, Node.Field> fields = new LinkedHashMap<>();
-    if (node instanceof Node.Mapping mapping) {
-      for (Map.Entry<String, Node.Field> field : mapping.fields().entrySet()) {
-        Node other = inlined(field.getValue().value());
-        changed |= other != null;
-        fields.put(field.getKey(), other == null ? field.getValue() : new Node.Field(0, other));
-      }
-    }
-    return changed ? new Node.Mapping(0, fields) : null;
+    this.files = files;
+    measured = new SpectrumFile(files, timeUnit);
   }
 
   Spectrum read(Entry entry) {
@@ -129,7 +71,9 @@ final class SpectrumReader {
 
   private Spectrum form(Entry entry) {
     entry.allowing(
-        Stream.of(FORMS, FILE_KEYS, MODIFIERS).flatMap(List::stream).toArray(String[]::new));
+        Stream.of(FORMS, SpectrumFile.KEYS, MODIFIERS)
+            .flatMap(List::stream)
+            .toArray(String[]::new));
     List<String> given = FORMS.stream().filter(entry.named()::containsKey).toList();
     if (given.size() != 1) {
       throw entry.error(
@@ -141,9 +85,9 @@ final class SpectrumReader {
     }
     String form = given.get(0);
     if (form.equals("file")) {
-      return file(entry);
+      return measured.read(entry);
     }
-    for (String key : FILE_KEYS) {
+    for (String key : SpectrumFile.KEYS) {
       if (entry.get(key).isPresent()) {
         throw entry.require(key).error("this key describes a file, and does not go with " + form);
       }
@@ -222,135 +166,11 @@ final class SpectrumReader {
     return values.real(entry);
   }
 
-  /** A measured table, converted to a one-sided power density in the job's unit of time. */
-  private Spectrum file(Entry entry) {
-    double radians =
-        switch (stated(entry, "frequency", "Hz", "kHz", "MHz", "GHz", "rad/s")) {
-          case "Hz" -> 2 * Math.PI;
-          case "kHz" -> 2e3 * Math.PI;
-          case "MHz" -> 2e6 * Math.PI;
-          case "GHz" -> 2e9 * Math.PI;
-          default -> 1;
-        };
-    double scale = stated(entry, "sided", "one", "two").equals("two") ? 2 * perSecond : perSecond;
-    boolean amplitude =
-        entry
-            .get("density")
-            .map(kind -> kind.choice("power", "amplitude"))
-            .orElse("")
-            .equals("amplitude");
-    double[][] columns = columns(entry);
-    double[] omega = Arrays.stream(columns[0]).map(f -> f * radians / perSecond).toArray();
-    // A negative amplitude keeps its sign, and so is refused.
-    double[] density =
-        Arrays.stream(columns[1]).map(x -> scale * x * (amplitude ? Math.abs(x) : 1)).toArray();
-
-    Map<String, Node.Field> table = new LinkedHashMap<>();
-    table.put("omega", new Node.Field(0, list(omega)));
-    table.put("density", new Node.Field(0, list(density)));
-    Map<String, Node.Field> fields = new LinkedHashMap<>();
-    fields.put("table", new Node.Field(0, new Node.Mapping(0, table)));
-    for (String key : MODIFIERS) {
-      entry.get(key).ifPresent(kept -> fields.put(key, new Node.Field(0, kept.node())));
-    }
-    replacements.put(entry.node(), new Node.Mapping(0, fields));
-    String name = path(entry).toString();
-    try {
-      return Spectrum.tabulated(omega, density).named(name);
-    } catch (IllegalArgumentException refused) {
-      throw entry.error(name + ": " + refused.getMessage());
-    }
-  }
-
-  private static String stated(Entry entry, String key, String... choices) {
-    if (entry.get(key).isEmpty()) {
-      throw entry.error(
-          "the key '"
-              + key
-              + "' is missing, and a guess could cost a factor of 2 or 2π; give one of "
-              + String.join(", ", choices));
-    }
-    return entry.require(key).choice(choices);
-  }
-
-  /** The frequencies and the densities. */
-  private double[][] columns(Entry entry) {
-    Table table = table(entry);
-    Optional<Entry> chosen = entry.get("columns");
-    if (chosen.isPresent()) {
-      List<Entry> pair = chosen.get().items("[the frequency's column, the density's column]");
-      if (pair.size() != 2) {
-        throw chosen
-            .get()
-            .error("must list 2 columns, the frequency and the density, but lists " + pair.size());
-      }
-      return new double[][] {column(table, pair.get(0)), column(table, pair.get(1))};
-    }
-    // Another order, or a column that numbers the rows, would be misread without a sign.
-    List<String> names = table.header();
-    int frequency =
-        names.stream().map(name -> FREQUENCY.matcher(name).find()).toList().indexOf(true);
-    if (frequency > 0 || (names.size() > 2 && names.get(0).isEmpty())) {
-      throw entry.error(
-          path(entry)
-              + ": the header "
-              + names
-              + " suggests that the frequency is not first; add columns: [frequency, density], each a name or an index from 0");
-    }
-    return new double[][] {
-      reading(entry, () -> table.column(0)), reading(entry, () -> table.column(1))
-    };
-  }
-
   /** A list of numbers, or a column of a file as it stands. */
   private double[] data(Entry body, String key) {
     Entry entry = body.require(key);
-    if (!entry.isMapping()) {
-      return values.reals(entry, "a list of numbers, or {file, column}");
-    }
-    Table table = table(entry.allowing("file", "column"));
-    double[] data =
-        table.columnCount() == 1 && entry.get("column").isEmpty()
-            ? reading(entry, () -> table.column(0))
-            : column(table, entry.require("column"));
-    replacements.put(entry.node(), list(data));
-    return data;
-  }
-
-  private static double[] column(Table table, Entry column) {
-    String name = column.text("a column's name, or its index from 0");
-    int index = name.matches("[0-9]{1,9}") ? Integer.parseInt(name) : -1;
-    int namesake = table.header().indexOf(name);
-    if (index >= 0 && namesake >= 0 && namesake != index) {
-      throw column.error(
-          name + " is an index, but also names column " + namesake + "; rename that");
-    }
-    return reading(column, () -> index < 0 ? table.column(name) : table.column(index));
-  }
-
-  private static Path path(Entry entry) {
-    Entry file = entry.require("file");
-    return file.attempt(() -> entry.file().resolveSibling(file.text("the path of a table")));
-  }
-
-  private Table table(Entry entry) {
-    return tables.computeIfAbsent(path(entry), path -> reading(entry, () -> Table.read(path)));
-  }
-
-  private interface Input<T> {
-    T get() throws IOException;
-  }
-
-  private static <T> T reading(Entry entry, Input<T> input) {
-    try {
-      return input.get();
-    } catch (IOException unreadable) {
-      throw entry.error(IoErrors.describe(unreadable));
-    }
-  }
-
-  private static Node list(double[] numbers) {
-    return new Node.Items(
-        0, Arrays.stream(numbers).<Node>mapToObj(x -> new Node.Scalar(0, "" + x)).toList());
+    return entry.isMapping()
+        ? files.column(entry)
+        : values.reals(entry, "a list of numbers, or {file, column}");
   }
 }

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,7 +36,11 @@ class SpectrumReaderTest {
   }
 
   private static SpectrumReader reader(Optional<String> timeUnit) {
-    return new SpectrumReader(new Values(Scope.empty().with("level", 3)), timeUnit);
+    return reader(new DataFiles(), timeUnit);
+  }
+
+  private static SpectrumReader reader(DataFiles files, Optional<String> timeUnit) {
+    return new SpectrumReader(new Values(Scope.empty().with("level", 3)), files, timeUnit);
   }
 
   private Entry entry(String yaml) throws IOException {
@@ -123,16 +126,16 @@ class SpectrumReaderTest {
               - table: {omega: {file: psd.csv, column: f}, density: [1e6, 2e6, 3e6]}
               - level/omega
             """);
-    SpectrumReader first = reader(Optional.of("us"));
-    double[] expected = first.read(entry.require("spectrum")).at(GRID);
-    assertThat(first.files())
+    var first = new DataFiles();
+    double[] expected = reader(first, Optional.of("us")).read(entry.require("spectrum")).at(GRID);
+    assertThat(first.paths())
         .containsExactlyInAnyOrder(folder.resolve("psd.csv"), folder.resolve("trace.txt"));
-    assertThat(first.inlined(entry.require("spectrum").items("a list").get(3).node())).isNull();
 
-    String copy = YamlWriter.write(Objects.requireNonNull(first.inlined(entry.node())));
-    SpectrumReader second = reader(Optional.of("us"));
-    assertThat(second.read(entry(copy).require("spectrum")).at(GRID)).containsExactly(expected);
-    assertThat(second.files()).isEmpty();
+    String copy = YamlWriter.write(first.inlined(entry.node()));
+    var second = new DataFiles();
+    assertThat(reader(second, Optional.of("us")).read(entry(copy).require("spectrum")).at(GRID))
+        .containsExactly(expected);
+    assertThat(second.paths()).isEmpty();
   }
 
   @Test
