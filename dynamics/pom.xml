@@ -16,6 +16,10 @@
       <artifactId>stopband-pulse</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-ode</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-fixtures</artifactId>
       <scope>test</scope>

@@ -1,5 +1,6 @@
 package org.stopband.dynamics;
 
+import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.Timeline;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Ket;
@@ -11,9 +12,6 @@ import org.stopband.quantum.internal.Matrices;
  * result is exact to rounding error however long the segment is. Immutable.
  */
 public final class Evolution {
-  /** A caller's own sum of the segment lengths may miss τ by about this fraction. */
-  private static final double TIME_SLACK = 1e-10;
-
   private final PulseSequence pulse;
   private final Timeline timeline;
 
@@ -39,14 +37,8 @@ public final class Evolution {
 
   /** U(t), for a time from 0 to τ. At the time of an ideal gate, the gate has acted. */
   public Operator propagatorAt(double time) {
-    double duration = pulse.duration();
-    if (!(time >= -TIME_SLACK * duration && time <= duration + TIME_SLACK * duration)) {
-      throw new IllegalArgumentException(
-          "the time must lie within the pulse, from 0 to " + duration + ", but is " + time);
-    }
-    return time >= duration
-        ? propagator()
-        : Matrices.toOperator(timeline.propagatorAt(Math.max(time, 0)), pulse.dims());
+    return Matrices.toOperator(
+        timeline.propagatorAt(Schedule.checked(time, pulse.duration())), pulse.dims());
   }
 
   /** U(t)|initial⟩, for a normalised state. */

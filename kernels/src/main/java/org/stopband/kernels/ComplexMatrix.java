@@ -123,6 +123,16 @@ public final class ComplexMatrix {
     var out = new ComplexMatrix(height, width);
     if (width >= Simd.LANES) {
       Simd simd = SimdProvider.forWork(8.0 * height * width * depth);
+      if (isReal() && right.isReal()) {
+        simd.multiplyAdd(
+            height,
+            width,
+            depth,
+            new Strided(re, 0, rowStride, depthStride),
+            Strided.rows(right.re, 0, width),
+            Strided.rows(out.re, 0, width));
+        return out;
+      }
       double[] negated = new double[im.length];
       for (int k = 0; k < im.length; k++) {
         negated[k] = -im[k];
@@ -154,6 +164,15 @@ public final class ComplexMatrix {
       }
     }
     return out;
+  }
+
+  private boolean isReal() {
+    for (double part : im) {
+      if (part != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The Kronecker product, with this matrix as the slow index. */

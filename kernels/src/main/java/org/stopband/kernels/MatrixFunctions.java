@@ -23,11 +23,20 @@ public final class MatrixFunctions {
     int squarings = Math.max(0, Math.getExponent(matrix.norm()) + 1);
     ComplexMatrix small = matrix.scaled(Math.scalb(1.0, -squarings), 0);
     ComplexMatrix identity = ComplexMatrix.identity(matrix.rows);
-    ComplexMatrix result = identity;
-    for (int degree = TAYLOR_DEGREE; degree > 0; degree--) {
-      result = identity.plus(1.0 / degree, small.times(result));
+    ComplexMatrix series = identity;
+    for (int degree = TAYLOR_DEGREE; degree > 1; degree--) {
+      series = identity.plus(1.0 / degree, small.times(series));
     }
-    for (int k = 0; k < squarings; k++) {
+    // E = exp − 1 is squared as 2E + E², so that the slow parts of a stiff or far from normal
+    // matrix are not
+    // rounded away against the 1. Once everything has decayed, the 1 is what would round.
+    ComplexMatrix excess = small.times(series);
+    int done = 0;
+    for (; done < squarings && identity.plus(1, excess).largestPart() > 0.5 / matrix.rows; done++) {
+      excess = excess.times(excess).plus(2, excess);
+    }
+    ComplexMatrix result = identity.plus(1, excess);
+    for (; done < squarings; done++) {
       result = result.times(result);
     }
     return result;

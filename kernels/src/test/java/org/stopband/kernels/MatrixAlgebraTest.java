@@ -84,6 +84,22 @@ class MatrixAlgebraTest {
   }
 
   @Test
+  void keepsTheSlowPartOfAStiffOrFarFromNormalMatrix() {
+    for (double[] rates : new double[][] {{1, -1, 1e12}, {-1e12, -1, 1e12}, {-60, -70, 5}}) {
+      var triangular = new ComplexMatrix(2, 2);
+      triangular.re[0] = rates[0];
+      triangular.re[3] = rates[1];
+      triangular.re[1] = rates[2];
+      double[] exponential = MatrixFunctions.exp(triangular).re;
+      assertThat(exponential[3] / Math.exp(rates[1])).isCloseTo(1, within(1e-13));
+      assertThat(
+              exponential[1]
+                  / (rates[2] * (Math.exp(rates[0]) - Math.exp(rates[1])) / (rates[0] - rates[1])))
+          .isCloseTo(1, within(1e-13));
+    }
+  }
+
+  @Test
   void repeatedSquaringStaysUnitary() {
     ComplexMatrix power = RandomMatrices.unitary(random, 4);
     for (int k = 0; k < 60; k++) {

@@ -45,21 +45,32 @@ public abstract class Timeline {
 
   /** U(t), for a time from 0 to the duration. */
   public ComplexMatrix propagatorAt(double time) {
+    if (time >= duration() - 4 * Math.ulp(time)) {
+      return propagator;
+    }
+    // A time that is meant to be an edge may fall short of it by rounding.
+    double slack = 4 * Math.ulp(time);
     Timeline node = this;
     double remaining = time;
     ComplexMatrix earlier = ComplexMatrix.identity(propagator.rows);
     while (node instanceof Branch branch) {
-      int part = node.indexAt(remaining);
+      int part = node.indexAt(remaining + slack);
       remaining -= node.edges[part];
       earlier = branch.before.get(part).times(earlier);
       node = branch.parts.get(part);
     }
     if (node instanceof Beside beside) {
       double within = remaining;
-      return product(beside.structure, beside.parts, part -> part.propagatorAt(within))
+      return product(
+              beside.structure,
+              beside.parts,
+              part -> part.propagatorAt(Math.max(0, within + slack)))
           .times(earlier);
     }
-    return ((Leaf) node).frames.propagatorAt(node.indexAt(remaining), remaining).times(earlier);
+    return ((Leaf) node)
+        .frames
+        .propagatorAt(node.indexAt(remaining + slack), remaining)
+        .times(earlier);
   }
 
   /** The tensor product of one unitary for each part. */

@@ -89,6 +89,15 @@ public final class Segments implements Structure {
 
   /** The segments with these indices, at other lengths. */
   public Segments select(int[] indices, double[] lengths) {
+    return select(
+        indices,
+        lengths,
+        Arrays.stream(amplitudes)
+            .map(series -> Arrays.stream(indices).mapToDouble(k -> series[k]).toArray())
+            .toArray(double[][]::new));
+  }
+
+  Segments select(int[] indices, double[] lengths, double[][] replacements) {
     Map<Integer, ComplexMatrix> keptGates = new HashMap<>();
     for (int k = 0; k < indices.length; k++) {
       ComplexMatrix gate = gate(indices[k]);
@@ -101,9 +110,7 @@ public final class Segments implements Structure {
         lengths,
         Arrays.stream(indices).mapToObj(drifts::get).toList(),
         keptGates,
-        Arrays.stream(amplitudes)
-            .map(series -> Arrays.stream(indices).mapToDouble(k -> series[k]).toArray())
-            .toArray(double[][]::new),
+        replacements,
         laws.stream()
             .<Sensitivity>map(law -> new MappedSensitivity(law, k -> indices[k], name -> name))
             .toList());

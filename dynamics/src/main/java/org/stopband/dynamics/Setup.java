@@ -1,0 +1,104 @@
+package org.stopband.dynamics;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.dynamics.internal.Averages;
+import org.stopband.dynamics.internal.Model;
+import org.stopband.dynamics.internal.Monitor;
+import org.stopband.dynamics.internal.Observables;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.SmoothPulse;
+import org.stopband.pulse.internal.Curves;
+
+/**
+ * The contents of a {@link Simulation}, for the solvers of this package. Only a fresh copy is ever
+ * changed.
+ */
+final class Setup {
+  /**
+   * How closely sampled solvers follow a smooth pulse, which is far below their own statistical
+   * error.
+   */
+  private static final double SAMPLED_ACCURACY = 1e-4;
+
+  /** For a smooth pulse, its segments. */
+  final PulseSequence pulse;
+
+  final @Nullable SmoothPulse smooth;
+  final Map<String, ComplexMatrix> collapse = new LinkedHashMap<>();
+  final Map<String, ComplexMatrix> observed = new LinkedHashMap<>();
+  double[] times;
+  Integrator integrator;
+  Consumer<SimulationProgress> listener = progress -> {};
+
+  Setup(PulseSequence pulse, @Nullable SmoothPulse smooth) {
+    this.pulse = pulse;
+    this.smooth = smooth;
+    times = spread(201);
+    integrator = smooth == null ? Integrator.exact() : Integrator.dormandPrince853();
+  }
+
+  Setup copy() {
+    var copy = new Setup(pulse, smooth);
+    copy.collapse.putAll(collapse);
+    copy.observed.putAll(observed);
+    copy.times = times;
+    copy.integrator = integrator;
+    copy.listener = listener;
+    return copy;
+  }
+
+  double[] spread(int points) {
+    return IntStream.range(0, points)
+        .mapToDouble(k -> pulse.duration() * (k / (points - 1.0)))
+        .toArray();
+  }
+
+  Model model() {
+    return model(smooth == null ? SmoothPulse.of(pulse) : smooth);
+  }
+
+  private Model model(SmoothPulse of) {
+    return new Model(Curves.of(of), List.copyOf(collapse.values()));
+  }
+
+  /** The pulse for a sampled solver, which steps in its own way. */
+  PulseSequence piecewise() {
+    if (smooth == null && !integrator.isExact()) {
+      throw new IllegalArgumentException(
+          "sampled solvers take their own steps, so they have no use for the integrator "
+              + integrator);
+    }
+    return smooth == null ? pulse : smooth.toSequence(SAMPLED_ACCURACY);
+  }
+
+  /** The model of {@link #piecewise}, which has no curves. */
+  Model piecewiseModel() {
+    return model(SmoothPulse.of(piecewise()));
+  }
+
+  Observables observables() {
+    return new Observables(pulse.dimension(), observed);
+  }
+
+  Monitor monitor(double total) {
+    return new Monitor(
+        total, (cancel, fraction) -> listener.accept(new SimulationProgress(cancel, fraction)));
+  }
+
+  /** From a vector that {@link Observables} filled in one run. */
+  Expectations expectations(Observables observables, double[] values) {
+    return new Expectations(times, observables.names, values, new double[values.length], 0);
+  }
+
+  /** From the averages of such vectors. */
+  Expectations expectations(Observables observables, Averages averages) {
+    return new Expectations(
+        times, observables.names, averages.mean, averages.standardErrors(), averages.count());
+  }
+}

@@ -1,0 +1,209 @@
+package org.stopband.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.Observables;
+import org.stopband.dynamics.internal.Schedule;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.PackedHermitian;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.SmoothPulse;
+import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.quantum.Channel;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
+
+/**
+ * A pulse, its collapse operators Lₖ, and what to look at when:
+ *
+ * <pre>dρ/dt = −i [H(t), ρ] + Σₖ (Lₖ ρ Lₖ† − ½ {Lₖ†Lₖ, ρ})</pre>
+ *
+ * <p>Its own methods solve this, or without collapse operators the Schrödinger equation, with the
+ * pulse's classical noise off. The sampled solvers take the same simulation. Immutable.
+ *
+ * <pre>{@code
+ * double[] z = Simulation.of(pulse).withCollapse("decay", Ladder.annihilation(2).times(0.1))
+ *     .observing("z", Z).expectations(Ket.of("1")).values("z");
+ * }</pre>
+ */
+public final class Simulation {
+  private static final int MOST_TIMES = 10_000_000;
+
+  final Setup setup;
+
+  private Simulation(Setup setup) {
+    this.setup = setup;
+  }
+
+  /** By exact exponentials, at 201 times from 0 to τ. It observes the populations p0, p1, …. */
+  public static Simulation of(PulseSequence pulse) {
+    return new Simulation(new Setup(pulse, null));
+  }
+
+  /** The same by Dormand-Prince 8(5,3), with the amplitudes taken at the integrator's own times. */
+  public static Simulation of(SmoothPulse pulse) {
+    return new Simulation(new Setup(PulseAccess.pulse(Curves.of(pulse).segments), pulse));
+  }
+
+  /** One more collapse operator, with the root of its rate included. It is on throughout. */
+  public Simulation withCollapse(String name, Operator operator) {
+    return changed(
+        copy -> add("collapse operator", copy.collapse, name, operator, Matrices.of(operator)));
+  }
+
+  /** One more Hermitian observable. The first replaces the populations. */
+  public Simulation observing(String name, Operator operator) {
+    return changed(
+        copy ->
+            add(
+                "observable",
+                copy.observed,
+                name,
+                operator,
+                Matrices.hermitian("observable '" + name + "'", operator)));
+  }
+
+  private void add(
+      String kind,
+      Map<String, ComplexMatrix> named,
+      String name,
+      Operator operator,
+      ComplexMatrix matrix) {
+    Dims.common(kind + " '" + name + "'", setup.pulse.dims(), operator.dims());
+    if (name.isBlank() || named.put(name, matrix) != null) {
+      throw new IllegalArgumentException(
+          "each " + kind + " needs a name of its own, but got '" + name + "'");
+    }
+  }
+
+  /**
+   * These times within the pulse, in any order. At the time of an ideal gate, the gate has acted.
+   */
+  public Simulation at(double... times) {
+    if (times.length == 0) {
+      throw new IllegalArgumentException("a simulation needs at least one time");
+    }
+    return changed(
+        copy ->
+            copy.times =
+                Arrays.stream(times)
+                    .map(time -> Schedule.checked(time, setup.pulse.duration()))
+                    .toArray());
+  }
+
+  /** This many equally spaced times from 0 to τ. */
+  public Simulation withPoints(int count) {
+    if (count < 2 || count > MOST_TIMES) {
+      throw new IllegalArgumentException(
+          "the number of times must lie from 2 to " + MOST_TIMES + ", but is " + count);
+    }
+    return changed(copy -> copy.times = setup.spread(count));
+  }
+
+  /** Another way to cross a segment. */
+  public Simulation withIntegrator(Integrator integrator) {
+    if (integrator.isExact() && setup.smooth != null) {
+      throw new IllegalArgumentException(
+          "smooth amplitudes need an ODE integrator; toSequence gives a pulse for the exact route");
+    }
+    return changed(copy -> copy.integrator = integrator);
+  }
+
+  /** Reports progress, one call at a time. Interrupting the calling thread cancels a run too. */
+  public Simulation withListener(Consumer<SimulationProgress> listener) {
+    return changed(copy -> copy.listener = listener);
+  }
+
+  private Simulation changed(Consumer<Setup> change) {
+    Setup copy = setup.copy();
+    change.accept(copy);
+    return new Simulation(copy);
+  }
+
+  /** The times of every result. */
+  public double[] times() {
+    return setup.times.clone();
+  }
+
+  /** The observables from a normalised state. No state is kept. */
+  public Expectations expectations(Ket initial) {
+    ComplexMatrix column = Densities.checked(initial, setup.pulse.dims());
+    if (!setup.collapse.isEmpty()) {
+      return expectations(column.times(column.adjoint()));
+    }
+    Observables observables = setup.observables();
+    double[] values = new double[Math.multiplyExact(setup.times.length, observables.count())];
+    new Solver(setup).columns(column, (state, time) -> observables.record(state, time, values));
+    return setup.expectations(observables, values);
+  }
+
+  /** The observables from a density matrix. No state is kept. */
+  public Expectations expectations(Operator initial) {
+    return expectations(Densities.checked(initial, setup.pulse.dims()));
+  }
+
+  private Expectations expectations(ComplexMatrix density) {
+    Observables observables = setup.observables();
+    double[] values = new double[Math.multiplyExact(setup.times.length, observables.count())];
+    new Solver(setup)
+        .densities(
+            PackedHermitian.pack(density),
+            (state, time) -> observables.record(state, time, values));
+    return setup.expectations(observables, values);
+  }
+
+  /** |ψ(t)⟩ at each time, if there are no collapse operators. */
+  public List<Ket> kets(Ket initial) {
+    Ket[] kets = new Ket[setup.times.length];
+    new Solver(setup)
+        .columns(
+            Densities.checked(initial, setup.pulse.dims()),
+            (state, time) -> kets[time] = Ket.of(state.re, state.im).withDims(setup.pulse.dims()));
+    return List.of(kets);
+  }
+
+  /** ρ(t) at each time. */
+  public List<Operator> densities(Operator initial) {
+    Operator[] densities = new Operator[setup.times.length];
+    new Solver(setup)
+        .densities(
+            PackedHermitian.pack(Densities.checked(initial, setup.pulse.dims())),
+            (state, time) ->
+                densities[time] =
+                    Matrices.toOperator(
+                        PackedHermitian.unpack(setup.pulse.dimension(), state, 0, 1),
+                        setup.pulse.dims()));
+    return List.of(densities);
+  }
+
+  /** U(t) at each time, if there are no collapse operators. */
+  public List<Operator> propagators() {
+    Operator[] propagators = new Operator[setup.times.length];
+    new Solver(setup)
+        .columns(
+            ComplexMatrix.identity(setup.pulse.dimension()),
+            (state, time) -> propagators[time] = Matrices.toOperator(state, setup.pulse.dims()));
+    return List.of(propagators);
+  }
+
+  /** U(τ), whatever the times. */
+  public Operator propagator() {
+    return at(setup.pulse.duration()).propagators().get(0);
+  }
+
+  /** The map from ρ(0) to ρ(t), at each time. */
+  public List<Channel> channels() {
+    return new Solver(setup).channels();
+  }
+
+  /** The map from ρ(0) to ρ(τ), whatever the times. */
+  public Channel channel() {
+    return at(setup.pulse.duration()).channels().get(0);
+  }
+}

@@ -1,0 +1,140 @@
+package org.stopband.dynamics.internal;
+
+import static org.stopband.kernels.Strided.rows;
+
+import java.util.Arrays;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.MatrixAction;
+import org.stopband.kernels.MatrixFunctions;
+import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.SimdProvider;
+
+/**
+ * ρ′ = G ρ + ρ G† + Σₖ Lₖ ρ Lₖ†, which without collapse operators is von Neumann's equation. The
+ * state is one or more {@link PackedHermitian} matrices in a row. Only {@link #exponentiate} forms
+ * the d² × d² matrix.
+ */
+public final class Lindblad implements Equation {
+  /** Above this, the d² × d² matrix and its powers would take hundreds of MB. */
+  private static final int MOST_LEVELS_AS_MATRIX = 36;
+
+  private final int size;
+  private final int area;
+  private final int count;
+  private final ComplexMatrix density;
+  private final ComplexMatrix half;
+  private final ComplexMatrix jumped;
+
+  /** For {@code count} matrices. */
+  public Lindblad(int dimension, int count) {
+    size = dimension;
+    area = dimension * dimension;
+    this.count = count;
+    density = new ComplexMatrix(size, size);
+    half = new ComplexMatrix(size, size);
+    jumped = new ComplexMatrix(size, size);
+  }
+
+  @Override
+  public void derivative(Generator generator, double offset, double[] state, double[] rate) {
+    for (int first = 0; first < state.length; first += area) {
+      derivative(generator, offset, state, rate, first);
+    }
+  }
+
+  /**
+   * ρ′ = X + X†, with X = G ρ + ½ Σ L (L ρ)†, so that every product has a sparse factor on its
+   * left.
+   */
+  private void derivative(
+      Generator generator, double offset, double[] state, double[] rate, int first) {
+    for (int m = 0; m < size; m++) {
+      for (int n = 0, at = m * size, mirror = m; n < size; n++, at++, mirror += size) {
+        density.re[at] = (state[first + at] + state[first + mirror]) / 2;
+        density.im[at] = (state[first + at] - state[first + mirror]) / 2;
+      }
+    }
+    clear(half);
+    generator.addProduct(offset, density, half);
+    for (MatrixAction operator : generator.model.collapse) {
+      clear(jumped);
+      operator.addProduct(1, density, jumped);
+      operator.addProduct(0.5, jumped.adjoint(), half);
+    }
+    for (int m = 0; m < size; m++) {
+      for (int n = 0, at = m * size, mirror = m; n < size; n++, at++, mirror += size) {
+        rate[first + at] = half.re[at] + half.re[mirror] + half.im[at] - half.im[mirror];
+      }
+    }
+  }
+
+  private static void clear(ComplexMatrix matrix) {
+    Arrays.fill(matrix.re, 0);
+    Arrays.fill(matrix.im, 0);
+  }
+
+  @Override
+  public double normBound(Generator generator) {
+    return 2 * generator.constant.normBound()
+        + generator.model.collapse.stream()
+            .mapToDouble(operator -> Math.pow(operator.normBound(), 2))
+            .sum();
+  }
+
+  @Override
+  public double derivativeFlops(Generator generator) {
+    return count
+        * size
+        * (generator.constant.flopsPerColumn()
+            + 16.0 * size
+            + generator.model.collapse.stream()
+                .mapToDouble(operator -> 2 * operator.flopsPerColumn() + 8.0 * size)
+                .sum());
+  }
+
+  /** Dense products count for less than their operations, since they run in vectors. */
+  @Override
+  public double exponentialFlops(Generator generator, double time) {
+    if (generator.model.collapse.isEmpty()) {
+      return (60 + 4.0 * count) * Math.pow(size, 3);
+    }
+    double products = 20 + Math.max(0, Math.getExponent(normBound(generator) * time));
+    return size > MOST_LEVELS_AS_MATRIX
+        ? Double.POSITIVE_INFINITY
+        : products * Math.pow(area, 3) / 4 + area * derivativeFlops(generator) / count;
+  }
+
+  @Override
+  public void exponentiate(Generator generator, double time, double[] state) {
+    if (generator.model.collapse.isEmpty()) {
+      applyGate(MatrixFunctions.exp(generator.constant.matrix().scaled(time, 0)), state);
+      return;
+    }
+    var transposed = new ComplexMatrix(area, area);
+    derivative(generator, 0, ComplexMatrix.identity(area).re, transposed.re);
+    double[] exponential = MatrixFunctions.exp(transposed.scaled(time, 0)).re;
+    double[] before = state.clone();
+    Arrays.fill(state, 0);
+    SimdProvider.forWork(2.0 * count * area * area)
+        .multiplyAdd(
+            count,
+            area,
+            area,
+            rows(before, 0, area),
+            rows(exponential, 0, area),
+            rows(state, 0, area));
+  }
+
+  @Override
+  public void applyGate(ComplexMatrix unitary, double[] state) {
+    ComplexMatrix inverse = unitary.adjoint();
+    for (int first = 0; first < state.length; first += area) {
+      System.arraycopy(
+          PackedHermitian.pack(PackedHermitian.unpack(size, state, first, 1).conjugatedBy(inverse)),
+          0,
+          state,
+          first,
+          area);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.stopband.dynamics.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.stopband.kernels.ComplexMatrix;
+
+/**
+ * The times at which output is wanted, in any order, sorted into segments. A time belongs to the
+ * last segment that has begun, so an ideal gate at that time has acted.
+ */
+public final class Schedule {
+  /** A caller's own sum of the segment lengths may miss τ by about this fraction. */
+  private static final double SLACK = 1e-10;
+
+  private final Model model;
+  private final double[] times;
+
+  /** The indices of the times in ascending order, and where each segment's begin among them. */
+  private final int[] order;
+
+  private final int[] firsts;
+
+  public Schedule(Model model, double[] times) {
+    this.model = model;
+    this.times = times;
+    order =
+        IntStream.range(0, times.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> times[k]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int count = model.segments.count();
+    firsts = new int[count + 1];
+    for (int segment = 1, next = 0; segment < count; segment++) {
+      double start = model.curves.times[segment];
+      while (next < order.length && times[order[next]] < start - 4 * Math.ulp(start)) {
+        next++;
+      }
+      firsts[segment] = next;
+    }
+    firsts[count] = order.length;
+  }
+
+  /** The time, moved onto the pulse if it misses that by rounding. */
+  public static double checked(double time, double duration) {
+    if (!(time >= -SLACK * duration && time <= duration + SLACK * duration)) {
+      throw new IllegalArgumentException(
+          "the time must lie within the pulse, from 0 to " + duration + ", but is " + time);
+    }
+    return Math.max(0, Math.min(duration, time));
+  }
+
+  /** The ascending times on a segment, since its start. */
+  public double[] offsets(int segment) {
+    double length = model.segments.durations[segment];
+    return Arrays.stream(order, firsts[segment], firsts[segment + 1])
+        .mapToDouble(
+            k ->
+                times[k] >= model.curves.times[segment + 1]
+                    ? length
+                    : Math.max(0, Math.min(length, times[k] - model.curves.times[segment])))
+        .toArray();
+  }
+
+  /** The caller's index of one of a segment's {@link #offsets}. */
+  public int index(int segment, int offset) {
+    return order[firsts[segment] + offset];
+  }
+
+  /** Whether any time lies on this segment or after it. */
+  public boolean reaches(int segment) {
+    return segment < model.segments.count() && firsts[segment] < order.length;
+  }
+
+  /** Takes a state through the pulse, and shows it with the caller's index of each time. */
+  public void run(
+      Stepper stepper,
+      Equation equation,
+      double[] state,
+      ObjIntConsumer<double[]> output,
+      Monitor monitor) {
+    for (int k = 0; reaches(k); k++) {
+      int segment = k;
+      ComplexMatrix gate = model.segments.gate(segment);
+      if (gate != null) {
+        equation.applyGate(gate, state);
+      }
+      double[] offsets = offsets(segment);
+      double length =
+          reaches(segment + 1) ? model.segments.durations[segment] : offsets[offsets.length - 1];
+      if (length > 0) {
+        stepper.advance(
+            equation,
+            model.generator(segment),
+            length,
+            model.curves.longestStep(segment),
+            state,
+            offsets,
+            (shown, offset) -> output.accept(shown, index(segment, offset)),
+            monitor);
+      } else {
+        IntStream.range(0, offsets.length)
+            .forEach(offset -> output.accept(state, index(segment, offset)));
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.stopband.pulse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.Curves.Curve;
+import org.stopband.pulse.internal.Discretization;
+import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.Segments;
+
+/**
+ * A {@link PulseSequence} in which some amplitudes are functions of time. An ODE integrator follows
+ * them as they are, and {@link #toSequence} makes them piecewise constant for everything else.
+ *
+ * <p>Each function is surveyed at 4096 times, so that no step passes over a feature. One that is
+ * narrower than that needs an edge of the underlying sequence next to it. Immutable.
+ */
+public final class SmoothPulse {
+  static {
+    Curves.install(pulse -> pulse.curves);
+  }
+
+  private final Curves curves;
+
+  private SmoothPulse(Curves curves) {
+    this.curves = curves;
+  }
+
+  /** The flattened pulse, as yet without functions. */
+  public static SmoothPulse of(PulseSequence pulse) {
+    Segments segments = Flattening.of(pulse);
+    return new SmoothPulse(new Curves(segments, Collections.nCopies(segments.count(), List.of())));
+  }
+
+  /** The parts one after the other. The functions of each keep counting time from its own start. */
+  public static SmoothPulse concatenate(List<SmoothPulse> parts) {
+    Segments segments =
+        Flattening.of(
+            PulseSequence.concatenate(
+                parts.stream().map(part -> PulseAccess.pulse(part.curves.segments)).toList()));
+    return new SmoothPulse(
+        new Curves(segments, parts.stream().flatMap(part -> part.curves.curves.stream()).toList()));
+  }
+
+  /**
+   * Replaces a control's amplitudes by a pure function of the time since the start of this pulse.
+   */
+  public SmoothPulse withAmplitude(String control, DoubleUnaryOperator function) {
+    Segments segments = curves.segments;
+    double[][] amplitudes = segments.amplitudes.clone();
+    int index = segments.terms().control(control);
+    double timeScale = Curves.timeScale(control, function, duration());
+    // Midpoints stand in for the function, so that sensitivities that follow it stay defined.
+    amplitudes[index] = new double[segments.count()];
+    List<List<Curve>> bySegment = new ArrayList<>();
+    for (int segment = 0; segment < segments.count(); segment++) {
+      List<Curve> own = new ArrayList<>(curves.curves.get(segment));
+      own.removeIf(earlier -> earlier.control().equals(control));
+      var curve = new Curve(control, function, curves.times[segment], timeScale);
+      amplitudes[index][segment] = curve.at(segments.durations[segment] / 2, curves.times[segment]);
+      own.add(curve);
+      bySegment.add(List.copyOf(own));
+    }
+    return new SmoothPulse(new Curves(segments.withAmplitudes(amplitudes), List.copyOf(bySegment)));
+  }
+
+  /** The total duration τ. */
+  public double duration() {
+    return curves.times[curves.segments.count()];
+  }
+
+  /**
+   * A piecewise-constant pulse whose propagator stays within {@code accuracy} of this one's at all
+   * times, in the spectral norm. Each segment has the mean amplitudes of its interval, and their
+   * number grows as 1/√accuracy. Sensitivities follow the new amplitudes.
+   */
+  public PulseSequence toSequence(double accuracy) {
+    if (!(accuracy > 0 && accuracy < 1)) {
+      throw new IllegalArgumentException(
+          "the accuracy must lie between 0 and 1, but is " + accuracy);
+    }
+    return PulseAccess.pulse(Discretization.of(curves, accuracy));
+  }
+}

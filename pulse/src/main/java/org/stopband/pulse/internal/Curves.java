@@ -1,0 +1,106 @@
+package org.stopband.pulse.internal;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.SmoothPulse;
+
+/** The inside of a {@link SmoothPulse}: segments, on some of which functions replace amplitudes. */
+public final class Curves {
+  /** How many samples judge how fast a function changes. */
+  private static final int SURVEY = 4096;
+
+  private static volatile @Nullable Function<SmoothPulse, Curves> bridge;
+
+  /**
+   * A control's amplitude on one segment.
+   *
+   * @param start the function's own time at the start of the segment
+   * @param timeScale the least time in which the function crosses its range
+   */
+  public record Curve(
+      String control, DoubleUnaryOperator function, double start, double timeScale) {
+    /**
+     * The amplitude at a time since the start of the segment, which begins at {@code origin} of the
+     * whole.
+     */
+    public double at(double offset, double origin) {
+      double value = function.applyAsDouble(start + offset);
+      if (!Double.isFinite(value)) {
+        throw new NotFiniteException(
+            "the amplitude of control '"
+                + control
+                + "' must be finite, but is "
+                + value
+                + " at t = "
+                + (origin + offset));
+      }
+      return value;
+    }
+  }
+
+  /** Where a control has a curve, its amplitude here is only that at the midpoint. */
+  public final Segments segments;
+
+  /** The edges of the segments. */
+  public final double[] times;
+
+  /** By segment. */
+  public final List<List<Curve>> curves;
+
+  public Curves(Segments segments, List<List<Curve>> curves) {
+    this.segments = segments;
+    this.curves = curves;
+    times = RunningSum.partialSums(segments.durations);
+  }
+
+  /** Called once, when {@link SmoothPulse} is initialised. */
+  public static void install(Function<SmoothPulse, Curves> implementation) {
+    bridge = implementation;
+  }
+
+  public static Curves of(SmoothPulse pulse) {
+    return Objects.requireNonNull(bridge).apply(pulse);
+  }
+
+  /** The Hamiltonian of a segment, without the controls that have curves. */
+  public ComplexMatrix constantPart(int segment) {
+    ComplexMatrix hamiltonian = segments.drift(segment).copy();
+    for (int control = 0; control < segments.amplitudes.length; control++) {
+      Terms.Term term = segments.terms().controls.get(control);
+      if (curves.get(segment).stream().noneMatch(curve -> curve.control().equals(term.name()))) {
+        hamiltonian.add(segments.amplitudes[control][segment], term.matrix());
+      }
+    }
+    return hamiltonian;
+  }
+
+  /** The longest step on a segment that cannot pass over a feature of its curves. */
+  public double longestStep(int segment) {
+    return curves.get(segment).stream()
+        .mapToDouble(Curve::timeScale)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The range of a function over its steepest slope, from a survey of the whole pulse. */
+  public static double timeScale(String control, DoubleUnaryOperator function, double duration) {
+    var curve = new Curve(control, function, 0, 0);
+    double previous = curve.at(duration / (2 * SURVEY), 0);
+    double least = previous;
+    double greatest = previous;
+    double steepest = 0;
+    for (int k = 1; k < SURVEY; k++) {
+      double value = curve.at(duration * (k + 0.5) / SURVEY, 0);
+      least = Math.min(least, value);
+      greatest = Math.max(greatest, value);
+      steepest = Math.max(steepest, Math.abs(value - previous));
+      previous = value;
+    }
+    return steepest == 0 ? duration : duration / SURVEY * (greatest - least) / steepest;
+  }
+}
