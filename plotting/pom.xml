@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>org.stopband</groupId>
+      <artifactId>stopband-dynamics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stopband</groupId>
       <artifactId>stopband-grape</artifactId>
     </dependency>
     <dependency>

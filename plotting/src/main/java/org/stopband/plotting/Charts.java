@@ -1,6 +1,7 @@
 package org.stopband.plotting;
 
 import java.awt.Color;
+import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
@@ -77,10 +78,11 @@ final class Charts {
 
   private static XYPlot panel(Panel panel, String timeUnit) {
     var renderer = new CurveRenderer(panel.trace());
+    Stroke[] strokes = Overlaps.strokes(panel);
     for (int series = 0; series < panel.curves().size(); series++) {
       Pen pen = panel.curves().get(series).pen();
       renderer.setSeriesPaint(series, Style.colour(pen));
-      renderer.setSeriesStroke(series, Style.stroke(pen));
+      renderer.setSeriesStroke(series, strokes[series]);
     }
     var plot = new FramedPlot();
     plot.setRangeAxis(axis(panel.vertical(), timeUnit));

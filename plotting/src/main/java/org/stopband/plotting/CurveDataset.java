@@ -15,6 +15,10 @@ final class CurveDataset extends AbstractXYDataset {
     this.curves = curves;
   }
 
+  Curve curve(int series) {
+    return curves.get(series);
+  }
+
   @Override
   public int getSeriesCount() {
     return curves.size();

@@ -2,6 +2,7 @@ package org.stopband.plotting;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a figure shows: panels that share a horizontal axis, and a legend. It uses no AWT class,
@@ -43,15 +44,35 @@ record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) {
     /** The colour of a legend entry that stands for a dash pattern alone. */
     static final int GREY = -1;
 
+    /** For a legend entry that explains the error bands. */
+    static final Pen BAND = new Pen(-2, 0);
+
+    /** For a legend entry that is text alone. */
+    static final Pen BLANK = new Pen(-3, 0);
+
     /** The pen of one curve among many: dashes tell curves apart once the hues repeat. */
     static Pen number(int index) {
       return new Pen(index, index / HUES);
     }
   }
 
-  /** Points with ascending x, where a y of NaN is a gap. The arrays are never written to. */
+  /**
+   * Points with ascending x, where a y of NaN is a gap, and the half widths of a band around them,
+   * if any. The arrays are never written to.
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Curve(String name, Pen pen, double[] x, double[] y) {
+  record Curve(String name, Pen pen, double[] x, double[] y, double @Nullable [] errors) {
+    Curve(String name, Pen pen, double[] x, double[] y) {
+      this(name, pen, x, y, null);
+    }
+
+    /** The upper (side 1) or lower (side −1) edge of the band, or y where there is none. */
+    double edge(int index, int side) {
+      return errors != null && Double.isFinite(errors[index])
+          ? y[index] + side * errors[index]
+          : y[index];
+    }
+
     /** A curve for a logarithmic y axis, with a gap wherever that cannot show the value. */
     static Curve positive(String name, Pen pen, double[] x, double[] y) {
       return new Curve(

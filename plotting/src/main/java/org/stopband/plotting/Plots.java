@@ -1,6 +1,7 @@
 package org.stopband.plotting;
 
 import java.util.Map;
+import org.stopband.dynamics.Expectations;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.grape.Solution;
 import org.stopband.pulse.NoiseModel;
@@ -14,7 +15,7 @@ import org.stopband.pulse.PulseSequence;
  * }</pre>
  *
  * <p>Logarithmic axes leave out zeros, and no line joins across them. A figure with nothing to draw
- * says so in its plot area.
+ * says so in its plot area. Curves that coincide share their line in alternating dashes.
  */
 public final class Plots {
   private Plots() {}
@@ -56,6 +57,14 @@ public final class Plots {
    */
   public static Figure filterFunctions(Map<String, FilterFunction> byLabel, NoiseModel noise) {
     return new Figure(FilterDrawing.of(byLabel, noise));
+  }
+
+  /**
+   * Each observable against time, within a band of one standard error if it was sampled. Of more
+   * than ten, the seven that reach the largest magnitudes are drawn, and the legend says so.
+   */
+  public static Figure expectations(Expectations result) {
+    return new Figure(ExpectationDrawing.of(result));
   }
 
   /** The {@linkplain Solution#history() total error} against the iteration, on a log axis. */

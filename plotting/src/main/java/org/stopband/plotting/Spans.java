@@ -29,16 +29,41 @@ final class Spans {
   /** A range of fewer decades counts as one value. */
   private static final double FLAT = 1e-6;
 
+  /** A linear range below this share of its values is rounding error or a solver's tolerance. */
+  private static final double LEVEL = 1e-8;
+
   private Spans() {}
+
+  /** A linear range that holds the values. If they are all alike, it holds zero too. */
+  static Span linear(DoubleStream values, double margin) {
+    DoubleSummaryStatistics finite = values.filter(Double::isFinite).summaryStatistics();
+    double low = finite.getMin();
+    double high = finite.getMax();
+    if (high - low <= LEVEL * Math.abs(high) || low > high) {
+      low = Math.min(0, low);
+      high = Math.max(0, high);
+    }
+    double room = low == high ? 1 : margin * high - margin * low;
+    return new Span(low - room, high + room);
+  }
+
+  /** A linear range that holds the curves and their bands. */
+  static Span withBands(List<Curve> curves) {
+    return linear(
+        curves.stream()
+            .flatMapToDouble(
+                curve ->
+                    IntStream.range(0, 2 * curve.y().length)
+                        .mapToDouble(k -> curve.edge(k / 2, k % 2 == 0 ? 1 : -1))),
+        MARGIN);
+  }
 
   /** A linear range that holds the curves and zero. */
   static Span aroundZero(List<Curve> curves) {
-    DoubleSummaryStatistics values =
-        curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.y())).summaryStatistics();
-    double low = Math.min(0, values.getMin());
-    double high = Math.max(0, values.getMax());
-    double margin = low == high ? 1 : MARGIN * high - MARGIN * low;
-    return new Span(low - margin, high + margin);
+    return linear(
+        DoubleStream.concat(
+            DoubleStream.of(0), curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.y()))),
+        MARGIN);
   }
 
   /** A logarithmic range that holds the positive values. One value gets a decade on either side. */

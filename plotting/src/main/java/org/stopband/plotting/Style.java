@@ -27,6 +27,11 @@ final class Style {
   static final List<String> FAMILIES = List.of("Arial", "Liberation Sans", "Helvetica");
 
   private static final float LINE_WIDTH = 1.1f;
+  private static final float BAND_SAMPLE_WIDTH = 6;
+  private static final Color BAND_SAMPLE = new Color(0xCCCCCC);
+
+  /** How long each of several solid curves keeps the line that they share. */
+  private static final float TURN_LENGTH = 6;
 
   /** The palette of Okabe and Ito, without the yellow that white paper swallows. */
   private static final int[] HUES = {
@@ -61,6 +66,12 @@ final class Style {
     if (pen.colour() == Pen.GREY) {
       return Color.DARK_GRAY;
     }
+    if (pen.equals(Pen.BAND)) {
+      return BAND_SAMPLE;
+    }
+    if (pen.equals(Pen.BLANK)) {
+      return Color.WHITE;
+    }
     float[] parts = new Color(HUES[pen.colour() % Pen.HUES]).getRGBColorComponents(null);
     int round = pen.colour() / Pen.HUES;
     float kept = 1 / (1 + 0.5f * round);
@@ -70,6 +81,13 @@ final class Style {
 
   /** Solid, dashed, dotted, and then a dash with ever more dots. */
   static Stroke stroke(Pen pen) {
+    return stroke(pen, 0, 1);
+  }
+
+  /**
+   * For one of some curves that coincide. The first is drawn whole, and the rest over it in turn.
+   */
+  static Stroke stroke(Pen pen, int turn, int turns) {
     float[] pattern =
         switch (pen.dashes()) {
           case 0 -> null;
@@ -77,8 +95,18 @@ final class Style {
           case 2 -> new float[] {1.1f, 1.6f};
           default -> dashWithDots(pen.dashes() - 2);
         };
-    return new BasicStroke(
-        LINE_WIDTH, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, pattern, 0);
+    float phase = 0;
+    if (turn > 0) {
+      pattern = pattern == null ? new float[] {TURN_LENGTH, 0} : pattern;
+      float period = 0;
+      for (float length : pattern) {
+        period += length;
+      }
+      pattern[pattern.length - 1] += (turns - 1) * period;
+      phase = (turns - turn) * period;
+    }
+    float width = pen.equals(Pen.BAND) ? BAND_SAMPLE_WIDTH : LINE_WIDTH;
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, pattern, phase);
   }
 
   private static float[] dashWithDots(int dots) {

@@ -1,0 +1,63 @@
+package org.stopband.plotting;
+
+import java.awt.Stroke;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stopband.plotting.Drawing.Curve;
+import org.stopband.plotting.Drawing.Panel;
+import org.stopband.plotting.Drawing.Scale;
+import org.stopband.plotting.Drawing.Spacing;
+
+/** Finds the curves of a panel that would hide each other, and lets them take turns on one line. */
+final class Overlaps {
+  /** As a share of the panel's height, which is a fraction of a line's width. */
+  private static final double HIDDEN = 1e-3;
+
+  private Overlaps() {}
+
+  /** A stroke for each curve. A plot draws its last curve first, so that one has the first turn. */
+  static Stroke[] strokes(Panel panel) {
+    List<Curve> curves = panel.curves();
+    List<List<Integer>> groups = new ArrayList<>();
+    for (int k = 0; k < curves.size(); k++) {
+      Curve curve = curves.get(k);
+      groups.stream()
+          .filter(group -> hides(curve, curves.get(group.get(0)), panel.vertical()))
+          .findFirst()
+          .orElseGet(
+              () -> {
+                groups.add(new ArrayList<>());
+                return groups.get(groups.size() - 1);
+              })
+          .add(0, k);
+    }
+    Stroke[] strokes = new Stroke[curves.size()];
+    for (List<Integer> group : groups) {
+      for (int turn = 0; turn < group.size(); turn++) {
+        strokes[group.get(turn)] =
+            Style.stroke(curves.get(group.get(turn)).pen(), turn, group.size());
+      }
+    }
+    return strokes;
+  }
+
+  private static boolean hides(Curve upper, Curve lower, Scale scale) {
+    double tolerance =
+        HIDDEN * (height(scale.span().high(), scale) - height(scale.span().low(), scale));
+    return upper.pen().dashes() == lower.pen().dashes()
+        && Arrays.equals(upper.x(), lower.x())
+        && IntStream.range(0, upper.y().length)
+            .allMatch(
+                k ->
+                    Math.abs(height(upper.y()[k], scale) - height(lower.y()[k], scale))
+                        <= tolerance);
+  }
+
+  /** Gaps, and whatever runs out of the frame below, count as the lower edge. */
+  private static double height(double value, Scale scale) {
+    double visible = value > scale.span().low() ? value : scale.span().low();
+    return scale.spacing() == Spacing.LOGARITHMIC ? Math.log(visible) : visible;
+  }
+}

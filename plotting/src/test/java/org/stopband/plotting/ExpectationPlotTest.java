@@ -1,0 +1,82 @@
+package org.stopband.plotting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.stopband.plotting.Examples.BLUE;
+import static org.stopband.plotting.Examples.VERMILION;
+import static org.stopband.plotting.Examples.colourAt;
+import static org.stopband.plotting.Examples.legend;
+import static org.stopband.plotting.Examples.panel;
+import static org.stopband.plotting.Examples.xs;
+import static org.stopband.plotting.Examples.ys;
+import static org.stopband.quantum.Pauli.X;
+import static org.stopband.quantum.Pauli.Z;
+
+import java.util.stream.IntStream;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.plot.XYPlot;
+import org.junit.jupiter.api.Test;
+import org.stopband.dynamics.SampledResults;
+import org.stopband.dynamics.Simulation;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Ket;
+
+class ExpectationPlotTest {
+  private static final int WHITE = 0xFFFFFF;
+  private static final Simulation RABI =
+      Simulation.of(PulseSequence.builder().durations(3).drift(X.times(0.5)).build());
+
+  @Test
+  void sortsTheTimesAndDropsRepeats() {
+    Figure figure =
+        Plots.expectations(RABI.observing("z", Z).at(2, 0, 1, 2).expectations(Ket.of("0")));
+    XYPlot panel = panel(figure, 0);
+    assertThat(xs(panel, 0)).containsExactly(0, 1, 2);
+    assertThat(ys(panel, 0))
+        .containsExactly(new double[] {1, Math.cos(1), Math.cos(2)}, within(1e-14));
+    assertThat(legend(figure)).extracting(LegendItem::getLabel).containsExactly("z");
+  }
+
+  @Test
+  void theBandIsOneStandardErrorWide() {
+    Figure figure =
+        Plots.expectations(
+            SampledResults.of(new double[] {2, 0}, new double[] {1, 1}, new double[] {0.4, 0}));
+    assertThat(colourAt(figure, 1, 1)).isEqualTo(BLUE);
+    assertThat(colourAt(figure, 1, 1.19)).isEqualTo(colourAt(figure, 1, 0.81)).isNotIn(WHITE, BLUE);
+    assertThat(colourAt(figure, 1, 1.21)).isEqualTo(colourAt(figure, 1, 0.79)).isEqualTo(WHITE);
+    assertThat(panel(figure, 0).getRangeAxis().getUpperBound()).isGreaterThan(1.4);
+    assertThat(legend(figure).get(1).getLabel()).isEqualTo("±1 standard error (100 samples)");
+  }
+
+  @Test
+  void aSingleTimeIsADotOnABar() {
+    for (double time : new double[] {0, 2e-9}) {
+      Figure figure =
+          Plots.expectations(
+              SampledResults.of(new double[] {time}, new double[] {1}, new double[] {0.1}));
+      assertThat(colourAt(figure, time, 1)).isEqualTo(BLUE);
+      assertThat(colourAt(figure, time, 1.09)).isNotIn(WHITE, BLUE);
+    }
+  }
+
+  @Test
+  void showsTheLargestOfManyAndSaysSo() {
+    Simulation many = RABI;
+    for (int k = 0; k < 300; k++) {
+      many = many.observing("o" + k, Z.times(k == 5 ? -1000 : k));
+    }
+    assertThat(legend(Plots.expectations(many.expectations(Ket.of("0")))))
+        .extracting(LegendItem::getLabel)
+        .containsExactly(
+            "o5", "o294", "o295", "o296", "o297", "o298", "o299", "the 7 largest of 300");
+  }
+
+  @Test
+  void curvesThatCoincideBothShow() {
+    Figure figure =
+        Plots.expectations(RABI.observing("a", X).observing("b", X).expectations(Ket.of("+")));
+    assertThat(IntStream.range(0, 8).map(k -> colourAt(figure, 1 + 0.02 * k, 1)))
+        .contains(BLUE, VERMILION);
+  }
+}
