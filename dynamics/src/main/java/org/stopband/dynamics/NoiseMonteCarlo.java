@@ -1,0 +1,213 @@
+package org.stopband.dynamics;
+
+import static org.stopband.kernels.Strided.rows;
+
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.stopband.dynamics.internal.Averages;
+import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.Observables;
+import org.stopband.dynamics.internal.noise.NoisyPulse;
+import org.stopband.dynamics.internal.noise.NoisyRun;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.SimdProvider;
+import org.stopband.pulse.FrequencyRule;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.quantum.Basis;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.BasisMatrices;
+import org.stopband.quantum.internal.Matrices;
+
+/**
+ * Averages over samples of Gaussian classical noise bₐ(t), at any strength:
+ *
+ * <pre>H(t) = H₀ + Σⱼ uⱼ(t) Aⱼ + Σₐ bₐ(t) sₐ(t) Bₐ</pre>
+ *
+ * <p>It chooses its own time steps. Only {@link #traces} keeps samples, so the other methods refuse
+ * {@link Sampling#keeping}. Immutable.
+ *
+ * <pre>{@code
+ * Estimate infidelity = NoiseMonteCarlo.of(Simulation.of(pulse), noise, Band.above(1e-4))
+ *     .infidelity(Sampling.of(10_000));
+ * }</pre>
+ */
+public final class NoiseMonteCarlo {
+  private static final int MOST_LEVELS_AS_CHANNEL = 32;
+  private static final int MOST_INTERVALS = 1_000_000;
+  private static final double MOST_KEPT_NUMBERS = 5e7;
+
+  private final Setup setup;
+  private final NoisyPulse pulse;
+
+  private NoiseMonteCarlo(Setup setup, NoisyPulse pulse) {
+    this.setup = setup;
+    this.pulse = pulse;
+  }
+
+  /**
+   * The noise fills the rule's band from its min to its max, whatever its grid. Quasi-static noise
+   * always counts.
+   *
+   * @throws IllegalArgumentException if the variance in the band diverges at low frequencies
+   */
+  public static NoiseMonteCarlo of(Simulation simulation, NoiseModel noise, FrequencyRule rule) {
+    Setup setup = simulation.setup;
+    return new NoiseMonteCarlo(
+        setup, new NoisyPulse(setup.piecewiseModel(), noise, rule, setup.times));
+  }
+
+  /** The mean observables at the simulation's times, with its collapse operators, from a ket. */
+  public Expectations expectations(Ket initial, Sampling sampling) {
+    return expectations(Densities.checked(initial, setup.pulse.dims()), sampling);
+  }
+
+  /** The same from a density matrix. */
+  public Expectations expectations(Operator initial, Sampling sampling) {
+    return expectations(
+        HermitianEigen.of(Densities.checked(initial, setup.pulse.dims()))
+            .apply(weight -> Math.sqrt(Math.max(0, weight)), weight -> 0),
+        sampling);
+  }
+
+  /** From ρ = root · root†. */
+  private Expectations expectations(ComplexMatrix root, Sampling sampling) {
+    Observables observables = setup.observables();
+    int size = Math.multiplyExact(setup.times.length, observables.count());
+    boolean closed = setup.collapse.isEmpty();
+    // Decay may lead to any state, so the steps must then suit all of them.
+    ComplexMatrix columns = closed ? root : ComplexMatrix.identity(root.rows);
+    NoisyRun run = run(setup.times, columns, sampling, 8.0 * size * root.rows * columns.columns);
+    return setup.expectations(
+        observables,
+        average(
+            sampling,
+            size,
+            closed
+                ? run.observing(observables)
+                : run.decaying(root.times(root.adjoint()), observables)));
+  }
+
+  /**
+   * The mean of 1 − |tr(P U₀†U P)|²/d_c², for the noise-free U₀ and the pulse's subspace. It keeps
+   * its digits however small it is. Collapse operators are refused.
+   */
+  public Estimate infidelity(Sampling sampling) {
+    ComplexMatrix columns = Matrices.isometry(setup.pulse.dimension(), setup.pulse.subspace());
+    Averages averages =
+        average(
+            sampling,
+            1,
+            unitaryRun("the sampled infidelity", columns, sampling, 0)
+                .deviations((deviation, values) -> values[0] = deviation.infidelity()));
+    return new Estimate(averages.mean[0], averages.standardErrors()[0], averages.count());
+  }
+
+  /**
+   * The mean of U₀†U as a channel on the whole space, which acts before the ideal gate. Collapse
+   * operators are refused.
+   */
+  public SampledChannel errorChannel(Sampling sampling) {
+    int size = setup.pulse.dimension();
+    if (size > MOST_LEVELS_AS_CHANNEL) {
+      throw new IllegalArgumentException(
+          "a sampled channel can have " + MOST_LEVELS_AS_CHANNEL + " levels, but has " + size);
+    }
+    Basis basis = Basis.defaultFor(setup.pulse.dims());
+    double[] elements = BasisMatrices.packedRows(basis);
+    NoisyRun run =
+        unitaryRun(
+            "the sampled error channel", ComplexMatrix.identity(size), sampling, Math.pow(size, 6));
+    return new SampledChannel(
+        basis,
+        average(
+            sampling,
+            elements.length,
+            run.deviations(
+                (deviation, values) -> transfer(deviation.columns(), elements, values))));
+  }
+
+  /** Adds tr(Cᵢ W Cⱼ W†) by rows, from the packed Cᵢ. */
+  private static void transfer(ComplexMatrix unitary, double[] elements, double[] matrix) {
+    int area = unitary.re.length;
+    ComplexMatrix inverse = unitary.adjoint();
+    double[] images = new double[elements.length];
+    for (int j = 0; j < area; j++) {
+      double[] image =
+          PackedHermitian.pack(
+              PackedHermitian.unpack(unitary.rows, elements, j * area, 1).conjugatedBy(inverse));
+      for (int k = 0; k < area; k++) {
+        images[k * area + j] = image[k];
+      }
+    }
+    SimdProvider.forWork(2.0 * area * images.length)
+        .multiplyAdd(
+            area,
+            area,
+            area,
+            rows(elements, 0, area),
+            rows(images, 0, area),
+            rows(matrix, 0, area));
+  }
+
+  /**
+   * The means of one source's b(t) over equal intervals of the pulse, for each sample that the
+   * sampling keeps. With one seed, the traces of different sources belong together. They are not
+   * the samples of the other methods, which draw theirs on their own steps.
+   */
+  public double[][] traces(String source, int intervals, Sampling sampling) {
+    if (intervals < 1 || intervals > MOST_INTERVALS) {
+      throw new IllegalArgumentException(
+          "the number of intervals must lie from 1 to " + MOST_INTERVALS + ", but is " + intervals);
+    }
+    if (sampling.kept < 1 || sampling.kept > MOST_KEPT_NUMBERS / intervals) {
+      throw new IllegalArgumentException(
+          "traces need a sampling that keeps from 1 to "
+              + (int) (MOST_KEPT_NUMBERS / intervals)
+              + " samples, but it keeps "
+              + sampling.kept);
+    }
+    var traces = pulse.traces(source, intervals);
+    var random = new SplittableRandom(sampling.seed);
+    var monitor = setup.monitor(sampling.kept);
+    return IntStream.range(0, sampling.kept)
+        .mapToObj(
+            index -> {
+              double[] trace = traces.apply(random.split());
+              monitor.reach(index + 1);
+              return trace;
+            })
+        .toArray(double[][]::new);
+  }
+
+  private NoisyRun unitaryRun(
+      String what, ComplexMatrix columns, Sampling sampling, double outputFlops) {
+    if (!setup.collapse.isEmpty()) {
+      throw new IllegalArgumentException(
+          what
+              + " compares unitaries, but the simulation has the collapse operators "
+              + setup.collapse.keySet()
+              + "; leave them out, or ask for expectations");
+    }
+    return run(new double[] {pulse.model.duration()}, columns, sampling, outputFlops);
+  }
+
+  private NoisyRun run(
+      double[] times, ComplexMatrix columns, Sampling sampling, double outputFlops) {
+    if (sampling.kept > 0) {
+      throw new IllegalArgumentException(
+          "averages over noise keep no samples, but the sampling keeps "
+              + sampling.kept
+              + "; traces gives samples of the noise");
+    }
+    return new NoisyRun(pulse, times, columns, sampling.samples, outputFlops);
+  }
+
+  private Averages average(Sampling sampling, int size, Supplier<Averages.Trial> trials) {
+    return Averages.of(
+        sampling.samples, sampling.seed, size, setup.monitor(sampling.samples), trials);
+  }
+}

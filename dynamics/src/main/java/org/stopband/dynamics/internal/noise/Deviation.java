@@ -1,0 +1,162 @@
+package org.stopband.dynamics.internal.noise;
+
+import java.util.Arrays;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+
+/**
+ * D = (U₀†U − 1) C for some columns C, which keeps its digits however weak the noise is. An
+ * instance is the workspace of one thread.
+ */
+public final class Deviation {
+  /** A series ends at a term whose square is this share of that of the first. */
+  private static final double LAST_TERM = 1e-16;
+
+  private final ComplexMatrix start;
+  private final ComplexMatrix change;
+  private final int size;
+  private final int width;
+  private final double[] packed;
+  private final ComplexMatrix exponent;
+  private ComplexMatrix term;
+  private ComplexMatrix next;
+
+  Deviation(ComplexMatrix start) {
+    this.start = start;
+    size = start.rows;
+    width = start.columns;
+    change = new ComplexMatrix(size, width);
+    term = new ComplexMatrix(size, width);
+    next = new ComplexMatrix(size, width);
+    packed = new double[size * size];
+    exponent = new ComplexMatrix(size, size);
+  }
+
+  void reset() {
+    Arrays.fill(change.re, 0);
+    Arrays.fill(change.im, 0);
+  }
+
+  /** U₀†U C. */
+  public ComplexMatrix columns() {
+    return start.plus(1, change);
+  }
+
+  /** The part of D that is orthogonal to C, and so no global phase. */
+  ComplexMatrix error() {
+    double weight = start.realInner(start);
+    double re = 0;
+    double im = 0;
+    for (int k = 0; k < start.re.length; k++) {
+      re += start.re[k] * change.re[k] + start.im[k] * change.im[k];
+      im += start.re[k] * change.im[k] - start.im[k] * change.re[k];
+    }
+    return change.plus(-1 / weight, start.scaled(re, im)).scaled(1 / Math.sqrt(weight), 0);
+  }
+
+  /** 1 − |tr(C† U₀†U C)|²/‖C‖⁴, which by unitarity is a sum of squares. */
+  public double infidelity() {
+    ComplexMatrix error = error();
+    return error.realInner(error);
+  }
+
+  /** D += (exp(−iA) − 1)(C + D) for the A of a step. Returns ‖A‖². */
+  double kick(Steps steps, int step, double[][] integrals) {
+    steps.exponent(step, integrals, packed);
+    double squares = 0;
+    for (double entry : packed) {
+      squares += entry * entry;
+    }
+    if (!Double.isFinite(squares)) {
+      throw new IllegalArgumentException(
+          "the phase that the noise gives must be finite, but overflows; check its units");
+    }
+    if (size == 2) {
+      kickQubit(squares / 2);
+      return squares;
+    }
+    for (int m = 0; m < size; m++) {
+      for (int n = 0; n < size; n++) {
+        exponent.re[m * size + n] = (packed[m * size + n] + packed[n * size + m]) / 2;
+        exponent.im[m * size + n] = (packed[m * size + n] - packed[n * size + m]) / 2;
+      }
+    }
+    if (squares > 1) {
+      ComplexMatrix excess =
+          HermitianEigen.of(exponent).apply(x -> Math.cos(x) - 1, x -> -Math.sin(x));
+      change.add(1, excess.times(columns()));
+    } else {
+      kickBySeries(squares);
+    }
+    return squares;
+  }
+
+  /** A is traceless, so A² = r² and exp(−iA) − 1 = (cos r − 1) − iA sin r/r. */
+  private void kickQubit(double square) {
+    double cos;
+    double sinc;
+    if (square < 1e-3) {
+      cos = -square / 2 * (1 - square * (1.0 / 12 - square * (1.0 / 360 - square / 20160)));
+      sinc = 1 - square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040)));
+    } else {
+      double angle = Math.sqrt(square);
+      cos = Math.cos(angle) - 1;
+      sinc = Math.sin(angle) / angle;
+    }
+    double z = sinc * (packed[0] - packed[3]) / 2;
+    double x = sinc * (packed[1] + packed[2]) / 2;
+    double y = sinc * (packed[2] - packed[1]) / 2;
+    for (int up = 0, down = width; up < width; up++, down++) {
+      double upRe = start.re[up] + change.re[up];
+      double upIm = start.im[up] + change.im[up];
+      double downRe = start.re[down] + change.re[down];
+      double downIm = start.im[down] + change.im[down];
+      change.re[up] += cos * upRe + z * upIm + x * downIm - y * downRe;
+      change.im[up] += cos * upIm - z * upRe - x * downRe - y * downIm;
+      change.re[down] += cos * downRe - z * downIm + x * upIm + y * upRe;
+      change.im[down] += cos * downIm + z * downRe - x * upRe + y * upIm;
+    }
+  }
+
+  private void kickBySeries(double squares) {
+    for (int k = 0; k < term.re.length; k++) {
+      term.re[k] = start.re[k] + change.re[k];
+      term.im[k] = start.im[k] + change.im[k];
+    }
+    double bound = 1;
+    // The second order always counts, since a pulse may cancel the first.
+    for (int order = 1; order <= 2 || bound > LAST_TERM; order++) {
+      addTerm(1.0 / order);
+      bound *= squares / ((order + 1) * (order + 1));
+    }
+  }
+
+  /** term ← −i factor A term, which is added to D. */
+  private void addTerm(double factor) {
+    double[] termRe = term.re;
+    double[] termIm = term.im;
+    for (int m = 0, out = 0; m < size; m++) {
+      for (int column = 0; column < width; column++, out++) {
+        double re = 0;
+        double im = 0;
+        for (int at = m * size, in = column; at < (m + 1) * size; at++, in += width) {
+          re += exponent.re[at] * termIm[in] + exponent.im[at] * termRe[in];
+          im += exponent.im[at] * termIm[in] - exponent.re[at] * termRe[in];
+        }
+        next.re[out] = factor * re;
+        next.im[out] = factor * im;
+        change.re[out] += factor * re;
+        change.im[out] += factor * im;
+      }
+    }
+    ComplexMatrix spare = term;
+    term = next;
+    next = spare;
+  }
+
+  /** About how many operations a step takes. */
+  static double flops(int size, int width, int sources) {
+    return 2.0 * sources * size * size
+        + (size == 2 ? 40 + 30.0 * width : 32.0 * size * size * width);
+  }
+}

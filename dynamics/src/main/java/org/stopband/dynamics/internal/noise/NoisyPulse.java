@@ -1,0 +1,99 @@
+package org.stopband.dynamics.internal.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.Model;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.pulse.FrequencyRule;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.internal.Names;
+import org.stopband.pulse.internal.Terms;
+
+/** A diagonalised pulse with the spectra of its noise. Safe to share between threads. */
+public final class NoisyPulse {
+  /** Times are doubles, so a shorter part of the pulse has a length of under four digits. */
+  static final double SHORTEST = 1e-12;
+
+  private static final double MOST_NUMBERS = 4e7;
+
+  public final Model model;
+  final Eigenframes frames;
+  final List<SourceGroup> groups;
+
+  /** The pulse's index of each source that has a spectrum, group by group. */
+  final int[] sources;
+
+  /** Their operators, without the trace. */
+  private final List<ComplexMatrix> operators;
+
+  /** For results at these times. */
+  public NoisyPulse(Model model, NoiseModel noise, FrequencyRule rule, double[] times) {
+    this.model = model;
+    requireMemory(4.0 * model.segments.count(), model.segments.count() + " segments");
+    frames = new Eigenframes(model.segments);
+    Terms terms = model.segments.terms();
+    // Without a duration no noise is drawn, and any scale serves to check the model.
+    double duration = model.duration() > 0 ? model.duration() : 1;
+    double shortest =
+        DoubleStream.concat(Arrays.stream(model.segments.durations), Arrays.stream(times))
+            .filter(length -> length > SHORTEST * duration)
+            .min()
+            .orElse(duration);
+    groups = SourceGroup.of(terms, noise, rule, duration, shortest / 1000);
+    sources =
+        groups.stream()
+            .flatMap(group -> group.matrix.pairs.stream().limit(group.size))
+            .mapToInt(pair -> pair.a())
+            .toArray();
+    operators =
+        Arrays.stream(sources)
+            .mapToObj(k -> terms.sources.get(k).matrix().tracelessPart())
+            .toList();
+  }
+
+  /** s B on a segment, in the eigenbasis of its Hamiltonian. */
+  List<ComplexMatrix> couplings(int segment) {
+    return IntStream.range(0, sources.length)
+        .mapToObj(
+            k ->
+                operators
+                    .get(k)
+                    .conjugatedBy(frames.eigen[segment].vectors)
+                    .scaled(model.segments.sensitivities[sources[k]][segment], 0))
+        .toList();
+  }
+
+  /** Refuses to store this many real d × d matrices, if they are too many. */
+  void requireMemory(double matrices, String cause) {
+    if (!(matrices * (model.dimension * (double) model.dimension + 8) <= MOST_NUMBERS)) {
+      throw new IllegalArgumentException(
+          "sampled noise on "
+              + model.dimension
+              + " levels would need too much memory for "
+              + cause);
+    }
+  }
+
+  /** Draws the means of one source over equal parts of the pulse. For one thread. */
+  public Function<RandomGenerator, double[]> traces(String source, int intervals) {
+    List<String> names =
+        Arrays.stream(sources).mapToObj(model.segments.terms().sourceNames::get).toList();
+    int row = Names.indexOf("spectrum for", names, source);
+    double length = model.duration() / intervals;
+    if (length == 0) {
+      throw new IllegalArgumentException("a trace needs a pulse that takes time, but it takes 0");
+    }
+    double[] edges = IntStream.rangeClosed(0, intervals).mapToDouble(k -> k * length).toArray();
+    boolean[] sharp = new boolean[edges.length];
+    Arrays.fill(sharp, true);
+    double[] details = new double[intervals];
+    Arrays.fill(details, length);
+    var sampler = new StepNoise(groups, edges, sharp, details).sampler();
+    return random -> Arrays.stream(sampler.apply(random)[row]).map(x -> x / length).toArray();
+  }
+}
