@@ -1,0 +1,83 @@
+package org.stopband.dynamics;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.Model;
+import org.stopband.dynamics.internal.Monitor;
+import org.stopband.dynamics.internal.stochastic.Interval;
+import org.stopband.dynamics.internal.stochastic.JumpWalk;
+import org.stopband.dynamics.internal.stochastic.Propagators;
+import org.stopband.dynamics.internal.stochastic.Walk;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Matrices;
+
+/**
+ * A simulation's Lindblad equation as an average over kets. Each follows
+ *
+ * <pre>dψ/dt = (−i H − ½ Σₖ Lₖ†Lₖ) ψ</pre>
+ *
+ * <p>until ⟨ψ|ψ⟩ has fallen to a uniform random number, and then jumps to Lₖψ with a chance in
+ * proportion to ‖Lₖψ‖². The propagation and the jump times are exact to rounding error, so there is
+ * no time step. Immutable.
+ *
+ * <pre>{@code
+ * QuantumJumps run = QuantumJumps.of(simulation, Ket.of("1"), Sampling.of(1000).keeping(5));
+ * }</pre>
+ */
+public final class QuantumJumps {
+  private final Unravelling result;
+
+  private QuantumJumps(
+      Setup setup, Function<RandomGenerator, ComplexMatrix> initial, Sampling sampling) {
+    Model model = setup.piecewiseModel();
+    Monitor monitor = setup.monitor(sampling.samples);
+    var propagators =
+        new Propagators(
+            model,
+            Interval.of(model, setup.times),
+            Double.POSITIVE_INFINITY,
+            sampling.samples,
+            1,
+            Propagators.MOST_BYTES,
+            monitor);
+    result =
+        Unravelling.of(
+            setup,
+            sampling,
+            monitor,
+            (random, kept) -> new JumpWalk(propagators, initial.apply(random), random, kept));
+  }
+
+  /** Runs the trajectories from a normalised state. */
+  public static QuantumJumps of(Simulation simulation, Ket initial, Sampling sampling) {
+    ComplexMatrix column = Densities.checked(initial, simulation.setup.pulse.dims());
+    return new QuantumJumps(simulation.setup, random -> column, sampling);
+  }
+
+  /** Starts each trajectory in an eigenstate of a density matrix, drawn by its eigenvalue. */
+  public static QuantumJumps of(Simulation simulation, Operator initial, Sampling sampling) {
+    var eigen = HermitianEigen.of(Densities.checked(initial, simulation.setup.pulse.dims()));
+    return new QuantumJumps(
+        simulation.setup,
+        random ->
+            eigen.vectors.times(
+                Matrices.isometry(
+                    eigen.values.length, new int[] {Walk.draw(eigen.values, random)})),
+        sampling);
+  }
+
+  /** The means over all trajectories, with their standard errors. */
+  public Expectations expectations() {
+    return result.expectations();
+  }
+
+  /** The first trajectories, as many as {@link Sampling#keeping} asked for and were finished. */
+  public List<Trajectory> trajectories() {
+    return result.trajectories();
+  }
+}

@@ -1,0 +1,41 @@
+package org.stopband.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.stopband.dynamics.internal.Averages;
+import org.stopband.dynamics.internal.Monitor;
+import org.stopband.dynamics.internal.Observables;
+import org.stopband.dynamics.internal.stochastic.Walk;
+
+/** The average of many walks, and the first few of them. */
+record Unravelling(Expectations expectations, List<Trajectory> trajectories) {
+  /** Starts a walk, on any thread. */
+  interface Walks {
+    Walk start(RandomGenerator random, boolean kept);
+  }
+
+  static Unravelling of(Setup setup, Sampling sampling, Monitor monitor, Walks walks) {
+    Observables observables = setup.observables();
+    Trajectory[] kept = new Trajectory[sampling.kept];
+    Averages.Trial trial =
+        (index, random, values) -> {
+          Walk walk = walks.start(random, index < kept.length);
+          walk.run(observables, values);
+          if (index < kept.length) {
+            kept[index] =
+                new Trajectory(setup, setup.expectations(observables, values.clone()), walk);
+          }
+        };
+    Averages averages =
+        Averages.of(
+            sampling.samples,
+            sampling.seed,
+            Math.multiplyExact(setup.times.length, observables.count()),
+            monitor,
+            () -> trial);
+    return new Unravelling(
+        setup.expectations(observables, averages),
+        Arrays.stream(kept).limit(averages.count()).toList());
+  }
+}
