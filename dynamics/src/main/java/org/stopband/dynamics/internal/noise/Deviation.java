@@ -9,8 +9,8 @@ import org.stopband.kernels.HermitianEigen;
  * instance is the workspace of one thread.
  */
 public final class Deviation {
-  /** A series ends at a term whose square is this share of that of the first. */
-  private static final double LAST_TERM = 1e-16;
+  /** A series ends before a term whose square is below this, so a step is unitary to rounding. */
+  private static final double LAST_TERM = 1e-33;
 
   private final ComplexMatrix start;
   private final ComplexMatrix change;
@@ -123,7 +123,7 @@ public final class Deviation {
       term.re[k] = start.re[k] + change.re[k];
       term.im[k] = start.im[k] + change.im[k];
     }
-    double bound = 1;
+    double bound = squares;
     // The second order always counts, since a pulse may cancel the first.
     for (int order = 1; order <= 2 || bound > LAST_TERM; order++) {
       addTerm(1.0 / order);
