@@ -1,0 +1,70 @@
+package org.stopband.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.Schedule;
+import org.stopband.dynamics.internal.stationary.Regression;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
+
+/**
+ * Two-time correlations during any simulation, by the quantum regression theorem: ⟨C(t) A(t + u)
+ * B(t)⟩ = tr(A Λ(B ρ(t) C)), where Λ is the evolution from t to t + u. Immutable.
+ */
+public final class Correlations {
+  private final Simulation simulation;
+  private final Operator initial;
+
+  private Correlations(Simulation simulation, Operator initial) {
+    Densities.checked(initial, simulation.setup.pulse.dims());
+    this.simulation = simulation;
+    this.initial = initial;
+  }
+
+  /** From a density matrix at time 0. The simulation's own times and observables play no part. */
+  public static Correlations of(Simulation simulation, Operator initial) {
+    return new Correlations(simulation, initial);
+  }
+
+  /** From a normalised state at time 0. */
+  public static Correlations of(Simulation simulation, Ket initial) {
+    return of(simulation, initial.density());
+  }
+
+  /**
+   * ⟨A(t + u) B(t)⟩ for any operators, at delays u ≥ 0 in any order that end within the pulse. At
+   * the time of an ideal gate, the gate has acted.
+   */
+  public List<Complex> values(Operator a, Operator b, double time, double... delays) {
+    return values(Operator.identity(simulation.setup.pulse.dims()), a, b, time, delays);
+  }
+
+  /** ⟨C(t) A(t + u) B(t)⟩, as in the intensity correlation ⟨a†(t) a†a(t + u) a(t)⟩. */
+  public List<Complex> values(Operator c, Operator a, Operator b, double time, double... delays) {
+    Setup setup = simulation.setup;
+    double duration = setup.pulse.duration();
+    double start = Schedule.checked(time, duration);
+    double[] later =
+        Arrays.stream(delays)
+            .map(delay -> Schedule.checked(start + Regression.checked(delay), duration))
+            .toArray();
+    ComplexMatrix density = Matrices.of(simulation.at(start).densities(initial).get(0));
+    return List.of(
+        regression(setup, density, c, a, b)
+            .values(
+                setup.model(), setup.integrator.stepper(), start, later, setup.monitor(duration)));
+  }
+
+  static Regression regression(
+      Setup setup, ComplexMatrix density, Operator c, Operator a, Operator b) {
+    Dims.common("operator A", setup.pulse.dims(), a.dims());
+    Dims.common("operator B", setup.pulse.dims(), b.dims());
+    Dims.common("operator C", setup.pulse.dims(), c.dims());
+    return new Regression(Matrices.of(a), Matrices.of(b).times(density).times(Matrices.of(c)));
+  }
+}

@@ -1,0 +1,62 @@
+package org.stopband.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stopband.dynamics.internal.stationary.Modes;
+import org.stopband.dynamics.internal.stationary.Regression;
+import org.stopband.dynamics.internal.stationary.Term;
+import org.stopband.quantum.Complex;
+
+/**
+ * A stationary correlation C(u) = constant + Σₖ cₖ exp(λₖ u), for u ≥ 0. Equal rates share a term,
+ * and terms of rounding size are left out. Immutable.
+ */
+public final class ExponentialSeries {
+  private final Complex constant;
+  private final List<Term> terms;
+
+  ExponentialSeries(Modes modes) {
+    constant = modes.constant;
+    terms = modes.terms();
+  }
+
+  /** The long-time average of C, which is ⟨A⟩⟨B⟩ if the steady state is unique. */
+  public Complex constant() {
+    return constant;
+  }
+
+  /** The cₖ, by falling magnitude. */
+  public List<Complex> amplitudes() {
+    return terms.stream().map(Term::amplitude).toList();
+  }
+
+  /** The λₖ, in the same order. Each is a line at ω = −Im λ of half width −Re λ. */
+  public List<Complex> rates() {
+    return terms.stream().map(Term::rate).toList();
+  }
+
+  /** C(u) at each delay, with the constant. */
+  public List<Complex> values(double... delays) {
+    return Arrays.stream(delays).map(Regression::checked).mapToObj(this::value).toList();
+  }
+
+  private Complex value(double delay) {
+    return terms.stream().map(term -> term.at(delay)).reduce(constant, Complex::plus);
+  }
+
+  /**
+   * The {@linkplain SteadyState#spectrum two-sided spectrum} −2 Re Σₖ cₖ/(λₖ + iω) at each
+   * frequency. The line 2π δ(ω) of the constant is left out.
+   *
+   * @throws IllegalArgumentException if a term does not decay
+   */
+  public double[] spectrum(double... frequencies) {
+    return Arrays.stream(frequencies).map(this::density).toArray();
+  }
+
+  private double density(double omega) {
+    Term.requireSpectrum(terms, omega);
+
+    return terms.stream().mapToDouble(term -> term.spectrum(omega)).sum();
+  }
+}

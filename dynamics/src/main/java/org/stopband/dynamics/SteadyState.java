@@ -1,0 +1,105 @@
+package org.stopband.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.Generator;
+import org.stopband.dynamics.internal.Model;
+import org.stopband.dynamics.internal.stationary.ConstantHamiltonian;
+import org.stopband.dynamics.internal.stationary.Modes;
+import org.stopband.dynamics.internal.stationary.NullSpace;
+import org.stopband.dynamics.internal.stationary.Regression;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Matrices;
+
+/**
+ * The state with dρ/dt = 0 under a simulation's constant generator, and the correlations in it. The
+ * generator is taken to act for ever, so the duration, times, observables and integrator play no
+ * part. Immutable.
+ */
+public final class SteadyState {
+  private final Setup setup;
+  private final Generator generator;
+  private final NullSpace nullSpace;
+  private final ComplexMatrix density;
+
+  private SteadyState(Setup setup, ComplexMatrix initial, boolean unique) {
+    this.setup = setup;
+    Model model = setup.model();
+    generator = model.generator(ConstantHamiltonian.of(model.curves));
+    nullSpace = new NullSpace(generator, unique, setup.monitor(initial.re.length));
+    density = nullSpace.average(initial);
+  }
+
+  /**
+   * The one steady state.
+   *
+   * @throws IllegalArgumentException if there are several, if the generator changes during the
+   *     pulse, if its d⁴ entries do not fit in memory, or if rounding hides its slowest process
+   */
+  public static SteadyState of(Simulation simulation) {
+    int levels = simulation.setup.pulse.dimension();
+    return new SteadyState(
+        simulation.setup, ComplexMatrix.identity(levels).scaled(1.0 / levels, 0), true);
+  }
+
+  /** The long-time average from a density matrix, which picks one of several steady states. */
+  public static SteadyState of(Simulation simulation, Operator initial) {
+    return new SteadyState(
+        simulation.setup, Densities.checked(initial, simulation.setup.pulse.dims()), false);
+  }
+
+  /** The long-time average from a normalised state. */
+  public static SteadyState of(Simulation simulation, Ket initial) {
+    return of(simulation, initial.density());
+  }
+
+  /** ρ. */
+  public Operator density() {
+    return Matrices.toOperator(density, setup.pulse.dims());
+  }
+
+  /** ⟨A(u) B(0)⟩ for any operators, at delays u ≥ 0 in any order. */
+  public List<Complex> correlation(Operator a, Operator b, double... delays) {
+    return correlation(Operator.identity(setup.pulse.dims()), a, b, delays);
+  }
+
+  /** ⟨C(0) A(u) B(0)⟩, as in the intensity correlation ⟨a†(0) a†a(u) a(0)⟩. */
+  public List<Complex> correlation(Operator c, Operator a, Operator b, double... delays) {
+    return List.of(
+        Correlations.regression(setup, density, c, a, b)
+            .values(generator, delays, setup.monitor(delays.length)));
+  }
+
+  /**
+   * ⟨A(u) B(0)⟩ as a sum of exponentials.
+   *
+   * @throws IllegalArgumentException at or very near an exceptional point, where there is no such
+   *     sum, or if the correlation couples more than 1600 entries of the density matrix
+   */
+  public ExponentialSeries series(Operator a, Operator b) {
+    return new ExponentialSeries(modes(a, b));
+  }
+
+  /**
+   * S(ω) = 2 Re ∫₀^∞ du exp(iωu) (⟨A(u) B(0)⟩ − constant) at each frequency, exceptional points
+   * included. For A = B† that is the transform over all u. It is two-sided, unlike a noise
+   * spectrum, and leaves out the line 2π δ(ω) of the {@linkplain ExponentialSeries#constant
+   * constant}.
+   *
+   * @throws IllegalArgumentException if the correlation oscillates for ever, or couples more than
+   *     1600 entries of the density matrix
+   */
+  public double[] spectrum(Operator a, Operator b, double... frequencies) {
+    return Arrays.stream(frequencies).map(modes(a, b)::spectrum).toArray();
+  }
+
+  private Modes modes(Operator a, Operator b) {
+    Regression problem =
+        Correlations.regression(setup, density, Operator.identity(setup.pulse.dims()), a, b);
+    return new Modes(generator, nullSpace, problem, setup.monitor(1));
+  }
+}

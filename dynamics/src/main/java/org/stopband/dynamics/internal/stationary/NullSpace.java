@@ -1,0 +1,99 @@
+package org.stopband.dynamics.internal.stationary;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.stopband.dynamics.internal.Generator;
+import org.stopband.dynamics.internal.Monitor;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.PackedHermitian;
+
+/**
+ * The stationary matrices R of a generator and its conserved quantities W, one in each row. The
+ * long-time average is the projection Rᵀ (W Rᵀ)⁻¹ W. Safe to share between threads.
+ */
+public final class NullSpace {
+  /** A pivot below this, yet above rounding, would leave fewer than about six digits. */
+  private static final double LEAST_PIVOT = 1e-10;
+
+  private static final double LARGEST_DEFECT = 1e-6;
+
+  private final int size;
+  private final DMatrixRMaj stationary;
+
+  /** (W Rᵀ)⁻¹ W. */
+  private final DMatrixRMaj dual;
+
+  /** The monitor counts to d². With {@code unique}, several steady states are refused. */
+  public NullSpace(Generator generator, boolean unique, Monitor monitor) {
+    size = generator.model.dimension;
+    var matrix = new Liouvillian(generator);
+    int area = matrix.rows.length;
+    double[] scales = Arrays.stream(matrix.scales).map(scale -> scale > 0 ? scale : 1).toArray();
+    for (int row = 0; row < area; row++) {
+      for (int k = 0; k < area; k++) {
+        matrix.rows[row][k] /= scales[row];
+      }
+    }
+    var elimination = new Elimination(matrix.rows, 8 * area * Math.ulp(1.0), monitor);
+    int count = elimination.nullity();
+    if (count == 0 || elimination.leastPivot() < LEAST_PIVOT) {
+      throw unresolved(
+          "its slowest process is %.1e of the fastest that it competes with",
+          elimination.leastPivot());
+    }
+    if (unique && count > 1) {
+      throw new IllegalArgumentException(
+          "the steady state is not unique: the null space of the generator has dimension "
+              + count
+              + " to rounding; give an initial state for its long-time average");
+    }
+    Liouvillian.requireMemory(size, (area + 3.0 * count) * area + 2.0 * count * count);
+    stationary = new DMatrixRMaj(count, area);
+    var conserved = new DMatrixRMaj(count, area);
+    for (int k = 0; k < count; k++) {
+      monitor.check();
+      System.arraycopy(elimination.rightNull(k), 0, stationary.data, k * area, area);
+      double[] left = elimination.leftNull(k);
+      // The trace is always conserved, and is known without rounding error.
+      Arrays.setAll(left, j -> count > 1 ? left[j] / scales[j] : j % (size + 1) == 0 ? 1 : 0);
+      double largest = Arrays.stream(left).map(Math::abs).max().orElseThrow();
+      Arrays.setAll(left, j -> left[j] / largest);
+      System.arraycopy(left, 0, conserved.data, k * area, area);
+    }
+    dual = new DMatrixRMaj(count, area);
+    if (!CommonOps_DDRM.solve(
+        CommonOps_DDRM.multTransB(conserved, stationary, null), conserved, dual)) {
+      throw unresolved("its %.0f conserved quantities are not independent", count);
+    }
+  }
+
+  /** The long-time average of a packed Hermitian matrix. */
+  double[] project(double[] packed) {
+    DMatrixRMaj weights =
+        CommonOps_DDRM.mult(dual, DMatrixRMaj.wrap(packed.length, 1, packed), null);
+    return CommonOps_DDRM.multTransA(stationary, weights, null).data;
+  }
+
+  /** The long-time average of a density matrix. */
+  public ComplexMatrix average(ComplexMatrix initial) {
+    ComplexMatrix density =
+        PackedHermitian.unpack(size, project(PackedHermitian.pack(initial)), 0, 1);
+    double defect = Math.abs(density.realTrace() - 1);
+    if (defect <= LARGEST_DEFECT) {
+      defect = -HermitianEigen.of(density).values[0];
+    }
+    if (!(defect <= LARGEST_DEFECT)) {
+      throw unresolved("the result misses being a density matrix by %.1e", defect);
+    }
+    return density.scaled(1 / density.realTrace(), 0);
+  }
+
+  private static IllegalArgumentException unresolved(String reason, double number) {
+    return new IllegalArgumentException(
+        "rounding errors hide the steady state of this generator: "
+            + String.format(Locale.ROOT, reason, number));
+  }
+}

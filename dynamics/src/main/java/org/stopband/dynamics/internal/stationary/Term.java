@@ -1,0 +1,35 @@
+package org.stopband.dynamics.internal.stationary;
+
+import java.util.List;
+import org.stopband.quantum.Complex;
+
+/** c exp(λu). A rate that is undamped to rounding has a real part of exactly 0. */
+public record Term(Complex amplitude, Complex rate) {
+  public Complex at(double delay) {
+    return amplitude.times(Complex.polar(Math.exp(rate.re() * delay), rate.im() * delay));
+  }
+
+  /** −2 Re c/(λ + iω). */
+  public double spectrum(double omega) {
+    double detuning = rate.im() + omega;
+    double distance = Math.hypot(rate.re(), detuning);
+    return -2
+        * (amplitude.re() * (rate.re() / distance) + amplitude.im() * (detuning / distance))
+        / distance;
+  }
+
+  /** Refuses a frequency that is not finite, and terms whose spectrum is no function. */
+  public static void requireSpectrum(List<Term> terms, double omega) {
+    if (!Double.isFinite(omega)) {
+      throw new IllegalArgumentException("a frequency must be finite, but is " + omega);
+    }
+    for (Term term : terms) {
+      if (term.rate.re() == 0) {
+        throw new IllegalArgumentException(
+            "the correlation does not decay, so its spectrum has a delta line at ω = "
+                + -term.rate.im()
+                + "; read the lines from the rates and amplitudes of its series");
+      }
+    }
+  }
+}
