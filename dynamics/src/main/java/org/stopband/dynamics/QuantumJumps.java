@@ -50,7 +50,8 @@ public final class QuantumJumps {
             setup,
             sampling,
             monitor,
-            (random, kept) -> new JumpWalk(propagators, initial.apply(random), random, kept));
+            (random, kept) -> new JumpWalk(propagators, initial.apply(random), random, kept),
+            walk -> Records.NONE);
   }
 
   /** Runs the trajectories from a normalised state. */

@@ -2,7 +2,10 @@ package org.stopband.dynamics;
 
 import java.util.List;
 import org.stopband.dynamics.internal.stochastic.Walk;
+import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Matrices;
 
 /** One random run through the whole pulse, whatever the simulation's times. Immutable. */
 public final class Trajectory {
@@ -15,12 +18,16 @@ public final class Trajectory {
   public record Jump(double time, String operator) {}
 
   private final Expectations expectations;
-  private final Ket finalState;
+  private final ComplexMatrix state;
+  private final int[] dims;
+  private final Records records;
   private final List<Jump> jumps;
 
-  Trajectory(Setup setup, Expectations expectations, Walk walk) {
+  Trajectory(Setup setup, Expectations expectations, Walk walk, Records records) {
     this.expectations = expectations;
-    finalState = Ket.of(walk.state().re, walk.state().im).withDims(setup.pulse.dims());
+    this.records = records;
+    state = walk.state();
+    dims = setup.pulse.dims();
     List<String> names = List.copyOf(setup.collapse.keySet());
     jumps =
         walk.clicks.stream()
@@ -33,12 +40,34 @@ public final class Trajectory {
     return expectations;
   }
 
-  /** The normalised state at τ. */
+  /** The normalised state at τ, if the trajectory was run as a ket. */
   public Ket finalState() {
-    return finalState;
+    if (state.columns > 1) {
+      throw new IllegalStateException(
+          "this trajectory was run as a density matrix, so it has no ket; ask for finalDensity");
+    }
+    return Ket.of(state.re, state.im).withDims(dims);
   }
 
-  /** The jumps from 0 to τ, in order. */
+  /** The density matrix at τ. */
+  public Operator finalDensity() {
+    return state.columns > 1 ? Matrices.toOperator(state, dims) : finalState().density();
+  }
+
+  /**
+   * The mean currents of an operator's detector, by quadrature and then by step. Heterodyne
+   * detection has two rows and the others one. {@link Detection} gives their normalisation.
+   */
+  public double[][] record(String operator) {
+    return records.of(operator);
+  }
+
+  /** The edges of the records' steps, from 0 to τ. {@link QuantumJumps} has none. */
+  public double[] recordEdges() {
+    return records.edges();
+  }
+
+  /** The jumps from 0 to τ, in order. A photocurrent's clicks lie in the middle of their steps. */
   public List<Jump> jumps() {
     return jumps;
   }

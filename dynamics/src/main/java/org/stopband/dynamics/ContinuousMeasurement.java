@@ -1,0 +1,97 @@
+package org.stopband.dynamics;
+
+import java.util.List;
+import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.Model;
+import org.stopband.dynamics.internal.Monitor;
+import org.stopband.dynamics.internal.stochastic.Interval;
+import org.stopband.dynamics.internal.stochastic.MeasuredWalk;
+import org.stopband.dynamics.internal.stochastic.Propagators;
+import org.stopband.dynamics.internal.stochastic.Scheme;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+
+/**
+ * A simulation's state given what detectors record. For homodyne detection with c = √η e^{−iφ} L,
+ *
+ * <pre>dρ = 𝓛ρ dt + (c ρ + ρ c† − ⟨c + c†⟩ ρ) dW</pre>
+ *
+ * <p>where 𝓛 is the Lindblad generator. The means follow 𝓛, up to a bias in proportion to the
+ * step, which their standard errors do not include. Immutable.
+ *
+ * <pre>{@code
+ * Detection detection = Detection.milstein(1e-3).homodyne("decay", 0.8, 0);
+ * var run = ContinuousMeasurement.of(simulation, Ket.of("1"), detection, Sampling.of(500));
+ * }</pre>
+ */
+public final class ContinuousMeasurement {
+  private final Unravelling result;
+
+  private ContinuousMeasurement(
+      Setup setup, ComplexMatrix initial, Detection detection, Sampling sampling) {
+    if (detection.detectors.isEmpty()) {
+      throw new IllegalArgumentException(
+          "a measurement needs a detector, but has none; add homodyne, heterodyne or photocurrent");
+    }
+    Model model = setup.piecewiseModel();
+    Monitor monitor = setup.monitor(sampling.samples);
+    var propagators =
+        new Propagators(
+            model,
+            Interval.of(model, setup.times),
+            detection.step,
+            sampling.samples,
+            initial.columns == 1 ? 1 : 2 * initial.columns,
+            Propagators.MOST_BYTES,
+            monitor);
+    var scheme =
+        new Scheme(
+            propagators,
+            List.copyOf(setup.collapse.keySet()),
+            detection.detectors,
+            detection.milstein,
+            monitor);
+    double[] edges = sampling.kept > 0 ? scheme.edges() : new double[0];
+    result =
+        Unravelling.of(
+            setup,
+            sampling,
+            monitor,
+            (random, kept) -> new MeasuredWalk(scheme, initial, random, kept),
+            walk -> new Records(detection.detectors, edges, walk.currents));
+  }
+
+  /**
+   * Runs the trajectories from a normalised state. They stay kets if every collapse operator is
+   * detected with efficiency 1, and are density matrices otherwise.
+   */
+  public static ContinuousMeasurement of(
+      Simulation simulation, Ket initial, Detection detection, Sampling sampling) {
+    Setup setup = simulation.setup;
+    ComplexMatrix column = Densities.checked(initial, setup.pulse.dims());
+    boolean pure =
+        detection.detectors.stream().filter(detector -> detector.efficiency() == 1).count()
+            == setup.collapse.size();
+    return new ContinuousMeasurement(
+        setup, pure ? column : column.times(column.adjoint()), detection, sampling);
+  }
+
+  /** Runs the trajectories as density matrices. */
+  public static ContinuousMeasurement of(
+      Simulation simulation, Operator initial, Detection detection, Sampling sampling) {
+    Setup setup = simulation.setup;
+    return new ContinuousMeasurement(
+        setup, Densities.checked(initial, setup.pulse.dims()), detection, sampling);
+  }
+
+  /** The means over all trajectories, with their standard errors. */
+  public Expectations expectations() {
+    return result.expectations();
+  }
+
+  /** The trajectories that {@link Sampling#keeping} asked for, with their records. */
+  public List<Trajectory> trajectories() {
+    return result.trajectories();
+  }
+}
