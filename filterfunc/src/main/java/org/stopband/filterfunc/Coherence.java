@@ -3,7 +3,7 @@ package org.stopband.filterfunc;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.stopband.pulse.FrequencyRule;
+import org.stopband.pulse.Band;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Ket;
@@ -16,40 +16,49 @@ import org.stopband.quantum.Ket;
  */
 public final class Coherence {
   /** How many doublings the search for T₂ tries. */
-  private static final int REACH = 60;
+  private static final int REACH = 40;
+
+  /** It then goes back by this ratio, until that many times in a row have not decayed. */
+  private static final double STRIDE = 1.3;
+
+  private static final int EARLIER_TIMES = 16;
 
   private final Ket initial;
   private final DoubleFunction<PulseSequence> sequence;
   private final NoiseModel noise;
-  private final FrequencyRule rule;
+  private final Band band;
 
   private Coherence(
-      Ket initial, DoubleFunction<PulseSequence> sequence, NoiseModel noise, FrequencyRule rule) {
+      Ket initial, DoubleFunction<PulseSequence> sequence, NoiseModel noise, Band band) {
     this.initial = initial;
     this.sequence = sequence;
     this.noise = noise;
-    this.rule = rule;
+    this.band = band;
   }
 
   /**
    * The coherence of a state, such as {@code Ket.of("+")}.
    *
    * @param sequence gives the sequence for each total time
+   * @param band integrated adaptively, since no one grid suits all times
    */
   public static Coherence of(
-      Ket initial, DoubleFunction<PulseSequence> sequence, NoiseModel noise, FrequencyRule rule) {
-    return new Coherence(initial, sequence, noise, rule);
+      Ket initial, DoubleFunction<PulseSequence> sequence, NoiseModel noise, Band band) {
+    return new Coherence(initial, sequence, noise, band);
   }
 
   /** χ after a time. */
   public double exponent(double time) {
+    return time == 0 ? 0 : 2 * infidelity(time).total();
+  }
+
+  /** χ/2 after a time, with its sources and its uncertainty. */
+  public Infidelity infidelity(double time) {
     if (!(time >= 0 && time < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException(
           "the time must be finite and not negative, but is " + time);
     }
-    return time == 0
-        ? 0
-        : 2 * Infidelity.ofState(initial, sequence.apply(time), noise, rule).total();
+    return Infidelity.ofState(initial, sequence.apply(time), noise, band);
   }
 
   /** W after a time. */
@@ -63,24 +72,54 @@ public final class Coherence {
   }
 
   /**
-   * T₂, where W falls to 1/e. The search doubles or halves a guess until it passes that, so where W
-   * revives, it finds a crossing near the guess.
+   * T₂, where W first falls to 1/e. The search doubles a guess until it passes that, and then goes
+   * back in steps of 30%. Where W revives, it can miss an earlier dip that is narrower than those.
    */
   public double t2(double guess) {
     if (!(guess > 0)) {
       throw new IllegalArgumentException("the guess for T2 must be above zero, but is " + guess);
     }
-    boolean decayed = exponent(guess) >= 1;
-    double factor = decayed ? 0.5 : 2;
-    double time = guess;
-    for (int step = 0; step < REACH; step++, time *= factor) {
-      if ((exponent(time * factor) >= 1) != decayed) {
-        double low = decayed ? time * factor : time;
-        return low
-            * new BrentSolver(1e-9, 0).solve(200, stretch -> exponent(stretch * low) - 1, 1, 2);
+    double decayed = guess;
+    for (int step = 0; exponent(decayed) < 1; step++, decayed *= 2) {
+      if (step == REACH) {
+        throw new IllegalArgumentException(
+            "the coherence stays above 1/e up to "
+                + decayed
+                + "; the noise may not affect the initial state under this sequence");
       }
     }
-    throw new IllegalArgumentException(
-        "the coherence does not cross 1/e between " + guess + " and " + time);
+    // Equal steps could fall on the revivals alone.
+    double time = decayed;
+    for (int clear = 0; clear < EARLIER_TIMES; ) {
+      time /= STRIDE;
+      clear++;
+      if (exponentIfItFits(time) >= 1) {
+        decayed = time;
+        clear = 0;
+      }
+    }
+    double unit = decayed;
+    double crossing =
+        unit
+            * new BrentSolver(1e-9, 0)
+                .solve(200, share -> exponentIfItFits(share * unit) - 1, 1 / STRIDE, 1);
+    if (Math.abs(exponentIfItFits(crossing) - 1) > 1e-3) {
+      throw new IllegalArgumentException(
+          "the coherence is already below 1/e at "
+              + crossing
+              + ", the shortest time that the sequence fits into");
+    }
+    return crossing;
+  }
+
+  /** χ, or 0 at a time that is too short for the sequence's pulses. */
+  private double exponentIfItFits(double time) {
+    PulseSequence pulse;
+    try {
+      pulse = sequence.apply(time);
+    } catch (IllegalArgumentException tooShort) {
+      return 0;
+    }
+    return 2 * Infidelity.ofState(initial, pulse, noise, band).total();
   }
 }

@@ -1,5 +1,6 @@
 package org.stopband.filterfunc;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.stopband.filterfunc.internal.TransformEvaluator;
 import org.stopband.filterfunc.internal.integral.Integral;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.MatrixFunctions;
+import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -35,6 +37,9 @@ import org.stopband.quantum.internal.Matrices;
  * unless one is given. Immutable.
  */
 public final class ErrorProcess {
+  private final PulseSequence whole;
+  private final NoiseModel noise;
+  private final FrequencyRule rule;
   private final int[] dims;
   private final int area;
   private final boolean hasShifts;
@@ -48,7 +53,9 @@ public final class ErrorProcess {
     dims = pulse.dims();
     area = Dims.superoperatorSize(dims);
     ordered = new double[area * area];
-    PulseSequence whole = pulse.withSubspace(IntStream.range(0, pulse.dimension()).toArray());
+    this.noise = noise;
+    this.rule = rule;
+    whole = pulse.withSubspace(IntStream.range(0, pulse.dimension()).toArray());
     Measure measure = Integral.measure(whole, noise, rule, hasShifts);
     for (Measure chunk : measure.chunks(2L * pulse.sources().size() * area)) {
       if (hasShifts) {
@@ -147,6 +154,19 @@ public final class ErrorProcess {
   /** exp K. The noisy gate is {@code channel().then(Channel.of(propagator))}. */
   public Channel channel() {
     return Channel.ofTransferMatrix(transferMatrix(), Basis.defaultFor(dims));
+  }
+
+  /**
+   * Reasons to doubt the result: those of the infidelity on the whole space, which this computes,
+   * and its own.
+   */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(Infidelity.of(whole, noise, rule).warnings());
+    if (hasShifts && rule instanceof Band && Integral.samplesSideLobes(whole)) {
+      warnings.add(
+          "The frequency shifts of more than 256 repeats may miss the tolerance, because the side lobes of their comb are only sampled.");
+    }
+    return List.copyOf(warnings);
   }
 
   private double[][] inBasis(double[] packed, Basis basis) {

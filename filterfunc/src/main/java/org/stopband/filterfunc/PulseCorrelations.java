@@ -40,13 +40,14 @@ public final class PulseCorrelations {
 
   /**
    * The infidelity of each pair of parts, under any rule. The matrix is symmetric and sums to the
-   * total. A negative entry is noise that one part cancels of another.
+   * total. A negative entry is noise that one part cancels of another. A part feels slow noise even
+   * if the whole does not, so 1/f noise needs a lowest frequency.
    */
   public static double[][] infidelities(PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
     int count = PartShares.parts(pulse).size();
     double[] matrix = new double[count * count];
     for (Measure chunk :
-        Integral.measure(pulse, noise, rule, false)
+        Integral.measure(pulse, noise, rule, true)
             .chunks(2L * count * pulse.sources().size() * pulse.dimension() * pulse.dimension())) {
       new PartShares(pulse, chunk.omega).addInfidelities(chunk, matrix);
     }

@@ -97,8 +97,59 @@ class AdaptiveIntegralTest {
         4 * Math.sqrt(PI / 2) / 3 / (4 * PI));
   }
 
+  @ParameterizedTest
+  @CsvSource({"2.9, 2.830e-5", "2.99, 2.52e-4"})
+  void nearADivergenceTheUncertaintyCoversWhatIsMissing(double exponent, double exact) {
+    // The values are from Γ(−α − 1) sin(πα/2) (2^(1−α) − 1), the transform of an echo.
+    Infidelity infidelity =
+        Infidelity.of(cpmg(1, 1), NoiseModel.of("z", Spectrum.powerLaw(1e-3, exponent)));
+    assertThat(infidelity.total() + infidelity.uncertainty()).isCloseTo(exact, withinPercentage(1));
+    assertThat(infidelity.warnings()).anyMatch(text -> text.contains("give a min"));
+  }
+
+  @Test
+  void t2IsTheFirstCrossingThatTheSequenceAllows() {
+    NoiseModel line =
+        NoiseModel.of("z", Spectrum.gaussianLine(0.2, 1, 1e-3).plus(Spectrum.white(1e-3)));
+    Coherence reviving = Coherence.of(Ket.of("+"), time -> cpmg(time, 1), line, Band.all());
+    assertThat(reviving.t2(100))
+        .isCloseTo(reviving.t2(1e-3), withinPercentage(1e-5))
+        .isCloseTo(4.38, within(0.01));
+    Coherence limited =
+        Coherence.of(
+            Ket.of("+"),
+            time -> idle(time - 1).then(idle(1)),
+            NoiseModel.of("z", Spectrum.white(3.9)),
+            Band.all());
+    assertThat(limited.t2(50)).isCloseTo(4 / 3.9, withinPercentage(1e-5));
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                Coherence.of(
+                        Ket.of("+"),
+                        time -> cpmg(time, 3),
+                        NoiseModel.of("z", Spectrum.quasiStatic(1)),
+                        Band.all())
+                    .t2(1e6))
+        .withMessageContaining("stays above");
+  }
+
   @Test
   void aDivergenceAsksForTheMissingEnd() {
+    for (int[] steep : new int[][] {{1, 3}, {1, 4}, {2, 5}}) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(
+              () ->
+                  Infidelity.of(
+                      cpmg(1, steep[0]), NoiseModel.of("z", Spectrum.powerLaw(1, steep[1]))))
+          .withMessageContaining("diverges");
+    }
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                PulseCorrelations.infidelities(
+                    cpmg(1, 2), NoiseModel.of("z", Spectrum.powerLaw(1, 1)), Band.all()))
+        .withMessageContaining("min");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Infidelity.of(idle(1), NoiseModel.of("z", Spectrum.powerLaw(1, 1))))
         .withMessageContainingAll("'z'", "min");

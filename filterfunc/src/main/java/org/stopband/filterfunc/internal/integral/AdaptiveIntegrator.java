@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.Measure;
 import org.stopband.filterfunc.internal.TotalWeight;
 import org.stopband.pulse.Band;
@@ -17,7 +18,6 @@ import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.SpectralMatrix;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.SpectralMatrix.Samples;
-import org.stopband.pulse.internal.SpectrumException;
 
 /**
  * Integrates S F over a band to a tolerance. With the {@link Tail}'s mean S̄ above an edge W,
@@ -28,17 +28,6 @@ import org.stopband.pulse.internal.SpectrumException;
  * reaches further towards zero, whichever errs most.
  */
 final class AdaptiveIntegrator {
-  /** Towards zero, each panel ends at this multiple of its start. */
-  private static final double RATIO = 8;
-
-  /**
-   * In units of 1/τ: no real spectrum levels off below the first, and no double helps below the
-   * second.
-   */
-  private static final double DIVERGENT_BELOW = 1e-24;
-
-  private static final double LOWEST = 1e-120;
-
   private final PulseSequence pulse;
   private final Band band;
   private final boolean withSlowNoise;
@@ -97,7 +86,10 @@ final class AdaptiveIntegrator {
       double above = tailError(component);
       double below = bottomError(component);
       errors[component] = ofPanels.total() + above + below + rounding;
-      deeper |= below > goal / 8 || lacksSlowNoise(component);
+      deeper |=
+          (below > goal / 8
+                  && !(component < spectra.sources && lowEnd(component).isLostInRounding()))
+              || lacksSlowNoise(component);
       if (ofPanels.total() + above > goal * 7 / 8) {
         if (above > ofPanels.total()) {
           higher = true;
@@ -106,14 +98,17 @@ final class AdaptiveIntegrator {
         }
       }
     }
-    boolean deepened = deeper && bottom * pulse.duration() > LOWEST && deepen(4);
+    boolean deepened = deeper && bottom * pulse.duration() > LowEnd.LOWEST && deepen(4);
     boolean widened = higher && widen();
     return mesh.split(coarse) || deepened || widened;
   }
 
   private boolean deepen(int steps) {
     double[] ends =
-        DoubleStream.iterate(bottom, end -> end / RATIO).limit(steps + 1L).sorted().toArray();
+        DoubleStream.iterate(bottom, end -> end / LowEnd.RATIO)
+            .limit(steps + 1L)
+            .sorted()
+            .toArray();
     boolean covered = mesh.cover(ends);
     bottom = covered ? ends[0] : bottom;
     return covered;
@@ -186,58 +181,27 @@ final class AdaptiveIntegrator {
         && weightAbove(source, tail(1)) <= 0.7 * weightAbove(source, tail(2));
   }
 
-  /** What lies below the lowest panel, if the last two steps go on as a geometric series. */
-  private double below(int component, ToDoubleFunction<Panel> quantity) {
-    Pair pair = spectra.pairs.get(component % pairs);
-    double low = spectra.low(pair);
-    if (low >= bottom) {
-      return 0;
-    }
-    double last = Math.abs(mesh.sum(bottom, RATIO * bottom, quantity));
-    double ratio = last / Math.abs(mesh.sum(RATIO * bottom, RATIO * RATIO * bottom, quantity));
-    boolean featureBelow =
-        Arrays.stream(mesh.edges).anyMatch(edge -> edge > 2 * low && edge < RATIO * RATIO * bottom);
-    return featureBelow
-        ? Double.POSITIVE_INFINITY
-        : last == 0 ? 0 : ratio < 0.999 ? last * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
-  }
-
   private double bottomError(int component) {
     // A cross term is below those of its sources, and the floor stands in for S under the lowest
     // panel.
-    double rest =
-        component >= spectra.sources ? 0 : below(component, panel -> panel.value[component]);
-    requireConvergence(component, rest, "the infidelity");
+    double rest = component >= spectra.sources ? 0 : lowEnd(component).ofInfidelity();
     return rest
         + Math.abs(
                 floor(component)
-                    * mesh.sum(bottom, RATIO * bottom, panel -> panel.weight[component]))
-            / (RATIO - 1);
+                    * mesh.sum(bottom, LowEnd.RATIO * bottom, panel -> panel.weight[component]))
+            / (LowEnd.RATIO - 1);
   }
 
   private boolean lacksSlowNoise(int component) {
-    if (!withSlowNoise || component >= spectra.sources) {
-      return false;
-    }
-    double rest = below(component, panel -> panel.variance[component]);
-    requireConvergence(component, rest, "the variance, which frequency shifts feel,");
-    return rest
-        > band.tolerance() * mesh.sum(0, 8 / pulse.duration(), panel -> panel.variance[component]);
+    return withSlowNoise
+        && component < spectra.sources
+        && lowEnd(component).ofVariance(true)
+            > band.tolerance()
+                * mesh.sum(0, 8 / pulse.duration(), panel -> panel.variance[component]);
   }
 
-  private void requireConvergence(int source, double rest, String what) {
-    double depth = bottom * pulse.duration();
-    if (rest == Double.POSITIVE_INFINITY
-        && (depth <= LOWEST
-            || (depth < DIVERGENT_BELOW
-                && (mesh.edges.length == 0 || mesh.edges[0] > RATIO * RATIO * bottom)))) {
-      String name = spectra.pairs.get(source).nameA();
-      throw new SpectrumException(
-          name,
-          name,
-          what
-              + " diverges at low frequency; give the band a min, such as 2π over the time between calibrations");
-    }
+  private LowEnd lowEnd(int source) {
+    return new LowEnd(mesh, spectra, source, bottom, pulse.duration());
   }
 
   Integral integral() {
@@ -264,11 +228,10 @@ final class AdaptiveIntegrator {
       int source = k;
       Pair pair = spectra.pairs.get(source);
       ToDoubleFunction<Panel> variance = panel -> panel.variance[source];
-      integral.slowVariance[source] += mesh.sum(0, 8 / pulse.duration(), variance);
+      double slowest = spectra.low(pair) == 0 ? lowEnd(source).ofVariance(false) : 0;
+      integral.slowVariance[source] += mesh.sum(0, 8 / pulse.duration(), variance) + slowest;
       integral.variance[source] +=
-          mesh.sum(0, Double.POSITIVE_INFINITY, variance)
-              + tail(0).variance[source]
-              + (spectra.low(pair) == 0 ? below(source, variance) : 0);
+          mesh.sum(0, Double.POSITIVE_INFINITY, variance) + tail(0).variance[source] + slowest;
       ToDoubleFunction<Panel> value = panel -> panel.value[source] / levels;
       integral.checkEdge(
           pair,
@@ -283,8 +246,13 @@ final class AdaptiveIntegrator {
     }
     if (integral.uncertainty > 3 * band.tolerance() * integral.scale() + Double.MIN_NORMAL) {
       integral.warn(
-          "The integral over frequency reached a relative error of %.1g, not the %.1g asked for: its work or the precision of phases ran out.",
-          integral.uncertainty / integral.scale(), band.tolerance());
+          "The integral over frequency reached a relative error of %.1g, not the %.1g asked for: %s.",
+          integral.uncertainty / integral.scale(),
+          band.tolerance(),
+          IntStream.range(0, spectra.sources).mapToDouble(this::bottomError).sum() / levels
+                  > integral.uncertainty / 2
+              ? "it barely converges at low frequency, so give a min"
+              : "its work or the precision of phases ran out");
     }
     integral.checkLeadingOrder();
   }

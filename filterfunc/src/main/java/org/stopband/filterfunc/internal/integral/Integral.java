@@ -65,13 +65,18 @@ public final class Integral {
    * The lines and floor that stand for the noise in every quantity of this pulse.
    *
    * @param withSlowNoise whether the quantity feels slow noise even where F vanishes, as frequency
-   *     shifts do
+   *     shifts and correlations do
    */
   public static Measure measure(
       PulseSequence pulse, NoiseModel noise, FrequencyRule rule, boolean withSlowNoise) {
     return rule instanceof Band band
         ? new AdaptiveIntegrator(pulse, noise, band, withSlowNoise).measure()
         : GridIntegrator.measure(PulseAccess.structure(pulse).terms(), noise, (Frequencies) rule);
+  }
+
+  /** Whether an adaptive integral treats part of this pulse as a comb. */
+  public static boolean samplesSideLobes(PulseSequence pulse) {
+    return new Landscape(pulse).hasCombs();
   }
 
   public double total() {

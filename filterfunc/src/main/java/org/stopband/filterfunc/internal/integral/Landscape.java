@@ -127,6 +127,10 @@ final class Landscape {
     return distinct.build().toArray();
   }
 
+  boolean hasCombs() {
+    return !combs.isEmpty();
+  }
+
   /** No segment has a larger gap between two levels. */
   double fastestRate() {
     return fastestRate;

@@ -19,6 +19,9 @@ final class PanelSampler {
   /** The relative error of B̃ against its ceiling, and of a phase ωτ. */
   private static final double ROUNDING = 0x1p-51;
 
+  /** Below this fraction of its ceiling, F is rounding error. */
+  static final double SILENT = 16 * ROUNDING * ROUNDING;
+
   private final PulseSequence pulse;
   private final SpectralMatrix spectra;
   private final ErrorNorm norm;

@@ -21,6 +21,13 @@ final class QuasiStatic {
     for (int k = 0; k < covariances.length; k++) {
       Pair pair = integral.spectra.pairs.get(k);
       ErrorNorm.Overlap overlap = norm.overlap(transform, pair.a(), transform, pair.b());
+      // What a pulse cancels to rounding error stays cancelled, however strong the noise.
+      if (Math.abs(overlap.re[0])
+          <= PanelSampler.SILENT
+              * Math.sqrt(integral.exposure.ceiling(pair.a()))
+              * Math.sqrt(integral.exposure.ceiling(pair.b()))) {
+        continue;
+      }
       double factor = pair.multiplicity() * covariances[k] / norm.levels();
       integral.values[k] += factor * overlap.re[0];
       integral.leakage[k] += factor * overlap.leakageRe[0];

@@ -115,8 +115,13 @@ record DrivenPulses(Values values, Hamiltonian hamiltonian, Budget budget) {
                 "drag",
                 "segments",
                 "composite"));
-    List<String> axes = axes(pulse, hamiltonian.controls());
     PulseSequence system = hamiltonian.atRest(pulse);
+    if (given.isEmpty() && system.controls().isEmpty() && system.dimension() == 2) {
+      // Ideal pulses on a bare qubit need no controls but the usual axes.
+      budget.add(pulse, phases, phases);
+      return Drive.of(system.then(Drive.qubit().idle(0)), "x", "y");
+    }
+    List<String> axes = axes(pulse, hamiltonian.controls());
     Drive ideal =
         given
             .flatMap(entry -> entry.get("controls"))

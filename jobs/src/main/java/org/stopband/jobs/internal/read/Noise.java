@@ -7,6 +7,7 @@ import java.util.Set;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -105,5 +106,10 @@ public final class Noise {
   /** How spectra are integrated. */
   public FrequencyRule rule() {
     return omega.rule;
+  }
+
+  /** The ends that the job gives, for pulses of other durations than its grid was made for. */
+  public Band band() {
+    return omega.band;
   }
 }

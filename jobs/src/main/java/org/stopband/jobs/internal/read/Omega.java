@@ -21,6 +21,9 @@ final class Omega {
   final Frequencies grid;
   final FrequencyRule rule;
 
+  /** The ends that the job gives, without the defaults of a grid. */
+  final Band band;
+
   private final Entry entry;
   private final Optional<Entry> given;
   private final PulseSequence pulse;
@@ -34,6 +37,7 @@ final class Omega {
     if (given.isPresent() && entry.isList()) {
       grid = entry.attempt(() -> Frequencies.of(values.reals(entry, "a list")));
       rule = grid;
+      band = grid.size() > 1 ? Band.of(grid.min(), grid.max()) : Band.above(grid.min());
       return;
     }
     Optional<Double> min = key("min").map(values::notNegative);
@@ -56,13 +60,15 @@ final class Omega {
               count(root, values),
               linear);
       rule = grid;
+      band = Band.of(min.orElse(0.0), max.orElse(Double.POSITIVE_INFINITY));
       return;
     }
-    Band band = entry.attempt(() -> Band.of(min.orElse(0.0), max.orElse(Double.POSITIVE_INFINITY)));
-    rule =
+    Band ends = entry.attempt(() -> Band.of(min.orElse(0.0), max.orElse(Double.POSITIVE_INFINITY)));
+    band =
         key("rtol")
-            .map(tolerance -> tolerance.attempt(() -> band.withTolerance(values.real(tolerance))))
-            .orElse(band);
+            .map(tolerance -> tolerance.attempt(() -> ends.withTolerance(values.real(tolerance))))
+            .orElse(ends);
+    rule = band;
     double top =
         max.orElseGet(
             () -> Math.min(tableEnd(false), Math.max(defaultEnd(false), 100 * band.min())));
