@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.stopband.dynamics.Expectations;
 import org.stopband.filterfunc.ErrorProcess;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.InfidelityGradient;
@@ -64,5 +65,10 @@ public class JobBenchmark {
   @Benchmark
   public double[][] process() {
     return ErrorProcess.secondOrder(read.pulse(), read.noise(), read.rule()).transferMatrix();
+  }
+
+  @Benchmark
+  public Expectations simulate() {
+    return read.simulation().expectations(read.initialState());
   }
 }

@@ -39,8 +39,8 @@ final class AnalyzeCommand extends JobCommand {
   }
 
   @Override
-  Outcome run(JobFile job) {
-    return Analyze.run(job, extras);
+  Outcome run(JobFile job, ProgressLine progress) {
+    return Analyze.run(job, extras, listener(progress));
   }
 
   static final class Extras implements Iterable<String> {

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.stopband.dynamics.SimulationProgress;
 import org.stopband.jobs.internal.output.Json;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.ResultFolder;
@@ -65,7 +67,15 @@ abstract class JobCommand implements Callable<Integer> {
   /** Every file that {@link #run} may want written. */
   abstract List<String> files();
 
-  abstract Outcome run(JobFile job);
+  abstract Outcome run(JobFile job, ProgressLine progress);
+
+  /** Shows a simulation's progress, and lets Ctrl-C cancel it. */
+  static Consumer<SimulationProgress> listener(ProgressLine line) {
+    return progress -> {
+      line.update(() -> Math.round(100 * progress.fraction()) + "% done");
+      Interrupts.onInterrupt(progress::cancel);
+    };
+  }
 
   /** Refuses options before any work is done. */
   void checkOptions() {
@@ -113,11 +123,12 @@ abstract class JobCommand implements Callable<Integer> {
             : new ResultFolder(
                 folder == null ? Path.of("results", job.name()) : folder, files(), job.inputs());
     Outcome outcome;
-    try {
-      outcome = run(job);
+    try (var progress = new ProgressLine(main.err, quiet)) {
+      outcome = run(job, progress);
     } catch (IllegalArgumentException refused) {
       throw job.explain(refused);
     }
+    Interrupts.onInterrupt(null);
     boolean talks = !json && !quiet;
     if (talks) {
       main.out.print(outcome.summary().text());

@@ -10,6 +10,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.IoErrors;
@@ -26,7 +27,12 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Versions.class,
     description = "Quantum optimal control and filter functions.",
-    subcommands = {AnalyzeCommand.class, OptimizeCommand.class, CommandLine.HelpCommand.class})
+    subcommands = {
+      AnalyzeCommand.class,
+      OptimizeCommand.class,
+      SimulateCommand.class,
+      CommandLine.HelpCommand.class
+    })
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
@@ -40,6 +46,7 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    Interrupts.install();
     System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
   }
 
@@ -84,6 +91,8 @@ public final class Main {
     }
     if (failure instanceof IOException io) {
       err.println("stopband: " + IoErrors.describe(io));
+    } else if (failure instanceof CancellationException) {
+      err.println("stopband: " + failure.getMessage());
     } else if (failure instanceof OutOfMemoryError) {
       err.println("stopband: out of memory; make the job smaller, or raise -Xmx in STOPBAND_OPTS");
     } else if (System.getenv("STOPBAND_DEBUG") != null) {

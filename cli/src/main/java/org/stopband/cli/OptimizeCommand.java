@@ -15,24 +15,21 @@ final class OptimizeCommand extends JobCommand {
   }
 
   @Override
-  Outcome run(JobFile job) {
-    if (quiet) {
-      return Optimize.run(job, progress -> {});
-    }
+  Outcome run(JobFile job, ProgressLine line) {
     int starts = job.optimization().starts();
-    try (var line = new ProgressLine(main.err)) {
-      return Optimize.run(
-          job,
-          progress ->
-              line.update(
-                  () ->
-                      (starts == 1
-                              ? ""
-                              : progress.finishedStarts() + " of " + starts + " starts done, ")
-                          + "iteration "
-                          + progress.iteration()
-                          + ", least error "
-                          + Summary.scientific(progress.leastError())));
-    }
+    return Optimize.run(
+        job,
+        progress -> {
+          line.update(
+              () ->
+                  (starts == 1
+                          ? ""
+                          : progress.finishedStarts() + " of " + starts + " starts done, ")
+                      + "iteration "
+                      + progress.iteration()
+                      + ", least error "
+                      + Summary.scientific(progress.leastError()));
+          Interrupts.onInterrupt(progress::cancel);
+        });
   }
 }

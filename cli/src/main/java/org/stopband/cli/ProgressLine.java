@@ -18,9 +18,11 @@ final class ProgressLine implements AutoCloseable {
   private final PrintStream err;
   private final long began = System.nanoTime();
   private double due;
+  private boolean shown;
 
-  ProgressLine(PrintStream err) {
+  ProgressLine(PrintStream err, boolean quiet) {
     this.err = err;
+    due = quiet ? Double.POSITIVE_INFINITY : 0;
   }
 
   void update(Supplier<String> state) {
@@ -28,6 +30,7 @@ final class ProgressLine implements AutoCloseable {
     if (seconds < due) {
       return;
     }
+    shown = true;
     String text = String.format(Locale.ROOT, "%5.1f s  %s", seconds, state.get());
     err.print(TERMINAL ? ERASE + NO_WRAP + text + WRAP : text + System.lineSeparator());
     err.flush();
@@ -36,7 +39,7 @@ final class ProgressLine implements AutoCloseable {
 
   @Override
   public void close() {
-    if (TERMINAL) {
+    if (TERMINAL && shown) {
       err.print(ERASE);
       err.flush();
     }

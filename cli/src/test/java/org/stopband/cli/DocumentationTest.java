@@ -70,9 +70,15 @@ class DocumentationTest {
     int count = 0;
     for (String page : pages()) {
       for (String job : blocks(page, "yaml")) {
+        boolean simulated = job.contains("\nsimulate:");
         Invocation run =
-            Invocation.of("analyze", Files.writeString(folder.resolve("job.yaml"), job), "--json");
-        assertThat(run.json().at("/infidelity/total").doubleValue()).as(job).isPositive();
+            Invocation.of(
+                simulated ? "simulate" : "analyze",
+                Files.writeString(folder.resolve("job.yaml"), job),
+                "--json");
+        assertThat(run.json().at(simulated ? "/duration" : "/infidelity/total").doubleValue())
+            .as(job)
+            .isPositive();
         count++;
       }
     }

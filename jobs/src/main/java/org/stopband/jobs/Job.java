@@ -3,6 +3,7 @@ package org.stopband.jobs;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.stopband.dynamics.Simulation;
 import org.stopband.grape.ControlProblem;
 import org.stopband.grape.Grape;
 import org.stopband.jobs.internal.read.JobFile;
@@ -10,6 +11,8 @@ import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
 
 /**
  * A checked job file, such as the {@code pulse.yaml} that an optimisation wrote. Whatever is wrong
@@ -52,6 +55,16 @@ public final class Job {
   /** How the job integrates over frequency: on its grid, or adaptively. */
   public FrequencyRule rule() {
     return file.noise().rule();
+  }
+
+  /** The pulse with the job's collapse operators, observables, times and integrator. */
+  public Simulation simulation() {
+    return file.dynamics().simulation();
+  }
+
+  /** The initial state of the simulation, as a density matrix. */
+  public Operator initialState() {
+    return file.dynamics().fromInitial(Ket::density, density -> density);
   }
 
   /** The target, bounds and noise. The job must have a target. */

@@ -24,7 +24,10 @@ public final class ResultFolder {
           "correlations.csv",
           "error-transfer-matrix.csv",
           "time-domain.csv",
-          "coherence.csv");
+          "coherence.csv",
+          "expectation.csv",
+          "correlation.csv",
+          "spectrum.csv");
 
   private final Path folder;
 

@@ -23,7 +23,16 @@ public record Summary(String title, List<List<String>> table, List<String> notes
 
   /** Up to four significant digits, without an exponent for everyday sizes. */
   public static String plain(double value) {
-    return String.format(Locale.ROOT, "%.4g", value)
+    return rounded("%.4g", value);
+  }
+
+  /** The same with seven digits. */
+  public static String precise(double value) {
+    return rounded("%.7g", value);
+  }
+
+  private static String rounded(String format, double value) {
+    return String.format(Locale.ROOT, format, value)
         .replaceFirst("(\\.\\d*?)0+(?=e|$)", "$1")
         .replaceFirst("\\.(?=e|$)", "")
         .replaceFirst("e\\+?(-?)0?", "e$1");

@@ -37,6 +37,8 @@ public final class JobFile {
     "coherence",
     "target",
     "optimize",
+    "collapse",
+    "simulate",
     "compare"
   };
 
@@ -52,6 +54,7 @@ public final class JobFile {
   private final Noise noise;
   private final Analysis analysis;
   private final Optimization optimization;
+  private final Dynamics dynamics;
 
   private JobFile(Entry root, Map<String, String> overrides) {
     this.root = root;
@@ -73,13 +76,19 @@ public final class JobFile {
     var values = new Values(scope.withDims(dims));
     series = new SeriesReader(values, files);
     size = measure(values, Dims.product(dims));
-    size.require(root.require("dims"), size.bytesToAnalyze());
+    size.require(
+        root.require("dims"),
+        root.get("simulate").isPresent()
+            ? size.bytesToSimulate(
+                root.named("collapse").size() + root.require("simulate").named("observe").size())
+            : size.bytesToAnalyze());
     var hamiltonian = new Hamiltonian(root, dims, values, series);
     pulses = new Pulses(root, values, hamiltonian, size);
 
     noise = new Noise(root, values, new SpectrumReader(values, files, timeUnit), pulses.whole());
     analysis = new Analysis(root, values, pulses.whole(), parameters.keySet());
     optimization = new Optimization(root, values, hamiltonian, pulses.whole(), noise, size);
+    dynamics = new Dynamics(root, values, pulses);
   }
 
   /** Reads a job. Each override is an expression that replaces a parameter's own. */
@@ -180,9 +189,14 @@ public final class JobFile {
     return new JobFile(root, changed);
   }
 
+  /** Refuses filter functions that would not fit, which a job that is mainly simulated may have. */
+  public void checkRoomForFilterFunctions() {
+    size.require(root.require("dims"), size.bytesToAnalyze());
+  }
+
   /** Refuses a further quantity that would not fit. */
   public void checkRoom(String what, double bytes) {
-    if (size.bytesToAnalyze() + bytes > Runtime.getRuntime().maxMemory()) {
+    if (size.bytesToSimulate(0) + bytes > Runtime.getRuntime().maxMemory()) {
       throw error(
           what
               + " would need about "
@@ -254,5 +268,9 @@ public final class JobFile {
 
   public Analysis analysis() {
     return analysis;
+  }
+
+  public Dynamics dynamics() {
+    return dynamics;
   }
 }

@@ -35,6 +35,12 @@ public final class Limits {
       return operators + segments * perSegment + controlMatrices + workspaces;
     }
 
+    /** Operators and series alone. */
+    double bytesToSimulate(int furtherOperators) {
+      return (8 + pulses + (2 + pulses) * (controls + sources) + 4 * furtherOperators) * matrix()
+          + segments * (16 * (controls + sources) + 100);
+    }
+
     /** Adds three torques per segment and the cotangent of the control matrix. */
     double bytesToDifferentiate() {
       return bytesToAnalyze() + (3 * segments + sources * frequencies) * matrix();

@@ -147,6 +147,12 @@ public final class Optimization {
     var target =
         aim.orElseThrow(
             () -> root.error("optimize needs a target: {gate: …} or {from: […], to: […]}"));
+    root.get("collapse")
+        .ifPresent(
+            entry -> {
+              throw entry.error(
+                  "optimize does not handle dissipation; remove the collapse operators, and simulate the result with them");
+            });
     Entry timing = root.get("dt").orElseGet(() -> root.require("sequence"));
     Limits.Size flat = size.flattenedTo((double) pulse.segmentCount());
     ControlProblem.Builder builder =

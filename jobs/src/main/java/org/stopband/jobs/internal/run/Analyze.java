@@ -2,14 +2,22 @@ package org.stopband.jobs.internal.run;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.stopband.dynamics.SimulationProgress;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.read.JobFile;
 
 /** The {@code analyze} command. */
 public final class Analyze {
   private static final List<String> FROM_SPECTRA =
-      List.of("gradient", "correlations", "error-transfer-matrix", "second-order", "coherence");
+      List.of(
+          "gradient",
+          "correlations",
+          "error-transfer-matrix",
+          "second-order",
+          "monte-carlo",
+          "coherence");
 
   /** What {@code --with} may ask for. */
   public static final List<String> EXTRAS =
@@ -35,16 +43,18 @@ public final class Analyze {
 
   private Analyze() {}
 
-  public static Outcome run(JobFile job, Set<String> wanted) {
+  public static Outcome run(
+      JobFile job, Set<String> wanted, Consumer<SimulationProgress> listener) {
     for (String extra : wanted) {
       if (FROM_SPECTRA.contains(extra) && job.noise().model().sources().isEmpty()) {
         throw job.error("--with " + extra + " needs a noise source with a spectrum");
       }
     }
-    var results = new Results(job, "analyze", "pulse", job.pulses().whole());
+    var results = new Results(job, "analyze", job.pulses().whole());
+    Assessment assessment = Comparison.add(job, results, "pulse");
     List<String> chosen = EXTRAS.stream().filter(wanted::contains).toList();
     results.settings.put("with", chosen);
-    var extras = new Extras(job, results);
+    var extras = new Extras(job, results, assessment.filter());
     for (String extra : chosen) {
       switch (extra) {
         case "gradient" -> extras.gradient();
@@ -55,6 +65,7 @@ public final class Analyze {
           }
         }
         case "second-order" -> extras.errorProcess(true);
+        case "monte-carlo" -> extras.monteCarlo(listener);
         case "coherence" -> extras.coherence();
         case "control-matrix" -> extras.controlMatrix();
         case "correlation-filter-functions" -> extras.correlationFilterFunctions();
@@ -62,7 +73,7 @@ public final class Analyze {
         default -> extras.timeDomain();
       }
     }
-    if (!results.assessment.hasNoise()) {
+    if (!assessment.hasNoise()) {
       results.notes.add("No noise source has a spectrum, so there is no infidelity.");
     }
     return results.finish();

@@ -2,14 +2,22 @@ package org.stopband.jobs.internal.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.stopband.dynamics.Estimate;
+import org.stopband.dynamics.NoiseMonteCarlo;
+import org.stopband.dynamics.Simulation;
+import org.stopband.dynamics.SimulationProgress;
 import org.stopband.filterfunc.Coherence;
 import org.stopband.filterfunc.ErrorProcess;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.filterfunc.Infidelity;
 import org.stopband.filterfunc.InfidelityGradient;
 import org.stopband.filterfunc.PulseCorrelations;
 import org.stopband.filterfunc.SecondOrderFilterFunction;
@@ -17,6 +25,7 @@ import org.stopband.filterfunc.TimeDomainFilter;
 import org.stopband.filterfunc.internal.PartShares;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.Analysis;
 import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.pulse.FrequencyRule;
@@ -31,6 +40,7 @@ final class Extras {
   private static final double BYTES_PER_COMPLEX = 64;
 
   private static final int LAGS = 201;
+  private static final int MOST_SEGMENTS_IN_TIME = 100_000;
 
   private final JobFile job;
   private final Results results;
@@ -40,11 +50,11 @@ final class Extras {
   private final FrequencyRule rule;
   private final Basis basis;
 
-  Extras(JobFile job, Results results) {
+  Extras(JobFile job, Results results, FilterFunction filter) {
     this.job = job;
     this.results = results;
     pulse = job.pulses().whole();
-    filter = results.assessment.filter();
+    this.filter = filter;
     noise = job.noise().model();
     rule = job.noise().rule();
     basis = job.analysis().basis();
@@ -77,6 +87,11 @@ final class Extras {
             ? ErrorProcess.secondOrder(pulse, noise, rule)
             : ErrorProcess.firstOrder(pulse, noise, rule);
     double[][] matrix = process.transferMatrix(basis);
+    if (withShifts) {
+      process.warnings().stream()
+          .filter(warning -> !results.warnings.contains(warning))
+          .forEach(results.warnings::add);
+    }
     addBasis();
     results.values.put("error_transfer_matrix", matrix);
     results.values.put("cumulant", process.cumulant(basis));
@@ -85,6 +100,26 @@ final class Extras {
       results.values.put("frequency_shifts", process.frequencyShifts(basis));
     }
     addTable("error-transfer-matrix.csv", basis::label, matrix);
+  }
+
+  void monteCarlo(Consumer<SimulationProgress> listener) {
+    Estimate estimate =
+        NoiseMonteCarlo.of(Simulation.of(pulse).withListener(listener), noise, rule)
+            .infidelity(job.dynamics().sampling());
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("infidelity", estimate.value());
+    result.put("standard_error", estimate.standardError());
+    result.put("samples", estimate.samples());
+    results.values.put("monte_carlo", result);
+    results.settings.put("seed", job.dynamics().seed());
+    List<String> row = new ArrayList<>(Collections.nCopies(results.table.get(0).size(), ""));
+    row.set(0, "infidelity from " + estimate.samples() + " noise samples");
+    row.set(
+        1,
+        Summary.scientific(estimate.value())
+            + " ± "
+            + Summary.scientific(estimate.standardError()));
+    results.table.add(row);
   }
 
   void controlMatrix() {
@@ -125,6 +160,13 @@ final class Extras {
   }
 
   void timeDomain() {
+    if (pulse.segmentCount() > MOST_SEGMENTS_IN_TIME) {
+      throw job.error(
+          "--with time-domain visits every segment at each lag, and works up to "
+              + MOST_SEGMENTS_IN_TIME
+              + " segments, but the sequence has "
+              + pulse.segmentCount());
+    }
     double[] lags =
         IntStream.range(0, LAGS).mapToDouble(k -> pulse.duration() * k / (LAGS - 1)).toArray();
     List<String> header = new ArrayList<>(List.of("lag"));
@@ -144,13 +186,19 @@ final class Extras {
   void coherence() {
     Analysis.Decay decay = job.analysis().decay();
     Coherence coherence =
-        Coherence.of(
-            decay.initial(),
-            time -> job.with(decay.parameter(), time).pulses().whole(),
-            noise,
-            rule);
+        Coherence.of(decay.initial(), time -> stretched(decay, time), noise, job.noise().band());
     double[] times = decay.times().stream().mapToDouble(Double::doubleValue).toArray();
-    double[] values = coherence.at(times);
+    double[] values = new double[times.length];
+    double worst = 0;
+    for (int k = 0; k < times.length; k++) {
+      Infidelity half = times[k] == 0 ? null : coherence.infidelity(times[k]);
+      values[k] = half == null ? 1 : Math.exp(-2 * half.total());
+      worst = Math.max(worst, half == null ? 0 : 2 * half.uncertainty() * values[k]);
+    }
+    if (worst > 1e-4) {
+      results.warnings.add(
+          "The coherence is uncertain by up to " + Summary.scientific(worst) + ".");
+    }
     Map<String, Object> result =
         Results.byName(List.of("times", "values"), key -> key.equals("times") ? times : values);
     double guess =
@@ -161,15 +209,32 @@ final class Extras {
             .orElse(Arrays.stream(times).max().orElseThrow());
     try {
       double t2 = coherence.t2(guess);
-      result.put("t2", t2);
-      results.notes.add("The coherence falls to 1/e at T2 = " + results.withTimeUnit(t2) + ".");
-    } catch (IllegalArgumentException | JobException notFound) {
+      double duration = stretched(decay, t2).duration();
+      result.put("t2", duration);
+      results.notes.add(
+          "The coherence falls to 1/e at "
+              + decay.parameter()
+              + " = "
+              + Summary.plain(t2)
+              + ", so T2 = "
+              + results.withTimeUnit(duration)
+              + ".");
+    } catch (IllegalArgumentException notFound) {
       results.warnings.add("T2 was not found: " + notFound.getMessage());
     }
     results.values.put("coherence", result);
     results.tables.put(
         "coherence.csv",
         () -> new Outcome.Columns(List.of("t", "coherence"), List.of(times, values)));
+  }
+
+  private PulseSequence stretched(Analysis.Decay decay, double time) {
+    try {
+      return job.with(decay.parameter(), time).pulses().whole();
+    } catch (JobException refused) {
+      throw new IllegalArgumentException(
+          "at " + decay.parameter() + " = " + time + ": " + refused.getMessage(), refused);
+    }
   }
 
   private void checkRoomForSpectra(String what, double functions) {

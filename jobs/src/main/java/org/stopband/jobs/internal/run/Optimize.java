@@ -31,7 +31,8 @@ public final class Optimize {
         optimization.optimizer().withListener(listener).solve(optimization.problem());
     PulseSequence pulse = solution.pulse();
 
-    var results = new Results(job, "optimize", "optimised", pulse);
+    var results = new Results(job, "optimize", pulse);
+    Comparison.add(job, results, "optimised");
     results.settings.put("optimize", optimization.settings());
     results.values.put("stop", solution.stop().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     results.values.put("start", solution.start());

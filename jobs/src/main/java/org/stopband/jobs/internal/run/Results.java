@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.stopband.filterfunc.FilterFunction;
 import org.stopband.jobs.internal.Version;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
@@ -17,7 +16,6 @@ import org.stopband.plotting.Plots;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
-import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Operator;
@@ -38,7 +36,7 @@ final class Results {
 
   private static final int MOST_SEGMENTS_SHOWN = 1_000_000;
 
-  final Assessment assessment;
+  final PulseSequence pulse;
   final Map<String, Object> values = new LinkedHashMap<>();
   final Map<String, Object> settings = new LinkedHashMap<>();
   final Map<String, Supplier<Outcome.Columns>> tables = new LinkedHashMap<>();
@@ -48,43 +46,22 @@ final class Results {
 
   private final JobFile job;
   private final String command;
-  private final Map<String, Assessment> byLabel = new LinkedHashMap<>();
   private final List<Outcome.Plot> plots = new ArrayList<>();
 
-  /** The pulse appears under {@code label}, beside the job's compared pulses. */
-  Results(JobFile job, String command, String label, PulseSequence pulse) {
+  /** The summary's heading row, and then its figures. */
+  final List<List<String>> table = new ArrayList<>();
+
+  Results(JobFile job, String command, PulseSequence pulse) {
     this.job = job;
     this.command = command;
-    assessment = Assessment.of(job, pulse);
-    String unique = label;
-    while (job.pulses().compared().containsKey(unique)) {
-      unique += "*";
-    }
-    byLabel.put(unique, assessment);
-    Map<String, Object> compared = new LinkedHashMap<>();
-    job.pulses()
-        .compared()
-        .forEach(
-            (name, other) -> {
-              Assessment ofOther = Assessment.of(job, other);
-              byLabel.put(name, ofOther);
-              compared.put(name, ofOther.errors());
-            });
-    values.putAll(assessment.errors());
-    if (!compared.isEmpty()) {
-      values.put("compare", compared);
-    }
-    warnings.addAll(assessment.infidelity().warnings());
-    if (assessment.hasNoise() && job.noise().rule().min() == job.noise().rule().max()) {
-      warnings.add("One frequency spans no band, so only quasi-static noise counts.");
-    }
-    if (assessment.stateInfidelity().isPresent()) {
-      notes.add(
-          "The total error counts the infidelity of the whole gate, which covers all initial states.");
-    }
-    addSettings(job.noise().rule());
-    addPulse(pulse);
-    addFilterFunction(assessment.filter());
+    this.pulse = pulse;
+    addSettings();
+    addPulse();
+  }
+
+  static Map<String, Object> complex(Operator operator) {
+    return byName(
+        List.of("re", "im"), part -> part.equals("re") ? operator.real() : operator.imaginary());
   }
 
   static Map<String, Object> byName(List<String> names, Function<String, Object> value) {
@@ -105,14 +82,18 @@ final class Results {
         + job.timeUnit().map(unit -> " " + unit.replace("us", "µs")).orElse("");
   }
 
-  private void addSettings(FrequencyRule rule) {
+  private void addSettings() {
     settings.put("job", String.valueOf(job.file().getFileName()));
     settings.put("parameters", job.parameters());
     job.timeUnit().ifPresent(unit -> settings.put("time_unit", unit));
-    settings.put("dims", Arrays.stream(assessment.pulse().dims()).boxed().toList());
-    if (assessment.pulse().subspace().length < assessment.pulse().dimension()) {
-      settings.put("subspace", Arrays.stream(assessment.pulse().subspace()).boxed().toList());
+    settings.put("dims", Arrays.stream(pulse.dims()).boxed().toList());
+    if (pulse.subspace().length < pulse.dimension()) {
+      settings.put("subspace", Arrays.stream(pulse.subspace()).boxed().toList());
     }
+  }
+
+  void addRuleSettings() {
+    FrequencyRule rule = job.noise().rule();
     Map<String, Object> omega = new LinkedHashMap<>();
     omega.put("min", rule.min());
     if (Double.isFinite(rule.max())) {
@@ -126,14 +107,8 @@ final class Results {
     settings.put("omega", omega);
   }
 
-  private void addPulse(PulseSequence pulse) {
+  private void addPulse() {
     values.put("duration", pulse.duration());
-    Operator propagator = assessment.filter().controlMatrix().propagator();
-    values.put(
-        "propagator",
-        byName(
-            List.of("re", "im"),
-            part -> part.equals("re") ? propagator.real() : propagator.imaginary()));
     if (pulse.segmentCount() > MOST_SEGMENTS_SHOWN) {
       notes.add("The pulse train is too long to be drawn or tabulated.");
       return;
@@ -157,51 +132,6 @@ final class Results {
     return new Outcome.Columns(header, columns);
   }
 
-  private void addFilterFunction(FilterFunction filter) {
-    values.put("omega", filter.frequencies().values());
-    values.put("filter_function", byName(filter.sources(), filter::values));
-    Map<String, Map<String, Object>> crossTerms = new LinkedHashMap<>();
-    for (List<String> pair : assessment.correlated()) {
-      Complex[] term = filter.crossTerm(pair.get(0), pair.get(1));
-      crossTerms
-          .computeIfAbsent(pair.get(0), first -> new LinkedHashMap<>())
-          .put(pair.get(1), byName(List.of("re", "im"), part -> part(part, term)));
-    }
-    if (!crossTerms.isEmpty()) {
-      values.put("cross_filter_function", crossTerms);
-    }
-    if (filter.sources().isEmpty()) {
-      return;
-    }
-    NoiseModel noise = job.noise().model();
-    tables.put("filter-function.csv", () -> byFrequency(filter, noise));
-    Map<String, FilterFunction> filters = new LinkedHashMap<>();
-    byLabel.forEach((label, pulse) -> filters.put(label, pulse.filter()));
-    plot(
-        "filter-function",
-        assessment.hasNoise()
-            ? "The filter function F and the spectrum S of each noise source. Their overlap is the infidelity."
-            : "The filter function of each noise source.",
-        () ->
-            filters.size() == 1
-                ? Plots.filterFunction(filter, noise)
-                : Plots.filterFunctions(filters, noise));
-  }
-
-  private static Outcome.Columns byFrequency(FilterFunction filter, NoiseModel noise) {
-    List<String> header = new ArrayList<>(List.of("omega"));
-    List<double[]> columns = new ArrayList<>(List.of(filter.frequencies().values()));
-    for (String source : filter.sources()) {
-      header.add("F_" + source);
-      columns.add(filter.values(source));
-    }
-    for (String source : noise.sources()) {
-      header.add("S_" + source);
-      columns.add(noise.spectrum(source).at(filter.frequencies()));
-    }
-    return new Outcome.Columns(header, columns);
-  }
-
   void plot(String name, String caption, Supplier<Figure> figure) {
     plots.add(
         new Outcome.Plot(
@@ -211,7 +141,7 @@ final class Results {
   }
 
   Outcome finish() {
-    PulseSequence pulse = assessment.pulse();
+
     String title =
         job.name()
             + ": "
@@ -228,13 +158,6 @@ final class Results {
     result.put("warnings", warnings);
     result.putAll(values);
     return new Outcome(
-        new Summary(
-            title, ErrorTable.of(byLabel, job.optimization().initialState().isEmpty()), notes),
-        result,
-        settings,
-        warnings,
-        tables,
-        plots,
-        documents);
+        new Summary(title, table, notes), result, settings, warnings, tables, plots, documents);
   }
 }

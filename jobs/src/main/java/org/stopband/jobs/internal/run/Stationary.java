@@ -1,0 +1,69 @@
+package org.stopband.jobs.internal.run;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.stopband.dynamics.Simulation;
+import org.stopband.dynamics.SteadyState;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.read.Correlation;
+import org.stopband.jobs.internal.read.Dynamics;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Operator;
+
+/**
+ * The method {@code steady-state}: the state, its observables, and a correlation with its spectrum.
+ */
+final class Stationary {
+  private Stationary() {}
+
+  static void report(Dynamics dynamics, Simulation simulation, Results results) {
+    SteadyState steady =
+        dynamics.hasInitial()
+            ? dynamics.fromInitial(
+                ket -> SteadyState.of(simulation, ket),
+                density -> SteadyState.of(simulation, density))
+            : SteadyState.of(simulation);
+    Operator density = steady.density();
+    Map<String, Object> values = new LinkedHashMap<>();
+    dynamics
+        .observed()
+        .forEach((name, operator) -> values.put(name, operator.expectation(density)));
+    for (int level = 0; dynamics.observed().isEmpty() && level < density.dimension(); level++) {
+      values.put("p" + level, density.get(level, level).re());
+    }
+    results.values.put(
+        "steady_state",
+        Results.byName(
+            List.of("expectation", "density"),
+            key -> key.equals("density") ? Results.complex(density) : values));
+    results.table.add(List.of("", "steady state"));
+    values.forEach(
+        (name, value) -> results.table.add(List.of(name, Summary.precise((Double) value))));
+    dynamics
+        .correlation()
+        .ifPresent(wanted -> correlate(steady, wanted, simulation.times(), results));
+  }
+
+  private static void correlate(
+      SteadyState steady, Correlation wanted, double[] delays, Results results) {
+    Complex[] values = steady.correlation(wanted.a(), wanted.b(), delays).toArray(Complex[]::new);
+    List<String> keys = List.of("delays", "re", "im");
+    List<double[]> columns =
+        List.of(delays, Results.part("re", values), Results.part("im", values));
+    results.values.put("correlation", Results.byName(keys, key -> columns.get(keys.indexOf(key))));
+    results.tables.put("correlation.csv", () -> new Outcome.Columns(keys, columns));
+    if (!wanted.omega().isEmpty()) {
+      double[] omega = wanted.omega().stream().mapToDouble(Double::doubleValue).toArray();
+      double[] spectrum = steady.spectrum(wanted.a(), wanted.b(), omega);
+      results.values.put(
+          "spectrum",
+          Results.byName(
+              List.of("omega", "values"), key -> key.equals("omega") ? omega : spectrum));
+      results.tables.put(
+          "spectrum.csv",
+          () -> new Outcome.Columns(List.of("omega", "spectrum"), List.of(omega, spectrum)));
+    }
+  }
+}
