@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.files.Table;
+import org.stopband.jobs.internal.output.Summary;
 
 class SimulateTest {
   private static final String DECAY =
@@ -86,6 +88,32 @@ class SimulateTest {
         """);
     assertThat(numbers(Invocation.of("simulate", job, "--json").json().at("/expectation/z")))
         .containsExactly(new double[] {Math.cos(2) / 2, Math.cos(0.125) / 2}, within(1e-9));
+  }
+
+  @Test
+  void theFilesShowTheAmplitudeThatWasFollowed() throws IOException {
+    Invocation.of(
+        "simulate",
+        job(
+            DECAY.replace("OPTIONS", "sampling: continuous")
+                + "control: {x: {operator: X, amplitude: t^2}}"),
+        "--out",
+        folder.resolve("out"));
+    Table pulse = Table.read(folder.resolve("out/pulse.csv"));
+    assertThat(pulse.column("x")).hasSize(1000);
+    assertThat(pulse.column("x")[750]).isCloseTo(1.501 * 1.501, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.284552, 2.62e-3, 0.2846 ± 0.0026",
+    "-2.4912e-5, 2.5e-6, (-2.49 ± 0.25)e-5",
+    "1234, 56, (1.234 ± 0.056)e3",
+    "0, 0, 0",
+    "1e-4, 0.02, 0.000 ± 0.020"
+  })
+  void aSampledValueEndsWhereItsErrorDoes(double value, double error, String text) {
+    assertThat(Summary.measured(value, error)).isEqualTo(text);
   }
 
   @Test

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
@@ -77,6 +80,43 @@ public final class Curves {
       }
     }
     return hamiltonian;
+  }
+
+  /**
+   * For drawing: the curves at the midpoints of pieces that resolve them, between τ/1000 and
+   * τ/20000 long. It promises no accuracy.
+   */
+  public Segments outline() {
+    double duration = times[segments.count()];
+    IntStream.Builder owners = IntStream.builder();
+    DoubleStream.Builder lengths = DoubleStream.builder();
+    List<DoubleStream.Builder> amplitudes =
+        Stream.generate(DoubleStream::builder).limit(segments.amplitudes.length).toList();
+    for (int segment = 0; segment < segments.count(); segment++) {
+      double step =
+          Math.max(duration / 20_000, Math.min(duration / 1000, longestStep(segment) / 16));
+      double length = segments.durations[segment];
+      int pieces = curves.get(segment).isEmpty() ? 1 : (int) Math.max(1, Math.ceil(length / step));
+      double[] values = new double[amplitudes.size()];
+      for (int control = 0; control < values.length; control++) {
+        values[control] = segments.amplitudes[control][segment];
+      }
+      for (int piece = 0; piece < pieces; piece++) {
+        for (Curve curve : curves.get(segment)) {
+          values[segments.terms().control(curve.control())] =
+              curve.at(length * (piece + 0.5) / pieces, times[segment]);
+        }
+        owners.add(segment);
+        lengths.add(length / pieces);
+        for (int control = 0; control < values.length; control++) {
+          amplitudes.get(control).add(values[control]);
+        }
+      }
+    }
+    return segments.select(
+        owners.build().toArray(),
+        lengths.build().toArray(),
+        amplitudes.stream().map(series -> series.build().toArray()).toArray(double[][]::new));
   }
 
   /** The longest step on a segment that cannot pass over a feature of its curves. */

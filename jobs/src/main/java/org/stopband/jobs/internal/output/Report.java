@@ -54,7 +54,10 @@ final class Report {
         "",
         "Stopband "
             + Version.PROGRAM
-            + ". ħ = 1, frequencies are angular, and spectra are one-sided. Infidelities are entanglement infidelities, to leading order in the noise.");
+            + ". ħ = 1, frequencies are angular, and noise spectra are one-sided."
+            + (outcome.result().containsKey("infidelity")
+                ? " Infidelities are entanglement infidelities, to leading order in the noise."
+                : ""));
     return report.html.append("</body>\n</html>\n").toString();
   }
 

@@ -31,6 +31,19 @@ public record Summary(String title, List<List<String>> table, List<String> notes
     return rounded("%.7g", value);
   }
 
+  /** A value to the second digit of its error, as 0.2846 ± 0.0026 or (2.49 ± 0.25)e-5. */
+  public static String measured(double value, double error) {
+    double size = Math.max(Math.abs(value), error);
+    if (!(error > 1e-7 * size)) {
+      return precise(value);
+    }
+    int exponent = size >= 0.01 && size < 10 ? 0 : (int) Math.floor(Math.log10(size));
+    double unit = Math.pow(10, exponent);
+    String number = "%." + (1 - (int) Math.floor(Math.log10(error / unit))) + "f";
+    String text = String.format(Locale.ROOT, number + " ± " + number, value / unit, error / unit);
+    return exponent == 0 ? text : "(" + text + ")e" + exponent;
+  }
+
   private static String rounded(String format, double value) {
     return String.format(Locale.ROOT, format, value)
         .replaceFirst("(\\.\\d*?)0+(?=e|$)", "$1")

@@ -15,6 +15,9 @@ import org.stopband.dynamics.internal.Densities;
 import org.stopband.dynamics.internal.Schedule;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.SmoothPulse;
+import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 
@@ -203,13 +206,19 @@ public final class Dynamics {
     return density.map(ofDensity).orElseGet(() -> ofKet.apply(ket));
   }
 
+  private SmoothPulse smooth() {
+    return SmoothAmplitudes.of(root, key("sampling").orElseThrow(), values, pulses);
+  }
+
+  /** The amplitudes that the solver follows, to draw and tabulate. */
+  public PulseSequence shownPulse() {
+    return isContinuous() ? PulseAccess.pulse(Curves.of(smooth()).outline()) : pulses.whole();
+  }
+
   /** The pulse, the collapse operators, the observables and the times. */
   public Simulation simulation() {
     Simulation simulation =
-        isContinuous()
-            ? Simulation.of(
-                SmoothAmplitudes.of(root, key("sampling").orElseThrow(), values, pulses))
-            : Simulation.of(pulses.whole());
+        isContinuous() ? Simulation.of(smooth()) : Simulation.of(pulses.whole());
     simulation = times.map(simulation::at).orElse(simulation.withPoints(points));
     for (Map.Entry<String, Operator> operator : collapse.entrySet()) {
       simulation = simulation.withCollapse(operator.getKey(), operator.getValue());

@@ -114,11 +114,7 @@ final class Extras {
     results.settings.put("seed", job.dynamics().seed());
     List<String> row = new ArrayList<>(Collections.nCopies(results.table.get(0).size(), ""));
     row.set(0, "infidelity from " + estimate.samples() + " noise samples");
-    row.set(
-        1,
-        Summary.scientific(estimate.value())
-            + " ± "
-            + Summary.scientific(estimate.standardError()));
+    row.set(1, Summary.measured(estimate.value(), estimate.standardError()));
     results.table.add(row);
   }
 

@@ -32,6 +32,7 @@ public final class Optimize {
     PulseSequence pulse = solution.pulse();
 
     var results = new Results(job, "optimize", pulse);
+    results.showAmplitudes(results.pulse);
     Comparison.add(job, results, "optimised");
     results.settings.put("optimize", optimization.settings());
     results.values.put("stop", solution.stop().name().toLowerCase(Locale.ROOT).replace('_', '-'));

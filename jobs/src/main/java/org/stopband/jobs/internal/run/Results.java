@@ -56,7 +56,7 @@ final class Results {
     this.command = command;
     this.pulse = pulse;
     addSettings();
-    addPulse();
+    values.put("duration", pulse.duration());
   }
 
   static Map<String, Object> complex(Operator operator) {
@@ -107,8 +107,7 @@ final class Results {
     settings.put("omega", omega);
   }
 
-  private void addPulse() {
-    values.put("duration", pulse.duration());
+  void showAmplitudes(PulseSequence pulse) {
     if (pulse.segmentCount() > MOST_SEGMENTS_SHOWN) {
       notes.add("The pulse train is too long to be drawn or tabulated.");
       return;
@@ -141,7 +140,6 @@ final class Results {
   }
 
   Outcome finish() {
-
     String title =
         job.name()
             + ": "

@@ -58,6 +58,7 @@ public final class Simulate {
     } else {
       command.report(command.solve(simulation));
     }
+    command.results.showAmplitudes(job.dynamics().shownPulse());
     command.addRemarks();
     return command.results.finish();
   }
@@ -137,11 +138,8 @@ public final class Simulate {
     values.forEach(
         (name, value) -> {
           if (largest.contains(name)) {
-            String error =
-                expectations.samples() > 0
-                    ? " ± " + Summary.scientific(expectations.standardErrors(name)[last])
-                    : "";
-            results.table.add(List.of(name, Summary.precise(value) + error));
+            double error = expectations.samples() > 0 ? expectations.standardErrors(name)[last] : 0;
+            results.table.add(List.of(name, Summary.measured(value, error)));
           }
         });
     if (values.size() > MOST_ROWS) {
