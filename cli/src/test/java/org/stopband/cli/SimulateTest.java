@@ -116,6 +116,64 @@ class SimulateTest {
     assertThat(Summary.measured(value, error)).isEqualTo(text);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      simulate | t^2 | 1 | method: ode | has one segment
+      analyze | t^2 | 1 | method: ode | has one segment
+      analyze | t^2 | 1 | sampling: continuous | for simulate alone
+      simulate | {shape: cosine, area: pi} | 1 | sampling: continuous | A shape stays constant
+      simulate | step(t - 0.3)*step(0.30001 - t) | 1 | sampling: continuous | same at every time
+      simulate | t | t | sampling: continuous, method: noise-monte-carlo, samples: 2 | t in a sensitivity
+      simulate | t | x | sampling: continuous, method: noise-monte-carlo, samples: 2 |
+      """)
+  void aFunctionThatIsHeldConstantGivesAWarning(
+      String command, String amplitude, String sensitivity, String options, String warning)
+      throws IOException {
+    Path job =
+        job(
+            """
+        dims: [2]
+        dt: [1]
+        control: {x: {operator: X/2, amplitude: %s}}
+        noise: {g: {operator: X/2, sensitivity: %s, spectrum: {quasi_static: 0.01}}}
+        simulate: {%s}
+        """
+                .formatted(amplitude, sensitivity, options));
+    JsonNode warnings = Invocation.of(command, job, "--json").json().get("warnings");
+    assertThat(warnings)
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(text -> text.asText().contains(warning));
+  }
+
+  @Test
+  void theExamplesMollowTripletHasSidebandsAThirdAsHigh() throws IOException {
+    double[] spectrum =
+        numbers(
+            Invocation.of("simulate", Invocation.PROJECT.resolve("examples/mollow.yaml"), "--json")
+                .json()
+                .at("/spectrum/values"));
+    // The ratio holds up to terms in (γ/Ω)² = 0.01.
+    assertThat(spectrum[300] / spectrum[200]).isCloseTo(1.0 / 3, within(0.01));
+  }
+
+  @Test
+  void trajectoriesThatNeverJumpSaySo() throws IOException {
+    Path job = job(DECAY.replace("0.5", "1e-9").replace("OPTIONS", "method: trajectories"));
+    assertThat(Invocation.of("simulate", job, "--json").err()).contains("rarer than 1 in 1000");
+  }
+
+  @Test
+  void idealGatesAloneNeedNoFrequencies() throws IOException {
+    Path job =
+        job("dims: [2]\npulses: {flip: {gate: X}}\nsequence: [flip]\nsimulate: {times: [0]}");
+    assertThat(
+            Invocation.of("simulate", job, "--json").json().at("/expectation/p1/0").doubleValue())
+        .isEqualTo(1);
+  }
+
   @Test
   void sampledNoiseChecksTheFilterFunction() throws IOException {
     Path job =
@@ -147,12 +205,16 @@ class SimulateTest {
                 job(
                     """
         dims: [2]
-        dt: [1]
+        dt: [0.1]
         collapse: {down: sqrt(3)*a0, up: dag(a0)}
         simulate: {method: steady-state, times: [1], correlation: {a: dag(a0), b: a0, omega: {min: -2, max: 2, points: 3}}}
         """),
-                "--json")
+                "--json",
+                "--out",
+                folder.resolve("out"))
             .json();
+    assertThat(Files.readString(folder.resolve("out/correlation.svg"))).contains("<svg");
+    assertThat(folder.resolve("out/spectrum.png")).isNotEmptyFile();
     assertThat(result.at("/steady_state/expectation/p1").doubleValue())
         .isCloseTo(0.25, within(1e-14));
     assertThat(result.at("/correlation/re/0").doubleValue())
@@ -179,6 +241,7 @@ class SimulateTest {
         job(DECAY.replace("[0, 1]", "{density: I/2 + Z}").replace(", OPTIONS", "")),
         "--json");
     refused("simulate.rtol", "simulate", decay("method: ode, rtol: 0"), "--json");
+    refused("use a longer step", "simulate", decay("method: homodyne, step: 1e-8"), "--json");
     refused("'step' is missing", "simulate", decay("method: homodyne"), "--json");
     refused(
         "did you mean 'decay'",

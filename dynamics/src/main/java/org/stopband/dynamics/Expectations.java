@@ -51,6 +51,16 @@ public final class Expectations {
     return samples;
   }
 
+  @Override
+  public String toString() {
+    return "Expectations of "
+        + names
+        + " at "
+        + times.length
+        + " times"
+        + (samples > 0 ? ", from " + samples + " samples" : "");
+  }
+
   private double[] column(double[] table, String name) {
     int index = Names.indexOf("observable", names, name);
     return IntStream.range(0, times.length)

@@ -51,12 +51,13 @@ public final class Integrator {
   /** The error of each step, on the entries of the state, in place of 1e-10 and 1e-12. */
   public Integrator withTolerances(double relative, double absolute) {
     requireOde("tolerances");
-    if (!(relative >= 1e-14 && relative < 1 && absolute > 0 && absolute < 1)) {
+    if (!(relative >= 1e-14 && relative < 1)) {
       throw new IllegalArgumentException(
-          "the relative tolerance must lie from 1e-14 to below 1, and the absolute one between 0 and 1, but they are "
-              + relative
-              + " and "
-              + absolute);
+          "the relative tolerance must lie from 1e-14 to below 1, but is " + relative);
+    }
+    if (!(absolute > 0 && absolute < 1)) {
+      throw new IllegalArgumentException(
+          "the absolute tolerance must lie between 0 and 1, but is " + absolute);
     }
     return new Integrator(method, relative, absolute, maxStep);
   }

@@ -20,8 +20,8 @@ final class ExpectationDrawing {
   /** Of more observables than this, only one for each hue is drawn. */
   private static final int MOST_CURVES = 10;
 
-  private static final int MOST_DOTS = 25;
-  private static final double TIME_MARGIN = 0.02;
+  static final int MOST_DOTS = 25;
+  static final double TIME_MARGIN = 0.02;
 
   private ExpectationDrawing() {}
 
@@ -79,7 +79,7 @@ final class ExpectationDrawing {
         .toList();
   }
 
-  private static int[] ascendingWithoutRepeats(double[] times) {
+  static int[] ascendingWithoutRepeats(double[] times) {
     double[] sorted = Arrays.stream(times).sorted().distinct().toArray();
     int[] order = new int[sorted.length];
     for (int k = 0; k < times.length; k++) {
@@ -88,7 +88,7 @@ final class ExpectationDrawing {
     return order;
   }
 
-  private static double[] pick(double[] values, int[] indices) {
+  static double[] pick(double[] values, int[] indices) {
     return Arrays.stream(indices).mapToDouble(k -> values[k]).toArray();
   }
 }

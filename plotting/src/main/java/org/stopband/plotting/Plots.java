@@ -1,11 +1,13 @@
 package org.stopband.plotting;
 
+import java.util.List;
 import java.util.Map;
 import org.stopband.dynamics.Expectations;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.grape.Solution;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Complex;
 
 /**
  * The standard figures. Each is a value that is drawn only when it is saved or shown.
@@ -65,6 +67,16 @@ public final class Plots {
    */
   public static Figure expectations(Expectations result) {
     return new Figure(ExpectationDrawing.of(result));
+  }
+
+  /** The real and imaginary parts of a two-time correlation against its delays. */
+  public static Figure correlation(double[] delays, List<Complex> values) {
+    return new Figure(CorrelationDrawing.ofDelays(delays, values));
+  }
+
+  /** The two-sided spectrum of a correlation, on linear axes. */
+  public static Figure correlationSpectrum(double[] frequencies, double[] values) {
+    return new Figure(CorrelationDrawing.ofSpectrum(frequencies, values));
   }
 
   /** The {@linkplain Solution#history() total error} against the iteration, on a log axis. */

@@ -1,5 +1,6 @@
 package org.stopband.dynamics.internal;
 
+import java.util.function.DoubleConsumer;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -26,7 +27,8 @@ public final class ExactStepper implements Stepper {
     double reached = 0;
     for (int k = 0; k <= offsets.length; k++) {
       double next = k < offsets.length ? offsets[k] : length;
-      advance(equation, generator, next - reached, state, monitor);
+      double begin = generator.start + reached;
+      advance(equation, generator, next - reached, state, done -> monitor.reach(begin + done));
       reached = next;
       monitor.reach(generator.start + reached);
       if (k < offsets.length) {
@@ -38,6 +40,15 @@ public final class ExactStepper implements Stepper {
   /** Advances the state in place under a constant generator. */
   public static void advance(
       Equation equation, Generator generator, double time, double[] state, Monitor monitor) {
+    advance(equation, generator, time, state, done -> monitor.check());
+  }
+
+  private static void advance(
+      Equation equation,
+      Generator generator,
+      double time,
+      double[] state,
+      DoubleConsumer progress) {
     double steps = Math.ceil(equation.normBound(generator) * time / STEP_NORM);
     if (steps == 0) {
       return;
@@ -59,7 +70,7 @@ public final class ExactStepper implements Stepper {
     double[] term = new double[state.length];
     double[] next = new double[state.length];
     for (int step = 0; step < steps; step++) {
-      monitor.check();
+      progress.accept(time * step / steps);
       taylorStep(equation, generator, time / steps, state, term, next);
     }
   }

@@ -10,7 +10,7 @@ import org.stopband.pulse.internal.Names;
 
 /** The terms of a stochastic equation, and its steps. Safe to share between threads. */
 public final class Scheme {
-  private static final double MOST_STEPS = 1e9;
+  private static final double MOST_STEPS = 1e8;
 
   /** c = √η e^{−iφ} L, and its row in the records. */
   record Quadrature(MatrixAction operator, int row) {}

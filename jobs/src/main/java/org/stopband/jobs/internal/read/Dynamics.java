@@ -84,10 +84,10 @@ public final class Dynamics {
     times =
         key("times")
             .filter(entry -> !entry.isMapping())
-            .map(entry -> times(entry, pulse.duration()));
+            .map(entry -> times(entry, isStationary() ? Double.MAX_VALUE : pulse.duration()));
     integrator =
         OdeKeys.read(root, values, method.equals("ode") ? settings : new LinkedHashMap<>());
-    sampling = readSampling();
+    sampling = Sampling.of(samples()).withSeed(seed());
     samplingWithRecords();
     detectors =
         root.get("simulate")
@@ -146,10 +146,10 @@ public final class Dynamics {
         .toArray();
   }
 
-  private Sampling readSampling() {
-    int samples =
-        key("samples").map(entry -> (int) values.whole(entry, 2, Integer.MAX_VALUE)).orElse(1000);
-    return Sampling.of(samples).withSeed(seed());
+  public int samples() {
+    return key("samples")
+        .map(entry -> (int) values.whole(entry, 2, Integer.MAX_VALUE))
+        .orElse(1000);
   }
 
   /** The seed of whatever is sampled. */
@@ -219,7 +219,11 @@ public final class Dynamics {
   public Simulation simulation() {
     Simulation simulation =
         isContinuous() ? Simulation.of(smooth()) : Simulation.of(pulses.whole());
-    simulation = times.map(simulation::at).orElse(simulation.withPoints(points));
+    simulation =
+        times
+            .filter(listed -> !isStationary())
+            .map(simulation::at)
+            .orElse(simulation.withPoints(points));
     for (Map.Entry<String, Operator> operator : collapse.entrySet()) {
       simulation = simulation.withCollapse(operator.getKey(), operator.getValue());
     }
@@ -227,6 +231,28 @@ public final class Dynamics {
       simulation = simulation.observing(operator.getKey(), operator.getValue());
     }
     return method.equals("ode") ? simulation.withIntegrator(integrator) : simulation;
+  }
+
+  public boolean isStationary() {
+    return method.equals("steady-state");
+  }
+
+  /** The delays of a stationary correlation, which may be longer than the pulse. */
+  public double[] delays() {
+    return times.orElseGet(() -> simulation().times());
+  }
+
+  /** What a simulation holds constant, although the job writes it as a smooth function. */
+  public List<String> samplingWarnings() {
+    var staircases = new Staircases(root, values, pulses);
+    return isContinuous()
+        ? staircases.ofContinuous(method.equals("noise-monte-carlo"))
+        : staircases.ofPiecewise(false);
+  }
+
+  /** The same for an analysis, which is always piecewise. */
+  public List<String> samplingWarningsOfAnalysis() {
+    return new Staircases(root, values, pulses).ofPiecewise(isContinuous());
   }
 
   public Map<String, Object> settings() {

@@ -118,6 +118,10 @@ final class Omega {
   }
 
   private double defaultEnd(boolean lower) {
+    if (pulse.duration() == 0 && pulse.sources().isEmpty()) {
+      // Without noise nothing is evaluated at these frequencies.
+      return lower ? 0.01 : 100;
+    }
     if (pulse.duration() == 0) {
       throw entry.error(
           "a pulse of zero duration suggests no frequencies; give omega with min and max");

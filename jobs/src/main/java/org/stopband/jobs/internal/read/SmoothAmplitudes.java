@@ -20,12 +20,7 @@ final class SmoothAmplitudes {
 
   static SmoothPulse of(Entry root, Entry sampling, Values values, Pulses pulses) {
     if (root.get("dt").isPresent()) {
-      Map<String, Entry> amplitudes = new LinkedHashMap<>();
-      root.named("control")
-          .forEach(
-              (name, control) ->
-                  control.get("amplitude").ifPresent(entry -> amplitudes.put(name, entry)));
-      return smooth(pulses.whole(), amplitudes, values);
+      return smooth(pulses.whole(), ownAmplitudes(root), values);
     }
     IdentityHashMap<PulseSequence, SmoothPulse> byPulse = new IdentityHashMap<>();
     root.named("pulses")
@@ -64,7 +59,16 @@ final class SmoothAmplitudes {
     return sequence.items("a list").stream().anyMatch(SmoothAmplitudes::copies);
   }
 
-  private static boolean isFunction(Entry amplitude) {
+  static Map<String, Entry> ownAmplitudes(Entry root) {
+    Map<String, Entry> amplitudes = new LinkedHashMap<>();
+    root.named("control")
+        .forEach(
+            (name, control) ->
+                control.get("amplitude").ifPresent(entry -> amplitudes.put(name, entry)));
+    return amplitudes;
+  }
+
+  static boolean isFunction(Entry amplitude) {
     return !amplitude.isList()
         && !amplitude.isMapping()
         && Values.expression(amplitude, "a series").names().contains("t");

@@ -52,6 +52,7 @@ public final class Analyze {
     }
     var results = new Results(job, "analyze", job.pulses().whole());
     results.showAmplitudes(results.pulse);
+    results.warnings.addAll(job.dynamics().samplingWarningsOfAnalysis());
     Assessment assessment = Comparison.add(job, results, "pulse");
     List<String> chosen = EXTRAS.stream().filter(wanted::contains).toList();
     results.settings.put("with", chosen);

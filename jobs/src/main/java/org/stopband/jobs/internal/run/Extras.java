@@ -111,6 +111,7 @@ final class Extras {
     result.put("standard_error", estimate.standardError());
     result.put("samples", estimate.samples());
     results.values.put("monte_carlo", result);
+    results.checkSamples(estimate.samples());
     results.settings.put("seed", job.dynamics().seed());
     List<String> row = new ArrayList<>(Collections.nCopies(results.table.get(0).size(), ""));
     row.set(0, "infidelity from " + estimate.samples() + " noise samples");

@@ -75,7 +75,9 @@ public final class Optimize {
     String subject =
         optimization.starts() == 1
             ? "The optimiser "
-            : "The best of " + optimization.starts() + " starts ";
+            : solution.stop() == Stop.CANCELLED || solution.stop() == Stop.TIME_LIMIT
+                ? "The best start so far "
+                : "The best of " + optimization.starts() + " starts ";
     return goal
         + " was missed. "
         + subject

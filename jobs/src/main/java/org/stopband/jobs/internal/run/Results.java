@@ -92,6 +92,14 @@ final class Results {
     }
   }
 
+  /** Warns if a run has fewer samples than the job asked for. */
+  void checkSamples(int taken) {
+    if (taken < job.dynamics().samples()) {
+      warnings.add(
+          "The run was cancelled after " + taken + " of " + job.dynamics().samples() + " samples.");
+    }
+  }
+
   void addRuleSettings() {
     FrequencyRule rule = job.noise().rule();
     Map<String, Object> omega = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package org.stopband.jobs.internal.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,11 @@ public final class Simulate {
                   "expectation.png",
                   "expectation.svg",
                   "correlation.csv",
-                  "spectrum.csv"))
+                  "correlation.png",
+                  "correlation.svg",
+                  "spectrum.csv",
+                  "spectrum.png",
+                  "spectrum.svg"))
           .toList();
 
   private static final int MOST_ROWS = 16;
@@ -53,7 +58,7 @@ public final class Simulate {
     job.checkRoom("the expectation values", BYTES_PER_VALUE * job.dynamics().outputSize());
     var command = new Simulate(job);
     Simulation simulation = job.dynamics().simulation().withListener(listener);
-    if (job.dynamics().method().equals("steady-state")) {
+    if (job.dynamics().isStationary()) {
       Stationary.report(job.dynamics(), simulation, command.results);
     } else {
       command.report(command.solve(simulation));
@@ -93,6 +98,16 @@ public final class Simulate {
           "standard_error", Results.byName(expectations.names(), expectations::standardErrors));
       settings.put("samples", expectations.samples());
       settings.put("seed", dynamics.seed());
+      results.checkSamples(expectations.samples());
+      if (dynamics.isOpen()
+          && expectations.names().stream()
+              .flatMapToDouble(name -> Arrays.stream(expectations.standardErrors(name)))
+              .allMatch(error -> error == 0)) {
+        results.warnings.add(
+            "All samples gave the same values, so the errors of zero say nothing of events rarer than 1 in "
+                + expectations.samples()
+                + ".");
+      }
       results.notes.add(
           "These are means of " + expectations.samples() + " samples, with their standard errors.");
     }
@@ -108,7 +123,7 @@ public final class Simulate {
     List<String> header = new ArrayList<>(List.of("t"));
     List<double[]> columns = new ArrayList<>(List.of(expectations.times()));
     for (String name : expectations.names()) {
-      header.add(name);
+      header.add(name.equals("t") ? "<t>" : name);
       columns.add(expectations.values(name));
       if (expectations.samples() > 0) {
         header.add(name + "_standard_error");
@@ -149,6 +164,11 @@ public final class Simulate {
   }
 
   private void addRemarks() {
+    results.warnings.addAll(dynamics.samplingWarnings());
+    if (dynamics.detectors().isPresent()) {
+      results.notes.add(
+          "The errors leave out a bias in proportion to the step; halve the step to see it.");
+    }
     List<String> unused = dynamics.unusedKeys();
     if (!unused.isEmpty()) {
       results.warnings.add(

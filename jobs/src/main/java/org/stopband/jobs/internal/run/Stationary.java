@@ -9,6 +9,7 @@ import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.Correlation;
 import org.stopband.jobs.internal.read.Dynamics;
+import org.stopband.plotting.Plots;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Operator;
 
@@ -43,7 +44,7 @@ final class Stationary {
         (name, value) -> results.table.add(List.of(name, Summary.precise((Double) value))));
     dynamics
         .correlation()
-        .ifPresent(wanted -> correlate(steady, wanted, simulation.times(), results));
+        .ifPresent(wanted -> correlate(steady, wanted, dynamics.delays(), results));
   }
 
   private static void correlate(
@@ -54,6 +55,13 @@ final class Stationary {
         List.of(delays, Results.part("re", values), Results.part("im", values));
     results.values.put("correlation", Results.byName(keys, key -> columns.get(keys.indexOf(key))));
     results.tables.put("correlation.csv", () -> new Outcome.Columns(keys, columns));
+    results.plot(
+        "correlation",
+        "The stationary correlation ⟨A(t) B(0)⟩.",
+        () -> Plots.correlation(delays, List.of(values)));
+    results.notes.add(
+        "The correlation is in correlation.csv"
+            + (wanted.omega().isEmpty() ? "." : ", and its spectrum in spectrum.csv."));
     if (!wanted.omega().isEmpty()) {
       double[] omega = wanted.omega().stream().mapToDouble(Double::doubleValue).toArray();
       double[] spectrum = steady.spectrum(wanted.a(), wanted.b(), omega);
@@ -61,6 +69,10 @@ final class Stationary {
           "spectrum",
           Results.byName(
               List.of("omega", "values"), key -> key.equals("omega") ? omega : spectrum));
+      results.plot(
+          "spectrum",
+          "Its two-sided spectrum, without the delta line at ω = 0.",
+          () -> Plots.correlationSpectrum(omega, spectrum));
       results.tables.put(
           "spectrum.csv",
           () -> new Outcome.Columns(List.of("omega", "spectrum"), List.of(omega, spectrum)));

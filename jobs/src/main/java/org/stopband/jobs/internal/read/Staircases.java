@@ -1,0 +1,123 @@
+package org.stopband.jobs.internal.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.stopband.jobs.internal.expression.RealFunction;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Curves;
+
+/** Warns of what a job writes as a smooth function, but a run holds constant on its segments. */
+final class Staircases {
+  /** An amplitude that is an expression in t. */
+  private record Timed(String control, Entry entry, PulseSequence pulse) {}
+
+  private final Entry root;
+  private final Values values;
+  private final List<Timed> timed = new ArrayList<>();
+
+  Staircases(Entry root, Values values, Pulses pulses) {
+    this.root = root;
+    this.values = values;
+    if (root.get("dt").isPresent()) {
+      add(SmoothAmplitudes.ownAmplitudes(root), pulses.whole());
+    }
+    root.named("pulses")
+        .forEach(
+            (name, entry) ->
+                add(entry.named("amplitude"), Objects.requireNonNull(pulses.named().get(name))));
+  }
+
+  private void add(Map<String, Entry> amplitudes, PulseSequence pulse) {
+    amplitudes.forEach(
+        (control, entry) -> {
+          if (SmoothAmplitudes.isFunction(entry) && pulse.duration() > 0) {
+            timed.add(new Timed(control, entry, pulse));
+          }
+        });
+  }
+
+  /** For a run that takes expressions at the midpoints, whatever the job asks of a simulation. */
+  List<String> ofPiecewise(boolean continuousAsked) {
+    return timed.stream()
+        .filter(amplitude -> continuousAsked || amplitude.pulse.segmentCount() == 1)
+        .map(
+            amplitude ->
+                "The amplitude of '"
+                    + amplitude.control
+                    + (continuousAsked
+                        ? "' is taken at the midpoints of its segments here; sampling: continuous is for simulate alone. Give dt enough segments to resolve it."
+                        : "' depends on t, but its pulse has one segment, so it is held at the value of the midpoint. Give dt more segments, or simulate with sampling: continuous."))
+        .distinct()
+        .toList();
+  }
+
+  /** For a run that follows the expressions of amplitudes. */
+  List<String> ofContinuous(boolean noisy) {
+    List<String> warnings = new ArrayList<>();
+    timed.stream()
+        .filter(this::looksConstant)
+        .map(Timed::control)
+        .distinct()
+        .forEach(
+            control ->
+                warnings.add(
+                    "The amplitude of '"
+                        + control
+                        + "' depends on t, but was the same at every time surveyed. A narrow feature needs a segment edge beside it, or max_step."));
+    if (all("shape").anyMatch(shape -> !shape.text("a shape").equals("square"))) {
+      warnings.add(
+          "A shape stays constant on each of its segments; sampling: continuous follows only expressions in t.");
+    }
+    if (noisy
+        && all("sensitivity")
+            .flatMap(
+                entry ->
+                    entry.isMapping()
+                            && !Stream.of("file", "shape", "area")
+                                .anyMatch(key -> entry.get(key).isPresent())
+                        ? entry.named().values().stream()
+                        : Stream.of(entry))
+            .anyMatch(SmoothAmplitudes::isFunction)) {
+      warnings.add(
+          "The t in a sensitivity is the midpoint of its segment, also with sampling: continuous. Write it in terms of the controls, or give dt enough segments.");
+    }
+    return warnings;
+  }
+
+  private boolean looksConstant(Timed amplitude) {
+    RealFunction function = values.function(amplitude.entry, "a series", List.of("t"));
+    double duration = amplitude.pulse.duration();
+    return Curves.timeScale(
+            amplitude.control, time -> function.value(new double[] {time}), duration)
+        == duration;
+  }
+
+  /** Each value of a key in the parts of the job that describe pulses. */
+  private Stream<Entry> all(String key) {
+    return Stream.concat(
+            Stream.of("control", "noise", "pulses")
+                .flatMap(part -> root.named(part).values().stream()),
+            root.get("sequence").stream())
+        .flatMap(entry -> below(entry, key));
+  }
+
+  private static Stream<Entry> below(Entry entry, String key) {
+    if (entry.isList()) {
+      return entry.items("a list").stream().flatMap(item -> below(item, key));
+    }
+    if (!entry.isMapping()) {
+      return Stream.empty();
+    }
+    Optional<Entry> own =
+        entry
+            .get(key)
+            .filter(value -> !key.equals("shape") || !(value.isMapping() || value.isList()));
+    return Stream.concat(
+        own.stream(), entry.named().values().stream().flatMap(value -> below(value, key)));
+  }
+}
