@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -15,6 +16,7 @@ public final class Pulses {
   private final Map<String, PulseSequence> named = new LinkedHashMap<>();
   private final Map<String, PulseSequence> compared = new LinkedHashMap<>();
   private final PulseSequence whole;
+  private final List<TimedAmplitude> timed = new ArrayList<>();
 
   Pulses(Entry root, Values values, Hamiltonian hamiltonian, Limits.Size listed) {
     if (root.get("dt").isEmpty() && !hamiltonian.ownAmplitudes().isEmpty()) {
@@ -35,6 +37,24 @@ public final class Pulses {
             .orElseGet(() -> reader.sequence(root.require("sequence")));
     root.named("compare")
         .forEach((name, entry) -> compared.put(name, reader.define("compared pulse", name, entry)));
+    addTimed(hamiltonian.ownAmplitudes(), whole);
+    pulses.forEach(
+        (name, entry) ->
+            addTimed(entry.named("amplitude"), Objects.requireNonNull(named.get(name))));
+  }
+
+  private void addTimed(Map<String, Entry> amplitudes, PulseSequence pulse) {
+    amplitudes.forEach(
+        (control, entry) -> {
+          if (SeriesReader.isExpressionInTime(entry)) {
+            timed.add(new TimedAmplitude(control, entry, pulse));
+          }
+        });
+  }
+
+  /** The amplitudes of {@link #whole} or {@link #named} that are expressions in t. */
+  List<TimedAmplitude> timed() {
+    return timed;
   }
 
   /** Every {@code dt} of the job, once its timing keys are known to fit together. */

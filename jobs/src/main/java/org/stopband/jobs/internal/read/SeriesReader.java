@@ -139,6 +139,10 @@ final class SeriesReader {
     return entry.isList() || entry.isMapping() || names(entry).contains("t");
   }
 
+  static boolean isExpressionInTime(Entry entry) {
+    return !entry.isList() && !entry.isMapping() && names(entry).contains("t");
+  }
+
   private static Set<String> names(Entry entry) {
     refuseFileName(entry);
     return Values.expression(entry, SERIES).names();

@@ -1,11 +1,8 @@
 package org.stopband.jobs.internal.read;
 
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.stopband.jobs.internal.expression.RealFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
@@ -19,19 +16,17 @@ final class SmoothAmplitudes {
   private SmoothAmplitudes() {}
 
   static SmoothPulse of(Entry root, Entry sampling, Values values, Pulses pulses) {
-    if (root.get("dt").isPresent()) {
-      return smooth(pulses.whole(), ownAmplitudes(root), values);
-    }
     IdentityHashMap<PulseSequence, SmoothPulse> byPulse = new IdentityHashMap<>();
-    root.named("pulses")
-        .forEach(
-            (name, entry) -> {
-              if (entry.named("amplitude").values().stream()
-                  .anyMatch(SmoothAmplitudes::isFunction)) {
-                PulseSequence pulse = Objects.requireNonNull(pulses.named().get(name));
-                byPulse.put(pulse, smooth(pulse, entry.named("amplitude"), values));
-              }
-            });
+    for (TimedAmplitude amplitude : pulses.timed()) {
+      SmoothPulse before = byPulse.computeIfAbsent(amplitude.pulse(), SmoothPulse::of);
+      DoubleUnaryOperator function = amplitude.function(values);
+      byPulse.put(
+          amplitude.pulse(),
+          amplitude.entry().attempt(() -> before.withAmplitude(amplitude.control(), function)));
+    }
+    if (root.get("dt").isPresent()) {
+      return byPulse.computeIfAbsent(pulses.whole(), SmoothPulse::of);
+    }
     if (!byPulse.isEmpty() && relists(root)) {
       throw sampling.error(
           "continuous sampling cannot follow an expression through parallel or slice; use more segments");
@@ -57,39 +52,5 @@ final class SmoothAmplitudes {
 
   private static boolean copiesAny(Entry sequence) {
     return sequence.items("a list").stream().anyMatch(SmoothAmplitudes::copies);
-  }
-
-  static Map<String, Entry> ownAmplitudes(Entry root) {
-    Map<String, Entry> amplitudes = new LinkedHashMap<>();
-    root.named("control")
-        .forEach(
-            (name, control) ->
-                control.get("amplitude").ifPresent(entry -> amplitudes.put(name, entry)));
-    return amplitudes;
-  }
-
-  static boolean isFunction(Entry amplitude) {
-    return !amplitude.isList()
-        && !amplitude.isMapping()
-        && Values.expression(amplitude, "a series").names().contains("t");
-  }
-
-  private static SmoothPulse smooth(
-      PulseSequence pulse, Map<String, Entry> amplitudes, Values values) {
-    SmoothPulse smooth = SmoothPulse.of(pulse);
-    for (Map.Entry<String, Entry> amplitude : amplitudes.entrySet()) {
-      if (isFunction(amplitude.getValue())) {
-        RealFunction function = values.function(amplitude.getValue(), "a series", List.of("t"));
-        SmoothPulse before = smooth;
-        smooth =
-            amplitude
-                .getValue()
-                .attempt(
-                    () ->
-                        before.withAmplitude(
-                            amplitude.getKey(), time -> function.value(new double[] {time})));
-      }
-    }
-    return smooth;
   }
 }

@@ -2,53 +2,30 @@ package org.stopband.jobs.internal.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
-import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Curves;
 
 /** Warns of what a job writes as a smooth function, but a run holds constant on its segments. */
 final class Staircases {
-  /** An amplitude that is an expression in t. */
-  private record Timed(String control, Entry entry, PulseSequence pulse) {}
-
   private final Entry root;
   private final Values values;
-  private final List<Timed> timed = new ArrayList<>();
+  private final List<TimedAmplitude> timed;
 
   Staircases(Entry root, Values values, Pulses pulses) {
     this.root = root;
     this.values = values;
-    if (root.get("dt").isPresent()) {
-      add(SmoothAmplitudes.ownAmplitudes(root), pulses.whole());
-    }
-    root.named("pulses")
-        .forEach(
-            (name, entry) ->
-                add(entry.named("amplitude"), Objects.requireNonNull(pulses.named().get(name))));
-  }
-
-  private void add(Map<String, Entry> amplitudes, PulseSequence pulse) {
-    amplitudes.forEach(
-        (control, entry) -> {
-          if (SmoothAmplitudes.isFunction(entry) && pulse.duration() > 0) {
-            timed.add(new Timed(control, entry, pulse));
-          }
-        });
+    timed = pulses.timed().stream().filter(amplitude -> amplitude.pulse().duration() > 0).toList();
   }
 
   /** For a run that takes expressions at the midpoints, whatever the job asks of a simulation. */
   List<String> ofPiecewise(boolean continuousAsked) {
     return timed.stream()
-        .filter(amplitude -> continuousAsked || amplitude.pulse.segmentCount() == 1)
+        .filter(amplitude -> continuousAsked || amplitude.pulse().segmentCount() == 1)
         .map(
             amplitude ->
                 "The amplitude of '"
-                    + amplitude.control
+                    + amplitude.control()
                     + (continuousAsked
                         ? "' is taken at the midpoints of its segments here; sampling: continuous is for simulate alone. Give dt enough segments to resolve it."
                         : "' depends on t, but its pulse has one segment, so it is held at the value of the midpoint. Give dt more segments, or simulate with sampling: continuous."))
@@ -61,7 +38,7 @@ final class Staircases {
     List<String> warnings = new ArrayList<>();
     timed.stream()
         .filter(this::looksConstant)
-        .map(Timed::control)
+        .map(TimedAmplitude::control)
         .distinct()
         .forEach(
             control ->
@@ -69,32 +46,33 @@ final class Staircases {
                     "The amplitude of '"
                         + control
                         + "' depends on t, but was the same at every time surveyed. A narrow feature needs a segment edge beside it, or max_step."));
-    if (all("shape").anyMatch(shape -> !shape.text("a shape").equals("square"))) {
+    if (all("shape")
+        .filter(shape -> !shape.isMapping() && !shape.isList())
+        .anyMatch(shape -> !shape.text("a shape").equals("square"))) {
       warnings.add(
           "A shape stays constant on each of its segments; sampling: continuous follows only expressions in t.");
     }
     if (noisy
         && all("sensitivity")
-            .flatMap(
-                entry ->
-                    entry.isMapping()
-                            && !Stream.of("file", "shape", "area")
-                                .anyMatch(key -> entry.get(key).isPresent())
-                        ? entry.named().values().stream()
-                        : Stream.of(entry))
-            .anyMatch(SmoothAmplitudes::isFunction)) {
+            .flatMap(Staircases::laws)
+            .anyMatch(SeriesReader::isExpressionInTime)) {
       warnings.add(
           "The t in a sensitivity is the midpoint of its segment, also with sampling: continuous. Write it in terms of the controls, or give dt enough segments.");
     }
     return warnings;
   }
 
-  private boolean looksConstant(Timed amplitude) {
-    RealFunction function = values.function(amplitude.entry, "a series", List.of("t"));
-    double duration = amplitude.pulse.duration();
-    return Curves.timeScale(
-            amplitude.control, time -> function.value(new double[] {time}), duration)
-        == duration;
+  private boolean looksConstant(TimedAmplitude amplitude) {
+    double duration = amplitude.pulse().duration();
+    return Curves.timeScale(amplitude.control(), amplitude.function(values), duration) == duration;
+  }
+
+  /** A source's sensitivity is one series; a pulse's names one for each source. */
+  private static Stream<Entry> laws(Entry sensitivity) {
+    boolean isSeries =
+        !sensitivity.isMapping()
+            || Stream.of("file", "shape", "area").anyMatch(key -> sensitivity.get(key).isPresent());
+    return isSeries ? Stream.of(sensitivity) : sensitivity.named().values().stream();
   }
 
   /** Each value of a key in the parts of the job that describe pulses. */
@@ -113,11 +91,8 @@ final class Staircases {
     if (!entry.isMapping()) {
       return Stream.empty();
     }
-    Optional<Entry> own =
-        entry
-            .get(key)
-            .filter(value -> !key.equals("shape") || !(value.isMapping() || value.isList()));
     return Stream.concat(
-        own.stream(), entry.named().values().stream().flatMap(value -> below(value, key)));
+        entry.get(key).stream(),
+        entry.named().values().stream().flatMap(value -> below(value, key)));
   }
 }
