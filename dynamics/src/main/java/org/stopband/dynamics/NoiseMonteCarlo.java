@@ -1,7 +1,5 @@
 package org.stopband.dynamics;
 
-import static org.stopband.kernels.Strided.rows;
-
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,7 +11,6 @@ import org.stopband.dynamics.internal.noise.NoisyRun;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.HermitianEigen;
 import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.SimdProvider;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.quantum.Basis;
@@ -139,18 +136,9 @@ public final class NoiseMonteCarlo {
       double[] image =
           PackedHermitian.pack(
               PackedHermitian.unpack(unitary.rows, elements, j * area, 1).conjugatedBy(inverse));
-      for (int k = 0; k < area; k++) {
-        images[k * area + j] = image[k];
-      }
+      System.arraycopy(image, 0, images, j * area, area);
     }
-    SimdProvider.forWork(2.0 * area * images.length)
-        .multiplyAdd(
-            area,
-            area,
-            area,
-            rows(elements, 0, area),
-            rows(images, 0, area),
-            rows(matrix, 0, area));
+    BasisMatrices.addTransferMatrix(area, elements, images, matrix);
   }
 
   /**

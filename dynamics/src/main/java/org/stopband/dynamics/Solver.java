@@ -1,7 +1,5 @@
 package org.stopband.dynamics;
 
-import static org.stopband.kernels.Strided.rows;
-
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.stopband.dynamics.internal.Equation;
@@ -11,7 +9,6 @@ import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.Schroedinger;
 import org.stopband.dynamics.internal.Timeline;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.SimdProvider;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Basis;
@@ -58,19 +55,8 @@ final class Solver {
     densities(
         elements,
         (images, time) -> {
-          double[] byColumn = new double[images.length];
-          for (int k = 0; k < images.length; k++) {
-            byColumn[k % area * area + k / area] = images[k];
-          }
           double[] matrix = new double[images.length];
-          SimdProvider.forWork(2.0 * area * images.length)
-              .multiplyAdd(
-                  area,
-                  area,
-                  area,
-                  rows(elements, 0, area),
-                  rows(byColumn, 0, area),
-                  rows(matrix, 0, area));
+          BasisMatrices.addTransferMatrix(area, elements, images, matrix);
           channels[time] = Channel.ofTransferMatrix(Matrices.rows(matrix, area), basis);
         });
     return List.of(channels);

@@ -1,6 +1,9 @@
 package org.stopband.quantum.internal;
 
+import static org.stopband.kernels.Strided.rows;
+
 import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.SimdProvider;
 import org.stopband.quantum.Basis;
 
 /** Relates the coefficients in a {@link Basis} to {@link PackedHermitian} coordinates. */
@@ -15,5 +18,22 @@ public final class BasisMatrices {
       System.arraycopy(PackedHermitian.pack(Matrices.of(basis.get(k))), 0, rows, k * size, size);
     }
     return rows;
+  }
+
+  /** Adds tr(Cᵢ Λ(Cⱼ)) by rows, from {@link #packedRows} and the packed images Λ(Cⱼ) as rows. */
+  public static void addTransferMatrix(
+      int size, double[] elements, double[] images, double[] matrix) {
+    double[] byColumn = new double[images.length];
+    for (int k = 0; k < images.length; k++) {
+      byColumn[k % size * size + k / size] = images[k];
+    }
+    SimdProvider.forWork(2.0 * size * images.length)
+        .multiplyAdd(
+            size,
+            size,
+            size,
+            rows(elements, 0, size),
+            rows(byColumn, 0, size),
+            rows(matrix, 0, size));
   }
 }
