@@ -37,7 +37,7 @@ class AtomicFilesTest {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it has no POSIX permissions")
   void followsLinksAndGivesOrdinaryPermissions() throws IOException {
     Path file = Files.createFile(folder.resolve("file"));
     var ordinary = Files.getPosixFilePermissions(file);
