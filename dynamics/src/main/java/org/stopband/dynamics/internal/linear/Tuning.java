@@ -1,0 +1,12 @@
+package org.stopband.dynamics.internal.linear;
+
+/**
+ * What decides between ways that give the same answer.
+ *
+ * @param denseBias multiplies the cost of a dense product when it is compared with a sparse one
+ * @param squaringBias multiplies the cost of squarings when it is compared with that of substeps
+ * @param keptEntries how many entries of states within one segment the backward sweep may keep
+ */
+record Tuning(double denseBias, double squaringBias, int keptEntries) {
+  static final Tuning STANDARD = new Tuning(1, 1, 1 << 20);
+}
