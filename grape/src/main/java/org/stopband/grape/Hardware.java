@@ -1,0 +1,192 @@
+package org.stopband.grape;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.Segments;
+
+/**
+ * What lies between the <i>signal</i> that an instrument is told to play, one value for each
+ * segment, and the <i>amplitude</i> u that the system sees. It is immutable. Whatever the order of
+ * the calls, the pulse is padded, then oversampled, and each control then has
+ *
+ * <pre>
+ * y = idle + h ∗ (signal − idle)
+ * u = map(the mean of y over a fine segment)
+ * </pre>
+ *
+ * <p>The mean is exact, so y keeps its area even if it rises within a small part of a segment. What
+ * falls outside the padded pulse is lost.
+ *
+ * <pre>{@code
+ * var hardware = Hardware.ideal().withOversampling(8).withPadding(0, 2)
+ *     .withTransferFunction("exchange", TransferFunction.exponential(0.3))
+ *     .withIdle("exchange", -5).withMap("exchange", Math::exp, Math::exp);
+ * PulseSequence seen = hardware.apply(pulse);
+ * }</pre>
+ *
+ * <p>A segment of zero length, such as an ideal gate, stays single, and its signal affects no other
+ * segment. On it, a control with a transfer function or a map has the amplitude of a neighbour.
+ */
+public final class Hardware {
+  /** A pointwise map and its derivative. */
+  record PointMap(DoubleUnaryOperator value, DoubleUnaryOperator derivative) {}
+
+  /** What was given for one control. */
+  record Line(double idle, @Nullable TransferFunction function, @Nullable PointMap map) {}
+
+  private static final Line PLAIN = new Line(0, null, null);
+  private static final Hardware IDEAL = new Hardware(1, 0, 0, Map.of());
+
+  final int oversampling;
+  final int before;
+  final int after;
+  private final Map<String, Line> lines;
+
+  private Hardware(int oversampling, int before, int after, Map<String, Line> lines) {
+    this.oversampling = oversampling;
+    this.before = before;
+    this.after = after;
+    this.lines = lines;
+  }
+
+  /** Hardware whose amplitudes are its signals. */
+  public static Hardware ideal() {
+    return IDEAL;
+  }
+
+  /** Cuts each segment that has a length, padding included, into {@code factor} equal ones. */
+  public Hardware withOversampling(int factor) {
+    if (factor < 1) {
+      throw new IllegalArgumentException(
+          "the oversampling factor must be at least 1, but is " + factor);
+    }
+    return new Hardware(factor, before, after, lines);
+  }
+
+  /**
+   * Adds segments on which every signal idles, so that responses can rise and die away. They have
+   * the length, drift and sensitivity laws of the first and the last segment that has a length, and
+   * they lie outside any ideal gates at the ends of the pulse.
+   *
+   * @param before the number of segments before the pulse, counted before oversampling
+   * @param after the number after it
+   */
+  public Hardware withPadding(int before, int after) {
+    if (before < 0 || after < 0) {
+      throw new IllegalArgumentException(
+          "padding must not be negative, but is "
+              + before
+              + " segments before and "
+              + after
+              + " after");
+    }
+    return new Hardware(oversampling, before, after, lines);
+  }
+
+  /** Sets the signal of a control outside the pulse, in the signal's unit. It is 0 by default. */
+  public Hardware withIdle(String control, double level) {
+    if (!Double.isFinite(level)) {
+      throw new IllegalArgumentException(
+          "the idle level of control '" + control + "' must be finite, but is " + level);
+    }
+    Line line = line(control);
+    return with(control, new Line(level, line.function(), line.map()));
+  }
+
+  /** Gives a control its one transfer function. */
+  public Hardware withTransferFunction(String control, TransferFunction function) {
+    Line line = line(control);
+    if (line.function() != null) {
+      throw second("transfer function", control);
+    }
+    return with(control, new Line(line.idle(), Objects.requireNonNull(function), line.map()));
+  }
+
+  /**
+   * Gives a control its one pointwise map, such as J = exp(ε), which acts after the transfer
+   * function. Both functions must be pure, since several threads call them.
+   *
+   * @param value takes y to the amplitude u, in the unit that the Hamiltonian needs
+   * @param derivative du/dy
+   */
+  public Hardware withMap(
+      String control, DoubleUnaryOperator value, DoubleUnaryOperator derivative) {
+    Line line = line(control);
+    if (line.map() != null) {
+      throw second("map", control);
+    }
+    var map = new PointMap(Objects.requireNonNull(value), Objects.requireNonNull(derivative));
+    return with(control, new Line(line.idle(), line.function(), map));
+  }
+
+  /**
+   * The pulse that the system sees, if the amplitudes of {@code pulse} are the signals.
+   * Sensitivities that depend on a control follow its final amplitude. The result is flattened, and
+   * can have up to 10⁷ segments; ideal hardware returns the pulse itself.
+   */
+  public PulseSequence apply(PulseSequence pulse) {
+    return apply(pulse, Map.of());
+  }
+
+  /**
+   * As {@link #apply(PulseSequence)}, with other signals for some controls. No sensitivity is
+   * evaluated at these, so they may lie where its law is not defined.
+   *
+   * @param signals by control: one value for each segment of the flattened pulse, or one for all
+   */
+  public PulseSequence apply(PulseSequence pulse, Map<String, double[]> signals) {
+    if (oversampling == 1 && before == 0 && after == 0 && lines.isEmpty() && signals.isEmpty()) {
+      return pulse;
+    }
+    Segments template = Flattening.of(pulse);
+    double[][] played = template.amplitudes.clone();
+    signals.forEach(
+        (control, signal) ->
+            played[template.terms().control(control)] = series(control, signal, template.count()));
+    var path = new SignalPath(this, template);
+    return PulseAccess.pulse(path.segments.withAmplitudes(path.amplitudes(played)));
+  }
+
+  /** The line of each control of the template, which must have every control that was named. */
+  Line[] linesOf(Segments template) {
+    lines.keySet().forEach(template.terms()::control);
+    return template.terms().controlNames.stream().map(this::line).toArray(Line[]::new);
+  }
+
+  private Line line(String control) {
+    return lines.getOrDefault(control, PLAIN);
+  }
+
+  private Hardware with(String control, Line line) {
+    Map<String, Line> changed = new LinkedHashMap<>(lines);
+    changed.put(Objects.requireNonNull(control), line);
+    return new Hardware(oversampling, before, after, changed);
+  }
+
+  private static IllegalArgumentException second(String what, String control) {
+    return new IllegalArgumentException(
+        "control '" + control + "' can have one " + what + ", but was given a second");
+  }
+
+  private static double[] series(String control, double[] signal, int count) {
+    if (signal.length != 1 && signal.length != count) {
+      throw new IllegalArgumentException(
+          "the signal of control '"
+              + control
+              + "' must have one value for each of the "
+              + count
+              + " segments, or one for all, but has "
+              + signal.length);
+    }
+    double[] series = new double[count];
+    Arrays.setAll(series, segment -> signal[signal.length == 1 ? 0 : segment]);
+    return series;
+  }
+}
