@@ -9,8 +9,7 @@ final class Squarings implements Route {
 
   private final Simd simd;
   private final Taylor taylor;
-  private final int size;
-  private final int levels;
+  private final Generators generators;
   private final Block identity;
 
   /** Number k is exp(2ᵏ A). */
@@ -23,8 +22,8 @@ final class Squarings implements Route {
   Squarings(Simd simd, Taylor taylor, Generators generators, int width, boolean reversible) {
     this.simd = simd;
     this.taylor = taylor;
-    size = generators.size;
-    levels = generators.levels;
+    this.generators = generators;
+    int size = generators.size;
     identity = new Block(size, size);
     identity.addIdentity();
     powers = new Blocks(size, size, reversible);
@@ -78,7 +77,7 @@ final class Squarings implements Route {
 
   private boolean hasDecayed(Block power) {
     for (double entry : power.data) {
-      if (Math.abs(entry) * size > 0.5) {
+      if (Math.abs(entry) * power.rows > 0.5) {
         return false;
       }
     }
@@ -90,8 +89,9 @@ final class Squarings implements Route {
    * sum, so it is taken out, from each entry in proportion to its size.
    */
   private void conserveTrace(double[] excess) {
-    int stride = (levels + 1) * size;
-    int end = levels * levels * size;
+    int levels = generators.levels;
+    int stride = (levels + 1) * generators.size;
+    int end = levels * levels * generators.size;
     for (int column = 0; column < levels * levels; column++) {
       double sum = 0;
       double magnitude = 0;
