@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.Trigonometry;
+import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Terms.Term;
 
 /**
@@ -52,7 +53,11 @@ public final class AmplitudeGradient {
     frames.segments.pullBack(source, derivative, gradient);
   }
 
-  /** The derivative by control, then by segment. Call it once, after everything was added. */
+  /**
+   * The derivative by control, then by segment. Call it once, after everything was added.
+   *
+   * @throws NotFiniteException if it overflows
+   */
   public double[][] sweep() {
     ComplexMatrix[] later = new ComplexMatrix[frames.count()];
     ComplexMatrix total = finalTorque;
@@ -63,6 +68,11 @@ public final class AmplitudeGradient {
     double size = frames.dimension;
     Parallel.forEach(
         later.length, 100 * size * size * size, segment -> differentiate(segment, later[segment]));
+    List<String> names = frames.segments.terms().controlNames;
+    for (int control = 0; control < gradient.length; control++) {
+      NotFiniteException.check(
+          "the derivative by control '" + names.get(control) + "'", gradient[control]);
+    }
     return gradient;
   }
 

@@ -117,7 +117,7 @@ final class LegendreTorque {
       // Undoing the segment's own rotation leaves B constant, the same factor for every node.
       rotate(local, nodes, -1);
       ComplexMatrix operator = frame.operator(source, segment);
-      bySensitivity[source][segment] = operator.realInner(sumOfLanes(local, nodes));
+      bySensitivity[source][segment] += operator.realInner(sumOfLanes(local, nodes));
       PackedHermitian.addCommutator(
           frame.simd, operator.scaled(frame.sensitivity(source, segment), 0), nodes, local, torque);
     }

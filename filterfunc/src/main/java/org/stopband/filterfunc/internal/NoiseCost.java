@@ -1,69 +1,148 @@
 package org.stopband.filterfunc.internal;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.dynamics.internal.Eigenframes;
 import org.stopband.filterfunc.internal.TogglingFrame.Batch;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.Simd;
+import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.Terms;
 
 /**
- * The infidelity of a list of segments, and its gradient in O(G). Safe to share between threads.
+ * The infidelity of a list of segments under the lines and the floor of a {@link Measure}, and its
+ * gradient in O(G). Memory does not grow with the number of lines. Safe to share between threads.
  */
 public final class NoiseCost {
-  /** With a white floor, no segment may turn further than this. */
-  public static final double LARGEST_HALF_ANGLE = TogglingFrame.LARGEST_HALF_ANGLE;
+  /** The lines that are transformed at once. The floor rides on the first chunk. */
+  private record Chunk(Measure measure, FrequencyBlocks blocks) {}
 
-  private final Measure measure;
-  private final FrequencyBlocks blocks;
+  private final List<Chunk> chunks;
+  private final WhiteFloor floor;
   private final ErrorNorm norm;
   private final double largestHalfAngle;
 
+  /** The measure must have a line, if only one without weight. */
   public NoiseCost(Terms terms, Measure measure) {
-    this(terms, measure, LARGEST_HALF_ANGLE);
+    this(terms, measure, TogglingFrame.LARGEST_HALF_ANGLE);
   }
 
   NoiseCost(Terms terms, Measure measure, double largestHalfAngle) {
-    this.measure = measure;
     this.largestHalfAngle = largestHalfAngle;
-    blocks = new FrequencyBlocks(measure.omega);
     norm = new ErrorNorm(terms);
+    floor = new WhiteFloor(terms, measure);
+    chunks =
+        measure.chunks(2L * terms.sources.size() * terms.dimension * terms.dimension).stream()
+            .filter(chunk -> hasWeight(chunk) || carriesFloor(chunk))
+            .map(chunk -> new Chunk(chunk, new FrequencyBlocks(chunk.omega)))
+            .toList();
+  }
+
+  private static boolean hasWeight(Measure chunk) {
+    return Stream.of(chunk.weights.re, chunk.weights.im)
+        .flatMap(Arrays::stream)
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(weight -> weight != 0);
+  }
+
+  private boolean carriesFloor(Measure chunk) {
+    return chunk.hasWhite() && floor.needsFrames;
   }
 
   /**
-   * The infidelity from the measure's lines. Its derivative, and the floor's, is added to {@code
-   * gradient}.
+   * The infidelity.
+   *
+   * @throws NotFiniteException if it overflows
    */
+  public double value(Eigenframes frames) {
+    return total(frames, 0, null);
+  }
+
+  /** {@link #evaluate(Eigenframes, double, AmplitudeGradient)} with a weight of 1. */
   public double evaluate(Eigenframes frames, AmplitudeGradient gradient) {
-    var frame = new TogglingFrame(frames, blocks, largestHalfAngle);
-    if (measure.hasWhite() && !frame.closedForm.isEmpty()) {
-      throw new IllegalStateException(
-          "long segments must be divided before a white floor is differentiated");
+    return evaluate(frames, 1, gradient);
+  }
+
+  /** Returns {@link #value}, and adds {@code weight} times its derivative to {@code gradient}. */
+  public double evaluate(Eigenframes frames, double weight, AmplitudeGradient gradient) {
+    return total(frames, weight, gradient);
+  }
+
+  private double total(Eigenframes frames, double weight, @Nullable AmplitudeGradient gradient) {
+    double[][] bySensitivity = new double[frames.segments.sensitivities.length][frames.count()];
+    double total = floor.needsFrames ? 0 : floor.onWholeSpace(frames, weight, bySensitivity);
+    for (Chunk chunk : chunks) {
+      var frame = new TogglingFrame(frames, chunk.blocks, largestHalfAngle);
+      double[][] cotangent = chunk.blocks.newTiles(Simd.padded(frame.rows));
+      total += ofLines(chunk.measure, ForwardTransform.of(frame), cotangent);
+      boolean withFloor = carriesFloor(chunk.measure);
+      double ofBatches = 0;
+      if (gradient != null) {
+        for (double[] tile : cotangent) {
+          Arrays.setAll(tile, k -> weight * tile[k]);
+        }
+        ofBatches = addTorques(frame, cotangent, withFloor, weight, gradient, bySensitivity);
+      } else if (withFloor) {
+        ofBatches = floor.onBatches(frame);
+      }
+      if (withFloor) {
+        total += ofBatches + floor.onLongSegments(frame, weight, gradient, bySensitivity);
+      }
     }
-    Transform transform = ForwardTransform.of(frame);
-    double[][] cotangent = blocks.newTiles(Simd.padded(frame.rows));
+    if (!Double.isFinite(total)) {
+      throw new NotFiniteException("the infidelity overflows; check the size of the spectrum");
+    }
+    for (int source = 0; gradient != null && source < bySensitivity.length; source++) {
+      gradient.addBySensitivity(source, bySensitivity[source]);
+    }
+    return total;
+  }
+
+  /** The infidelity from a chunk's lines. Its derivative by the tiles goes to {@code cotangent}. */
+  private double ofLines(Measure measure, Transform transform, double[][] cotangent) {
     double total = 0;
     for (int block = 0; block < cotangent.length; block++) {
-      for (int pair = 0; pair < measure.pairs.size(); pair++) {
-        Pair sources = measure.pairs.get(pair);
-        total += addCotangent(transform, block, pair, sources.a(), sources.b(), cotangent[block]);
-        if (sources.isCross()) {
-          total += addCotangent(transform, block, pair, sources.b(), sources.a(), cotangent[block]);
+      for (int k = 0; k < measure.pairs.size(); k++) {
+        Pair pair = measure.pairs.get(k);
+        total += addCotangent(measure, transform, block, k, pair.a(), pair.b(), cotangent[block]);
+        if (pair.isCross()) {
+          total += addCotangent(measure, transform, block, k, pair.b(), pair.a(), cotangent[block]);
         }
       }
     }
-    double[][] bySensitivity = new double[frame.sources][frames.count()];
-    double flops = frame.flopsPerSegment(blocks.size);
+    return total;
+  }
+
+  /** On the Legendre route the floor shares the torque of the lines. Returns its cost there. */
+  private double addTorques(
+      TogglingFrame frame,
+      double[][] cotangent,
+      boolean withFloor,
+      double weight,
+      AmplitudeGradient gradient,
+      double[][] bySensitivity) {
+    double flops = frame.flopsPerSegment(frame.blocks.size);
+    double[] ofFloor = new double[frame.batches.size()];
     Parallel.forEachWithWorkspace(
-        frame.batches.size(),
+        ofFloor.length,
         16 * flops,
         () -> {
           var torque = new LegendreTorque(frame, cotangent, gradient, bySensitivity);
-          return index ->
-              torque.add(
-                  frame.batches.get(index),
-                  moments -> addFloor(frame, frame.batches.get(index), moments));
+          LegendreExpansion expansion = withFloor ? new LegendreExpansion(frame) : null;
+          return index -> {
+            Batch batch = frame.batches.get(index);
+            torque.add(
+                batch,
+                moments -> {
+                  if (expansion != null) {
+                    ofFloor[index] = floor.onBatch(frame, batch, expansion, weight, moments);
+                  }
+                });
+          };
         });
     Parallel.forEachWithWorkspace(
         frame.closedForm.size(),
@@ -72,10 +151,7 @@ public final class NoiseCost {
           var torque = new ClosedFormTorque(frame, cotangent, gradient, bySensitivity);
           return index -> torque.add(frame.closedForm.get(index));
         });
-    for (int source = 0; source < frame.sources; source++) {
-      gradient.addBySensitivity(source, bySensitivity[source]);
-    }
-    return total;
+    return Arrays.stream(ofFloor).sum();
   }
 
   /**
@@ -85,7 +161,8 @@ public final class NoiseCost {
    * @return the term (a, b) of the infidelity, which is Re tr(B̃ₐ† Zₐ)/2
    */
   private double addCotangent(
-      Transform transform, int block, int pair, int a, int b, double[] out) {
+      Measure measure, Transform transform, int block, int pair, int a, int b, double[] out) {
+    FrequencyBlocks blocks = transform.blocks;
     int width = blocks.width(block);
     int used = blocks.used(block);
     int first = block * FrequencyBlocks.WIDTH;
@@ -108,30 +185,5 @@ public final class NoiseCost {
       }
     }
     return sum / 2;
-  }
-
-  /** The floor costs (white/2d_c) Σₚ Δt/(2p+1) tr(Π cₐₚ Π cᵦₚ), which is local in time. */
-  private void addFloor(TogglingFrame frame, Batch batch, double[] moments) {
-    if (!measure.hasWhite()) {
-      return;
-    }
-    double[] coefficients = new LegendreExpansion(frame).coefficients(batch);
-    int length = coefficients.length / frame.rows;
-    int stride = Simd.padded(frame.rows);
-    for (Correlator correlator : Correlator.of(measure)) {
-      Terms terms = frame.frames.segments.terms();
-      double[] weighted =
-          norm.weighted(
-              coefficients, terms.source(correlator.earlier) * frame.area * length, length);
-      int offset = terms.source(correlator.later) * frame.area;
-      for (int column = 0; column < length; column++) {
-        int order = column / batch.count();
-        double step = 2 * frame.frames.halfStep(batch.segment(column % batch.count()));
-        double factor = correlator.white * step / (2 * order + 1) / norm.levels();
-        for (int entry = 0; entry < frame.area; entry++) {
-          moments[column * stride + offset + entry] += factor * weighted[entry * length + column];
-        }
-      }
-    }
   }
 }

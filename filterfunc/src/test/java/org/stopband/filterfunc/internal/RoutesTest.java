@@ -27,9 +27,9 @@ class RoutesTest {
     var byLegendre = new AmplitudeGradient(frames);
     var byClosedForm = new AmplitudeGradient(frames);
     double legendre =
-        new NoiseCost(frames.segments.terms(), measure, 100).evaluate(frames, byLegendre);
+        new NoiseCost(frames.segments.terms(), measure, 100).evaluate(frames, 1, byLegendre);
     double closedForm =
-        new NoiseCost(frames.segments.terms(), measure, -1).evaluate(frames, byClosedForm);
+        new NoiseCost(frames.segments.terms(), measure, -1).evaluate(frames, 1, byClosedForm);
     assertThat(legendre).isCloseTo(closedForm, withinPercentage(1e-12));
     double[][] expected = byClosedForm.sweep();
     double[][] actual = byLegendre.sweep();
