@@ -19,7 +19,7 @@ final class LowEnd {
    */
   static final double LOWEST = 1e-120;
 
-  private static final double DIVERGENT_BELOW = 1e-24;
+  static final double DIVERGENT_BELOW = 1e-24;
 
   /** A step whose rounding error is a larger share than this tells nothing of the ratio. */
   private static final double TRUSTED_ROUNDING = 1e-6;
@@ -72,7 +72,7 @@ final class LowEnd {
     }
     double rest = below(trusted, value);
     if (rest == Double.POSITIVE_INFINITY && (isLostInRounding() || isDeepEnough())) {
-      throw divergence("the infidelity");
+      throw divergence(pair, min, "the infidelity");
     }
     return rest == 0 ? 0 : Math.abs(rest - mesh.sum(0, trusted, value));
   }
@@ -81,7 +81,8 @@ final class LowEnd {
   double ofVariance(boolean needed) {
     double rest = below(bottom, panel -> panel.variance[source]);
     if (needed && rest == Double.POSITIVE_INFINITY && isDeepEnough()) {
-      throw divergence("the variance, which frequency shifts and pulse correlations feel,");
+      throw divergence(
+          pair, min, "the variance, which frequency shifts and pulse correlations feel,");
     }
     return rest;
   }
@@ -114,7 +115,7 @@ final class LowEnd {
             && (mesh.edges.length == 0 || mesh.edges[0] > RATIO * RATIO * bottom));
   }
 
-  private SpectrumException divergence(String what) {
+  static SpectrumException divergence(SpectralMatrix.Pair pair, double min, String what) {
     return new SpectrumException(
         pair.nameA(),
         pair.nameA(),
