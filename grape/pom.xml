@@ -13,7 +13,23 @@
   <dependencies>
     <dependency>
       <groupId>org.stopband</groupId>
+      <artifactId>stopband-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stopband</groupId>
       <artifactId>stopband-filterfunc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-zdense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
     </dependency>
     <dependency>
       <groupId>org.stopband</groupId>

@@ -17,6 +17,8 @@ import org.stopband.dynamics.Expectations;
 import org.stopband.filterfunc.ErrorProcess;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.InfidelityGradient;
+import org.stopband.grape.Solution;
+import org.stopband.grape.Stop;
 import org.stopband.jobs.Job;
 
 /**
@@ -41,11 +43,14 @@ import org.stopband.jobs.Job;
     })
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
 public class JobBenchmark {
+  private static final int SEEDS = 3;
+
   /** The path of the job file. */
   @Param("benchmarks/jobs/filter-d2.yaml")
   public String job;
 
   private Job read;
+  private long calls;
 
   @Setup
   public void readJob() {
@@ -65,6 +70,16 @@ public class JobBenchmark {
   @Benchmark
   public double[][] process() {
     return ErrorProcess.secondOrder(read.pulse(), read.noise(), read.rule()).transferMatrix();
+  }
+
+  /** Cycles through the seeds 0, 1 and 2, and fails if it misses the goal. */
+  @Benchmark
+  public Solution optimize() {
+    Solution solution = read.optimizer().withSeed(calls++ % SEEDS).solve(read.problem());
+    if (solution.stop() != Stop.GOAL_REACHED) {
+      throw new IllegalStateException("the goal was missed: " + solution);
+    }
+    return solution;
   }
 
   @Benchmark

@@ -1,11 +1,13 @@
 package org.stopband.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
@@ -67,12 +69,17 @@ abstract class JobCommand implements Callable<Integer> {
   /** Every file that {@link #run} may want written. */
   abstract List<String> files();
 
+  /** The results folder, or null if no files are written. */
+  @Nullable Path folderOf(JobFile job) {
+    return folder != null || json ? folder : Path.of("results", job.name());
+  }
+
   abstract Outcome run(JobFile job, ProgressLine progress);
 
   /** Shows a simulation's progress, and lets Ctrl-C cancel it. */
   static Consumer<SimulationProgress> listener(ProgressLine line) {
     return progress -> {
-      line.update(() -> Math.round(100 * progress.fraction()) + "% done");
+      line.update(progress.fraction(), () -> Math.round(100 * progress.fraction()) + "% done");
       Interrupts.onInterrupt(progress::cancel);
     };
   }
@@ -117,16 +124,15 @@ abstract class JobCommand implements Callable<Integer> {
 
   private void execute() throws IOException {
     JobFile job = JobFile.read(file, overrides);
-    ResultFolder results =
-        json && folder == null
-            ? null
-            : new ResultFolder(
-                folder == null ? Path.of("results", job.name()) : folder, files(), job.inputs());
+    Path place = folderOf(job);
+    ResultFolder results = place == null ? null : new ResultFolder(place, files(), job.inputs());
     Outcome outcome;
     try (var progress = new ProgressLine(main.err, quiet)) {
       outcome = run(job, progress);
     } catch (IllegalArgumentException refused) {
       throw job.explain(refused);
+    } catch (UncheckedIOException failure) {
+      throw Objects.requireNonNull(failure.getCause());
     }
     Interrupts.onInterrupt(null);
     boolean talks = !json && !quiet;

@@ -1,35 +1,69 @@
 package org.stopband.cli;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.stopband.grape.Grape;
+import org.stopband.grape.Progress;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.jobs.internal.read.Optimization;
 import org.stopband.jobs.internal.run.Optimize;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 @Command(name = "optimize", description = "Find the amplitudes with the least total error.")
 final class OptimizeCommand extends JobCommand {
+  @Option(names = "--resume", description = "Go on from the checkpoint in the results folder.")
+  boolean resume;
+
   @Override
   List<String> files() {
     return Optimize.FILES;
   }
 
   @Override
+  void checkOptions() {
+    super.checkOptions();
+    if (resume && json && folder == null) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--resume needs the results folder, which with --json only --out gives");
+    }
+  }
+
+  @Override
   Outcome run(JobFile job, ProgressLine line) {
-    int starts = job.optimization().starts();
-    return Optimize.run(
-        job,
+    Consumer<Progress> listener =
         progress -> {
-          line.update(
-              () ->
-                  (starts == 1
-                          ? ""
-                          : progress.finishedStarts() + " of " + starts + " starts done, ")
-                      + "iteration "
-                      + progress.iteration()
-                      + ", least error "
-                      + Summary.scientific(progress.leastError()));
+          line.update(progress.fraction(), () -> text(job.optimization(), progress));
           Interrupts.onInterrupt(progress::cancel);
-        });
+        };
+    Path place = folderOf(job);
+    return Optimize.run(job, grape -> checkpointed(grape.withListener(listener), place));
+  }
+
+  private Grape checkpointed(Grape grape, @Nullable Path place) {
+    if (place == null) {
+      return grape;
+    }
+    Path checkpoint = place.resolve(Optimize.CHECKPOINT);
+    return resume ? grape.resumingFrom(checkpoint) : grape.withCheckpoint(checkpoint);
+  }
+
+  private static String text(Optimization optimization, Progress progress) {
+    return "least error "
+        + Summary.scientific(progress.leastError())
+        + ", iteration "
+        + progress.iteration()
+        + (optimization.starts() == 1
+            ? ""
+            : ", " + progress.finishedStarts() + " of " + optimization.starts() + " starts done")
+        + (optimization.shortest().isEmpty()
+            ? ""
+            : ", duration " + Summary.plain(progress.duration()));
   }
 }

@@ -4,7 +4,10 @@ import java.io.PrintStream;
 import java.util.Locale;
 import java.util.function.Supplier;
 
-/** Progress on standard error: one changing line on a terminal, and ever rarer lines in a log. */
+/**
+ * Progress on standard error: a bar and its text, as one changing line on a terminal, and ever
+ * rarer lines in a log.
+ */
 final class ProgressLine implements AutoCloseable {
   /** The launcher sets this, since Java cannot ask whether standard error is a terminal. */
   private static final boolean TERMINAL = Boolean.getBoolean("stopband.terminal");
@@ -14,6 +17,8 @@ final class ProgressLine implements AutoCloseable {
   // A line that wrapped in a narrow window could not be erased.
   private static final String NO_WRAP = "\033[?7l";
   private static final String WRAP = "\033[?7h";
+
+  private static final int BAR = 16;
 
   private final PrintStream err;
   private final long began = System.nanoTime();
@@ -25,13 +30,21 @@ final class ProgressLine implements AutoCloseable {
     due = quiet ? Double.POSITIVE_INFINITY : 0;
   }
 
-  void update(Supplier<String> state) {
+  void update(double fraction, Supplier<String> state) {
     double seconds = (System.nanoTime() - began) / 1e9;
     if (seconds < due) {
       return;
     }
     shown = true;
-    String text = String.format(Locale.ROOT, "%5.1f s  %s", seconds, state.get());
+    int filled = (int) (BAR * Math.min(1, fraction));
+    String text =
+        String.format(
+            Locale.ROOT,
+            "%5.1f s  [%s%s]  %s",
+            seconds,
+            "#".repeat(filled),
+            ".".repeat(BAR - filled),
+            state.get());
     err.print(TERMINAL ? ERASE + NO_WRAP + text + WRAP : text + System.lineSeparator());
     err.flush();
     due = seconds + (TERMINAL ? 0.1 : Math.min(60, 1 + seconds / 4));

@@ -64,7 +64,7 @@ class ArchitectureTest {
   @Test
   void thePublicApiShowsNoInternalType() {
     List<JavaClass> offered = CLASSES.stream().filter(ArchitectureTest::isOffered).toList();
-    assertThat(offered).extracting(JavaClass::getSimpleName).contains("PulseSequence", "Builder");
+    assertThat(offered).extracting(JavaClass::getSimpleName).contains("PulseSequence", "Jump");
     for (JavaClass type : offered) {
       assertThat(type.getAllRawSuperclasses())
           .as(type.getName())

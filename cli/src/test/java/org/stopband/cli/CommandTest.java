@@ -140,7 +140,6 @@ class CommandTest {
     refused("unknown parameter 'rate'", "analyze", HADAMARD, "--set", "rate=1");
     refused("subcommand");
     refused("NAME=VALUE", "analyze", HADAMARD, "--set", "rate");
-    refused("points", "optimize", HADAMARD, "--json");
   }
 
   static void refused(String words, Object... arguments) {

@@ -3,6 +3,7 @@ package org.stopband.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.stopband.cli.Invocation.PROJECT;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,15 +71,22 @@ class DocumentationTest {
     int count = 0;
     for (String page : pages()) {
       for (String job : blocks(page, "yaml")) {
-        boolean simulated = job.contains("\nsimulate:");
-        Invocation run =
-            Invocation.of(
-                simulated ? "simulate" : "analyze",
-                Files.writeString(folder.resolve("job.yaml"), job),
-                "--json");
-        assertThat(run.json().at(simulated ? "/duration" : "/infidelity/total").doubleValue())
+        String command =
+            job.contains("\nsimulate:")
+                ? "simulate"
+                : job.contains("\noptimize:") ? "optimize" : "analyze";
+        JsonNode result =
+            Invocation.of(command, Files.writeString(folder.resolve("job.yaml"), job), "--json")
+                .json();
+        assertThat(
+                result
+                    .at(command.equals("analyze") ? "/infidelity/total" : "/duration")
+                    .doubleValue())
             .as(job)
             .isPositive();
+        if (command.equals("optimize")) {
+          assertThat(result.get("total_error").doubleValue()).as(job).isLessThan(1e-4);
+        }
         count++;
       }
     }

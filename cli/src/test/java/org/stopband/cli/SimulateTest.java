@@ -258,10 +258,5 @@ class SimulateTest {
                 + "control: {x: {operator: X, amplitude: 1/(t - 0.3)}}"),
         "--json",
         "--quiet");
-    refused(
-        "collapse: optimize does not handle dissipation",
-        "optimize",
-        job(DECAY.replace(", OPTIONS", "") + "control: {x: {operator: X}}\ntarget: {gate: X}"),
-        "--json");
   }
 }

@@ -1,179 +1,163 @@
 package org.stopband.grape;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
+import org.hipparchus.util.ResizableDoubleArray;
 import org.jspecify.annotations.Nullable;
-import org.stopband.grape.internal.lbfgsb.Lbfgsb;
+import org.stopband.grape.internal.checkpoint.Snapshot;
 
 /**
- * One start: L-BFGS-B from one guess, until it has a reason to stop.
+ * One start: a walk from one guess, until it has a reason to stop.
  *
- * <p>The target error curves far more than a small infidelity does, so the pulses that hit the
- * target lie in a narrow, bent valley along which any method crawls. The descent therefore first
- * weighs the target lightly, which widens the valley, and restores its weight in stages of about
- * ten times.
+ * <p>A guess that is given, as a zero or constant one is, can lead exactly into a saddle, and a
+ * search without gradients can collapse. A random nudge then tests each resting point.
  */
-final class Descent {
-  private static final int MEMORY = 20;
-
-  /** At first the target weighs this many times the infidelity, so it is never worth giving up. */
-  private static final double FIRST_WEIGHT = 3;
-
-  private static final double LEAST_WEIGHT = 1e-8;
-
-  /** A stage has ended once a window of iterations gains less than its fraction of the cost. */
-  private static final int WINDOW = 30;
-
-  private static final double LEAST_GAIN_OF_A_STAGE = 1e-3;
-  private static final double LEAST_GAIN = 1e-10;
-
-  /** The curvature is of order 1, so gradient² estimates the gain left. This is its fraction. */
-  private static final double STATIONARY_GAIN = 1e-12;
-
+final class Descent implements Walk.Pace {
   /** The length of a nudge, in radians, and the gain for which another is tried. */
   private static final double NUDGE = 1e-2;
 
   private static final double GAIN_OF_A_NUDGE = 1e-6;
 
   private final Run run;
+  private final Settings settings;
   private final int start;
-  private final ScaledObjective objective;
+  private final long seed;
+  private final CostSurface surface;
+  private final Walk walk;
+  private final boolean nudges;
 
-  /** The least total error so far, before the first iteration and after each. */
-  private final List<Double> history = new ArrayList<>();
+  /** The least cost so far, before the first iteration and after each. */
+  private final ResizableDoubleArray history = new ResizableDoubleArray();
 
-  private double[] best;
-  private Stop stop;
+  /** How the walk came to rest before the last nudge, and at which cost. */
+  private Stop rest = Stop.STALLED;
 
-  /**
-   * Runs the descent.
-   *
-   * @param mayBeSymmetric whether the guess could lead exactly into a saddle, as a zero or constant
-   *     one does. A random nudge then tests each resting point.
-   */
-  Descent(
-      Run run,
-      int start,
-      ScaledObjective objective,
-      boolean mayBeSymmetric,
-      SplittableRandom random) {
+  private double costAtRest = Double.POSITIVE_INFINITY;
+  private long savedAt = System.nanoTime();
+
+  Descent(Run run, Settings settings, ControlProblem problem, int start, long seed) {
     this.run = run;
+    this.settings = settings;
     this.start = start;
-    this.objective = objective;
-    best = objective.best();
-    objective.evaluate(best, new double[best.length]);
-    recordBest();
-    stop = descend(best);
-    while (mayBeSymmetric && (stop == Stop.STATIONARY || stop == Stop.STALLED)) {
-      double before = error();
-      double[] nudged = nudged(random);
-      if (!Double.isFinite(objective.evaluate(nudged, new double[nudged.length]))) {
-        break;
-      }
-      Stop next = descend(nudged);
-      if (next != Stop.GOAL_REACHED && error() > before * (1 - GAIN_OF_A_NUDGE)) {
-        break;
-      }
-      stop = next;
+    this.seed = seed;
+    boolean random = start > 0 || !settings.keepsGuess;
+    boolean direct = settings.method != Method.L_BFGS_B;
+    surface = new CostSurface(problem, problem.controls.guess(random, new SplittableRandom(seed)));
+    walk =
+        direct
+            ? new DirectWalk(surface, settings.method, this, seed)
+            : new GradientWalk(surface, settings, this);
+    nudges = direct || (!random && problem.controls.hasGivenGuess());
+  }
+
+  /** Runs from the guess, or from where a checkpoint left off. */
+  Finish run(@Nullable Snapshot saved) {
+    if (saved == null) {
+      afterIteration();
+      walk.begin(surface.best());
+    } else {
+      restore(saved);
     }
-  }
-
-  private Stop descend(double[] from) {
-    double[] point = from;
-    double infidelity = objective.infidelityAtBest();
-    // Noise that the goal has room for needs no stages.
-    double first =
-        run.meetsGoal(2 * infidelity) ? 1 : Math.max(LEAST_WEIGHT, FIRST_WEIGHT * infidelity);
-    int stages = (int) Math.round(-Math.log10(first));
-    for (int left = stages; left > 0; left--) {
-      Lbfgsb optimizer = optimizerAt(point, Math.pow(first, (double) left / stages));
-      // Half of what is left, so that the widest valley gets most and the true cost always some.
-      Stop forced =
-          iterate(optimizer, (run.maxIterations() - iterations()) / 2, LEAST_GAIN_OF_A_STAGE);
-      if (forced != null) {
-        return forced;
-      }
-      point = optimizer.point();
+    Stop stop = null;
+    while (stop == null) {
+      stop = settle(walk.run());
     }
-    Lbfgsb optimizer = optimizerAt(point, 1);
-    Stop forced = iterate(optimizer, Long.MAX_VALUE, LEAST_GAIN);
-    if (forced != null) {
-      return forced;
+    double[] verified = surface.verified();
+    return new Finish(
+        start,
+        verified[1] <= settings.goal ? Stop.GOAL_REACHED : stop,
+        verified[0],
+        history.getElements(),
+        surface.variables.parameters(surface.best()));
+  }
+
+  /** Why the start ends; or null, once the walk is ready to go on. */
+  private @Nullable Stop settle(Stop stop) {
+    if (Run.isInterruption(stop)) {
+      return stop;
     }
-    return Math.pow(optimizer.projectedGradientNorm(), 2) <= STATIONARY_GAIN * optimizer.value()
-        ? Stop.STATIONARY
-        : Stop.STALLED;
-  }
-
-  private Lbfgsb optimizerAt(double[] point, double targetWeight) {
-    objective.setTargetWeight(targetWeight);
-    return Lbfgsb.start(objective, point, objective.lower, objective.upper, MEMORY);
-  }
-
-  /**
-   * Iterates until the optimiser rests or has used its steps, or else says why the start must end.
-   */
-  private @Nullable Stop iterate(Lbfgsb optimizer, long mostSteps, double leastGain) {
-    double checkpoint = optimizer.value();
-    for (long steps = 0; ; steps++) {
-      Stop forced = run.reasonToStop(start, iterations(), error());
-      if (forced != null || steps >= mostSteps) {
-        return forced;
-      }
-      if (steps > 0 && steps % WINDOW == 0) {
-        if (optimizer.value() > checkpoint * (1 - leastGain)) {
-          return null;
-        }
-        checkpoint = optimizer.value();
-      }
-      if (optimizer.step() != Lbfgsb.Outcome.IMPROVED) {
-        return null;
-      }
-      recordBest();
+    boolean refined = surface.refine(surface.best(), settings.goal);
+    if (surface.totalError() <= settings.goal) {
+      return Stop.GOAL_REACHED;
     }
+    if (stop == Stop.ITERATION_LIMIT) {
+      return gainedSinceRest() ? stop : rest;
+    }
+    if (refined || stop == Stop.GOAL_REACHED) {
+      costAtRest = Double.POSITIVE_INFINITY;
+      walk.polish();
+      return null;
+    }
+    if (!gainedSinceRest()) {
+      return rest;
+    }
+    rest = stop;
+    costAtRest = surface.leastCost();
+    return nudges && nudge() ? null : stop;
   }
 
-  private void recordBest() {
-    best = objective.best();
-    history.add(objective.leastError());
-    run.report(start, iterations(), error());
+  private boolean gainedSinceRest() {
+    return surface.leastCost() < costAtRest * (1 - GAIN_OF_A_NUDGE);
   }
 
-  private double[] nudged(SplittableRandom random) {
+  private boolean nudge() {
+    var random = new SplittableRandom(~seed + iterations());
+    double[] best = surface.best();
     double size = NUDGE * Math.sqrt(3.0 / best.length);
     double[] nudged = new double[best.length];
     Arrays.setAll(
-        nudged,
-        k ->
-            Math.min(
-                objective.upper[k],
-                Math.max(objective.lower[k], best[k] + random.nextDouble(-size, size))));
-    return nudged;
+        nudged, k -> surface.variables.clamp(k, best[k] + random.nextDouble(-size, size)));
+    double cost =
+        settings.method == Method.L_BFGS_B
+            ? surface.evaluate(nudged, new double[nudged.length])
+            : surface.value(nudged);
+    if (Double.isFinite(cost)) {
+      walk.begin(nudged);
+    }
+    return Double.isFinite(cost);
   }
 
-  int start() {
-    return start;
+  @Override
+  public @Nullable Stop beforeIteration() {
+    if (surface.totalError() <= settings.goal) {
+      return Stop.GOAL_REACHED;
+    }
+    if (iterations() >= settings.maxIterations) {
+      return Stop.ITERATION_LIMIT;
+    }
+    Stop interruption = run.reasonToAbandon(start);
+    if (run.wantsSnapshot(interruption != null, savedAt)) {
+      run.keep(start, save());
+      savedAt = System.nanoTime();
+    }
+    return interruption;
   }
 
-  double error() {
-    return history.get(history.size() - 1);
+  @Override
+  public void afterIteration() {
+    history.addElement(surface.leastCost());
+    run.report(start, iterations(), surface.totalError());
   }
 
-  int iterations() {
-    return history.size() - 1;
+  @Override
+  public int iterations() {
+    return history.getNumElements() - 1;
   }
 
-  double[] history() {
-    return history.stream().mapToDouble(Double::doubleValue).toArray();
+  private Snapshot save() {
+    return new Snapshot()
+        .put("history", history.getElements())
+        .put("rest", rest)
+        .put("cost at rest", costAtRest)
+        .put("surface", surface.save())
+        .put("walk", walk.save());
   }
 
-  double[][] amplitudes() {
-    return objective.amplitudes(best);
-  }
-
-  Stop stop() {
-    return stop;
+  private void restore(Snapshot saved) {
+    history.addElements(saved.array("history"));
+    rest = saved.constant("rest", Stop.class);
+    costAtRest = saved.number("cost at rest");
+    surface.restore(saved.part("surface"));
+    walk.restore(saved.part("walk"));
   }
 }

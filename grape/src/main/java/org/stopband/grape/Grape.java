@@ -1,12 +1,12 @@
 package org.stopband.grape;
 
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 
 /**
- * Minimises the total error of a {@link ControlProblem} by L-BFGS-B with exact gradients.
+ * Minimises the cost of a {@link ControlProblem}, by default with L-BFGS-B and exact gradients.
  *
  * <p>Starts run in parallel. A seed gives the same solution on any number of threads, unless a time
  * limit or a cancellation cuts the run short, and the same course in any units until rounding
@@ -21,18 +21,20 @@ public final class Grape {
     this.settings = settings;
   }
 
-  /** One start from the template's amplitudes, a goal of 1e-10, seed 0 and 2000 iterations. */
+  /** One start from the problem's guess, a goal of 1e-10, seed 0 and 2000 iterations. */
   public static Grape defaults() {
     return new Grape(new Settings());
   }
 
-  /** Stops once the total error is at most this. */
+  /** Stops once the total error is at most this. Penalties do not count towards it. */
   public Grape withGoal(double totalError) {
-    if (!(totalError >= 0 && totalError < Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException(
-          "the goal must be finite and not negative, but is " + totalError);
-    }
+    Checks.notNegative("the goal", totalError);
     return changed(copy -> copy.goal = totalError);
+  }
+
+  /** Searches by this method. */
+  public Grape withMethod(Method method) {
+    return changed(copy -> copy.method = method);
   }
 
   /** The seed of random guesses, and of the nudge that leaves a saddle. */
@@ -40,34 +42,23 @@ public final class Grape {
     return changed(copy -> copy.seed = seed);
   }
 
-  /** This many starts: the first from the template's amplitudes, and the rest random. */
+  /** This many starts: the first from the problem's guess, and the rest random. */
   public Grape withStarts(int count) {
     return withStarts(count, true);
   }
 
-  /**
-   * This many starts, all random: uniform within the bounds, or without bounds of a size that the
-   * drift and the duration suggest.
-   */
+  /** This many starts, all {@link Guess#random random}. */
   public Grape withRandomStarts(int count) {
     return withStarts(count, false);
   }
 
-  private Grape withStarts(int count, boolean keepsTemplate) {
-    if (count < 1 || count > MOST_STARTS) {
-      throw new IllegalArgumentException(
-          "the number of starts must lie from 1 to " + MOST_STARTS + ", but is " + count);
-    }
+  private Grape withStarts(int count, boolean keepsGuess) {
+    Checks.within("the number of starts", count, 1, MOST_STARTS);
     return changed(
         copy -> {
           copy.starts = count;
-          copy.keepsTemplate = keepsTemplate;
+          copy.keepsGuess = keepsGuess;
         });
-  }
-
-  /** Draws these controls at random even in the start that takes the template's amplitudes. */
-  public Grape withRandomGuessFor(String... controls) {
-    return changed(copy -> copy.randomControls = Set.copyOf(Arrays.asList(controls)));
   }
 
   /** The most iterations of each start. Zero returns the best guess as it is. */
@@ -93,11 +84,65 @@ public final class Grape {
   }
 
   /**
+   * Keeps the state of the run in this file, replacing it whole about twice a second, or less often
+   * if that is slow. The checkpoint of an unfinished run that is already there moves to FILE.old.
+   */
+  public Grape withCheckpoint(Path file) {
+    return withCheckpoint(file, false);
+  }
+
+  /**
+   * Goes on from a {@link #withCheckpoint checkpoint} and keeps it up, to end bit for bit where an
+   * unbroken run would. Only the time limit and the listener may have changed: the checkpoint of
+   * another problem or other settings is refused. Without the file it starts afresh, and warns.
+   */
+  public Grape resumingFrom(Path file) {
+    return withCheckpoint(file, true);
+  }
+
+  private Grape withCheckpoint(Path file, boolean resumes) {
+    return changed(
+        copy -> {
+          copy.checkpoint = file;
+          copy.resumes = resumes;
+        });
+  }
+
+  /**
    * Optimises, and returns the best pulse found whatever the {@link Solution#stop() reason for
    * stopping}. Interrupting the calling thread cancels the run.
+   *
+   * @throws java.io.UncheckedIOException if the checkpoint cannot be opened
    */
   public Solution solve(ControlProblem problem) {
-    return new Run(settings, problem).solve();
+    var supervisor = new Supervisor(settings);
+    var run = new Run(settings, problem, supervisor, supervisor::write);
+    Finish finish = run.solve(supervisor.open(() -> Fingerprint.of(settings, problem)));
+    supervisor.close(!Run.isInterruption(finish.stop));
+    return new Solution(problem, finish, supervisor.warnings());
+  }
+
+  /**
+   * Looks for the shortest duration at which {@link #solve} reaches the goal, by bisection. If the
+   * longest misses the goal, as noise can make it, eight shorter ones are tried first. A miss may
+   * be a local minimum, so the answer is an upper bound that more starts can lower. The time limit
+   * is for the whole search.
+   *
+   * @param problems makes the problem of a duration
+   * @param tolerance the relative distance to a duration that missed the goal, at which it ends
+   */
+  public DurationSearch shortest(
+      DoubleFunction<ControlProblem> problems, double min, double max, double tolerance) {
+    if (!(Checks.positive("the shortest duration", min)
+        < Checks.positive("the longest duration", max))) {
+      throw new IllegalArgumentException(
+          "the durations must have min < max, but run from " + min + " to " + max);
+    }
+    if (!(tolerance >= 1e-12 && tolerance < 1)) {
+      throw new IllegalArgumentException(
+          "the relative tolerance must lie from 1e-12 to below 1, but is " + tolerance);
+    }
+    return new Bisection(settings, problems).search(min, max, tolerance);
   }
 
   private Grape changed(Consumer<Settings> change) {

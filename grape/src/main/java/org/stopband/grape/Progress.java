@@ -2,21 +2,32 @@ package org.stopband.grape;
 
 /** The state of a run after one iteration of one start. */
 public final class Progress {
-  private final Run run;
+  private final Supervisor supervisor;
   private final int start;
   private final int iteration;
   private final double totalError;
   private final double leastError;
   private final int finishedStarts;
+  private final double fraction;
+  private final double duration;
 
   Progress(
-      Run run, int start, int iteration, double totalError, double leastError, int finishedStarts) {
-    this.run = run;
+      Supervisor supervisor,
+      int start,
+      int iteration,
+      double totalError,
+      double leastError,
+      int finishedStarts,
+      double fraction,
+      double duration) {
+    this.supervisor = supervisor;
     this.start = start;
     this.iteration = iteration;
     this.totalError = totalError;
     this.leastError = leastError;
     this.finishedStarts = finishedStarts;
+    this.fraction = fraction;
+    this.duration = duration;
   }
 
   /** The index of the start, from 0. */
@@ -29,7 +40,7 @@ public final class Progress {
     return iteration;
   }
 
-  /** The least total error of this start so far. */
+  /** The total error of this start's best pulse so far. */
   public double totalError() {
     return totalError;
   }
@@ -44,8 +55,18 @@ public final class Progress {
     return finishedStarts;
   }
 
+  /** The share of its iterations or of its time that the run has used, from 0 to 1. */
+  public double fraction() {
+    return fraction;
+  }
+
+  /** The duration of the template, which changes during {@link Grape#shortest}. */
+  public double duration() {
+    return duration;
+  }
+
   /** Ends the run, which returns its best pulse so far. Any thread may call this. */
   public void cancel() {
-    run.cancel();
+    supervisor.cancel();
   }
 }

@@ -1,127 +1,165 @@
 package org.stopband.grape;
 
-import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.kernels.Parallel;
-import org.stopband.pulse.internal.PulseAccess;
 
 /**
- * One call of {@link Grape#solve}: its starts, and what they share.
- *
- * <p>The winner is the first start in order that reaches the goal, or else the one with the least
- * error. A start that reaches the goal stops only later ones, so thread timing changes nothing.
+ * The starts on one problem, and what they share. A start that reaches the goal stops only later
+ * ones, so thread timing changes nothing.
  */
 final class Run {
   private final Settings settings;
   private final ControlProblem problem;
-  private final ControlScales scales;
-  private final long began = System.nanoTime();
-  private final Thread caller = Thread.currentThread();
+  private final Supervisor supervisor;
 
-  private int firstAtGoal = Integer.MAX_VALUE;
-  private int finished;
+  /** Takes the state of the run for the checkpoint. */
+  private final Consumer<Snapshot> keeper;
+
+  private final BitSet ended = new BitSet();
+  private final Map<Integer, Snapshot> underWay = new HashMap<>();
+  private int endedCount;
   private double leastError = Double.POSITIVE_INFINITY;
-  private @Nullable Descent winner;
+  private double fraction;
 
-  /** Why the run as a whole was cut short, if it was. */
-  private @Nullable Stop interruption;
+  /** The best of the starts that ended by themselves, and the best of all. */
+  private @Nullable Finish winner;
 
-  Run(Settings settings, ControlProblem problem) {
+  private @Nullable Finish leader;
+
+  Run(Settings settings, ControlProblem problem, Supervisor supervisor, Consumer<Snapshot> keeper) {
     this.settings = settings;
     this.problem = problem;
-    scales = new ControlScales(problem);
-    settings.randomControls.forEach(problem.segments.terms()::control);
-  }
-
-  Solution solve() {
-    var seeds = new SplittableRandom(settings.seed);
-    long[] seedOfStart = seeds.longs(settings.starts).toArray();
-    Parallel.forEach(
-        settings.starts, 1e9, start -> descend(start, new SplittableRandom(seedOfStart[start])));
-    return solution();
-  }
-
-  private void descend(int start, SplittableRandom random) {
-    if (start > 0 && reasonToAbandon(start) != null) {
-      return;
+    this.supervisor = supervisor;
+    this.keeper = keeper;
+    if (settings.method == Method.L_BFGS_B) {
+      for (String penalty : problem.blindPenalties) {
+        if (problem.chain.weights[problem.chain.names.indexOf(penalty)] > 0) {
+          throw new IllegalArgumentException(
+              "penalty '"
+                  + penalty
+                  + "' has no gradient, which L-BFGS-B needs; give it one, or use CMA-ES or Nelder-Mead");
+        }
+      }
     }
-    Set<String> all = Set.copyOf(problem.template().controls());
-    Set<String> drawn = start == 0 && settings.keepsTemplate ? settings.randomControls : all;
+  }
+
+  static boolean isInterruption(Stop stop) {
+    return stop == Stop.CANCELLED || stop == Stop.TIME_LIMIT;
+  }
+
+  /** Runs, from the beginning or from a state that the keeper once took. */
+  Finish solve(@Nullable Snapshot saved) {
+    if (saved != null) {
+      restore(saved);
+    }
+    long[] seeds = new SplittableRandom(settings.seed).longs(settings.starts).toArray();
+    Parallel.forEach(settings.starts, 1e9, start -> descend(start, seeds[start]));
+    return conclude();
+  }
+
+  private void descend(int start, long seed) {
+    Snapshot saved;
+    synchronized (this) {
+      saved = underWay.get(start);
+      if (ended.get(start) || (start > 0 && saved == null && reasonToAbandon(start) != null)) {
+        return;
+      }
+    }
     try {
-      var objective = new ScaledObjective(problem, scales, scales.guess(drawn, random));
-      finish(new Descent(this, start, objective, !drawn.equals(all), random));
+      finish(new Descent(this, settings, problem, start, seed).run(saved));
     } catch (RuntimeException | Error failure) {
-      cancel();
+      supervisor.cancel();
       throw failure;
     }
   }
 
-  private synchronized void finish(Descent descent) {
-    finished++;
-    if (meetsGoal(descent.error())) {
-      firstAtGoal = Math.min(firstAtGoal, descent.start());
-    }
-    if (winner == null || beats(descent, winner)) {
-      winner = descent;
+  private synchronized void finish(Finish finish) {
+    leader = finish.orBetter(leader);
+    if (!isInterruption(finish.stop)) {
+      ended.set(finish.start);
+      endedCount++;
+      underWay.remove(finish.start);
+      winner = finish.orBetter(winner);
+      saveIfDue();
     }
   }
 
-  private boolean beats(Descent one, Descent other) {
-    double error = Math.max(one.error(), settings.goal);
-    double otherError = Math.max(other.error(), settings.goal);
-    return error < otherError || (error == otherError && one.start() < other.start());
+  private synchronized Finish conclude() {
+    keeper.accept(save());
+    Finish best = Objects.requireNonNull(leader);
+    Stop interruption = supervisor.interruption();
+    return interruption == null || best.reachedGoal() || endedCount == settings.starts
+        ? best
+        : best.stoppedBy(interruption);
   }
 
-  private synchronized Solution solution() {
-    Descent best = Objects.requireNonNull(winner);
-    Stop stop = interruption == null || meetsGoal(best.error()) ? best.stop() : interruption;
-    return new Solution(
-        problem,
-        PulseAccess.pulse(problem.segments.withAmplitudes(best.amplitudes())),
-        stop,
-        best.start(),
-        best.history());
+  /** Why a start must not go on, whatever its own state, or null if it may. */
+  synchronized @Nullable Stop reasonToAbandon(int start) {
+    return winner != null && winner.reachedGoal() && start > winner.start
+        ? Stop.CANCELLED
+        : supervisor.check();
   }
 
-  int maxIterations() {
-    return settings.maxIterations;
+  boolean wantsSnapshot(boolean interrupted, long lastTaken) {
+    return supervisor.saves() && (interrupted || supervisor.isDue(lastTaken));
   }
 
-  boolean meetsGoal(double error) {
-    return error <= settings.goal;
+  synchronized void keep(int start, Snapshot state) {
+    underWay.put(start, state);
+    saveIfDue();
   }
 
-  /** Why a start must not take another iteration, or null if it may. */
-  @Nullable Stop reasonToStop(int start, int iterations, double error) {
-    if (meetsGoal(error)) {
-      return Stop.GOAL_REACHED;
+  private void saveIfDue() {
+    if (supervisor.wantsToWrite()) {
+      keeper.accept(save());
     }
-    return iterations >= settings.maxIterations ? Stop.ITERATION_LIMIT : reasonToAbandon(start);
-  }
-
-  private synchronized @Nullable Stop reasonToAbandon(int start) {
-    if (start > firstAtGoal) {
-      return Stop.CANCELLED;
-    }
-    if (caller.isInterrupted()) {
-      cancel();
-    }
-    if (interruption == null
-        && Duration.ofNanos(System.nanoTime() - began).compareTo(settings.timeLimit) >= 0) {
-      interruption = Stop.TIME_LIMIT;
-    }
-    return interruption;
   }
 
   synchronized void report(int start, int iteration, double error) {
     leastError = Math.min(leastError, error);
-    settings.listener.accept(new Progress(this, start, iteration, error, leastError, finished));
+    fraction =
+        Math.max(
+            fraction, (endedCount + iteration / (settings.maxIterations + 1.0)) / settings.starts);
+    settings.listener.accept(
+        new Progress(
+            supervisor,
+            start,
+            iteration,
+            error,
+            leastError,
+            endedCount,
+            Math.max(fraction, supervisor.timeUsed()),
+            problem.template().duration()));
   }
 
-  synchronized void cancel() {
-    interruption = Stop.CANCELLED;
+  private Snapshot save() {
+    var starts = new Snapshot();
+    underWay.forEach((start, state) -> starts.put(start.toString(), state));
+    var saved =
+        new Snapshot()
+            .put("ended", ended.stream().asDoubleStream().toArray())
+            .put("least error", leastError)
+            .put("under way", starts);
+    return winner == null ? saved : saved.put("winner", winner.save());
+  }
+
+  private synchronized void restore(Snapshot saved) {
+    Arrays.stream(saved.array("ended")).forEach(start -> ended.set((int) start));
+    endedCount = ended.cardinality();
+    leastError = saved.number("least error");
+    saved
+        .part("under way")
+        .parts()
+        .forEach((start, state) -> underWay.put(Integer.valueOf(start), state));
+    winner = saved.optional("winner").map(Finish::of).orElse(null);
+    leader = winner;
   }
 }

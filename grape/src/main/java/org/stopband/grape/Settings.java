@@ -1,17 +1,20 @@
 package org.stopband.grape;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The options of a {@link Grape}. Only a fresh copy is ever changed. */
 final class Settings {
   double goal = 1e-10;
   long seed;
   int starts = 1;
-  boolean keepsTemplate = true;
-  Set<String> randomControls = Set.of();
+  boolean keepsGuess = true;
+  Method method = Method.L_BFGS_B;
+  @Nullable Path checkpoint;
+  boolean resumes;
   int maxIterations = 2000;
   Duration timeLimit = ChronoUnit.FOREVER.getDuration();
   Consumer<Progress> listener = progress -> {};
@@ -21,8 +24,10 @@ final class Settings {
     copy.goal = goal;
     copy.seed = seed;
     copy.starts = starts;
-    copy.keepsTemplate = keepsTemplate;
-    copy.randomControls = randomControls;
+    copy.keepsGuess = keepsGuess;
+    copy.method = method;
+    copy.checkpoint = checkpoint;
+    copy.resumes = resumes;
     copy.maxIterations = maxIterations;
     copy.timeLimit = timeLimit;
     copy.listener = listener;

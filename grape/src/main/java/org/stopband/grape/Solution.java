@@ -1,65 +1,128 @@
 package org.stopband.grape;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.stopband.filterfunc.Infidelity;
+import org.stopband.grape.internal.Vectors;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Names;
+import org.stopband.pulse.internal.PulseAccess;
 
 /** The best pulse of a run. Its errors come from a replay of that pulse. Immutable. */
 public final class Solution {
+  private final ControlProblem problem;
+  private final Finish finish;
   private final PulseSequence pulse;
-  private final double targetError;
+  private final double[][] signals;
+  private final Score score;
   private final Optional<Infidelity> infidelity;
-  private final Stop stop;
-  private final int start;
-  private final double[] history;
+  private final Map<String, Double> penalties = new LinkedHashMap<>();
+  private final double weightedPenalties;
+  private final List<String> warnings;
 
-  Solution(ControlProblem problem, PulseSequence pulse, Stop stop, int start, double[] history) {
-    this.pulse = pulse;
-    this.stop = stop;
-    this.start = start;
-    this.history = history;
-    targetError = problem.targetError(pulse);
+  Solution(ControlProblem problem, Finish finish, List<String> warningsOfRun) {
+    this.problem = problem;
+    this.finish = finish;
+    Chain chain = problem.chain;
+    signals = chain.signals.signals(finish.parameters);
+    pulse = PulseAccess.pulse(chain.pulse(finish.parameters));
+    score = problem.score(pulse);
     infidelity = problem.infidelity(pulse);
+    int first = Chain.NOISE + 1;
+    double[] values =
+        chain.names.size() > first ? chain.values(finish.parameters, null) : new double[first];
+    for (int k = first; k < values.length; k++) {
+      penalties.put(chain.names.get(k), values[k]);
+    }
+    weightedPenalties = Vectors.dot(chain.weights, values, first, values.length);
+    warnings = Stream.concat(problem.warnings().stream(), warningsOfRun.stream()).toList();
   }
 
-  /** The template with the optimised amplitudes. */
+  /** The problem that was solved. */
+  public ControlProblem problem() {
+    return problem;
+  }
+
+  /** The pulse that the system sees, after the {@link Hardware}. */
   public PulseSequence pulse() {
     return pulse;
   }
 
-  /** The error of the gate or state without noise. */
-  public double targetError() {
-    return targetError;
+  /** What to send into the hardware for a control, on the template's segments. */
+  public double[] signal(String control) {
+    return signals[index(control)].clone();
   }
 
-  /** The infidelity from noise; empty if the problem has none. */
+  /** The parameters of a control's signal; see {@link Parametrization}. */
+  public double[] parameters(String control) {
+    return finish.parameters[index(control)].clone();
+  }
+
+  private int index(String control) {
+    return Names.indexOf(Names.CONTROL, pulse.controls(), control);
+  }
+
+  /** The target error in detail. */
+  public Score score() {
+    return score;
+  }
+
+  /** The error against the target without noise, but with any dissipation and ensemble. */
+  public double targetError() {
+    return score.error();
+  }
+
+  /** The infidelity from noise, with warnings of its own; empty if the problem has none. */
   public Optional<Infidelity> infidelity() {
     return infidelity;
   }
 
   /** The target error plus the total infidelity. */
   public double totalError() {
-    return targetError + infidelity.map(Infidelity::total).orElse(0.0);
+    return targetError() + infidelity.map(Infidelity::total).orElse(0.0);
+  }
+
+  /** The value of each penalty, without its weight, in the problem's order. */
+  public Map<String, Double> penalties() {
+    return Collections.unmodifiableMap(penalties);
+  }
+
+  /** What was minimised: the total error plus the weighted penalties. */
+  public double cost() {
+    return totalError() + weightedPenalties;
+  }
+
+  /** Those of the problem, and those of the run. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Why the run ended. */
   public Stop stop() {
-    return stop;
+    return finish.stop;
   }
 
   /** The index of the start that found the pulse, from 0. */
   public int start() {
-    return start;
+    return finish.start;
   }
 
   /** The iterations that this start took. */
   public int iterations() {
-    return history.length - 1;
+    return finish.history.length - 1;
   }
 
-  /** That start's least total error so far: at its guess, and after each iteration. */
+  /**
+   * That start's least {@link #cost} so far: at its guess, and after each iteration. Noise without
+   * a grid counts on the optimiser's own frequencies here, so a value rises where those are
+   * refined.
+   */
   public double[] history() {
-    return history.clone();
+    return finish.history.clone();
   }
 
   @Override
@@ -69,6 +132,6 @@ public final class Solution {
         + " after "
         + iterations()
         + " iterations: "
-        + stop;
+        + stop();
   }
 }

@@ -1,30 +1,208 @@
 package org.stopband.grape;
 
-import org.stopband.dynamics.internal.AmplitudeGradient;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.dynamics.internal.Densities;
+import org.stopband.grape.internal.cost.Aim;
+import org.stopband.grape.internal.cost.Expectation;
+import org.stopband.grape.internal.cost.Isometry;
+import org.stopband.grape.internal.cost.LocalPhases;
+import org.stopband.grape.internal.cost.Transfers;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.pulse.internal.Terms;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
 
 /**
- * Orthonormal states and where U should take them, up to one common phase. A state transfer has one
- * column, and a gate has one for each computational level.
+ * What a pulse should do, and its error. The error has no unit, and is 0 on target. A gate V acts
+ * on the d_c computational levels of the pulse, with the projector P; states live on all levels.
+ *
+ * <p>Under dissipation, a gate's error is one minus the entanglement fidelity of the channel, and a
+ * state's is 1 − ⟨to|ρ|to⟩. Immutable.
  */
-record Target(ComplexMatrix from, ComplexMatrix to) {
-  /**
-   * 1 − |o|², for the mean overlap o = tr(to† U from)/k. It equals ‖U from − o · to‖²/k, a form
-   * that is never negative and keeps its digits far below 1e-16.
-   */
-  double error(ComplexMatrix propagator) {
-    ComplexMatrix images = propagator.times(from);
-    images.add(-1.0 / from.columns, to.scaled(to.realInner(images), to.imaginaryInner(images)));
-    return images.realInner(images) / from.columns;
+public final class Target {
+  /** The target on the space of one problem. */
+  record Resolved(Aim aim, @Nullable LocalPhases phases) {}
+
+  /** The columns that a linear map should take to others. */
+  record Columns(ComplexMatrix from, ComplexMatrix to) {}
+
+  private final @Nullable Function<Terms, Resolved> quantum;
+  private final @Nullable Columns linear;
+
+  private Target(@Nullable Function<Terms, Resolved> quantum, @Nullable Columns linear) {
+    this.quantum = quantum;
+    this.linear = linear;
   }
 
-  /** With δU = −i U M, the error changes by tr(M T), T the Hermitian part of 2i ō from to† U/k. */
-  void addGradient(ComplexMatrix propagator, double weight, AmplitudeGradient gradient) {
-    ComplexMatrix product = from.times(to.adjointTimes(propagator));
-    double factor = 2 * weight / from.columns / from.columns;
-    gradient.addFinal(
-        product
-            .scaled(factor * product.imaginaryTrace(), factor * product.realTrace())
-            .hermitianPart());
+  private static Target of(Function<Terms, Aim> aim) {
+    return new Target(terms -> new Resolved(aim.apply(terms), null), null);
+  }
+
+  /** A unitary up to a global phase: 1 − |tr(V† P U P)|²/d_c². */
+  public static Target gate(Operator gate) {
+    ComplexMatrix unitary = Matrices.unitary("the target gate", gate);
+    return of(terms -> onSubspace(terms, gate, unitary, false));
+  }
+
+  /**
+   * A unitary with its global phase: 1 − Re tr(V† P U P)/d_c. Traceless controls cannot change det
+   * U, and the problem {@link ControlProblem#warnings warns} if that puts V out of reach.
+   */
+  public static Target gateWithPhase(Operator gate) {
+    ComplexMatrix unitary = Matrices.unitary("the target gate", gate);
+    return of(terms -> onSubspace(terms, gate, unitary, true));
+  }
+
+  /**
+   * A unitary up to Z rotations of each subsystem before and after it: the least error of {@link
+   * #gate} over those. All members of an ensemble share them, and the {@link Score} holds them. A
+   * subsystem with more computational levels gets a phase for each. A space that is not divided,
+   * and has 2ⁿ computational levels, counts as n qubits.
+   */
+  public static Target gateUpToLocalZ(Operator gate) {
+    ComplexMatrix unitary = Matrices.unitary("the target gate", gate);
+    return new Target(
+        terms ->
+            new Resolved(onSubspace(terms, gate, unitary, false), new LocalPhases(terms, unitary)),
+        null);
+  }
+
+  private static Isometry onSubspace(
+      Terms terms, Operator gate, ComplexMatrix unitary, boolean phaseCounts) {
+    if (gate.dimension() != terms.subspace.length) {
+      throw new IllegalArgumentException(
+          "the target gate must act on the "
+              + terms.subspace.length
+              + " computational levels, but has "
+              + gate.dimension());
+    }
+    if (gate.dimension() == terms.dimension) {
+      Dims.common("the target gate", terms.dims, gate.dims());
+    }
+    ComplexMatrix inside = Matrices.isometry(terms.dimension, terms.subspace);
+    return new Isometry(inside, inside.times(unitary), phaseCounts);
+  }
+
+  /** One normalised state to another: 1 − |⟨to|U|from⟩|². */
+  public static Target transfer(Ket from, Ket to) {
+    return transfers(List.of(from), List.of(to));
+  }
+
+  /**
+   * Each state to its partner: the mean of their errors. Each may take a phase of its own, so the
+   * transfers of a basis do not make a gate.
+   */
+  public static Target transfers(List<Ket> from, List<Ket> to) {
+    if (from.isEmpty() || from.size() != to.size()) {
+      throw new IllegalArgumentException(
+          "transfers need as many target states as initial ones, and at least one, but got "
+              + from.size()
+              + " initial and "
+              + to.size()
+              + " target states");
+    }
+    List<Ket> starts = List.copyOf(from);
+    List<Ket> ends = List.copyOf(to);
+    return of(
+        terms ->
+            new Transfers(
+                IntStream.range(0, starts.size())
+                    .mapToObj(
+                        k ->
+                            new Isometry(
+                                state("the initial state", terms, starts.get(k)),
+                                state("the target state", terms, ends.get(k)),
+                                false))
+                    .toList()));
+  }
+
+  private static ComplexMatrix state(String what, Terms terms, Ket ket) {
+    Dims.common(what, terms.dims, ket.dims());
+    return Matrices.normalized(what, ket);
+  }
+
+  /**
+   * The highest final ⟨O⟩ from a density matrix: (λ_max − ⟨O⟩)/(λ_max − λ_min) for O's eigenvalues.
+   */
+  public static Target maximum(Operator initial, Operator observable) {
+    return minimum(initial, observable.times(-1));
+  }
+
+  /** The lowest final ⟨O⟩ from a density matrix: (⟨O⟩ − λ_min)/(λ_max − λ_min). */
+  public static Target minimum(Operator initial, Operator observable) {
+    return observing(initial, observable, null);
+  }
+
+  /** A final ⟨O⟩ of this value, from a density matrix: (⟨O⟩ − value)²/(λ_max − λ_min)². */
+  public static Target expectation(Operator initial, Operator observable, double value) {
+    return observing(initial, observable, value);
+  }
+
+  private static Target observing(Operator initial, Operator observable, @Nullable Double value) {
+    ComplexMatrix matrix = Matrices.hermitian("the observable", observable);
+    HermitianEigen eigen = HermitianEigen.of(matrix);
+    double spread = eigen.spread();
+    double lowest = eigen.values[0];
+    if (!(spread > Matrices.TOLERANCE * Math.abs(lowest))) {
+      throw new IllegalArgumentException(
+          "the observable must have different eigenvalues, but is a multiple of the identity");
+    }
+    double wanted = value == null ? lowest : value;
+    if (!(Math.abs((wanted - lowest) / spread - 0.5) <= 0.5 + Matrices.TOLERANCE)) {
+      throw new IllegalArgumentException(
+          "the expectation value must lie within the observable's eigenvalues, from "
+              + lowest
+              + " to "
+              + (lowest + spread)
+              + ", but is "
+              + wanted);
+    }
+    ComplexMatrix deviation =
+        matrix.plus(-wanted, ComplexMatrix.identity(matrix.rows)).scaled(1 / spread, 0);
+    return of(
+        terms -> {
+          Dims.common("the observable", terms.dims, observable.dims());
+          return new Expectation(Densities.checked(initial, terms.dims), deviation, value != null);
+        });
+  }
+
+  /** For a {@link LinearSystem}, its propagator X: ‖X − T‖²/(2‖T‖²), in the Frobenius norm. */
+  public static Target matrix(Operator wanted) {
+    return ofColumns(ComplexMatrix.identity(wanted.dimension()), Matrices.of(wanted));
+  }
+
+  /** For a {@link LinearSystem}, one vector of any length to another: ‖X from − to‖²/(2‖to‖²). */
+  public static Target vector(Ket from, Ket to) {
+    return ofColumns(Matrices.of(from), Matrices.of(to));
+  }
+
+  private static Target ofColumns(ComplexMatrix from, ComplexMatrix to) {
+    if (to.largestPart() == 0) {
+      throw new IllegalArgumentException(
+          "the target must not be zero, because the error is relative to its size");
+    }
+    return new Target(null, new Columns(from, to));
+  }
+
+  Resolved on(Terms terms) {
+    if (quantum == null) {
+      throw new IllegalArgumentException(
+          "a matrix or vector target is for a linear system; for a Hamiltonian, aim at a gate with its phase, or at a transfer");
+    }
+    return quantum.apply(terms);
+  }
+
+  Columns columns() {
+    if (linear == null) {
+      throw new IllegalArgumentException(
+          "a linear system takes a matrix or a vector as its target, not a gate, a state or an expectation value");
+    }
+    return linear;
   }
 }

@@ -84,9 +84,12 @@ class GrapeTest {
 
   @Test
   void zeroIterationsReturnTheGuessBitForBit() {
-    ControlProblem problem = robust(1e9 / 3);
-    Solution solution =
-        Grape.defaults().withRandomGuessFor("y").withMaxIterations(0).solve(problem);
+    ControlProblem problem =
+        ControlProblem.builder(robust(1e9 / 3).template())
+            .gate(X)
+            .guess("y", Guess.random())
+            .build();
+    Solution solution = Grape.defaults().withMaxIterations(0).solve(problem);
     assertThat(solution.pulse().amplitudes("x")).isEqualTo(problem.template().amplitudes("x"));
     assertThat(solution.pulse().amplitudes("y")).doesNotContain(0);
   }

@@ -37,7 +37,7 @@ public final class Job {
     return new Job(JobFile.read(file, overrides));
   }
 
-  /** The pulse. An amplitude that the job leaves out is zero. */
+  /** The pulse, after any hardware. An amplitude that the job leaves out is zero. */
   public PulseSequence pulse() {
     return file.pulses().whole();
   }
@@ -59,7 +59,7 @@ public final class Job {
 
   /** The pulse with the job's collapse operators, observables, times and integrator. */
   public Simulation simulation() {
-    return file.dynamics().simulation();
+    return file.dynamicsToSimulate().simulation();
   }
 
   /** The initial state of the simulation, as a density matrix. */
@@ -67,7 +67,9 @@ public final class Job {
     return file.dynamics().fromInitial(Ket::density, density -> density);
   }
 
-  /** The target, bounds and noise. The job must have a target. */
+  /**
+   * The target, constraints, guesses, hardware, noise and penalties. The job must have a target.
+   */
   public ControlProblem problem() {
     return file.optimization().problem();
   }

@@ -1,6 +1,7 @@
 package org.stopband.plotting;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.plotting.Drawing.Curve;
@@ -20,18 +21,14 @@ final class ConvergenceDrawing {
   private ConvergenceDrawing() {}
 
   /** The history is the least error so far, so once it is zero it stays zero. */
-  static Drawing of(double[] history) {
+  static Drawing of(String name, double[] history) {
     double[] iterations = IntStream.range(0, history.length).asDoubleStream().toArray();
-    Curve curve = Curve.positive("Total error", Pen.number(0), iterations, history);
-    List<Curve> curves = curve.peak() > 0 ? List.of(curve) : List.of();
+    Curve curve = Curve.positive(name, Pen.number(0), iterations, history);
     double last = Math.max(1, history.length - 1);
-    Span errors = Spans.logarithmic(Arrays.stream(curve.y()), Spans.MARGIN);
-    var panel =
-        new Panel(
-            new Scale(curve.name(), Unit.NONE, Spacing.LOGARITHMIC, errors),
+    Panel panel =
+        panel(
+            curve,
             history.length <= MOST_DOTS ? Trace.LINE_WITH_DOTS : Trace.LINE,
-            curves,
-            1,
             "The total error is 0 from the start");
     return new Drawing(
         new Scale(
@@ -42,5 +39,42 @@ final class ConvergenceDrawing {
             .mapToObj(
                 k -> new LegendEntry(curve.name(), "exactly 0 from iteration " + k, curve.pen()))
             .toList());
+  }
+
+  /** The errors of a search for the shortest duration, whose trials come in any order. */
+  static Drawing ofTrials(double[] durations, double[] errors) {
+    if (durations.length == 0) {
+      throw new IllegalArgumentException("the search has no finished trial to draw");
+    }
+    int[] order =
+        IntStream.range(0, durations.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> durations[k]))
+            .mapToInt(k -> k)
+            .toArray();
+    double[] times = Arrays.stream(order).mapToDouble(k -> durations[k]).toArray();
+    Curve curve =
+        Curve.positive(
+            "Total error",
+            Pen.number(0),
+            times,
+            Arrays.stream(order).mapToDouble(k -> errors[k]).toArray());
+    double last = times[times.length - 1];
+    double margin = 0.04 * (times.length > 1 ? last - times[0] : last);
+    return new Drawing(
+        new Scale(
+            "Duration τ", Unit.TIME, Spacing.LINEAR, new Span(times[0] - margin, last + margin)),
+        List.of(panel(curve, Trace.LINE_WITH_DOTS, "The total error is 0 at every duration")),
+        List.of());
+  }
+
+  private static Panel panel(Curve curve, Trace trace, String excuse) {
+    Span errors = Spans.logarithmic(Arrays.stream(curve.y()), Spans.MARGIN);
+    return new Panel(
+        new Scale(curve.name(), Unit.NONE, Spacing.LOGARITHMIC, errors),
+        trace,
+        curve.peak() > 0 ? List.of(curve) : List.of(),
+        1,
+        excuse);
   }
 }

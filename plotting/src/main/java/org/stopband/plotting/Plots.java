@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.stopband.dynamics.Expectations;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.grape.DurationSearch;
 import org.stopband.grape.Solution;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -81,6 +82,14 @@ public final class Plots {
 
   /** The {@linkplain Solution#history() total error} against the iteration, on a log axis. */
   public static Figure convergence(Solution solution) {
-    return new Figure(ConvergenceDrawing.of(solution.history()));
+    return new Figure(
+        ConvergenceDrawing.of(
+            solution.penalties().isEmpty() ? "Total error" : "Error and penalties",
+            solution.history()));
+  }
+
+  /** The total error that each duration of a search reached. */
+  public static Figure durationSearch(DurationSearch search) {
+    return new Figure(ConvergenceDrawing.ofTrials(search.durations(), search.errors()));
   }
 }

@@ -19,7 +19,7 @@ import org.stopband.grape.Solution;
 
 class ConvergencePlotTest {
   private static Figure of(double... history) {
-    return new Figure(ConvergenceDrawing.of(history));
+    return new Figure(ConvergenceDrawing.of("Total error", history));
   }
 
   @Test

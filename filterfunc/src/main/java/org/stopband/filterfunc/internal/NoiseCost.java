@@ -62,11 +62,6 @@ public final class NoiseCost {
     return total(frames, 0, null);
   }
 
-  /** {@link #evaluate(Eigenframes, double, AmplitudeGradient)} with a weight of 1. */
-  public double evaluate(Eigenframes frames, AmplitudeGradient gradient) {
-    return evaluate(frames, 1, gradient);
-  }
-
   /** Returns {@link #value}, and adds {@code weight} times its derivative to {@code gradient}. */
   public double evaluate(Eigenframes frames, double weight, AmplitudeGradient gradient) {
     return total(frames, weight, gradient);

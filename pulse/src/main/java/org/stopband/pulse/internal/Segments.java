@@ -2,6 +2,7 @@ package org.stopband.pulse.internal;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,20 @@ public final class Segments implements Structure {
   /** The same segments under other amplitudes, which the sensitivities follow. */
   public Segments withAmplitudes(double[][] replacements) {
     return new Segments(terms, durations, drifts, gates, replacements, laws);
+  }
+
+  /** The same segments under other amplitudes and a further drift, without any noise source. */
+  public Segments withoutNoise(ComplexMatrix furtherDrift, double[][] replacements) {
+    IdentityHashMap<ComplexMatrix, ComplexMatrix> sums = new IdentityHashMap<>();
+    return new Segments(
+        new Terms(terms.dims, terms.subspace, terms.controls, List.of()),
+        durations,
+        drifts.stream()
+            .map(drift -> sums.computeIfAbsent(drift, own -> own.plus(1, furtherDrift)))
+            .toList(),
+        gates,
+        replacements,
+        List.of());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
 import java.util.Arrays;
+import org.stopband.grape.internal.Vectors;
 
 /**
  * The first minimum of the model along the path x − t g/θ, bent at the bounds.

@@ -1,5 +1,8 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import org.stopband.grape.internal.Vectors;
+import org.stopband.grape.internal.checkpoint.Snapshot;
+
 /**
  * One run of L-BFGS-B. The caller steps it, and so owns goals, limits and cancelling.
  *
@@ -20,6 +23,7 @@ public final class Lbfgsb {
 
   private final RunState state;
   private final Box box;
+  private final PairProducts products;
   private final TwoLoopStep twoLoop;
   private final CauchyPoint cauchy;
   private final SubspaceStep subspace;
@@ -29,7 +33,7 @@ public final class Lbfgsb {
   private Lbfgsb(Objective objective, RunState state, Box box) {
     this.state = state;
     this.box = box;
-    PairProducts products = new PairProducts(state);
+    products = new PairProducts(state);
     twoLoop = new TwoLoopStep(state, box);
     cauchy = new CauchyPoint(state, box, products);
     subspace = new SubspaceStep(state, box, products);
@@ -68,6 +72,21 @@ public final class Lbfgsb {
               + state.gradient[bad]);
     }
     return new Lbfgsb(objective, state, box);
+  }
+
+  /** Goes on, bit for bit, from what {@link #save} returned. It evaluates nothing. */
+  public static Lbfgsb resume(Objective objective, Snapshot saved, double[] lower, double[] upper) {
+    var state =
+        new RunState(new double[lower.length], saved.part("state").array("curvatures").length);
+    state.restore(saved.part("state"));
+    var run = new Lbfgsb(objective, state, new Box(lower, upper));
+    run.products.restore(saved.part("products"));
+    return run;
+  }
+
+  /** All that the run remembers. */
+  public Snapshot save() {
+    return new Snapshot().put("state", state.save()).put("products", products.save());
   }
 
   /** Does one iteration. */

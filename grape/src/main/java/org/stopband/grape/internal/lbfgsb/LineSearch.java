@@ -1,5 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import org.stopband.grape.internal.Vectors;
+
 /**
  * Looks for a step that meets the strong Wolfe conditions, by bracketing and interpolation. Where
  * bounds, rounding or a failing objective leave no such step, any decrease is taken.

@@ -1,5 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import org.stopband.grape.internal.Vectors;
+
 /**
  * A symmetric matrix [−P Cᵀ; C Q] of four equal blocks, factored as G J Gᵀ with G lower triangular
  * and J = diag(−I, I). That needs no pivoting if P and Q + C P⁻¹ Cᵀ are positive definite, as they

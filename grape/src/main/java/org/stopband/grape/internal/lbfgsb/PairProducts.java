@@ -1,5 +1,10 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.stopband.grape.internal.Vectors;
+import org.stopband.grape.internal.checkpoint.Snapshot;
+
 /**
  * The inner products of the pairs, from which both middle matrices are made.
  *
@@ -95,6 +100,44 @@ final class PairProducts {
       }
     }
     return matrix.factor(pairs);
+  }
+
+  /** The tables follow from the pairs, but formed afresh they would round differently. */
+  Snapshot save() {
+    var saved =
+        new Snapshot()
+            .put("whole stored", (double) wholeStored)
+            .put("split stored", (double) splitStored)
+            .put(
+                "free",
+                IntStream.range(0, wasFree.length).mapToDouble(k -> wasFree[k] ? 1 : 0).toArray());
+    tables().forEach(saved::put);
+    return saved;
+  }
+
+  void restore(Snapshot saved) {
+    wholeStored = (long) saved.number("whole stored");
+    splitStored = (long) saved.number("split stored");
+    double[] free = new double[wasFree.length];
+    saved.copy("free", free);
+    for (int variable = 0; variable < free.length; variable++) {
+      wasFree[variable] = free[variable] != 0;
+    }
+    tables().forEach(saved::copy);
+  }
+
+  private Map<String, double[][]> tables() {
+    return Map.of(
+        "step step",
+        stepStep,
+        "step change",
+        stepChange,
+        "free change change",
+        freeChangeChange,
+        "active step step",
+        activeStepStep,
+        "coupling",
+        coupling);
   }
 
   private int locatePairs() {

@@ -1,5 +1,8 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import org.stopband.grape.internal.Vectors;
+import org.stopband.grape.internal.checkpoint.Snapshot;
+
 /**
  * What a run carries from one iteration to the next. All else is scratch space or, like {@link
  * PairProducts}, can be worked out from this.
@@ -104,5 +107,32 @@ final class RunState {
       product[pair] = Vectors.dot(change(pair), vector) / scale;
       product[pairs + pair] = Vectors.dot(step(pair), vector);
     }
+  }
+
+  Snapshot save() {
+    return new Snapshot()
+        .put("point", point)
+        .put("gradient", gradient)
+        .put("value", value)
+        .put("evaluations", (double) evaluations)
+        .put("pairs", pairs)
+        .put("pairs stored", (double) pairsStored)
+        .put("scale", scale)
+        .put("steps", steps)
+        .put("changes", changes)
+        .put("curvatures", curvatures);
+  }
+
+  void restore(Snapshot saved) {
+    saved.copy("point", point);
+    saved.copy("gradient", gradient);
+    value = saved.number("value");
+    evaluations = (long) saved.number("evaluations");
+    pairs = saved.whole("pairs");
+    pairsStored = (long) saved.number("pairs stored");
+    scale = saved.number("scale");
+    saved.copy("steps", steps);
+    saved.copy("changes", changes);
+    saved.copy("curvatures", curvatures);
   }
 }

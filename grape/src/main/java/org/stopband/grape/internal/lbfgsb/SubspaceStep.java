@@ -1,5 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import org.stopband.grape.internal.Vectors;
+
 /**
  * The step to the model's minimum over the variables that are free at the Cauchy point.
  *

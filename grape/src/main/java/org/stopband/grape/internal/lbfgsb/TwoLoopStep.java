@@ -1,5 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import org.stopband.grape.internal.Vectors;
+
 /**
  * The quasi-Newton step by the two-loop recursion, a short cut for a settled active set.
  *

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.stopband.grape.internal.Vectors;
 
 /** The quadratic model as a full matrix, from the textbook BFGS update. */
 final class DenseModel {

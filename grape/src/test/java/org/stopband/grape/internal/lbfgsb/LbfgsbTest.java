@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.lbfgsb.Lbfgsb.Outcome;
 
 class LbfgsbTest {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.lbfgsb.Lbfgsb.Outcome;
 
 /** A bounded problem, and a way to run it that checks the contract at every step. */

@@ -20,6 +20,8 @@ public final class ResultFolder {
       List.of(
           "pulse.yaml",
           "convergence.csv",
+          "signal.csv",
+          "durations.csv",
           "gradient.csv",
           "correlations.csv",
           "error-transfer-matrix.csv",

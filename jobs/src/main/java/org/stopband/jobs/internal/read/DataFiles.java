@@ -2,11 +2,14 @@ package org.stopband.jobs.internal.read;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.stopband.files.Table;
 import org.stopband.jobs.internal.IoErrors;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -25,8 +28,15 @@ final class DataFiles {
   /** For each node that named a file, the same without the file. */
   private final IdentityHashMap<Node, Supplier<Node>> replacements = new IdentityHashMap<>();
 
+  private final Set<Path> others = new HashSet<>();
+
   Set<Path> paths() {
-    return Set.copyOf(tables.keySet());
+    return Stream.concat(tables.keySet().stream(), others.stream()).collect(Collectors.toSet());
+  }
+
+  /** Notes an input that is no table. */
+  void alsoReads(Path file) {
+    others.add(file);
   }
 
   /** The path under an entry's key {@code file}. */

@@ -62,6 +62,12 @@ public final class Dynamics {
         .map(Entry::named)
         .orElse(Map.of())
         .forEach((name, entry) -> observed.put(name, values.hermitian(entry, dims)));
+    if (isContinuous() && pulses.hasHardware()) {
+      throw key("sampling")
+          .orElseThrow()
+          .error(
+              "hardware gives constant segments, so sampling must be piecewise; raise its oversampling instead");
+    }
     method = readMethod();
     settings.put("method", method);
     settings.put("sampling", isContinuous() ? "continuous" : "piecewise");

@@ -1,12 +1,15 @@
 package org.stopband.jobs.internal.read;
 
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.stopband.grape.LinearSystem;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.expression.Scope;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -26,11 +29,20 @@ final class Hamiltonian {
 
   final int[] dims;
   final int[] subspace;
+  final Electronics electronics;
+
+  /** With this, the operators of every pulse are zero. */
+  final Optional<LinearSystem> linear;
+
   private final Values values;
   private final SeriesReader series;
   private final Optional<Operator> drift;
   private final Map<String, Term> controls = new LinkedHashMap<>();
   private final Map<String, Term> sources = new LinkedHashMap<>();
+
+  /** What each listed pulse sends into the hardware. */
+  private final IdentityHashMap<PulseSequence, Map<String, double[]>> signals =
+      new IdentityHashMap<>();
 
   Hamiltonian(Entry root, int[] dims, Values values, SeriesReader series) {
     this.dims = dims;
@@ -41,15 +53,31 @@ final class Hamiltonian {
         root.get("subspace")
             .map(entry -> subspace(entry, values, dimension))
             .orElseGet(() -> IntStream.range(0, dimension).toArray());
-    drift = root.get("drift").map(entry -> values.hermitian(entry, dims));
     root.named("control")
         .forEach(
             (name, entry) -> {
               checkName(entry, name);
-              entry.allowing("operator", "amplitude", "bounds");
-              controls.put(
-                  name, new Term(entry, values.hermitian(entry.require("operator"), dims)));
+              entry.allowing(
+                  "operator",
+                  "amplitude",
+                  "bounds",
+                  "ends",
+                  "fixed",
+                  "guess",
+                  "parametrization",
+                  "transfer_function",
+                  "map",
+                  "idle");
             });
+    electronics = new Electronics(root, values, series.files);
+    linear = Generators.read(root, values, dims);
+    Function<Entry, Operator> reader =
+        entry -> linear.isPresent() ? Operator.zero(dims) : values.hermitian(entry, dims);
+    drift = root.get("drift").map(reader);
+    root.named("control")
+        .forEach(
+            (name, entry) ->
+                controls.put(name, new Term(entry, reader.apply(entry.require("operator")))));
     root.named("noise")
         .forEach(
             (name, entry) -> {
@@ -93,20 +121,41 @@ final class Hamiltonian {
               }
               gates.put(segment, unitary(gate));
             });
-    PulseSequence pulse =
+    Map<String, double[]> sent = electronics.completed(read(amplitudes, steps), controls());
+    PulseSequence plain =
         build(
             Optional.of(label),
             entry.require("dt"),
             steps,
-            read(amplitudes, steps),
+            amplitudes(amplitudes.keySet(), sent),
             overrides(entry));
-    return gates.isEmpty() ? pulse : IdealGates.inserted(pulse, gates);
+    PulseSequence pulse = gates.isEmpty() ? plain : IdealGates.inserted(plain, gates);
+    signals.put(pulse, sent);
+    return pulse;
   }
 
-  /** The pulse of a job that has {@code dt}. */
+  /** The pulse of a job that has {@code dt}, before the transfer functions. */
   PulseSequence ownPulse(Entry dt) {
     double[] steps = series.durations(dt);
-    return build(Optional.empty(), dt, steps, read(ownAmplitudes(), steps), Map.of());
+    Map<String, double[]> sent = electronics.completed(read(ownAmplitudes(), steps), controls());
+    PulseSequence pulse =
+        build(Optional.empty(), dt, steps, amplitudes(ownAmplitudes().keySet(), sent), Map.of());
+    signals.put(pulse, sent);
+    return pulse;
+  }
+
+  private Map<String, double[]> amplitudes(Set<String> given, Map<String, double[]> sent) {
+    Map<String, double[]> amplitudes = electronics.mapped(sent);
+    // Messages tell an absent amplitude from a zero one.
+    amplitudes
+        .entrySet()
+        .removeIf(control -> !given.contains(control.getKey()) && control.getValue()[0] == 0);
+    return amplitudes;
+  }
+
+  /** The signals of a pulse that lists its segments. */
+  Optional<Map<String, double[]>> signals(PulseSequence pulse) {
+    return Optional.ofNullable(signals.get(pulse));
   }
 
   /** These amplitudes, under the {@code sensitivity} of an entry and otherwise the job's. */

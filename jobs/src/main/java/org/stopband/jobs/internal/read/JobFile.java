@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.Version;
 import org.stopband.jobs.internal.expression.Expression;
@@ -35,7 +36,12 @@ public final class JobFile {
     "omega",
     "basis",
     "coherence",
+    "generator",
+    "hardware",
+    "magnitude",
     "target",
+    "ensemble",
+    "penalties",
     "optimize",
     "collapse",
     "simulate",
@@ -53,6 +59,7 @@ public final class JobFile {
 
   private final Noise noise;
   private final Analysis analysis;
+  private final Objective objective;
   private final Optimization optimization;
   private final Dynamics dynamics;
 
@@ -87,7 +94,8 @@ public final class JobFile {
 
     noise = new Noise(root, values, new SpectrumReader(values, files, timeUnit), pulses.whole());
     analysis = new Analysis(root, values, pulses.whole(), parameters.keySet());
-    optimization = new Optimization(root, values, hamiltonian, pulses.whole(), noise, size);
+    objective = new Objective(root, values, hamiltonian);
+    optimization = new Optimization(root, values, series, objective, pulses, noise, size);
     dynamics = new Dynamics(root, values, pulses);
   }
 
@@ -96,7 +104,7 @@ public final class JobFile {
     return new JobFile(YamlReader.read(file), overrides);
   }
 
-  private static void checkFormat(Entry entry) {
+  static void checkFormat(Entry entry) {
     long format = new Values(Scope.empty()).whole(entry, 1, Integer.MAX_VALUE);
     if (format > Version.FORMAT) {
       throw entry.error(
@@ -219,9 +227,11 @@ public final class JobFile {
         root.get("dt").orElseGet(() -> root.require("sequence")), flat.bytesToDifferentiate());
   }
 
-  /** This job with another pulse in place of its own, as a document that needs no other file. */
-  public String withPulse(PulseSequence pulse) {
-    return new PulseJob(root, files, overrides).write(pulse);
+  /**
+   * This job with an optimised pulse in place of its own, as a document that needs no other file.
+   */
+  public String withPulse(PulseSequence pulse, Function<String, double[]> signals) {
+    return new PulseJob(root, files, overrides, signals).write(pulse);
   }
 
   /** An error about the job as a whole. */
@@ -262,6 +272,10 @@ public final class JobFile {
     return noise;
   }
 
+  public Objective objective() {
+    return objective;
+  }
+
   public Optimization optimization() {
     return optimization;
   }
@@ -271,6 +285,15 @@ public final class JobFile {
   }
 
   public Dynamics dynamics() {
+    return dynamics;
+  }
+
+  /** The same, for a simulation, which a job with a linear generator cannot have. */
+  public Dynamics dynamicsToSimulate() {
+    if (objective.linear().isPresent()) {
+      throw root.require("generator")
+          .error("simulate needs a Hamiltonian; analyze gives the propagator of this system");
+    }
     return dynamics;
   }
 }

@@ -80,11 +80,7 @@ public final class Noise {
   }
 
   private String source(Entry entry) {
-    String name = entry.text("the name of a noise source");
-    if (!model.sources().contains(name)) {
-      throw entry.error(Entry.unknown("noise source with a spectrum", name, model.sources()));
-    }
-    return name;
+    return entry.known("noise source with a spectrum", model.sources());
   }
 
   /** The refusal, at the line of its spectrum. */

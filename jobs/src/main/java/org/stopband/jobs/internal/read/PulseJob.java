@@ -1,10 +1,12 @@
 package org.stopband.jobs.internal.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stopband.jobs.internal.Version;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -24,8 +26,15 @@ final class PulseJob {
   private final DataFiles files;
   private final Map<String, String> overrides;
 
-  PulseJob(Entry root, DataFiles files, Map<String, String> overrides) {
+  /** By control: what goes into the hardware, or without any the amplitudes. */
+  private final Function<String, double[]> signals;
 
+  PulseJob(
+      Entry root,
+      DataFiles files,
+      Map<String, String> overrides,
+      Function<String, double[]> signals) {
+    this.signals = signals;
     this.root = root;
     this.files = files;
     this.overrides = overrides;
@@ -40,6 +49,10 @@ final class PulseJob {
             (key, entry) -> {
               if (key.equals("parameters")) {
                 job.put(key, parameters(entry));
+              } else if (key.equals("optimize")) {
+                job.put(key, without(fields(entry), "guess", "shortest"));
+              } else if (key.equals("control")) {
+                job.put(key, controls(entry, !staysSequence));
               } else if (staysSequence) {
                 writeAsSequence(key, entry, pulse, job);
               } else {
@@ -62,7 +75,7 @@ final class PulseJob {
     switch (key) {
       case "format", "pulses" -> {}
       case "sequence" -> job.put("dt", Node.of(pulse.durations()));
-      case "control" -> job.put(key, controls(entry, pulse));
+
       case "noise" -> job.put(key, sources(entry, pulse));
       case "compare" ->
           job.put(
@@ -144,14 +157,24 @@ final class PulseJob {
     return Node.of(parameters);
   }
 
-  private Node controls(Entry entry, PulseSequence pulse) {
+  private Node controls(Entry entry, boolean withSignals) {
     Map<String, Node> controls = new LinkedHashMap<>();
     entry
         .named()
         .forEach(
-            (name, control) ->
-                controls.put(name, with(control, "amplitude", Node.of(pulse.amplitudes(name)))));
+            (name, control) -> {
+              Map<String, Node> fields = fields(control);
+              if (withSignals) {
+                fields.put("amplitude", Node.of(signals.apply(name)));
+              }
+              controls.put(name, without(fields, "guess"));
+            });
     return Node.of(controls);
+  }
+
+  private static Node without(Map<String, Node> fields, String... keys) {
+    Arrays.stream(keys).forEach(fields::remove);
+    return Node.of(fields);
   }
 
   private Node sources(Entry entry, PulseSequence pulse) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.stopband.grape.Hardware;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
 
@@ -15,10 +16,13 @@ public final class Pulses {
   private final Occurrences occurrences;
   private final Map<String, PulseSequence> named = new LinkedHashMap<>();
   private final Map<String, PulseSequence> compared = new LinkedHashMap<>();
+  private final Hamiltonian hamiltonian;
+  private final PulseSequence template;
   private final PulseSequence whole;
   private final List<TimedAmplitude> timed = new ArrayList<>();
 
   Pulses(Entry root, Values values, Hamiltonian hamiltonian, Limits.Size listed) {
+    this.hamiltonian = hamiltonian;
     if (root.get("dt").isEmpty() && !hamiltonian.ownAmplitudes().isEmpty()) {
       throw hamiltonian
           .ownAmplitudes()
@@ -31,16 +35,56 @@ public final class Pulses {
     var reader = new PulseReader(values, hamiltonian, new Budget(listed), pulses.keySet());
     occurrences = reader.occurrences;
     pulses.forEach((name, entry) -> named.put(name, reader.define("pulse", name, entry)));
-    whole =
+    template =
         root.get("dt")
             .map(hamiltonian::ownPulse)
             .orElseGet(() -> reader.sequence(root.require("sequence")));
+    whole = played(template, hamiltonian.electronics.entry.orElse(root), listed);
     root.named("compare")
-        .forEach((name, entry) -> compared.put(name, reader.define("compared pulse", name, entry)));
-    addTimed(hamiltonian.ownAmplitudes(), whole);
+        .forEach(
+            (name, entry) ->
+                compared.put(
+                    name, played(reader.define("compared pulse", name, entry), entry, listed)));
+    if (!hasHardware()) {
+      addTimed(hamiltonian.ownAmplitudes(), whole);
+    }
     pulses.forEach(
         (name, entry) ->
             addTimed(entry.named("amplitude"), Objects.requireNonNull(named.get(name))));
+  }
+
+  private PulseSequence played(PulseSequence pulse, Entry entry, Limits.Size listed) {
+    Optional<Map<String, double[]>> signals = hamiltonian.signals(pulse);
+    if (signals.isEmpty()
+        && (hamiltonian.electronics.recodes() || hamiltonian.linear.isPresent())) {
+      throw entry.error(
+          "with a map, an idle level or a generator, a pulse must be {dt, amplitude}");
+    }
+    if (!hasHardware()) {
+      return pulse;
+    }
+    Limits.Size fine =
+        listed.flattenedTo(hamiltonian.electronics.segmentsFor((double) pulse.segmentCount()));
+    fine.require(entry, fine.bytesToSimulate(0));
+    return entry.attempt(() -> hardware().apply(pulse, signals.orElse(Map.of())));
+  }
+
+  public boolean hasHardware() {
+    return hamiltonian.electronics.entry.isPresent();
+  }
+
+  Hardware hardware() {
+    return hamiltonian.electronics.hardware();
+  }
+
+  /** The job's pulse on its own segments, before any transfer function. */
+  PulseSequence template() {
+    return template;
+  }
+
+  /** What a job with {@code dt} sends into the hardware for a control. */
+  Optional<double[]> signal(String control) {
+    return hamiltonian.signals(template).map(signals -> signals.get(control));
   }
 
   private void addTimed(Map<String, Entry> amplitudes, PulseSequence pulse) {
@@ -103,7 +147,9 @@ public final class Pulses {
     return byPulse;
   }
 
-  /** What the job runs. The entries of a {@code sequence} are exactly its parts. */
+  /**
+   * What the job runs, after its hardware. The entries of a {@code sequence} are exactly its parts.
+   */
   public PulseSequence whole() {
     return whole;
   }

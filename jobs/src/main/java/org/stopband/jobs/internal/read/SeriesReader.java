@@ -24,7 +24,7 @@ final class SeriesReader {
       Pattern.compile("(?is).*\\.(csv|tsv|txt|dat|npy|npz|mat)\\s*");
 
   private final Values values;
-  private final DataFiles files;
+  final DataFiles files;
 
   SeriesReader(Values values, DataFiles files) {
     this.values = values;
@@ -166,7 +166,7 @@ final class SeriesReader {
         steps);
   }
 
-  private static double[] midpoints(double[] steps) {
+  static double[] midpoints(double[] steps) {
     double[] starts = RunningSum.partialSums(steps);
     double[] midpoints = new double[steps.length];
     Arrays.setAll(midpoints, segment -> starts[segment] + steps[segment] / 2);

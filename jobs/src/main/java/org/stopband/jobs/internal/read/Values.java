@@ -52,6 +52,18 @@ record Values(Scope scope) {
     return rounded;
   }
 
+  long seed(Entry entry) {
+    return whole(entry, Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  static List<Entry> pair(Entry entry, String expected) {
+    List<Entry> items = entry.items(expected);
+    if (items.size() != 2) {
+      throw entry.error("must be " + expected + ", but has " + items.size() + " values");
+    }
+    return items;
+  }
+
   double[] reals(Entry entry, String expected) {
     List<Entry> items = entry.items(expected);
     double[] values = new double[items.size()];
@@ -124,9 +136,14 @@ record Values(Scope scope) {
     return operator;
   }
 
-  Ket ket(Entry entry, int[] dims) {
+  /** A vector of any length. */
+  Ket vector(Entry entry, int[] dims) {
     double[][] parts = complexes(entry, Dims.product(dims));
-    Ket ket = Ket.of(parts[0], parts[1]).withDims(dims);
+    return Ket.of(parts[0], parts[1]).withDims(dims);
+  }
+
+  Ket ket(Entry entry, int[] dims) {
+    Ket ket = vector(entry, dims);
     entry.attempt(() -> Matrices.normalized("the state", ket));
     return ket;
   }

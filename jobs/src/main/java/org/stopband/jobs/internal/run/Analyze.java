@@ -25,6 +25,7 @@ public final class Analyze {
               FROM_SPECTRA.stream(),
               Stream.of(
                   "control-matrix",
+                  "filter-function-gradient",
                   "correlation-filter-functions",
                   "second-order-filter-functions",
                   "time-domain"))
@@ -69,6 +70,7 @@ public final class Analyze {
         case "second-order" -> extras.errorProcess(true);
         case "monte-carlo" -> extras.monteCarlo(listener);
         case "coherence" -> extras.coherence();
+        case "filter-function-gradient" -> extras.filterFunctionGradient();
         case "control-matrix" -> extras.controlMatrix();
         case "correlation-filter-functions" -> extras.correlationFilterFunctions();
         case "second-order-filter-functions" -> extras.secondOrderFilterFunctions();

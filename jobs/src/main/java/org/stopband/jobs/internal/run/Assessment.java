@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.Infidelity;
+import org.stopband.grape.Score;
 import org.stopband.jobs.internal.output.Json;
 import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.pulse.Frequencies;
@@ -24,7 +25,7 @@ record Assessment(
     FilterFunction filter,
     Infidelity infidelity,
     List<List<String>> correlated,
-    Optional<Double> targetError,
+    Optional<Score> score,
     Optional<Double> stateInfidelity) {
   static Assessment of(JobFile job, PulseSequence pulse) {
     NoiseModel noise = job.noise().model();
@@ -43,8 +44,8 @@ record Assessment(
         filter,
         rule instanceof Frequencies ? filter.infidelity(noise) : Infidelity.of(pulse, noise, rule),
         correlated,
-        job.optimization().targetError(pulse),
-        job.optimization()
+        job.objective().score(pulse),
+        job.objective()
             .initialState()
             .filter(state -> !sources.isEmpty())
             .map(state -> Infidelity.ofState(state, pulse, noise, rule).total()));
@@ -52,6 +53,10 @@ record Assessment(
 
   PulseSequence pulse() {
     return filter.pulse();
+  }
+
+  Optional<Double> targetError() {
+    return score.map(Score::error);
   }
 
   boolean hasNoise() {
@@ -65,14 +70,27 @@ record Assessment(
   }
 
   double totalError() {
-    return targetError.orElse(0.0) + infidelity.total();
+    return targetError().orElse(0.0) + infidelity.total();
   }
 
   /** The keys of a result that hold errors. */
-  Map<String, Object> errors() {
+  Map<String, Object> errors(boolean byMember) {
     Map<String, Object> errors = new LinkedHashMap<>();
-    targetError.ifPresent(error -> errors.put("target_error", error));
-    if (hasNoise() || targetError.isPresent()) {
+    score.ifPresent(given -> errors.put("target_error", given.error()));
+    score
+        .filter(unused -> byMember)
+        .ifPresent(given -> errors.put("ensemble_errors", given.byMember()));
+    score
+        .filter(given -> given.phasesAfter().length > 0)
+        .ifPresent(
+            given ->
+                errors.put(
+                    "local_phases",
+                    Results.byName(
+                        List.of("before", "after"),
+                        side ->
+                            side.equals("before") ? given.phasesBefore() : given.phasesAfter())));
+    if (hasNoise() || score.isPresent()) {
       Map<String, Object> parts = new LinkedHashMap<>();
       parts.put("total", infidelity.total());
       parts.put("by_source", Results.byName(infidelity.sources(), infidelity::bySource));
@@ -85,7 +103,7 @@ record Assessment(
       parts.put("band", List.of(infidelity.minFrequency(), Json.orNull(infidelity.maxFrequency())));
       errors.put("infidelity", parts);
     }
-    targetError.ifPresent(error -> errors.put("total_error", totalError()));
+    score.ifPresent(unused -> errors.put("total_error", totalError()));
     return errors;
   }
 }

@@ -1,13 +1,16 @@
 package org.stopband.jobs.internal.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.jobs.internal.read.Objective;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.quantum.Complex;
@@ -37,7 +40,11 @@ final class Comparison {
     var comparison = new Comparison(job, results, Assessment.of(job, results.pulse));
     comparison.addErrors(label);
     comparison.addRemarks();
-    Operator propagator = comparison.own.filter().controlMatrix().propagator();
+    Operator propagator =
+        job.objective()
+            .linear()
+            .map(system -> system.propagator(results.pulse))
+            .orElseGet(comparison.own.filter().controlMatrix()::propagator);
     results.values.put("propagator", Results.complex(propagator));
     comparison.addFilterFunction(comparison.own.filter());
     return comparison.own;
@@ -56,13 +63,13 @@ final class Comparison {
             (name, other) -> {
               Assessment ofOther = Assessment.of(job, other);
               byLabel.put(name, ofOther);
-              compared.put(name, ofOther.errors());
+              compared.put(name, ofOther.errors(job.objective().hasEnsemble()));
             });
-    results.values.putAll(own.errors());
+    results.values.putAll(own.errors(job.objective().hasEnsemble()));
     if (!compared.isEmpty()) {
       results.values.put("compare", compared);
     }
-    results.table.addAll(ErrorTable.of(byLabel, job.optimization().initialState().isEmpty()));
+    results.table.addAll(ErrorTable.of(byLabel, job.objective()));
     results.addRuleSettings();
   }
 
@@ -85,9 +92,43 @@ final class Comparison {
       results.notes.add(
           "The total error counts the infidelity of the whole gate, which covers all initial states.");
     }
-    if (job.dynamics().isOpen()) {
-      results.notes.add("These errors leave out the collapse operators, which simulate includes.");
+    addScope();
+  }
+
+  private void addScope() {
+    Objective objective = job.objective();
+    if (objective.isOpen()) {
+      results.notes.add(
+          own.score().isPresent()
+              ? "The "
+                  + objective.label()
+                  + " includes the collapse operators"
+                  + (own.hasNoise() ? ", but the infidelity from noise does not." : ".")
+              : "These errors leave out the collapse operators, which simulate includes.");
     }
+    if (objective.hasEnsemble() && own.score().isPresent()) {
+      results.notes.add(
+          "The "
+              + objective.label()
+              + " is the weighted mean over the ensemble"
+              + (own.hasNoise() ? ", but noise counts on the nominal system." : "."));
+    }
+    own.score()
+        .filter(score -> score.phasesAfter().length > 0)
+        .ifPresent(
+            score ->
+                results.notes.add(
+                    "The gate comes with local phases, in radians by computational level: "
+                        + angles(score.phasesBefore())
+                        + " before it, and "
+                        + angles(score.phasesAfter())
+                        + " after."));
+  }
+
+  private static String angles(double[] phases) {
+    return Arrays.stream(phases)
+        .mapToObj(phase -> Summary.plain(Math.rint(phase * 1e4) / 1e4 + 0.0))
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   private void addFilterFunction(FilterFunction filter) {

@@ -1,10 +1,12 @@
 package org.stopband.jobs.internal.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.read.Objective;
 
 /** The errors of pulses side by side. With two pulses, a last column says what the first gains. */
 final class ErrorTable {
@@ -21,14 +23,17 @@ final class ErrorTable {
     rows.add(heading);
   }
 
-  static List<List<String>> of(Map<String, Assessment> byLabel, boolean aimsAtAGate) {
+  static List<List<String>> of(Map<String, Assessment> byLabel, Objective objective) {
     var table = new ErrorTable(byLabel);
     Assessment first = table.pulses.get(0);
     if (first.targetError().isPresent()) {
-      table.add(
-          aimsAtAGate ? "gate error" : "state error",
-          pulse -> pulse.targetError().orElseThrow(),
-          !first.hasNoise());
+      table.add(objective.label(), pulse -> pulse.targetError().orElseThrow(), !first.hasNoise());
+      if (objective.hasEnsemble()) {
+        table.add(
+            "  of the worst member",
+            pulse -> Arrays.stream(pulse.score().orElseThrow().byMember()).max().orElseThrow(),
+            true);
+      }
     }
     if (first.hasNoise()) {
       table.add("infidelity from noise", pulse -> pulse.infidelity().total(), true);

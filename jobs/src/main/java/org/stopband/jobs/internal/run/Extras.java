@@ -17,6 +17,7 @@ import org.stopband.dynamics.SimulationProgress;
 import org.stopband.filterfunc.Coherence;
 import org.stopband.filterfunc.ErrorProcess;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.filterfunc.FilterFunctionGradient;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.filterfunc.InfidelityGradient;
 import org.stopband.filterfunc.PulseCorrelations;
@@ -69,6 +70,23 @@ final class Extras {
         job.pulses().named().isEmpty()
             ? Results.byName(pulse.controls(), gradient::values)
             : job.pulses().gradientByPulse(gradient::values));
+  }
+
+  void filterFunctionGradient() {
+    job.checkRoom(
+        "the gradient of the filter function",
+        50.0
+            * pulse.segmentCount()
+            * pulse.controls().size()
+            * pulse.sources().size()
+            * job.noise().grid().size());
+    var gradient = FilterFunctionGradient.of(pulse, job.noise().grid());
+    results.values.put(
+        "filter_function_gradient",
+        Results.byName(
+            pulse.sources(),
+            source ->
+                Results.byName(pulse.controls(), control -> gradient.values(source, control))));
   }
 
   void correlations() {

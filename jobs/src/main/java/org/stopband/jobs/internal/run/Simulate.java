@@ -48,7 +48,7 @@ public final class Simulate {
 
   private Simulate(JobFile job) {
     this.job = job;
-    dynamics = job.dynamics();
+    dynamics = job.dynamicsToSimulate();
     results = new Results(job, "simulate", job.pulses().whole());
     settings = dynamics.settings();
     results.settings.put("simulate", settings);

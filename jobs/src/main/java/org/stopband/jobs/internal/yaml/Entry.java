@@ -73,6 +73,31 @@ public final class Entry {
     return text(expected);
   }
 
+  /** The text, which must be the name of one of these. */
+  public String known(String kind, Collection<String> names) {
+    String name = text("the name of a " + kind);
+    if (!names.contains(name)) {
+      throw error(unknown(kind, name, names));
+    }
+    return name;
+  }
+
+  public boolean flag() {
+    if (!text("true or false").matches("true|True|TRUE|false|False|FALSE")) {
+      throw mismatch("true or false");
+    }
+    return Boolean.parseBoolean(text("true or false"));
+  }
+
+  /** Which of these keys the mapping has, if any. They exclude each other. */
+  public Optional<String> oneAtMost(List<String> keys) {
+    List<String> given = keys.stream().filter(fields()::containsKey).toList();
+    if (given.size() > 1) {
+      throw error("give either " + given.get(0) + " or " + given.get(1) + ", not both");
+    }
+    return given.stream().findFirst();
+  }
+
   /** The items of a list, each made when it is asked for. */
   public List<Entry> items(String expected) {
     if (!(node instanceof Node.Items list)) {

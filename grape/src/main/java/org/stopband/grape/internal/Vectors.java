@@ -1,18 +1,18 @@
-package org.stopband.grape.internal.lbfgsb;
+package org.stopband.grape.internal;
 
 /** Arithmetic on real vectors, summed in a fixed order. */
-final class Vectors {
+public final class Vectors {
   /** The spacing of doubles at 1. */
-  static final double EPSILON = Math.ulp(1.0);
+  public static final double EPSILON = Math.ulp(1.0);
 
   private Vectors() {}
 
-  static double dot(double[] left, double[] right) {
+  public static double dot(double[] left, double[] right) {
     return dot(left, right, 0, left.length);
   }
 
   /** Sums over [from, to), in four parts so that an addition need not wait for the last. */
-  static double dot(double[] left, double[] right, int from, int to) {
+  public static double dot(double[] left, double[] right, int from, int to) {
     double first = 0;
     double second = 0;
     double third = 0;
@@ -31,19 +31,36 @@ final class Vectors {
   }
 
   /** Adds factor × term to sum. */
-  static void addScaled(double[] sum, double factor, double[] term) {
+  public static void addScaled(double[] sum, double factor, double[] term) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * term[i];
     }
   }
 
   /** The index of the first NaN or infinity, or −1. */
-  static int firstNonFinite(double[] vector) {
+  public static int firstNonFinite(double[] vector) {
     for (int i = 0; i < vector.length; i++) {
       if (!Double.isFinite(vector[i])) {
         return i;
       }
     }
     return -1;
+  }
+
+  public static double[] scaled(double factor, double[] vector) {
+    double[] scaled = new double[vector.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = factor * vector[i];
+    }
+    return scaled;
+  }
+
+  /** Entry by entry. */
+  public static double[] product(double[] left, double[] right) {
+    double[] product = new double[left.length];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = left[i] * right[i];
+    }
+    return product;
   }
 }

@@ -1,0 +1,145 @@
+package org.stopband.grape;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.stopband.grape.internal.signal.Bounds;
+import org.stopband.grape.internal.signal.Waveform;
+import org.stopband.kernels.RunningSum;
+
+/** What a builder was told about one control. Its methods check that these fit together. */
+final class ControlSpec {
+  final String name;
+  private final double[] steps;
+
+  Guess guess;
+  Parametrization parametrization = Parametrization.piecewise();
+  boolean fixed;
+
+  private Bounds bounds;
+
+  /** By segment. */
+  private final Map<Integer, Double> pins = new TreeMap<>();
+
+  ControlSpec(String name, double[] steps, double[] amplitudes) {
+    this.name = name;
+    this.steps = steps;
+    guess = Guess.of(amplitudes);
+    bounds = new Bounds(steps.length);
+  }
+
+  /** As fractions of the duration. */
+  static double[] midpoints(double[] steps) {
+    double[] edges = RunningSum.partialSums(steps);
+    double[] midpoints = new double[steps.length];
+    Arrays.setAll(midpoints, k -> Math.min(1, (edges[k] + steps[k] / 2) / edges[steps.length]));
+    return midpoints;
+  }
+
+  void bound(double[] low, double[] high) {
+    for (double[] side : List.of(low, high)) {
+      if (side.length != 1 && side.length != steps.length) {
+        throw new IllegalArgumentException(
+            "the bounds of control '"
+                + name
+                + "' must have 1 or "
+                + steps.length
+                + " values, but have "
+                + side.length);
+      }
+    }
+    var given = new Bounds(steps.length);
+    for (int k = 0; k < steps.length; k++) {
+      if (!given.narrow(k, low[k % low.length], high[k % high.length])
+          || (given.isFixed(k) && Double.isInfinite(given.lower[k]))) {
+        throw new IllegalArgumentException(
+            "the bounds of control '"
+                + name
+                + "' must be [low, high] with low <= high, but are "
+                + given.text(k)
+                + (low.length + high.length > 2 ? " on segment " + k : ""));
+      }
+    }
+    bounds = given;
+  }
+
+  void pin(double first, double last) {
+    int[] timed = IntStream.range(0, steps.length).filter(k -> steps[k] > 0).toArray();
+    if (timed.length < 3) {
+      throw new IllegalArgumentException(
+          "the pinned ends of control '"
+              + name
+              + "' need at least 3 segments, but there are "
+              + timed.length);
+    }
+    pins.put(timed[0], Checks.finite("the first end of control '" + name + "'", first));
+    pins.put(
+        timed[timed.length - 1], Checks.finite("the last end of control '" + name + "'", last));
+  }
+
+  /** The guess with its ends pinned. A random one is zero here. */
+  double[] signal() {
+    double[] signal = named(() -> guess.signal(steps));
+    pins.forEach((segment, value) -> signal[segment] = value);
+    for (int k = 0; k < signal.length; k++) {
+      if (steps[k] == 0) {
+        // It has no effect, and an ideal gate's is zero whatever the bounds.
+        signal[k] = bounds.clamp(k, signal[k]);
+      } else if (!bounds.holds(k, signal[k]) && (pins.containsKey(k) || !guess.isRandom())) {
+        throw new IllegalArgumentException(
+            (pins.containsKey(k) ? "the pinned end of" : "the guess for")
+                + " control '"
+                + name
+                + "' must lie within its bounds "
+                + bounds.text(k)
+                + ", but is "
+                + signal[k]
+                + " on segment "
+                + k);
+      }
+    }
+    return signal;
+  }
+
+  Waveform waveform(Waveform.Range range) {
+    Bounds limits = bounds.copy();
+    pins.forEach((segment, value) -> limits.narrow(segment, value, value));
+    if (fixed) {
+      if (guess.isRandom()
+          || !pins.isEmpty()
+          || !parametrization.equals(Parametrization.piecewise())) {
+        throw new IllegalArgumentException(
+            "control '"
+                + name
+                + "' is fixed, so it takes no "
+                + (guess.isRandom()
+                    ? "random guess"
+                    : pins.isEmpty() ? "parametrization" : "pinned ends"));
+      }
+      double[] signal = signal();
+      IntStream.range(0, steps.length).forEach(k -> limits.narrow(k, signal[k], signal[k]));
+    }
+    return named(() -> parametrization.waveform(steps, limits, !pins.isEmpty(), range));
+  }
+
+  /** Signals that the control is likely to take: across its bounds, or else {@code usual} alone. */
+  double[] typicalSignals(double usual) {
+    double low = Arrays.stream(bounds.lower).min().orElseThrow();
+    double high = Arrays.stream(bounds.upper).max().orElseThrow();
+    return Double.isFinite(high - low)
+        ? IntStream.range(0, 16).mapToDouble(k -> low + (k + 0.5) / 16 * (high - low)).toArray()
+        : guess.isRandom() ? new double[] {Math.min(high, Math.max(low, usual))} : signal();
+  }
+
+  private <T> T named(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (IllegalArgumentException refused) {
+      throw new IllegalArgumentException(
+          "control '" + name + "': " + refused.getMessage(), refused);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.stopband.grape;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.stopband.grape.internal.Vectors;
+import org.stopband.grape.internal.signal.Signals;
+import org.stopband.grape.internal.signal.Waveform;
+import org.stopband.pulse.internal.Segments;
+
+/**
+ * The controls of a problem as an optimiser needs them: their signals, their guess, and their
+ * natural sizes. Those come from the problem alone, so that units change nothing. Immutable.
+ */
+final class Controls {
+  final Signals signals;
+
+  /**
+   * The dimensionless variable per unit of each free value. A change that turns through one radian
+   * has norm 1, however the pulse is divided. It is 0 for a value without effect.
+   */
+  final double[][] scales;
+
+  /** The rate of rotation that a unit amplitude gives, by control. */
+  private final double[] strengths;
+
+  private final double driftRate;
+  private final double[][] given;
+  private final boolean[] random;
+  private final boolean[] fixed;
+
+  Controls(ProblemBuilder builder, Plant plant, SignalPath path) {
+    List<ControlSpec> specs = builder.controls;
+    double[] steps = builder.segments.durations;
+    double duration = Arrays.stream(steps).sum();
+    driftRate = plant.driftRate(builder.segments);
+    // Between one turn in the whole pulse and the drift, which may be far faster than any drive.
+    double oneTurn = 2 * Math.PI / duration;
+    double guessedRate = oneTurn * Math.sqrt(Math.max(1, driftRate / oneTurn));
+    strengths = IntStream.range(0, specs.size()).mapToDouble(plant::strength).toArray();
+    given = specs.stream().map(ControlSpec::signal).toArray(double[][]::new);
+    random = new boolean[specs.size()];
+    fixed = new boolean[specs.size()];
+    scales = new double[specs.size()][];
+    List<Waveform> waveforms = new ArrayList<>();
+    for (int control = 0; control < specs.size(); control++) {
+      ControlSpec spec = specs.get(control);
+      random[control] = spec.guess.isRandom();
+      fixed[control] = spec.fixed;
+      double strength = strengths[control] * gain(path, control, spec);
+      Waveform waveform =
+          spec.waveform(new Waveform.Range(path.idle(control), guessedRate / strength));
+      scales[control] = Vectors.scaled(strength * duration, waveform.sizes());
+      waveforms.add(waveform);
+    }
+    signals = new Signals(waveforms, builder.magnitudes, steps);
+    signals.check(given, random);
+  }
+
+  /** The root mean square amplitude per unit of signal, or 1 where the hardware has no slope. */
+  private static double gain(SignalPath path, int control, ControlSpec spec) {
+    double[] slopes =
+        Arrays.stream(spec.typicalSignals(path.idle(control)))
+            .map(signal -> Math.abs(path.slope(control, signal)))
+            .filter(Double::isFinite)
+            .toArray();
+    double largest = Arrays.stream(slopes).max().orElse(0);
+    return largest == 0
+        ? 1
+        : largest
+            * Math.sqrt(
+                Arrays.stream(slopes)
+                    .map(slope -> Math.pow(slope / largest, 2))
+                    .average()
+                    .orElseThrow());
+  }
+
+  /** The parameters of the problem's guess, or with all controls that are not fixed at random. */
+  double[][] guess(boolean allRandom, SplittableRandom generator) {
+    boolean[] drawn = random.clone();
+    for (int control = 0; control < drawn.length; control++) {
+      drawn[control] |= allRandom && !fixed[control];
+    }
+    return signals.guess(given, drawn, generator);
+  }
+
+  /** Whether the problem's guess has a part that varies and is not random. */
+  boolean hasGivenGuess() {
+    return IntStream.range(0, random.length)
+        .anyMatch(control -> !random[control] && !fixed[control]);
+  }
+
+  /** A bound on how fast a pulse turns. */
+  double rate(Segments pulse) {
+    double fastest = 0;
+    for (int segment = 0; segment < pulse.count(); segment++) {
+      double rate = 0;
+      for (int control = 0; control < strengths.length && pulse.durations[segment] > 0; control++) {
+        rate += strengths[control] * Math.abs(pulse.amplitudes[control][segment]);
+      }
+      fastest = Math.max(fastest, rate);
+    }
+    return driftRate + fastest;
+  }
+}

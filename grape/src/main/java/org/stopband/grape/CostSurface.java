@@ -1,0 +1,199 @@
+package org.stopband.grape;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stopband.filterfunc.Infidelity;
+import org.stopband.grape.internal.Vectors;
+import org.stopband.grape.internal.checkpoint.Snapshot;
+import org.stopband.grape.internal.cost.Cost;
+import org.stopband.grape.internal.cost.Trial;
+import org.stopband.grape.internal.lbfgsb.Objective;
+import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.Segments;
+
+/**
+ * The cost of one start as a function of its {@link Variables}, and the best point seen on it.
+ *
+ * <p>Without a grid from the user, noise counts on frequencies of the optimiser's own. {@link
+ * #refine} compares them with the adaptive integral, and takes more where a pulse hides error.
+ */
+final class CostSurface implements Objective {
+  /** The share of the infidelity by which the optimiser's frequencies may err. */
+  private static final double MISMATCH = 1e-3;
+
+  private static final int MOST_LEVELS = 6;
+
+  final Variables variables;
+  private final ControlProblem problem;
+  private @Nullable Cost noise;
+  private int level;
+
+  /**
+   * The adaptive integral less the optimiser's, where they were last compared at the best point.
+   */
+  private double bias;
+
+  private double targetWeight = 1;
+
+  /** The point of least cost that was evaluated, whatever the target's weight then was. */
+  private double[] best;
+
+  private double[] valuesAtBest = new double[0];
+
+  /** The target error at the last point. */
+  private double latestTargetError;
+
+  CostSurface(ControlProblem problem, double[][] guess) {
+    this.problem = problem;
+    variables = new Variables(problem.controls, guess);
+    noise = problem.noiseCost(guess, level);
+    best = new double[variables.count()];
+    // A bad guess is the user's to hear about. A bad trial point only shortens the step.
+    remember(best, problem.chain.values(guess, noise));
+  }
+
+  /** With the target at its present weight. */
+  @Override
+  public double evaluate(double[] point, double[] gradient) {
+    double[] factors = problem.chain.weights.clone();
+    factors[Chain.TARGET] = targetWeight;
+    try {
+      double[][] free = variables.free(point);
+      Chain.Evaluation evaluation =
+          problem.chain.differentiate(free, variables.parameters(free), noise, factors);
+      variables.gather(evaluation.gradient, gradient);
+      remember(point, evaluation.values);
+      return Vectors.dot(factors, evaluation.values);
+    } catch (NotFiniteException undefined) {
+      if (Arrays.stream(point).allMatch(variable -> variable == 0)) {
+        throw undefined;
+      }
+      return Double.NaN;
+    }
+  }
+
+  /** The true cost without its gradient, or NaN where it is undefined. */
+  double value(double[] point) {
+    try {
+      double[] values = problem.chain.values(variables.parameters(point), noise);
+      remember(point, values);
+      return cost(values);
+    } catch (NotFiniteException undefined) {
+      return Double.NaN;
+    }
+  }
+
+  private void remember(double[] point, double[] values) {
+    latestTargetError = values[Chain.TARGET];
+    if (valuesAtBest.length == 0 || cost(values) < leastCost()) {
+      best = point.clone();
+      valuesAtBest = values;
+    }
+  }
+
+  private double cost(double[] values) {
+    return Vectors.dot(problem.chain.weights, values);
+  }
+
+  /** Whether the cost changed, since its frequencies missed noise of the pulse at this point. */
+  boolean refine(double[] point, double goal) {
+    NoiseTerm term = problem.noise;
+    if (term == null || term.isExact()) {
+      return false;
+    }
+    double[][] parameters = variables.parameters(point);
+    Segments pulse = problem.chain.pulse(parameters);
+    Infidelity truth = term.infidelity(PulseAccess.pulse(pulse));
+    double allowed = MISMATCH * Math.max(truth.total(), goal) + truth.uncertainty();
+    int before = level;
+    double missed = truth.total() - infidelity(Objects.requireNonNull(noise), pulse);
+    for (int higher = level + 1; Math.abs(missed) > allowed && higher <= MOST_LEVELS; higher++) {
+      Cost finer = Objects.requireNonNull(problem.noiseCost(variables.guess, higher));
+      double left = truth.total() - infidelity(finer, pulse);
+      // More frequencies slow every iteration, so they must help.
+      if (Math.abs(left) <= Math.max(allowed, Math.abs(missed) / 2)) {
+        noise = finer;
+        level = higher;
+        missed = left;
+      }
+    }
+    if (level > before) {
+      valuesAtBest = problem.chain.values(variables.parameters(best), noise);
+      bias = 0;
+    }
+    if (Arrays.equals(point, best)) {
+      bias = missed;
+    }
+    return level > before;
+  }
+
+  private static double infidelity(Cost noise, Segments pulse) {
+    return noise.evaluate(new Trial(pulse, false), 0);
+  }
+
+  void setTargetWeight(double weight) {
+    targetWeight = weight;
+  }
+
+  double[] best() {
+    return best;
+  }
+
+  double leastCost() {
+    return cost(valuesAtBest);
+  }
+
+  /** At the best point. */
+  double totalError() {
+    return Math.max(0, valuesAtBest[Chain.TARGET] + (valuesAtBest[Chain.NOISE] + bias));
+  }
+
+  /** The infidelity and the weighted penalties at the best point. */
+  double sideCost() {
+    return Vectors.dot(problem.chain.weights, valuesAtBest, Chain.NOISE, valuesAtBest.length);
+  }
+
+  double latestTargetError() {
+    return latestTargetError;
+  }
+
+  boolean hasPenalties() {
+    return Arrays.stream(problem.chain.weights)
+        .skip(Chain.NOISE + 1)
+        .anyMatch(weight -> weight > 0);
+  }
+
+  /** The least cost and its total error, by the true infidelity. */
+  double[] verified() {
+    NoiseTerm term = problem.noise;
+    double[] values = valuesAtBest.clone();
+    if (term != null && !term.isExact()) {
+      values[Chain.NOISE] =
+          term.infidelity(PulseAccess.pulse(problem.chain.pulse(variables.parameters(best))))
+              .total();
+    }
+    return new double[] {cost(values), values[Chain.TARGET] + values[Chain.NOISE]};
+  }
+
+  Snapshot save() {
+    return new Snapshot()
+        .put("level", level)
+        .put("bias", bias)
+        .put("target weight", targetWeight)
+        .put("best", best)
+        .put("values", valuesAtBest)
+        .put("latest target error", latestTargetError);
+  }
+
+  void restore(Snapshot saved) {
+    level = saved.whole("level");
+    noise = level == 0 ? noise : problem.noiseCost(variables.guess, level);
+    bias = saved.number("bias");
+    targetWeight = saved.number("target weight");
+    saved.copy("best", best);
+    saved.copy("values", valuesAtBest);
+    latestTargetError = saved.number("latest target error");
+  }
+}

@@ -1,0 +1,186 @@
+package org.stopband.grape;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.SimpleBounds;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.hipparchus.random.Well19937c;
+import org.hipparchus.util.ResizableDoubleArray;
+import org.stopband.grape.internal.checkpoint.Snapshot;
+
+/**
+ * Hipparchus' searches without a gradient.
+ *
+ * <p>They see the logarithm of the cost, which makes their tolerances relative. Beyond a bound they
+ * see the value on it, plus the squared distance. They cannot be saved, but are deterministic: the
+ * walk keeps the values that it gave them, and rebuilds their memory by giving those again.
+ */
+final class DirectWalk implements Walk {
+  /** CMA-ES decomposes an n × n matrix, and the simplex holds one. */
+  static final int MOST_VARIABLES = 500;
+
+  /** Above the logarithm of any cost. */
+  private static final double UNDEFINED = 1e3;
+
+  private static final double LEAST_GAIN = 1e-10;
+
+  /** Ends a search from inside. */
+  private static final class Halt extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    final Stop stop;
+
+    Halt(Stop stop) {
+      super(null, null, false, false);
+      this.stop = stop;
+    }
+  }
+
+  private final CostSurface surface;
+  private final Method method;
+  private final Pace pace;
+  private final long seed;
+  private final int[] movable;
+  private final int perIteration;
+
+  private double[] from = new double[0];
+  private int began;
+
+  /**
+   * For each evaluation, the sum of the variables, which shows that a replay is true, and the
+   * value.
+   */
+  private ResizableDoubleArray log = new ResizableDoubleArray();
+
+  private int asked;
+
+  DirectWalk(CostSurface surface, Method method, Pace pace, long seed) {
+    this.surface = surface;
+    this.method = method;
+    this.pace = pace;
+    this.seed = seed;
+    movable = surface.variables.movable();
+    if (movable.length > MOST_VARIABLES) {
+      throw new IllegalArgumentException(
+          "a search without gradients takes at most "
+              + MOST_VARIABLES
+              + " parameters, but there are "
+              + movable.length
+              + "; use a spline or a Fourier parametrization");
+    }
+    perIteration =
+        method == Method.CMA_ES
+            ? 4 + (int) (3 * Math.log(Math.max(1, movable.length)))
+            : movable.length + 1;
+  }
+
+  @Override
+  public void begin(double[] point) {
+    from = point.clone();
+    began = pace.iterations();
+    log = new ResizableDoubleArray();
+  }
+
+  @Override
+  public void polish() {
+    begin(surface.best());
+  }
+
+  @Override
+  public Stop run() {
+    if (movable.length == 0) {
+      return Objects.requireNonNullElse(pace.beforeIteration(), Stop.STATIONARY);
+    }
+    asked = 0;
+    try {
+      search();
+    } catch (Halt halt) {
+      return halt.stop;
+    }
+    if (asked % perIteration != 0) {
+      pace.afterIteration();
+    }
+    return Stop.STALLED;
+  }
+
+  private void search() {
+    Variables variables = surface.variables;
+    var guess = new InitialGuess(Arrays.stream(movable).mapToDouble(k -> from[k]).toArray());
+    var objective = new ObjectiveFunction(this::value);
+    // Together about a radian.
+    double[] steps =
+        Arrays.stream(movable)
+            .mapToDouble(
+                k ->
+                    Math.min(
+                        1 / Math.sqrt(movable.length),
+                        (variables.upper[k] - variables.lower[k]) / 4))
+            .toArray();
+    if (method == Method.CMA_ES) {
+      new CMAESOptimizer(
+              Integer.MAX_VALUE, 0, true, 0, 0, new Well19937c(seed + began), false, null)
+          .optimize(
+              MaxEval.unlimited(),
+              objective,
+              GoalType.MINIMIZE,
+              guess,
+              SimpleBounds.unbounded(movable.length),
+              new CMAESOptimizer.Sigma(steps),
+              new CMAESOptimizer.PopulationSize(perIteration));
+    } else {
+      new SimplexOptimizer(0, LEAST_GAIN)
+          .optimize(
+              MaxEval.unlimited(),
+              objective,
+              GoalType.MINIMIZE,
+              guess,
+              new NelderMeadSimplex(steps));
+    }
+  }
+
+  private double value(double[] moved) {
+    double mark = Arrays.stream(moved).sum();
+    if (2 * asked < log.getNumElements()) {
+      if (log.getElement(2 * asked) == mark) {
+        return log.getElement(2 * asked++ + 1);
+      }
+      log.setNumElements(2 * asked);
+    }
+    Stop forced = asked % perIteration == 0 ? pace.beforeIteration() : null;
+    if (forced != null) {
+      throw new Halt(forced);
+    }
+    double[] point = from.clone();
+    double outside = 0;
+    for (int k = 0; k < movable.length; k++) {
+      point[movable[k]] = surface.variables.clamp(movable[k], moved[k]);
+      outside += Math.pow(point[movable[k]] - moved[k], 2);
+    }
+    double cost = surface.value(point);
+    double value = (Double.isNaN(cost) ? UNDEFINED : Math.log(cost + Double.MIN_NORMAL)) + outside;
+    log.addElement(mark);
+    log.addElement(value);
+    if (++asked % perIteration == 0) {
+      pace.afterIteration();
+    }
+    return value;
+  }
+
+  @Override
+  public Snapshot save() {
+    return new Snapshot().put("from", from).put("began", began).put("log", log.getElements());
+  }
+
+  @Override
+  public void restore(Snapshot saved) {
+    from = saved.array("from");
+    began = saved.whole("began");
+    log = new ResizableDoubleArray();
+    log.addElements(saved.array("log"));
+  }
+}

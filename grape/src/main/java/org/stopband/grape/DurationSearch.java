@@ -1,0 +1,45 @@
+package org.stopband.grape;
+
+import java.util.List;
+
+/** What {@link Grape#shortest} found. Immutable. */
+public final class DurationSearch {
+  private final Solution solution;
+  private final double duration;
+
+  /** Each is a duration and its total error. */
+  private final List<double[]> trials;
+
+  DurationSearch(Solution solution, double duration, List<double[]> trials) {
+    this.solution = solution;
+    this.duration = duration;
+    this.trials = List.copyOf(trials);
+  }
+
+  /**
+   * The shortest solution that reached the goal. If none did, it is the best, and its stop says so.
+   */
+  public Solution solution() {
+    return solution;
+  }
+
+  /** The duration from which the solution's problem was made. */
+  public double duration() {
+    return duration;
+  }
+
+  /** The durations that were tried to the end, in that order. */
+  public double[] durations() {
+    return trials.stream().mapToDouble(trial -> trial[0]).toArray();
+  }
+
+  /** The total error at each of the {@link #durations}. */
+  public double[] errors() {
+    return trials.stream().mapToDouble(trial -> trial[1]).toArray();
+  }
+
+  @Override
+  public String toString() {
+    return "Duration " + duration + " after " + trials.size() + " trials: " + solution;
+  }
+}

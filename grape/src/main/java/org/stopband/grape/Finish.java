@@ -1,0 +1,56 @@
+package org.stopband.grape;
+
+import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.checkpoint.Snapshot;
+
+/** How one start ended. Nobody changes the arrays. */
+final class Finish {
+  final int start;
+  final Stop stop;
+  final double cost;
+  final double[] history;
+  final double[][] parameters;
+
+  Finish(int start, Stop stop, double cost, double[] history, double[][] parameters) {
+    this.start = start;
+    this.stop = stop;
+    this.cost = cost;
+    this.history = history;
+    this.parameters = parameters;
+  }
+
+  static Finish of(Snapshot saved) {
+    return new Finish(
+        saved.whole("start"),
+        saved.constant("stop", Stop.class),
+        saved.number("cost"),
+        saved.array("history"),
+        saved.rows("parameters"));
+  }
+
+  Snapshot save() {
+    return new Snapshot()
+        .put("start", start)
+        .put("stop", stop)
+        .put("cost", cost)
+        .put("history", history)
+        .put("parameters", parameters);
+  }
+
+  boolean reachedGoal() {
+    return stop == Stop.GOAL_REACHED;
+  }
+
+  /** The first start that reaches the goal wins, and else the one of least cost. */
+  Finish orBetter(@Nullable Finish other) {
+    if (other == null || reachedGoal() != other.reachedGoal()) {
+      return other == null || reachedGoal() ? this : other;
+    }
+    boolean tied = reachedGoal() || cost == other.cost;
+    return (tied ? start < other.start : cost < other.cost) ? this : other;
+  }
+
+  Finish stoppedBy(Stop reason) {
+    return new Finish(start, reason, cost, history, parameters);
+  }
+}

@@ -1,0 +1,96 @@
+package org.stopband.grape;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.Vectors;
+import org.stopband.grape.internal.cost.Cost;
+
+/** Compares exact directional derivatives with differences of fourth order. */
+final class GradientCheck {
+  private static final int DIRECTIONS = 4;
+
+  /** In radians. No one step suits every cost, so each takes its best. */
+  private static final double[] STEPS = {1e-2, 1e-3, 1e-4, 1e-5};
+
+  private final Chain chain;
+  private final Variables variables;
+  private final @Nullable Cost noise;
+  private final double[][] directions = new double[DIRECTIONS][];
+
+  private GradientCheck(ControlProblem problem, double[][] parameters, SplittableRandom random) {
+    chain = problem.chain;
+    variables = new Variables(problem.controls, parameters);
+    noise = problem.noiseCost(parameters, 0);
+    double size = 1 / Math.sqrt(variables.count());
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+      directions[direction] =
+          IntStream.range(0, variables.count())
+              .mapToDouble(k -> random.nextDouble(-1, 1) * Math.min(size, room(k) / (2 * STEPS[0])))
+              .toArray();
+    }
+  }
+
+  private double room(int variable) {
+    return Math.min(-variables.lower[variable], variables.upper[variable]);
+  }
+
+  static Map<String, Double> of(
+      ControlProblem problem, double[][] parameters, SplittableRandom random) {
+    var check = new GradientCheck(problem, parameters, random);
+    List<double[][]> differences = Arrays.stream(STEPS).mapToObj(check::differences).toList();
+    Map<String, Double> errors = new LinkedHashMap<>();
+    for (int cost = 0; cost < check.chain.names.size(); cost++) {
+      String name = check.chain.names.get(cost);
+      if ((cost != Chain.NOISE || problem.noise != null)
+          && !problem.blindPenalties.contains(name)) {
+        errors.put(name, check.error(cost, differences));
+      }
+    }
+    return Collections.unmodifiableMap(errors);
+  }
+
+  /** By direction, then by cost. */
+  private double[][] differences(double step) {
+    double[][] slopes = new double[DIRECTIONS][chain.names.size()];
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+      for (int multiple = 1; multiple <= 2; multiple++) {
+        double[] change = values(directions[direction], multiple * step);
+        Vectors.addScaled(change, -1, values(directions[direction], -multiple * step));
+        Vectors.addScaled(slopes[direction], (multiple == 1 ? 8 : -1) / (12 * step), change);
+      }
+    }
+    return slopes;
+  }
+
+  private double[] values(double[] direction, double step) {
+    return chain.values(variables.parameters(Vectors.scaled(step, direction)), noise);
+  }
+
+  private double error(int cost, List<double[][]> differences) {
+    double[] factors = new double[chain.names.size()];
+    factors[cost] = 1;
+    double[] gradient = new double[variables.count()];
+    Chain.Evaluation evaluation =
+        chain.differentiate(variables.free(gradient), variables.guess, noise, factors);
+    variables.gather(evaluation.gradient, gradient);
+    double least = Double.POSITIVE_INFINITY;
+    for (double[][] slopes : differences) {
+      double miss = 0;
+      // A cost that is flat here is judged against its value, since its differences are rounding.
+      double size = 1e-6 * Math.abs(evaluation.values[cost]) + Double.MIN_NORMAL;
+      for (int direction = 0; direction < DIRECTIONS; direction++) {
+        double exact = Vectors.dot(gradient, directions[direction]);
+        miss = Math.max(miss, Math.abs(exact - slopes[direction][cost]));
+        size = Math.max(size, Math.max(Math.abs(exact), Math.abs(slopes[direction][cost])));
+      }
+      least = Math.min(least, miss / size);
+    }
+    return least;
+  }
+}

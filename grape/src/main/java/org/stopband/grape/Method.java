@@ -1,0 +1,19 @@
+package org.stopband.grape;
+
+/** How the parameters are searched. */
+public enum Method {
+  /**
+   * Quasi-Newton steps within the bounds, with exact gradients: the default, and by far the
+   * fastest.
+   */
+  L_BFGS_B,
+
+  /**
+   * Covariance matrix adaptation, for costs without a gradient or with many minima. An iteration is
+   * a generation of 4 + 3 ln n pulses, for n parameters; at most 500 of those.
+   */
+  CMA_ES,
+
+  /** The simplex search, for a few parameters. An iteration is n + 1 evaluations. */
+  NELDER_MEAD
+}

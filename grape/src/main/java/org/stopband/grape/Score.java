@@ -1,0 +1,40 @@
+package org.stopband.grape;
+
+import org.stopband.grape.internal.cost.TargetCost;
+
+/** How near a pulse comes to a {@link Target}, without noise. Immutable. */
+public final class Score {
+  private final TargetCost.Errors errors;
+
+  Score(TargetCost.Errors errors) {
+    this.errors = errors;
+  }
+
+  /** The target error: the weighted mean over the ensemble. */
+  public double error() {
+    return errors.mean;
+  }
+
+  /** The error of each member of the ensemble, in order; without one, of the system itself. */
+  public double[] byMember() {
+    return errors.byMember.clone();
+  }
+
+  /**
+   * For {@link Target#gateUpToLocalZ}, the phases α by computational level with which the pulse is
+   * nearest to diag(exp iβ) V diag(exp iα). Otherwise empty.
+   */
+  public double[] phasesBefore() {
+    return errors.phasesBefore.clone();
+  }
+
+  /** The phases β; see {@link #phasesBefore}. */
+  public double[] phasesAfter() {
+    return errors.phasesAfter.clone();
+  }
+
+  @Override
+  public String toString() {
+    return "Target error " + error();
+  }
+}

@@ -1,0 +1,90 @@
+package org.stopband.grape;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stopband.grape.internal.signal.Bounds;
+import org.stopband.grape.internal.signal.Signals;
+
+/**
+ * An optimiser's dimensionless variables, x = scale · (free value − that of a guess). The origin is
+ * the guess bit for bit, and a variable on its bound is a free value on its bound. Immutable.
+ */
+final class Variables {
+  final double[] lower;
+  final double[] upper;
+  final double[][] guess;
+
+  private final Signals signals;
+  private final double[][] scales;
+  private final double[][] origin;
+
+  Variables(Controls controls, double[][] guess) {
+    this.guess = guess;
+    signals = controls.signals;
+    scales = controls.scales;
+    origin = signals.free(guess);
+    lower = new double[Arrays.stream(guess).mapToInt(row -> row.length).reduce(0, Math::addExact)];
+    upper = new double[lower.length];
+    for (int control = 0, k = 0; control < guess.length; control++) {
+      Bounds bounds = signals.waveforms.get(control).bounds;
+      for (int index = 0; index < guess[control].length; index++, k++) {
+        // A value without effect keeps its guess.
+        if (scales[control][index] > 0) {
+          lower[k] = (bounds.lower[index] - origin[control][index]) * scales[control][index];
+          upper[k] = (bounds.upper[index] - origin[control][index]) * scales[control][index];
+        }
+      }
+    }
+  }
+
+  int count() {
+    return lower.length;
+  }
+
+  /** The indices of the variables that can move. */
+  int[] movable() {
+    return IntStream.range(0, count()).filter(k -> lower[k] < upper[k]).toArray();
+  }
+
+  double clamp(int variable, double value) {
+    return Math.min(upper[variable], Math.max(lower[variable], value));
+  }
+
+  double[][] free(double[] point) {
+    double[][] free = new double[origin.length][];
+    for (int control = 0, k = 0; control < origin.length; control++) {
+      Bounds bounds = signals.waveforms.get(control).bounds;
+      double[] values = origin[control].clone();
+      for (int index = 0; index < values.length; index++, k++) {
+        if (point[k] != 0) {
+          values[index] =
+              point[k] == lower[k]
+                  ? bounds.lower[index]
+                  : point[k] == upper[k]
+                      ? bounds.upper[index]
+                      : bounds.clamp(index, values[index] + point[k] / scales[control][index]);
+        }
+      }
+      free[control] = values;
+    }
+    return free;
+  }
+
+  double[][] parameters(double[] point) {
+    return parameters(free(point));
+  }
+
+  double[][] parameters(double[][] free) {
+    return Arrays.deepEquals(free, origin) ? guess : signals.parameters(free);
+  }
+
+  /** Overwrites the derivative by the variables, from that by the free values. */
+  void gather(double[][] byFree, double[] gradient) {
+    for (int control = 0, k = 0; control < byFree.length; control++) {
+      for (int index = 0; index < byFree[control].length; index++, k++) {
+        double scale = scales[control][index];
+        gradient[k] = scale > 0 ? byFree[control][index] / scale : 0;
+      }
+    }
+  }
+}

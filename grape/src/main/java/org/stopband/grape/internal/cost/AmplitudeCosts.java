@@ -1,0 +1,74 @@
+package org.stopband.grape.internal.cost;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stopband.filterfunc.internal.Measure;
+import org.stopband.filterfunc.internal.NoiseCost;
+import org.stopband.pulse.internal.Terms;
+
+/** Costs of the amplitudes alone, summed over some controls. */
+public final class AmplitudeCosts {
+  private AmplitudeCosts() {}
+
+  /** (1/τ) ∫ u² dt. */
+  public static Cost power(int[] controls, double[] steps) {
+    double duration = Arrays.stream(steps).sum();
+    return summed(
+        controls,
+        (amplitudes, gradient) -> {
+          double sum = 0;
+          for (int segment = 0; segment < steps.length; segment++) {
+            double weighted = amplitudes[segment] * (steps[segment] / duration);
+            sum += weighted * amplitudes[segment];
+            gradient[segment] = 2 * weighted;
+          }
+          return sum;
+        });
+  }
+
+  /** (1/τ) ∫ (du/dt)² dt, for straight lines between the midpoints of segments with a length. */
+  public static Cost slew(int[] controls, double[] steps) {
+    double duration = Arrays.stream(steps).sum();
+    int[] kept = IntStream.range(0, steps.length).filter(segment -> steps[segment] > 0).toArray();
+    return summed(
+        controls,
+        (amplitudes, gradient) -> {
+          double sum = 0;
+          for (int k = 1; k < kept.length; k++) {
+            double jump = amplitudes[kept[k]] - amplitudes[kept[k - 1]];
+            double weighted = jump / ((steps[kept[k]] + steps[kept[k - 1]]) / 2) / duration;
+            sum += weighted * jump;
+            gradient[kept[k]] += 2 * weighted;
+            gradient[kept[k - 1]] -= 2 * weighted;
+          }
+          return sum;
+        });
+  }
+
+  private interface OfControl {
+    double evaluate(double[] amplitudes, double[] gradient);
+  }
+
+  private static Cost summed(int[] controls, OfControl cost) {
+    return (trial, weight) -> {
+      double sum = 0;
+      for (int control : controls) {
+        double[] gradient = new double[trial.segments.count()];
+        sum += cost.evaluate(trial.segments.amplitudes[control], gradient);
+        if (trial.wantsGradient(weight)) {
+          trial.add(control, weight, gradient);
+        }
+      }
+      return sum;
+    };
+  }
+
+  /** A quantity that is linear in F(ω), such as the infidelity, of the nominal closed system. */
+  public static Cost ofFilterFunction(Terms terms, Measure measure) {
+    var cost = new NoiseCost(terms, measure);
+    return (trial, weight) ->
+        trial.wantsGradient(weight)
+            ? cost.evaluate(trial.frames(), weight, trial.torques())
+            : cost.value(trial.frames());
+  }
+}

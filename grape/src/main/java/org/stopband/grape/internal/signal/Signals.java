@@ -1,0 +1,131 @@
+package org.stopband.grape.internal.signal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The first stages of the chain, for all controls: free values → parameters → signals. Free values
+ * have plain bounds, as an optimiser needs. They differ from the parameters only under a limit on a
+ * magnitude. Arrays are by control. Immutable.
+ */
+public final class Signals {
+  /** A limit on √(x² + y²) for the controls with these indices. */
+  public record Magnitude(int x, int y, double limit, List<String> names) {
+    @Override
+    public String toString() {
+      return "the limit "
+          + limit
+          + " on the magnitude of '"
+          + names.get(x)
+          + "' and '"
+          + names.get(y)
+          + "'";
+    }
+  }
+
+  public final List<Waveform> waveforms;
+  private final double[] steps;
+  private final List<Disc> onParameters = new ArrayList<>();
+  private final List<Disc> onSignals = new ArrayList<>();
+  private final List<Magnitude> magnitudes;
+
+  /** Takes over the waveforms, and changes the bounds of those under a magnitude. */
+  public Signals(List<Waveform> waveforms, List<Magnitude> magnitudes, double[] steps) {
+    this.waveforms = List.copyOf(waveforms);
+    this.magnitudes = List.copyOf(magnitudes);
+    this.steps = steps;
+    for (Magnitude pair : magnitudes) {
+      Waveform x = waveforms.get(pair.x);
+      Waveform y = waveforms.get(pair.y);
+      if (x.saturates) {
+        var knee = new Knee(pair.limit, Knee.SHARE * pair.limit);
+        onSignals.add(new Disc(pair, knee, Double.POSITIVE_INFINITY, x.limits, y.limits));
+      } else {
+        var fold = new Fold(pair.limit);
+        onParameters.add(new Disc(pair, fold, fold.apex(), x.bounds, y.bounds));
+      }
+    }
+  }
+
+  public double[][] parameters(double[][] free) {
+    double[][] parameters = free.clone();
+    onParameters.forEach(disc -> disc.limit(parameters));
+    return parameters;
+  }
+
+  public double[][] free(double[][] parameters) {
+    double[][] free = parameters.clone();
+    onParameters.forEach(disc -> disc.release(free));
+    for (int control = 0; control < free.length; control++) {
+      Bounds bounds = waveforms.get(control).bounds;
+      double[] values = free[control];
+      free[control] =
+          IntStream.range(0, values.length).mapToDouble(k -> bounds.clamp(k, values[k])).toArray();
+    }
+    return free;
+  }
+
+  public double[][] signals(double[][] parameters) {
+    double[][] signals = separately(parameters);
+    onSignals.forEach(disc -> disc.limit(signals));
+    return signals;
+  }
+
+  private double[][] separately(double[][] parameters) {
+    double[][] signals = new double[parameters.length][];
+    Arrays.setAll(signals, control -> waveforms.get(control).signal(parameters[control]));
+    return signals;
+  }
+
+  /** The derivative by the free values, from that by the signals, which is overwritten. */
+  public double[][] pullBack(double[][] free, double[][] parameters, double[][] bySignal) {
+    if (!onSignals.isEmpty()) {
+      double[][] unlimited = separately(parameters);
+      onSignals.forEach(disc -> disc.pullBack(unlimited, bySignal));
+    }
+    double[][] gradient = new double[free.length][];
+    Arrays.setAll(
+        gradient,
+        control -> waveforms.get(control).pullBack(parameters[control], bySignal[control]));
+    onParameters.forEach(disc -> disc.pullBack(free, gradient));
+    return gradient;
+  }
+
+  /** Refuses given signals beyond the limit on a magnitude. */
+  public void check(double[][] given, boolean[] random) {
+    onParameters.forEach(disc -> disc.check(given, random, steps));
+    onSignals.forEach(disc -> disc.check(given, random, steps));
+  }
+
+  /** The parameters that fit the given signals, or random ones for some controls. */
+  public double[][] guess(double[][] given, boolean[] random, SplittableRandom generator) {
+    double[][] released = given.clone();
+    onSignals.forEach(disc -> disc.release(released));
+    double[][] parameters = new double[given.length][];
+    for (int control = 0; control < given.length; control++) {
+      Waveform waveform = waveforms.get(control);
+      Optional<Magnitude> pair = magnitudeOf(control);
+      parameters[control] =
+          random[control]
+              ? waveform.random(generator, pair.map(Magnitude::limit).orElse(waveform.size()))
+              : waveform.fit(
+                  released[control],
+                  segment -> pair.filter(limited -> rests(limited, given, segment)).isPresent());
+    }
+    onParameters.forEach(disc -> disc.confine(parameters, random));
+    return parameters;
+  }
+
+  private Optional<Magnitude> magnitudeOf(int control) {
+    return magnitudes.stream().filter(pair -> pair.x == control || pair.y == control).findFirst();
+  }
+
+  private static boolean rests(Magnitude pair, double[][] signals, int segment) {
+    return Math.hypot(signals[pair.x][segment], signals[pair.y][segment])
+        > (1 - 1e-12) * pair.limit;
+  }
+}

@@ -1,0 +1,185 @@
+package org.stopband.grape.internal.signal;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.Vectors;
+
+/**
+ * The signal of one control as a function of its parameters, within its bounds.
+ *
+ * <p>Piecewise values and splines stay between their least and greatest parameter, so the
+ * parameters carry the bounds. Harmonic parameters are free, and their sum meets each bound through
+ * a {@link Knee}.
+ */
+public final class Waveform {
+  /** The usual signal, and how far from it a control without bounds is likely to go. */
+  public record Range(double center, double size) {}
+
+  public final Expansion basis;
+
+  /** Of the parameters. */
+  public final Bounds bounds;
+
+  /** Of the signal. */
+  final Bounds limits;
+
+  final boolean saturates;
+
+  /** What is added to the harmonics: the line between pinned ends. */
+  private final double[] baseline;
+
+  private final Range range;
+
+  /** The share of the duration that each segment takes. */
+  private final double[] shares;
+
+  private Waveform(
+      Expansion basis, Bounds limits, double @Nullable [] baseline, Range range, double[] steps) {
+    this.basis = basis;
+    this.limits = limits;
+    saturates = baseline != null;
+    this.baseline = baseline == null ? new double[steps.length] : baseline;
+    this.range = range;
+    shares = Vectors.scaled(1 / Arrays.stream(steps).sum(), steps);
+    bounds = new Bounds(basis.count);
+  }
+
+  /** Piecewise values or a spline. Each parameter takes the tightest bounds on its support. */
+  public static Waveform convex(Expansion basis, Bounds limits, Range range, double[] steps) {
+    var waveform = new Waveform(basis, limits, null, range, steps);
+    basis.forEachEntry(
+        (segment, function, entry) -> {
+          if ((steps[segment] > 0 || basis.isPiecewise())
+              && !waveform.bounds.narrow(function, limits.lower[segment], limits.upper[segment])) {
+            throw new IllegalArgumentException(
+                "the bounds change too fast for the spline near segment "
+                    + segment
+                    + "; give it more points");
+          }
+        });
+    return waveform;
+  }
+
+  public static Waveform harmonic(
+      Expansion basis, Bounds limits, double[] baseline, Range range, double[] steps) {
+    return new Waveform(basis, limits, baseline, range, steps);
+  }
+
+  /** The root mean square of each basis function over the pulse. */
+  public double[] sizes() {
+    return Arrays.stream(basis.squares(shares)).map(Math::sqrt).toArray();
+  }
+
+  double[] signal(double[] parameters) {
+    double[] signal = sum(parameters);
+    for (int k = 0; k < signal.length && !basis.isPiecewise(); k++) {
+      double limited = saturates ? -lowerKnee(k).value(-upperKnee(k).value(signal[k])) : signal[k];
+      // A spline may leave its bounds by rounding.
+      signal[k] = limits.clamp(k, limited);
+    }
+    return signal;
+  }
+
+  double[] pullBack(double[] parameters, double[] bySignal) {
+    if (!saturates) {
+      return basis.transposed(bySignal);
+    }
+    double[] sum = sum(parameters);
+    double[] bySum = new double[sum.length];
+    Arrays.setAll(
+        bySum,
+        k ->
+            limits.isFixed(k)
+                ? 0
+                : bySignal[k] * upperKnee(k).slope(sum[k]) * lowerKnee(k).slope(-sum[k]));
+    return basis.transposed(bySum);
+  }
+
+  private double[] sum(double[] parameters) {
+    double[] sum = basis.signal(parameters);
+    if (saturates) {
+      Vectors.addScaled(sum, 1, baseline);
+    }
+    return sum;
+  }
+
+  private Knee upperKnee(int segment) {
+    return new Knee(limits.upper[segment], halfWidth(segment));
+  }
+
+  /** For the negated signal. */
+  private Knee lowerKnee(int segment) {
+    return new Knee(-limits.lower[segment], halfWidth(segment));
+  }
+
+  private double halfWidth(int segment) {
+    double half = (limits.upper[segment] - limits.lower[segment]) / 2;
+    return Knee.SHARE * (Double.isFinite(half) ? half : range.size);
+  }
+
+  /**
+   * The parameters within their bounds whose signal is nearest to this one.
+   *
+   * @param resting the segments on which a later limit hides how far the sum would go
+   */
+  double[] fit(double[] signal, IntPredicate resting) {
+    double[] parameters = basis.isPiecewise() ? signal.clone() : new double[basis.count];
+    if (saturates) {
+      double[] sum = new double[signal.length];
+      Arrays.setAll(
+          sum, k -> -lowerKnee(k).inverse(-upperKnee(k).inverse(signal[k])) - baseline[k]);
+      basis.fit(sum, shares, parameters);
+      double[] telling = shares.clone();
+      Arrays.setAll(
+          telling,
+          k ->
+              signal[k] == limits.lower[k] || signal[k] == limits.upper[k] || resting.test(k)
+                  ? 0
+                  : shares[k]);
+      // The other segments give back the parameters of an earlier result, but need not help a
+      // signal that never had any.
+      double[] refined = parameters.clone();
+      basis.fit(sum, telling, refined);
+      return misfit(refined, signal, resting) < misfit(parameters, signal, resting)
+          ? refined
+          : parameters;
+    }
+    if (!basis.isPiecewise()) {
+      basis.fit(signal, shares, parameters);
+    }
+    for (int k = 0; k < parameters.length; k++) {
+      parameters[k] = bounds.clamp(k, parameters[k]);
+    }
+    return parameters;
+  }
+
+  private double misfit(double[] parameters, double[] signal, IntPredicate ignored) {
+    double[] fitted = signal(parameters);
+    return IntStream.range(0, signal.length)
+        .filter(ignored.negate())
+        .mapToDouble(k -> shares[k] * Math.abs(fitted[k] - signal[k]))
+        .sum();
+  }
+
+  /** Parameters whose signal spreads over about its bounds, or over {@code size} without any. */
+  double[] random(SplittableRandom random, double size) {
+    double[] parameters = random.doubles(basis.count).toArray();
+    if (!saturates) {
+      Arrays.setAll(parameters, k -> bounds.at(k, parameters[k], range.center, size));
+      return parameters;
+    }
+    int middle = shares.length / 2;
+    double center = limits.middle(middle, range.center, size);
+    double half = limits.at(middle, 1, range.center, size) - center;
+    Arrays.setAll(parameters, k -> half * (2 * parameters[k] - 1) / Math.sqrt(basis.count));
+    parameters[0] += center - baseline[middle];
+    return parameters;
+  }
+
+  double size() {
+    return range.size;
+  }
+}
