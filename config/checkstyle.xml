@@ -13,6 +13,11 @@
     <property name="checks" value="MissingJavadocMethod"/>
     <property name="files" value="[\\/](internal|kernels|fixtures|cli|benchmarks)[\\/]"/>
   </module>
+  <!-- A register tile cannot be split, because a vector that is passed to a method is boxed. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MethodLength|CyclomaticComplexity"/>
+    <property name="files" value="[\\/]kernels[\\/]Vector\w+\.java$"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>

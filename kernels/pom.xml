@@ -30,7 +30,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorSimd.java</exclude>
+                <exclude>**/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -47,7 +47,7 @@
               <target>17</target>
               <failOnWarning>false</failOnWarning>
               <includes>
-                <include>**/VectorSimd.java</include>
+                <include>**/Vector*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

@@ -35,7 +35,7 @@ public final class ControlMatrix {
 
   /** Computes the control matrix, using the pulse's parts. */
   public static ControlMatrix of(PulseSequence pulse, Frequencies omega) {
-    return new ControlMatrix(pulse, omega, TransformEvaluator.of(pulse, omega.values()));
+    return new ControlMatrix(pulse, omega, TransformEvaluator.onGrid(pulse, omega.values()));
   }
 
   /**

@@ -39,8 +39,8 @@ final class NoisySegment {
     int[] subspace = frames.segments.terms().subspace;
     start = frames.times[segment];
     length = frames.segments.durations[segment];
-    operator = noise.conjugatedBy(frames.eigen[segment].vectors);
-    frame = frames.frames[segment].adjoint();
+    operator = noise.conjugatedBy(frames.vectors(segment));
+    frame = frames.frame(segment).adjoint();
     subspaceFrame = new ComplexMatrix(subspace.length, size);
     for (int row = 0; row < subspace.length; row++) {
       System.arraycopy(frame.re, subspace[row] * size, subspaceFrame.re, row * size, size);
@@ -53,7 +53,7 @@ final class NoisySegment {
       trace.re[k] = operator.re[k] * projector.re[k] + operator.im[k] * projector.im[k];
       trace.im[k] = operator.im[k] * projector.re[k] - operator.re[k] * projector.im[k];
     }
-    double[] energies = frames.eigen[segment].values;
+    double[] energies = frames.energies(segment);
     double[] all = new double[size * size];
     // Adding zero turns −0.0 into 0.0.
     Arrays.setAll(all, k -> energies[k / size] - energies[k % size] + 0.0);

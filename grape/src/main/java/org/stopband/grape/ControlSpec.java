@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.stopband.grape.internal.signal.Bounds;
 import org.stopband.grape.internal.signal.Waveform;
 import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.internal.Arguments;
 
 /** What a builder was told about one control. Its methods check that these fit together. */
 final class ControlSpec {
@@ -75,9 +76,9 @@ final class ControlSpec {
               + "' need at least 3 segments, but there are "
               + timed.length);
     }
-    pins.put(timed[0], Checks.finite("the first end of control '" + name + "'", first));
+    pins.put(timed[0], Arguments.finite("the first end of control '" + name + "'", first));
     pins.put(
-        timed[timed.length - 1], Checks.finite("the last end of control '" + name + "'", last));
+        timed[timed.length - 1], Arguments.finite("the last end of control '" + name + "'", last));
   }
 
   /** The guess with its ends pinned. A random one is zero here. */

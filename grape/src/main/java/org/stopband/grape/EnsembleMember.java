@@ -3,6 +3,7 @@ package org.stopband.grape;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stopband.pulse.internal.Arguments;
 import org.stopband.quantum.Operator;
 
 /**
@@ -27,7 +28,8 @@ public final class EnsembleMember {
 
   /** Its weight in the mean error. A member of weight 0 is only reported. */
   public EnsembleMember withWeight(double replacement) {
-    return new EnsembleMember(Checks.notNegative("a member's weight", replacement), drift, scales);
+    return new EnsembleMember(
+        Arguments.notNegative("a member's weight", replacement), drift, scales);
   }
 
   /** Adds to the drift. */
@@ -39,7 +41,9 @@ public final class EnsembleMember {
   public EnsembleMember withScale(String control, double factor) {
     Map<String, Double> more = new HashMap<>(scales);
     more.merge(
-        control, Checks.finite("the scale of control '" + control + "'", factor), (a, b) -> a * b);
+        control,
+        Arguments.finite("the scale of control '" + control + "'", factor),
+        (a, b) -> a * b);
     return new EnsembleMember(weight, drift, Map.copyOf(more));
   }
 }

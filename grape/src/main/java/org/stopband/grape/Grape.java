@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import org.stopband.pulse.internal.Arguments;
 
 /**
  * Minimises the cost of a {@link ControlProblem}, by default with L-BFGS-B and exact gradients.
@@ -28,7 +29,7 @@ public final class Grape {
 
   /** Stops once the total error is at most this. Penalties do not count towards it. */
   public Grape withGoal(double totalError) {
-    Checks.notNegative("the goal", totalError);
+    Arguments.notNegative("the goal", totalError);
     return changed(copy -> copy.goal = totalError);
   }
 
@@ -53,7 +54,7 @@ public final class Grape {
   }
 
   private Grape withStarts(int count, boolean keepsGuess) {
-    Checks.within("the number of starts", count, 1, MOST_STARTS);
+    Arguments.within("the number of starts", count, 1, MOST_STARTS);
     return changed(
         copy -> {
           copy.starts = count;
@@ -133,8 +134,8 @@ public final class Grape {
    */
   public DurationSearch shortest(
       DoubleFunction<ControlProblem> problems, double min, double max, double tolerance) {
-    if (!(Checks.positive("the shortest duration", min)
-        < Checks.positive("the longest duration", max))) {
+    if (!(Arguments.positive("the shortest duration", min)
+        < Arguments.positive("the longest duration", max))) {
       throw new IllegalArgumentException(
           "the durations must have min < max, but run from " + min + " to " + max);
     }

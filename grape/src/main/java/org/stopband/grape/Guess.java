@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.NotFiniteException;
 
 /**
@@ -38,8 +39,8 @@ public final class Guess {
   public static Guess resampled(double[] durations, double[] values) {
     double[] lengths = durations.clone();
     double[] heights = NotFiniteException.check("a guess", values.clone());
-    Arrays.stream(lengths).forEach(length -> Checks.notNegative("a segment's length", length));
-    Checks.positive("the duration of a guess", Arrays.stream(lengths).sum());
+    Arrays.stream(lengths).forEach(length -> Arguments.notNegative("a segment's length", length));
+    Arguments.positive("the duration of a guess", Arrays.stream(lengths).sum());
     if (lengths.length != heights.length) {
       throw new IllegalArgumentException(
           "a guess on "
@@ -120,12 +121,12 @@ public final class Guess {
 
   /** height · exp(−(x − ½)²/(2 width²)), so the width is a fraction of the duration. */
   public static Guess gaussian(double height, double width) {
-    Checks.positive("the width of a Gaussian", width);
+    Arguments.positive("the width of a Gaussian", width);
     return shaped(x -> height * Math.exp(-Math.pow((x - 0.5) / width, 2) / 2));
   }
 
   private static Guess periodic(double height, double cycles, DoubleUnaryOperator ofPhase) {
-    Checks.positive("the number of cycles", cycles);
+    Arguments.positive("the number of cycles", cycles);
     return shaped(x -> height * ofPhase.applyAsDouble(cycles * x % 1));
   }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.signal.Bounds;
 import org.stopband.grape.internal.signal.Expansion;
 import org.stopband.grape.internal.signal.Waveform;
+import org.stopband.pulse.internal.Arguments;
 
 /**
  * How a control's signal follows from the parameters that are optimised. Smooth signals are taken
@@ -38,7 +39,7 @@ public final class Parametrization {
    */
   public static Parametrization spline(int points) {
     return new Parametrization(
-        Checks.within("the number of a spline's points", points, 4, MOST), null);
+        Arguments.within("the number of a spline's points", points, 4, MOST), null);
   }
 
   /**
@@ -58,7 +59,7 @@ public final class Parametrization {
   }
 
   private static Parametrization harmonic(int harmonics, IntToDoubleFunction frequency) {
-    Checks.within("the number of harmonics", harmonics, 0, MOST);
+    Arguments.within("the number of harmonics", harmonics, 0, MOST);
     return new Parametrization(
         0, IntStream.rangeClosed(1, harmonics).mapToDouble(frequency).toArray());
   }

@@ -12,6 +12,7 @@ import org.stopband.grape.internal.cost.AmplitudeCosts;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.Trial;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
@@ -76,7 +77,8 @@ public final class Penalty {
    * where these are equal. The source needs no spectrum.
    */
   public static Penalty band(String source, double min, double max) {
-    if (Checks.notNegative("the band's min", min) > Checks.notNegative("the band's max", max)) {
+    if (Arguments.notNegative("the band's min", min)
+        > Arguments.notNegative("the band's max", max)) {
       throw new IllegalArgumentException(
           "a band must have min <= max, but runs from " + min + " to " + max);
     }

@@ -18,6 +18,7 @@ import org.stopband.grape.internal.cost.UnitaryCost;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.HermitianEigen;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
@@ -96,7 +97,8 @@ final class Plant {
     var projector = new ComplexMatrix(terms.dimension, terms.dimension);
     for (int level : levels) {
       projector
-              .re[Checks.within("a level", level, 0, terms.dimension - 1) * (terms.dimension + 1)] =
+              .re[
+              Arguments.within("a level", level, 0, terms.dimension - 1) * (terms.dimension + 1)] =
           1;
     }
     return FlowCost.ofTimeAverage(

@@ -16,6 +16,7 @@ import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
@@ -111,7 +112,7 @@ public final class ProblemBuilder {
         new Signals.Magnitude(
             terms.control(x),
             terms.control(y),
-            Checks.positive("the limit on a magnitude", limit),
+            Arguments.positive("the limit on a magnitude", limit),
             terms.controlNames);
     Set<Integer> paired = new HashSet<>();
     magnitudes.forEach(earlier -> paired.addAll(List.of(earlier.x(), earlier.y())));
@@ -222,7 +223,8 @@ public final class ProblemBuilder {
     }
     penalties.put(
         name,
-        new Weighted(Checks.notNegative("the weight of penalty '" + name + "'", weight), penalty));
+        new Weighted(
+            Arguments.notNegative("the weight of penalty '" + name + "'", weight), penalty));
     return this;
   }
 

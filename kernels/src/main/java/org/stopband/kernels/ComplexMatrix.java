@@ -68,13 +68,18 @@ public final class ComplexMatrix {
 
   public ComplexMatrix adjoint() {
     var adjoint = new ComplexMatrix(/* rows= */ columns, /* columns= */ rows);
+    writeAdjoint(adjoint);
+    return adjoint;
+  }
+
+  /** Overwrites another matrix with A†. */
+  public void writeAdjoint(ComplexMatrix adjoint) {
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
         adjoint.re[j * rows + i] = re[i * columns + j];
         adjoint.im[j * rows + i] = -im[i * columns + j];
       }
     }
-    return adjoint;
   }
 
   /** (A + A†)/2, which is Hermitian bit for bit. */
@@ -238,7 +243,11 @@ public final class ComplexMatrix {
 
   /** A power of two that brings the largest part near 1, so that squares stay in range. */
   public double normalizer() {
-    return Math.scalb(1.0, -Math.getExponent(Math.max(largestPart(), Double.MIN_NORMAL)));
+    return normalizer(largestPart());
+  }
+
+  static double normalizer(double largest) {
+    return Math.scalb(1.0, -Math.getExponent(Math.max(largest, Double.MIN_NORMAL)));
   }
 
   /** The Frobenius norm, at any scale. */

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * <p>An instance is the workspace of one thread.
  */
 public final class Conjugation {
-  private static final int LARGEST_AS_ONE_MATRIX = 4;
+  public static final int LARGEST_AS_ONE_MATRIX = 4;
 
   private final Simd simd;
   private final int size;
@@ -50,7 +50,16 @@ public final class Conjugation {
       }
       return;
     }
-    for (int m = 0, at = 0; m < area; m += size) {
+    writeMatrix(frame, factors, 0);
+  }
+
+  /** Writes the d² × d² matrix of the map by columns. */
+  public static void writeMatrix(ComplexMatrix frame, double[] factors, int offset) {
+    double[] p = frame.re;
+    double[] q = frame.im;
+    int size = frame.rows;
+    int area = size * size;
+    for (int m = 0, at = offset; m < area; m += size) {
       for (int n = 0; n < area; n += size) {
         for (int i = 0; i < size; i++) {
           for (int j = 0; j < size; j++) {

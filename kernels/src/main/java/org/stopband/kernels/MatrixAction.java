@@ -9,10 +9,10 @@ public final class MatrixAction {
   private static final int DENSE_ADVANTAGE = 4;
 
   private final ComplexMatrix dense;
-  private final int[] rowStarts;
-  private final int[] columns;
-  private final double[] re;
-  private final double[] im;
+  final int[] rowStarts;
+  final int[] columns;
+  final double[] re;
+  final double[] im;
 
   public MatrixAction(ComplexMatrix matrix) {
     dense = matrix;
@@ -72,19 +72,11 @@ public final class MatrixAction {
       out.add(factor, dense.times(in));
       return;
     }
-    for (int row = 0; row < dense.rows; row++) {
-      for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
-        double real = factor * re[at];
-        double imaginary = factor * im[at];
-        for (int k = 0, from = columns[at] * width, to = row * width;
-            k < width;
-            k++, from++, to++) {
-          double x = in.re[from];
-          double y = in.im[from];
-          out.re[to] += real * x - imaginary * y;
-          out.im[to] += real * y + imaginary * x;
-        }
-      }
+    if (width < Simd.LANES) {
+      PlainSimd.addSparse(0, this, factor, in, out);
+    } else {
+      // A sparse operation takes about as long as ten dense ones.
+      SimdProvider.forWork(10 * width * flopsPerColumn()).addSparse(this, factor, in, out);
     }
   }
 }

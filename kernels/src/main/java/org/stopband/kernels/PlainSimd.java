@@ -8,11 +8,19 @@ import static org.stopband.kernels.Trigonometry.SINE;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 
 /** The reference kernels, in ordinary Java. */
 final class PlainSimd implements Simd {
   /** Without hardware for it, Math.fma goes through BigDecimal. */
   static final boolean FUSED = hasFusedMultiplyAdd();
+
+  private final LaneSimd lanes = new PlainLanes();
+
+  @Override
+  public LaneSimd lanes() {
+    return lanes;
+  }
 
   @Override
   public void multiplyAdd(int rows, int columns, int depth, Strided a, Strided b, Strided c) {
@@ -77,17 +85,68 @@ final class PlainSimd implements Simd {
   }
 
   @Override
-  public void cosSin(int length, double scale, double[] values, double[] cos, double[] sin) {
-    cosSin(0, length, scale, values, cos, sin);
+  public void addSeries(int rows, int width, int depth, Strided a, SeriesFactors b, Strided c) {
+    double[] sums = new double[4 * width];
+    Strided partial = Strided.rows(sums, 0, width);
+    for (int first = 0; first < rows; first += 4) {
+      int height = Math.min(4, rows - first);
+      for (int p = 0; p < b.terms; p++) {
+        Arrays.fill(sums, 0);
+        multiplyAdd(
+            height,
+            width,
+            depth,
+            Strided.rows(a.data, a.at(first, p * depth), a.rowStride),
+            Strided.rows(b.matrix(p), 0, width),
+            partial);
+        for (int i = 0; i < height; i++) {
+          for (int j = 0, at = c.at(first + i, 0); j < width; j++, at++) {
+            c.data[at] = fma(sums[i * width + j], b.scales[p][j] * b.sign(p), c.data[at]);
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public void addSparse(MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
+    addSparse(0, matrix, factor, in, out);
+  }
+
+  /** The columns from {@code first} on. */
+  static void addSparse(
+      int first, MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
+    int width = in.columns;
+    for (int row = 0; row < out.rows && first < width; row++) {
+      for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
+        double real = factor * matrix.re[at];
+        double imaginary = factor * matrix.im[at];
+        for (int k = first, from = matrix.columns[at] * width + first, to = row * width + first;
+            k < width;
+            k++, from++, to++) {
+          double x = in.re[from];
+          double y = in.im[from];
+          out.re[to] = fma(x, real, fma(y, -imaginary, out.re[to]));
+          out.im[to] = fma(y, real, fma(x, imaginary, out.im[to]));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void cosSin(
+      int length, double scale, double[] values, double[] cos, double[] sin, int offset) {
+    cosSin(0, length, scale, values, cos, sin, offset);
   }
 
   /** With the angle kπ + r, both functions are (−1)ᵏ times a polynomial in r. */
-  static void cosSin(int from, int to, double scale, double[] values, double[] cos, double[] sin) {
+  static void cosSin(
+      int from, int to, double scale, double[] values, double[] cos, double[] sin, int offset) {
     for (int j = from; j < to; j++) {
       double angle = values[j] * scale;
       if (!FUSED || Math.abs(angle) > LARGEST_REDUCED) {
-        cos[j] = Math.cos(angle);
-        sin[j] = Math.sin(angle);
+        cos[offset + j] = Math.cos(angle);
+        sin[offset + j] = Math.sin(angle);
         continue;
       }
       double k = angle * (1 / Math.PI) + ROUNDER - ROUNDER;
@@ -101,15 +160,90 @@ final class PlainSimd implements Simd {
         even = fma(even, square, COSINE[n]);
         odd = fma(odd, square, SINE[n]);
       }
-      cos[j] = fma(even, square, 1) * sign;
-      sin[j] = fma(odd * square, r, r) * sign;
+      cos[offset + j] = fma(even, square, 1) * sign;
+      sin[offset + j] = fma(odd * square, r, r) * sign;
     }
   }
 
   @Override
-  public void product(int length, double scale, double[] x, double[] y, double[] out, int offset) {
-    for (int j = 0; j < length; j++) {
-      out[offset + j] = x[j] * y[j] * scale;
+  public void bessel(
+      int length, int orders, int start, double[] x, double[] cos, double[] sin, double[][] table) {
+    bessel(0, length, orders, start, x, cos, sin, table);
+  }
+
+  static void bessel(
+      int from,
+      int to,
+      int orders,
+      int start,
+      double[] x,
+      double[] cos,
+      double[] sin,
+      double[][] table) {
+    for (int k = from; k < to; k++) {
+      if (Math.abs(x[k]) >= orders) {
+        double inverse = 1 / x[k];
+        double previous = cos[k] * inverse;
+        double value = sin[k] * inverse;
+        for (int p = 0; p < orders; p++) {
+          table[p][k] = value;
+          double next = fma(inverse * (2.0 * p + 1), value, -previous);
+          previous = value;
+          value = next;
+        }
+        continue;
+      }
+      double square = x[k] * x[k];
+      double above = 1;
+      double current = 1;
+      for (int p = start; p > 0; p--) {
+        double below = fma(square * SphericalBessel.DOWN[p], above, current);
+        above = current;
+        current = below;
+        if (p <= orders) {
+          table[p - 1][k] = current;
+        }
+      }
+      double factor =
+          1
+              / fma(
+                  fma(square * SphericalBessel.DOWN[0], above, current),
+                  cos[k],
+                  x[k] * current * sin[k]);
+      for (int p = 0; p < orders; p++) {
+        table[p][k] *= factor;
+        factor *= x[k] * SphericalBessel.UP[p];
+      }
+    }
+  }
+
+  @Override
+  public void product(int rows, int width, double scale, Strided factors, Strided x, Strided out) {
+    for (int row = 0; row < rows; row++) {
+      for (int j = 0, from = x.at(row, 0), to = out.at(row, 0); j < width; j++) {
+        out.data[to + j] = x.data[from + j] * (factors.data[factors.at(row, j)] * scale);
+      }
+    }
+  }
+
+  @Override
+  public void combine(
+      int rows, int width, double[] f, Strided x, double[] g, Strided y, Strided out) {
+    for (int row = 0; row < rows; row++) {
+      for (int j = 0, first = x.at(row, 0), second = y.at(row, 0), to = out.at(row, 0);
+          j < width;
+          j++) {
+        out.data[to + j] = fma(x.data[first + j], f[j], y.data[second + j] * g[j]);
+      }
+    }
+  }
+
+  @Override
+  public void addProducts(int rows, int width, Strided x, Strided y, double[] sums) {
+    for (int row = 0; row < rows; row++) {
+      for (int j = 0, first = x.at(row, 0), second = y.at(row, 0); j < width; j++) {
+        sums[j] = fma(x.data[first + j], y.data[second + j], sums[j]);
+      }
     }
   }
 
@@ -135,7 +269,7 @@ final class PlainSimd implements Simd {
     }
   }
 
-  private static double fma(double x, double y, double z) {
+  static double fma(double x, double y, double z) {
     return FUSED ? Math.fma(x, y, z) : x * y + z;
   }
 

@@ -18,172 +18,38 @@ import jdk.incubator.vector.VectorSpecies;
  * is boxed. Masks are slow on JDK 17, so what does not fill a vector goes to the plain kernels.
  */
 final class VectorSimd implements Simd {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
   private static final int WIDTH = SPECIES.length();
 
   private final Simd plain = new PlainSimd();
 
+  private final LaneSimd lanes = new VectorLanes();
+
   VectorSimd() {
-    if (WIDTH < 2) {
-      throw new UnsupportedOperationException("this processor has no vectors of doubles");
+    if (WIDTH < 2 || LANES % WIDTH != 0) {
+      throw new UnsupportedOperationException("this processor has no vectors of 2, 4 or 8 doubles");
     }
   }
 
   @Override
   public void multiplyAdd(int rows, int columns, int depth, Strided a, Strided b, Strided c) {
-    int j = 0;
-    for (int vectors = columns / WIDTH; vectors > 0; ) {
-      int taken = vectors == 4 ? 2 : Math.min(vectors, 3);
-      int i = 0;
-      for (; i + 4 <= rows; i += 4) {
-        switch (taken) {
-          case 3 -> fourByThree(i, j, depth, a, b, c);
-          case 2 -> fourByTwo(i, j, depth, a, b, c);
-          default -> fourByOne(i, j, depth, a, b, c);
-        }
-      }
-      for (; i < rows; i++) {
-        for (int column = j; column < j + taken * WIDTH; column += WIDTH) {
-          oneByOne(i, column, depth, a, b, c);
-        }
-      }
-      j += taken * WIDTH;
-      vectors -= taken;
-    }
-    if (j < columns) {
-      PlainSimd.multiplyAdd(rows, j, columns, depth, a, b, c);
-    }
-  }
-
-  private static void fourByThree(int i, int j, int depth, Strided a, Strided b, Strided c) {
-    int at = c.at(i, j);
-    var c00 = fromArray(SPECIES, c.data, at);
-    var c01 = fromArray(SPECIES, c.data, at + WIDTH);
-    var c02 = fromArray(SPECIES, c.data, at + 2 * WIDTH);
-    var c10 = fromArray(SPECIES, c.data, at + c.rowStride);
-    var c11 = fromArray(SPECIES, c.data, at + c.rowStride + WIDTH);
-    var c12 = fromArray(SPECIES, c.data, at + c.rowStride + 2 * WIDTH);
-    var c20 = fromArray(SPECIES, c.data, at + 2 * c.rowStride);
-    var c21 = fromArray(SPECIES, c.data, at + 2 * c.rowStride + WIDTH);
-    var c22 = fromArray(SPECIES, c.data, at + 2 * c.rowStride + 2 * WIDTH);
-    var c30 = fromArray(SPECIES, c.data, at + 3 * c.rowStride);
-    var c31 = fromArray(SPECIES, c.data, at + 3 * c.rowStride + WIDTH);
-    var c32 = fromArray(SPECIES, c.data, at + 3 * c.rowStride + 2 * WIDTH);
-    int left = a.at(i, 0);
-    int right = b.at(0, j);
-    for (int k = 0; k < depth; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = fromArray(SPECIES, b.data, right);
-      var b1 = fromArray(SPECIES, b.data, right + WIDTH);
-      var b2 = fromArray(SPECIES, b.data, right + 2 * WIDTH);
-      var a0 = broadcast(SPECIES, a.data[left]);
-      c00 = a0.fma(b0, c00);
-      c01 = a0.fma(b1, c01);
-      c02 = a0.fma(b2, c02);
-      var a1 = broadcast(SPECIES, a.data[left + a.rowStride]);
-      c10 = a1.fma(b0, c10);
-      c11 = a1.fma(b1, c11);
-      c12 = a1.fma(b2, c12);
-      var a2 = broadcast(SPECIES, a.data[left + 2 * a.rowStride]);
-      c20 = a2.fma(b0, c20);
-      c21 = a2.fma(b1, c21);
-      c22 = a2.fma(b2, c22);
-      var a3 = broadcast(SPECIES, a.data[left + 3 * a.rowStride]);
-      c30 = a3.fma(b0, c30);
-      c31 = a3.fma(b1, c31);
-      c32 = a3.fma(b2, c32);
-    }
-    c00.intoArray(c.data, at);
-    c01.intoArray(c.data, at + WIDTH);
-    c02.intoArray(c.data, at + 2 * WIDTH);
-    c10.intoArray(c.data, at + c.rowStride);
-    c11.intoArray(c.data, at + c.rowStride + WIDTH);
-    c12.intoArray(c.data, at + c.rowStride + 2 * WIDTH);
-    c20.intoArray(c.data, at + 2 * c.rowStride);
-    c21.intoArray(c.data, at + 2 * c.rowStride + WIDTH);
-    c22.intoArray(c.data, at + 2 * c.rowStride + 2 * WIDTH);
-    c30.intoArray(c.data, at + 3 * c.rowStride);
-    c31.intoArray(c.data, at + 3 * c.rowStride + WIDTH);
-    c32.intoArray(c.data, at + 3 * c.rowStride + 2 * WIDTH);
-  }
-
-  private static void fourByTwo(int i, int j, int depth, Strided a, Strided b, Strided c) {
-    int at = c.at(i, j);
-    var c00 = fromArray(SPECIES, c.data, at);
-    var c01 = fromArray(SPECIES, c.data, at + WIDTH);
-    var c10 = fromArray(SPECIES, c.data, at + c.rowStride);
-    var c11 = fromArray(SPECIES, c.data, at + c.rowStride + WIDTH);
-    var c20 = fromArray(SPECIES, c.data, at + 2 * c.rowStride);
-    var c21 = fromArray(SPECIES, c.data, at + 2 * c.rowStride + WIDTH);
-    var c30 = fromArray(SPECIES, c.data, at + 3 * c.rowStride);
-    var c31 = fromArray(SPECIES, c.data, at + 3 * c.rowStride + WIDTH);
-    int left = a.at(i, 0);
-    int right = b.at(0, j);
-    for (int k = 0; k < depth; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = fromArray(SPECIES, b.data, right);
-      var b1 = fromArray(SPECIES, b.data, right + WIDTH);
-      var a0 = broadcast(SPECIES, a.data[left]);
-      c00 = a0.fma(b0, c00);
-      c01 = a0.fma(b1, c01);
-      var a1 = broadcast(SPECIES, a.data[left + a.rowStride]);
-      c10 = a1.fma(b0, c10);
-      c11 = a1.fma(b1, c11);
-      var a2 = broadcast(SPECIES, a.data[left + 2 * a.rowStride]);
-      c20 = a2.fma(b0, c20);
-      c21 = a2.fma(b1, c21);
-      var a3 = broadcast(SPECIES, a.data[left + 3 * a.rowStride]);
-      c30 = a3.fma(b0, c30);
-      c31 = a3.fma(b1, c31);
-    }
-    c00.intoArray(c.data, at);
-    c01.intoArray(c.data, at + WIDTH);
-    c10.intoArray(c.data, at + c.rowStride);
-    c11.intoArray(c.data, at + c.rowStride + WIDTH);
-    c20.intoArray(c.data, at + 2 * c.rowStride);
-    c21.intoArray(c.data, at + 2 * c.rowStride + WIDTH);
-    c30.intoArray(c.data, at + 3 * c.rowStride);
-    c31.intoArray(c.data, at + 3 * c.rowStride + WIDTH);
-  }
-
-  private static void fourByOne(int i, int j, int depth, Strided a, Strided b, Strided c) {
-    int at = c.at(i, j);
-    var c00 = fromArray(SPECIES, c.data, at);
-    var c10 = fromArray(SPECIES, c.data, at + c.rowStride);
-    var c20 = fromArray(SPECIES, c.data, at + 2 * c.rowStride);
-    var c30 = fromArray(SPECIES, c.data, at + 3 * c.rowStride);
-    int left = a.at(i, 0);
-    int right = b.at(0, j);
-    for (int k = 0; k < depth; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = fromArray(SPECIES, b.data, right);
-      var a0 = broadcast(SPECIES, a.data[left]);
-      c00 = a0.fma(b0, c00);
-      var a1 = broadcast(SPECIES, a.data[left + a.rowStride]);
-      c10 = a1.fma(b0, c10);
-      var a2 = broadcast(SPECIES, a.data[left + 2 * a.rowStride]);
-      c20 = a2.fma(b0, c20);
-      var a3 = broadcast(SPECIES, a.data[left + 3 * a.rowStride]);
-      c30 = a3.fma(b0, c30);
-    }
-    c00.intoArray(c.data, at);
-    c10.intoArray(c.data, at + c.rowStride);
-    c20.intoArray(c.data, at + 2 * c.rowStride);
-    c30.intoArray(c.data, at + 3 * c.rowStride);
-  }
-
-  private static void oneByOne(int i, int j, int depth, Strided a, Strided b, Strided c) {
-    int at = c.at(i, j);
-    var c00 = fromArray(SPECIES, c.data, at);
-    int left = a.at(i, 0);
-    int right = b.at(0, j);
-    for (int k = 0; k < depth; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = fromArray(SPECIES, b.data, right);
-      var a0 = broadcast(SPECIES, a.data[left]);
-      c00 = a0.fma(b0, c00);
-    }
-    c00.intoArray(c.data, at);
+    VectorProducts.multiplyAdd(rows, columns, depth, a, b, c);
   }
 
   @Override
-  public void cosSin(int length, double scale, double[] values, double[] cos, double[] sin) {
+  public void addSeries(int rows, int width, int depth, Strided a, SeriesFactors b, Strided c) {
+    VectorProducts.addSeries(rows, width, depth, a, b, c);
+  }
+
+  @Override
+  public void addSparse(MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
+    PlainSimd.addSparse(VectorProducts.addSparse(matrix, factor, in, out), matrix, factor, in, out);
+  }
+
+  @Override
+  public void cosSin(
+      int length, double scale, double[] values, double[] cos, double[] sin, int offset) {
     int j = 0;
     for (; j + WIDTH <= length; j += WIDTH) {
       var angle = fromArray(SPECIES, values, j).mul(broadcast(SPECIES, scale));
@@ -207,23 +73,139 @@ final class VectorSimd implements Simd {
         even = even.fma(square, broadcast(SPECIES, COSINE[n]));
         odd = odd.fma(square, broadcast(SPECIES, SINE[n]));
       }
-      even.fma(square, broadcast(SPECIES, 1)).mul(sign).intoArray(cos, j);
-      odd.mul(square).fma(r, r).mul(sign).intoArray(sin, j);
+      even.fma(square, broadcast(SPECIES, 1)).mul(sign).intoArray(cos, offset + j);
+      odd.mul(square).fma(r, r).mul(sign).intoArray(sin, offset + j);
     }
-    PlainSimd.cosSin(j, length, scale, values, cos, sin);
+    PlainSimd.cosSin(j, length, scale, values, cos, sin, offset);
   }
 
   @Override
-  public void product(int length, double scale, double[] x, double[] y, double[] out, int offset) {
-    if (length % WIDTH != 0) {
-      plain.product(length, scale, x, y, out, offset);
+  public LaneSimd lanes() {
+    return lanes;
+  }
+
+  @Override
+  public void bessel(
+      int length, int orders, int start, double[] x, double[] cos, double[] sin, double[][] table) {
+    int k = 0;
+    for (; k + WIDTH <= length; k += WIDTH) {
+      var large =
+          fromArray(SPECIES, x, k)
+              .abs()
+              .compare(VectorOperators.GE, broadcast(SPECIES, (double) orders));
+      if (!large.allTrue()) {
+        downward(k, orders, start, x, cos, sin, table);
+      }
+      if (large.anyTrue()) {
+        upward(k, orders, x, cos, sin, table);
+      }
+    }
+    PlainSimd.bessel(k, length, orders, start, x, cos, sin, table);
+  }
+
+  private static void downward(
+      int k, int orders, int start, double[] x, double[] cos, double[] sin, double[][] table) {
+    var argument = fromArray(SPECIES, x, k);
+    var square = argument.mul(argument);
+    var above = broadcast(SPECIES, 1.0);
+    var current = broadcast(SPECIES, 1.0);
+    for (int p = start; p > 0; p--) {
+      var below = square.mul(broadcast(SPECIES, SphericalBessel.DOWN[p])).fma(above, current);
+      above = current;
+      current = below;
+      if (p <= orders) {
+        current.intoArray(table[p - 1], k);
+      }
+    }
+    var factor =
+        broadcast(SPECIES, 1.0)
+            .div(
+                square
+                    .mul(broadcast(SPECIES, SphericalBessel.DOWN[0]))
+                    .fma(above, current)
+                    .fma(
+                        fromArray(SPECIES, cos, k),
+                        argument.mul(current).mul(fromArray(SPECIES, sin, k))));
+    for (int p = 0; p < orders; p++) {
+      fromArray(SPECIES, table[p], k).mul(factor).intoArray(table[p], k);
+      factor = factor.mul(argument.mul(broadcast(SPECIES, SphericalBessel.UP[p])));
+    }
+  }
+
+  /** Replaces the values of the large arguments. */
+  private static void upward(
+      int k, int orders, double[] x, double[] cos, double[] sin, double[][] table) {
+    var argument = fromArray(SPECIES, x, k);
+    var large = argument.abs().compare(VectorOperators.GE, broadcast(SPECIES, (double) orders));
+    var inverse = broadcast(SPECIES, 1.0).div(argument);
+    var previous = fromArray(SPECIES, cos, k).mul(inverse);
+    var value = fromArray(SPECIES, sin, k).mul(inverse);
+    for (int p = 0; p < orders; p++) {
+      fromArray(SPECIES, table[p], k).blend(value, large).intoArray(table[p], k);
+      var next = inverse.mul(broadcast(SPECIES, 2.0 * p + 1)).fma(value, previous.neg());
+      previous = value;
+      value = next;
+    }
+  }
+
+  @Override
+  public void product(int rows, int width, double scale, Strided factors, Strided x, Strided out) {
+    if (width % WIDTH != 0) {
+      plain.product(rows, width, scale, factors, x, out);
       return;
     }
-    for (int j = 0; j < length; j += WIDTH) {
-      fromArray(SPECIES, x, j)
-          .mul(fromArray(SPECIES, y, j))
-          .mul(broadcast(SPECIES, scale))
-          .intoArray(out, offset + j);
+    var scales = broadcast(SPECIES, scale);
+    for (int row = 0; row < rows; row++) {
+      int at = factors.at(row, 0);
+      int from = x.at(row, 0);
+      int to = out.at(row, 0);
+      if (factors.columnStride == 0) {
+        var factor = broadcast(SPECIES, factors.data[at] * scale);
+        for (int j = 0; j < width; j += WIDTH) {
+          fromArray(SPECIES, x.data, from + j).mul(factor).intoArray(out.data, to + j);
+        }
+      } else {
+        for (int j = 0; j < width; j += WIDTH) {
+          fromArray(SPECIES, x.data, from + j)
+              .mul(fromArray(SPECIES, factors.data, at + j).mul(scales))
+              .intoArray(out.data, to + j);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void combine(
+      int rows, int width, double[] f, Strided x, double[] g, Strided y, Strided out) {
+    if (width % WIDTH != 0) {
+      plain.combine(rows, width, f, x, g, y, out);
+      return;
+    }
+    for (int j = 0; j < width; j += WIDTH) {
+      var first = fromArray(SPECIES, f, j);
+      var second = fromArray(SPECIES, g, j);
+      for (int row = 0; row < rows; row++) {
+        fromArray(SPECIES, x.data, x.at(row, 0) + j)
+            .fma(first, fromArray(SPECIES, y.data, y.at(row, 0) + j).mul(second))
+            .intoArray(out.data, out.at(row, 0) + j);
+      }
+    }
+  }
+
+  @Override
+  public void addProducts(int rows, int width, Strided x, Strided y, double[] sums) {
+    if (width % WIDTH != 0) {
+      plain.addProducts(rows, width, x, y, sums);
+      return;
+    }
+    for (int j = 0; j < width; j += WIDTH) {
+      var sum = fromArray(SPECIES, sums, j);
+      for (int row = 0; row < rows; row++) {
+        sum =
+            fromArray(SPECIES, x.data, x.at(row, 0) + j)
+                .fma(fromArray(SPECIES, y.data, y.at(row, 0) + j), sum);
+      }
+      sum.intoArray(sums, j);
     }
   }
 

@@ -95,9 +95,9 @@ class SimdTest {
           expected[2 + at + width] += y[j] * from[1 + at] + x[j] * from[1 + at + width];
         }
       }
-      plain.product(width, -3, x, y, byPlain, 80);
+      plain.product(1, width, -3, rows(x, 0, 0), rows(y, 0, 0), rows(byPlain, 80, 0));
       plain.phaseAdd(2, width, x, y, from, 1, byPlain, 2);
-      vector.product(width, -3, x, y, byVector, 80);
+      vector.product(1, width, -3, rows(x, 0, 0), rows(y, 0, 0), rows(byVector, 80, 0));
       vector.phaseAdd(2, width, x, y, from, 1, byVector, 2);
       assertThat(byPlain).containsExactly(expected, within(1e-15));
       assertThat(byVector).isEqualTo(byPlain);

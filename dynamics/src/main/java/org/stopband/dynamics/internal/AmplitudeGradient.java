@@ -1,12 +1,18 @@
 package org.stopband.dynamics.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.LaneSimd;
+import org.stopband.kernels.LaneSimd.Adjoint;
+import org.stopband.kernels.LaneSimd.Output;
+import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.Parallel;
-import org.stopband.kernels.Trigonometry;
+import org.stopband.kernels.SphericalBessel;
+import org.stopband.kernels.Strided;
 import org.stopband.pulse.internal.NotFiniteException;
-import org.stopband.pulse.internal.Terms.Term;
 
 /**
  * The derivative of a cost by every amplitude, in one backward sweep.
@@ -14,19 +20,26 @@ import org.stopband.pulse.internal.Terms.Term;
  * <p>A change δH gives δU(t) = −i U(t) M(t), with M(t) = ∫₀^t U† δH U. Any cost that depends on U
  * therefore changes by ∫ tr(M(t) C(t)) dt for some Hermitian C, its torque. Costs add their torques
  * here. A segment's amplitude feels the whole torque of all later segments, and part of its own.
- * Nothing divides by an eigenvalue gap.
+ * Nothing divides by an eigenvalue gap. Only the Hermitian part of what is added counts.
  */
 public final class AmplitudeGradient {
   private final Eigenframes frames;
-  private final @Nullable ComplexMatrix[] torques;
-  private final @Nullable ComplexMatrix[] ownParts;
+  private final Batches batches;
+  private final LaneSimd kernels;
+
+  /** By batch. The sweep turns the first into the torque of the later segments of the same lane. */
+  private final @Nullable MatrixLanes[] torques;
+
+  private final @Nullable MatrixLanes[] ownParts;
   private final ComplexMatrix finalTorque;
   private final double[][] gradient;
 
   public AmplitudeGradient(Eigenframes frames) {
     this.frames = frames;
-    torques = new ComplexMatrix[frames.count()];
-    ownParts = new ComplexMatrix[frames.count()];
+    batches = frames.batches;
+    kernels = frames.simd.lanes();
+    torques = new MatrixLanes[batches.count];
+    ownParts = new MatrixLanes[batches.count];
     finalTorque = new ComplexMatrix(frames.dimension, frames.dimension);
     gradient = new double[frames.segments.amplitudes.length][frames.count()];
   }
@@ -43,9 +56,27 @@ public final class AmplitudeGradient {
    * @param ownPart Λ in the segment's eigenbasis, such that a change δH of this segment changes the
    *     cost accrued on it by tr(δH Λ)
    */
-  public void addOnSegment(int segment, ComplexMatrix torque, ComplexMatrix ownPart) {
-    torques[segment] = sum(torques[segment], torque.conjugatedBy(frames.frames[segment]));
-    ownParts[segment] = sum(ownParts[segment], ownPart);
+  public synchronized void addOnSegment(int segment, ComplexMatrix torque, ComplexMatrix ownPart) {
+    int batch = batches.batch(segment);
+    present(torques, batch).add(batches.lane(segment), torque.conjugatedBy(frames.frame(segment)));
+    present(ownParts, batch).add(batches.lane(segment), ownPart);
+  }
+
+  /** The same for all segments of a batch. It overwrites the torque and the scratch. */
+  public void addOnBatch(int batch, MatrixLanes torque, MatrixLanes ownPart, MatrixLanes scratch) {
+    kernels.multiply(1, torque, frames.frames[batch], Adjoint.NONE, Output.SET, scratch);
+    kernels.multiply(
+        1, frames.frames[batch], scratch, Adjoint.LEFT, Output.ADD, present(torques, batch));
+    present(ownParts, batch).add(ownPart);
+  }
+
+  private MatrixLanes present(@Nullable MatrixLanes[] byBatch, int batch) {
+    MatrixLanes held = byBatch[batch];
+    if (held == null) {
+      held = frames.frames[batch].blank(1);
+      byBatch[batch] = held;
+    }
+    return held;
   }
 
   /** Adds a derivative by the sensitivities of a source, which may depend on the amplitudes. */
@@ -59,15 +90,15 @@ public final class AmplitudeGradient {
    * @throws NotFiniteException if it overflows
    */
   public double[][] sweep() {
-    ComplexMatrix[] later = new ComplexMatrix[frames.count()];
-    ComplexMatrix total = finalTorque;
-    for (int segment = later.length - 1; segment >= 0; segment--) {
-      later[segment] = total;
-      total = sum(torques[segment], total);
-    }
-    double size = frames.dimension;
-    Parallel.forEach(
-        later.length, 100 * size * size * size, segment -> differentiate(segment, later[segment]));
+    var laterLanes = new MatrixLanes[] {frames.frames[0].blank(1), frames.frames[0].blank(1)};
+    accumulate(false, laterLanes[0], accumulate(true, laterLanes[1], finalTorque));
+    Parallel.forEachWithWorkspace(
+        batches.count,
+        8 * frames.flopsPerProduct(),
+        () -> {
+          var worker = new Worker();
+          return batch -> worker.differentiate(batch, laterLanes[batch < batches.front ? 0 : 1]);
+        });
     List<String> names = frames.segments.terms().controlNames;
     for (int control = 0; control < gradient.length; control++) {
       NotFiniteException.check(
@@ -76,30 +107,88 @@ public final class AmplitudeGradient {
     return gradient;
   }
 
-  private void differentiate(int segment, ComplexMatrix laterTorque) {
-    int size = frames.dimension;
-    double half = frames.halfStep(segment);
-    double[] energies = frames.eigen[segment].values;
-    ComplexMatrix response = laterTorque.conjugatedBy(frames.frames[segment].adjoint());
-    for (int m = 0; m < size; m++) {
-      for (int n = m; n < size; n++) {
-        // ∫ exp(i(Eₘ − Eₙ)(t − t_mid)) dt over the segment.
-        double integral = 2 * half * Trigonometry.sinc((energies[m] - energies[n]) * half);
-        response.re[m * size + n] *= integral;
-        response.im[m * size + n] *= integral;
-        response.re[n * size + m] = response.re[m * size + n];
-        response.im[n * size + m] = -response.im[m * size + n];
+  /**
+   * Sums backwards through one half of the pulse, and sets the torque that comes after each lane.
+   *
+   * @return the torque from the start of this half on
+   */
+  private ComplexMatrix accumulate(boolean back, MatrixLanes laterLanes, ComplexMatrix after) {
+    int[] order = batches.inTime(back);
+    MatrixLanes running = null;
+    for (int k = order.length - 1; k >= 0; k--) {
+      MatrixLanes own = torques[order[k]];
+      torques[order[k]] = running;
+      if (own != null && running != null) {
+        own.add(running);
       }
+      running = own == null ? running : own;
     }
-    ComplexMatrix inLab =
-        sum(ownParts[segment], response).conjugatedBy(frames.eigen[segment].vectors.adjoint());
-    List<Term> controls = frames.segments.terms().controls;
-    for (int control = 0; control < gradient.length; control++) {
-      gradient[control][segment] += controls.get(control).matrix().realInner(inLab);
+    ComplexMatrix total = after;
+    for (int place = batches.lanes - 1; place >= 0; place--) {
+      int lane = batches.laneInTime(back, place);
+      laterLanes.set(0, lane, total);
+      total = running == null ? total : total.plus(1, running.get(0, lane));
     }
+    return total;
   }
 
-  private static ComplexMatrix sum(@Nullable ComplexMatrix optional, ComplexMatrix other) {
-    return optional == null ? other : optional.plus(1, other);
+  /** The workspace of one thread. */
+  private final class Worker {
+    private final int lanes = batches.lanes;
+    private final int entries = 2 * frames.dimension * frames.dimension;
+    private final MatrixLanes one = frames.frames[0].blank(1);
+    private final MatrixLanes other = one.blank(1);
+    private final double[] angles =
+        new double[frames.dimension * (frames.dimension - 1) / 2 * lanes];
+    private final double[][] sincs = new double[1][angles.length];
+    private final SphericalBessel bessel = new SphericalBessel(frames.simd, angles.length);
+    private final double[] ones = DoubleStream.generate(() -> 1).limit(lanes).toArray();
+    private final double[] steps = new double[lanes];
+    private final double[] byControl = new double[gradient.length * lanes];
+
+    void differentiate(int batch, MatrixLanes laterLanes) {
+      MatrixLanes later = laterLanes;
+      MatrixLanes sameLane = torques[batch];
+      if (sameLane != null) {
+        frames.simd.combine(
+            entries,
+            lanes,
+            ones,
+            laterLanes.entries(0),
+            ones,
+            sameLane.entries(0),
+            other.entries(0));
+        later = other;
+      }
+      kernels.multiply(1, frames.frames[batch], later, Adjoint.NONE, Output.SET, one);
+      kernels.multiply(1, one, frames.frames[batch], Adjoint.RIGHT, Output.SET, other);
+      // ∫ exp(i(Eₘ − Eₙ)(t − t_mid)) dt over the segment is Δt j₀((Eₘ − Eₙ) Δt/2).
+      frames.pairAngles(batch, ones, angles);
+      bessel.fill(1, 1, angles, sincs);
+      kernels.expand(1, other, sincs, one);
+      batches.gather(batch, frames.segments.durations, steps, 0);
+      frames.simd.product(
+          entries, lanes, 1, Strided.rows(steps, 0, 0), one.entries(0), one.entries(0));
+      MatrixLanes ownPart = ownParts[batch];
+      if (ownPart != null) {
+        one.add(ownPart);
+      }
+      kernels.multiply(1, frames.vectors[batch], one, Adjoint.NONE, Output.SET, other);
+      kernels.multiply(1, other, frames.vectors[batch], Adjoint.RIGHT, Output.SET, one);
+      Arrays.fill(byControl, 0);
+      frames.simd.multiplyAdd(
+          gradient.length,
+          lanes,
+          entries,
+          Strided.rows(frames.segments.terms().stackedControls(), 0, entries),
+          one.entries(0),
+          Strided.rows(byControl, 0, lanes));
+      for (int lane = 0; lane < lanes; lane++) {
+        int segment = batches.segment(batch, lane);
+        for (int control = 0; control < gradient.length && segment >= 0; control++) {
+          gradient[control][segment] += byControl[control * lanes + lane];
+        }
+      }
+    }
   }
 }

@@ -24,6 +24,7 @@ public final class Lindblad implements Equation {
   private final ComplexMatrix density;
   private final ComplexMatrix half;
   private final ComplexMatrix jumped;
+  private final ComplexMatrix returned;
 
   /** For {@code count} matrices. */
   public Lindblad(int dimension, int count) {
@@ -33,6 +34,7 @@ public final class Lindblad implements Equation {
     density = new ComplexMatrix(size, size);
     half = new ComplexMatrix(size, size);
     jumped = new ComplexMatrix(size, size);
+    returned = new ComplexMatrix(size, size);
   }
 
   @Override
@@ -59,7 +61,8 @@ public final class Lindblad implements Equation {
     for (MatrixAction operator : generator.model.collapse) {
       clear(jumped);
       operator.addProduct(1, density, jumped);
-      operator.addProduct(0.5, jumped.adjoint(), half);
+      jumped.writeAdjoint(returned);
+      operator.addProduct(0.5, returned, half);
     }
     for (int m = 0; m < size; m++) {
       for (int n = 0, at = m * size, mirror = m; n < size; n++, at++, mirror += size) {

@@ -26,7 +26,7 @@ final class ClosedForm {
   ClosedForm(TogglingFrame frame) {
     this.frame = frame;
     conjugation = new Conjugation(frame.simd, frame.size);
-    int length = frame.area * frame.blocks.width(0);
+    int length = frame.area * frame.blocks.widest();
     local = new double[2 * length];
     toggled = new double[2 * length];
     cos = new double[length];
@@ -58,7 +58,7 @@ final class ClosedForm {
     int width = frame.blocks.width(block);
     tabulate(segment, block);
     frame.simd.cosSin(width, frame.frames.midpoint(segment), frame.blocks.omega[block], cos, sin);
-    conjugation.setFrame(frame.frames.frames[segment]);
+    conjugation.setFrame(frame.frames.frame(segment));
     for (int source = 0; source < frame.sources; source++) {
       double[] packed = PackedHermitian.pack(frame.operator(source, segment));
       double scale = frame.sensitivity(source, segment) * frame.frames.halfStep(segment);

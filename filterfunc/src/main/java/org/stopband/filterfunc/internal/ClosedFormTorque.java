@@ -3,7 +3,6 @@ package org.stopband.filterfunc.internal;
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Conjugation;
-import org.stopband.kernels.Simd;
 
 /**
  * The torque of a noise cost on a segment of any angle: a {@link LineTorque} with a line for each
@@ -32,16 +31,16 @@ final class ClosedFormTorque {
     this.bySensitivity = bySensitivity;
     table = new ClosedForm(frame);
     conjugation = new Conjugation(frame.simd, frame.size);
-    shifted = new double[frame.area * 2 * frame.blocks.width(0)];
+    shifted = new double[frame.area * 2 * frame.blocks.widest()];
     local = new double[shifted.length];
-    cos = new double[frame.blocks.width(0)];
+    cos = new double[frame.blocks.widest()];
     sin = new double[cos.length];
   }
 
   void add(int segment) {
     int size = frame.size;
     var torque = new LineTorque(frame, segment, table.arguments, table.sincs);
-    conjugation.setFrame(frame.frames.frames[segment].adjoint());
+    conjugation.setFrame(frame.frames.frame(segment).adjoint());
     for (int block = 0; block < cotangent.length; block++) {
       int width = frame.blocks.width(block);
       table.tabulate(segment, block);
@@ -63,11 +62,10 @@ final class ClosedFormTorque {
   /** Y = W Z̄ W† exp(iω t_mid) at each frequency, from the cotangent Z of the tile. */
   private void toSegment(int source, int block) {
     int width = frame.blocks.width(block);
-    int stride = Simd.padded(frame.rows);
     for (int entry = 0; entry < frame.area; entry++) {
-      for (int k = 0, at = source * frame.area + entry; k < width; k++, at += stride) {
+      for (int k = 0, at = (source * frame.area + entry) * 2 * width; k < width; k++, at++) {
         double re = cotangent[block][at];
-        double im = cotangent[block][at + width * stride];
+        double im = cotangent[block][at + width];
         shifted[2 * width * entry + k] = re * cos[k] + im * sin[k];
         shifted[2 * width * entry + width + k] = re * sin[k] - im * cos[k];
       }

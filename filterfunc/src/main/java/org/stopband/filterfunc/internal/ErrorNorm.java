@@ -1,7 +1,12 @@
 package org.stopband.filterfunc.internal;
 
+import static org.stopband.kernels.Strided.rows;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.stopband.kernels.Parallel;
+import org.stopband.kernels.Simd;
+import org.stopband.kernels.SimdProvider;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Terms;
 
@@ -40,6 +45,11 @@ public final class ErrorNorm {
   /** d_c. */
   public int levels() {
     return subspace.length;
+  }
+
+  /** Whether Π changes a transform, whose trace is zero to begin with. */
+  boolean projects() {
+    return subspace.length < size;
   }
 
   public boolean leaks(int entry) {
@@ -101,23 +111,25 @@ public final class ErrorNorm {
     FrequencyBlocks blocks = left.blocks;
     var overlap = new Overlap(blocks.size);
     boolean same = left.equals(right) && a == b;
-    for (int block = 0; block < blocks.count(); block++) {
-      double[] x = projected(left, a, block);
-      double[] y = same ? x : projected(right, b, block);
-      int width = blocks.width(block);
-      int used = blocks.used(block);
-      int first = block * FrequencyBlocks.WIDTH;
-      for (int entry = 0; entry < size * size; entry++) {
-        double[] re = leaks(entry) ? overlap.leakageRe : overlap.re;
-        double[] im = leaks(entry) ? overlap.leakageIm : overlap.im;
-        for (int k = 0, at = 2 * width * entry; k < used; k++, at++) {
-          re[first + k] += x[at] * y[at] + x[at + width] * y[at + width];
-        }
-        for (int k = 0, at = 2 * width * entry; k < used && !same; k++, at++) {
-          im[first + k] += x[at] * y[at + width] - x[at + width] * y[at];
-        }
-      }
-    }
+    double flops = 20.0 * size * size * FrequencyBlocks.WIDTH;
+    Simd simd = SimdProvider.forWork(flops * blocks.count() / 4);
+    Parallel.forEach(
+        blocks.count(),
+        flops,
+        block -> {
+          int length = size * size * 2 * blocks.width(block);
+          double[] x = projects() ? projected(left, a, block) : left.tiles[block];
+          double[] y = same ? x : projects() ? projected(right, b, block) : right.tiles[block];
+          addBlock(
+              simd,
+              blocks,
+              block,
+              x,
+              projects() ? 0 : a * length,
+              y,
+              projects() ? 0 : b * length,
+              overlap);
+        });
     for (int k = 0; k < blocks.size; k++) {
       overlap.re[k] += overlap.leakageRe[k];
       overlap.im[k] += overlap.leakageIm[k];
@@ -131,5 +143,43 @@ public final class ErrorNorm {
       }
     }
     return overlap;
+  }
+
+  @SuppressWarnings("ArrayEquals") // It asks whether they are one array.
+  private void addBlock(
+      Simd simd,
+      FrequencyBlocks blocks,
+      int block,
+      double[] x,
+      int firstX,
+      double[] y,
+      int firstY,
+      Overlap overlap) {
+    int width = blocks.width(block);
+    boolean complex = !x.equals(y) || firstX != firstY;
+    // By whether entries leak: the products of like parts, then Re x Im y, then Im x Re y.
+    double[][][] sums = new double[2][3][2 * width];
+    for (int entry = 0, end = 0; entry < size * size; entry = end) {
+      while (end < size * size && (!projects() || leaks(end) == leaks(entry))) {
+        end = projects() ? end + 1 : size * size;
+      }
+      double[][] sum = sums[leaks(entry) ? 1 : 0];
+      int atX = firstX + 2 * width * entry;
+      int atY = firstY + 2 * width * entry;
+      simd.addProducts(
+          end - entry, 2 * width, rows(x, atX, 2 * width), rows(y, atY, 2 * width), sum[0]);
+      if (complex) {
+        simd.addProducts(
+            end - entry, width, rows(x, atX, 2 * width), rows(y, atY + width, 2 * width), sum[1]);
+        simd.addProducts(
+            end - entry, width, rows(x, atX + width, 2 * width), rows(y, atY, 2 * width), sum[2]);
+      }
+    }
+    for (int k = 0, at = block * FrequencyBlocks.WIDTH; k < blocks.used(block); k++, at++) {
+      overlap.re[at] = sums[0][0][k] + sums[0][0][width + k];
+      overlap.im[at] = sums[0][1][k] - sums[0][2][k];
+      overlap.leakageRe[at] = sums[1][0][k] + sums[1][0][width + k];
+      overlap.leakageIm[at] = sums[1][1][k] - sums[1][2][k];
+    }
   }
 }

@@ -6,7 +6,6 @@ import static org.stopband.kernels.Strided.rows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.stopband.dynamics.internal.Eigenframes;
-import org.stopband.filterfunc.internal.TogglingFrame.Batch;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Conjugation;
 import org.stopband.kernels.PackedHermitian;
@@ -116,14 +115,12 @@ public final class FilterSweep {
   }
 
   private void pass(SegmentResponse[] wave) {
-    boolean hasSeries = !frame.batches.isEmpty();
-    var weights = new LegendreWeights(frame, block, 1);
-    double[] transforms = hasSeries ? LegendreWeights.newBuffer(frame) : new double[0];
+    var weights = new LegendreWeights(frame.simd, 1, width, frame.mostTerms + 1, false);
+    double[] transforms = new double[(frame.mostTerms + 1) * lanes];
     double[] later = new double[frame.area * lanes];
     double[] change = new double[later.length];
     for (SegmentResponse response : wave) {
-      Batch batch = response.batch;
-      int terms = batch == null ? 0 : weights.fill(batch, transforms);
+      int terms = response.hasSeries ? transformTerms(response.segment, weights, transforms) : 0;
       for (int source = 0; source < frame.sources; source++) {
         System.arraycopy(tail, source * later.length, later, 0, later.length);
         double[][] series = response.series[source];
@@ -135,10 +132,27 @@ public final class FilterSweep {
         }
         addTransform(series[series.length - 1], terms, transforms, tail, source * later.length);
       }
-      if (batch == null) {
+      if (!response.hasSeries) {
         addClosedForm(response);
       }
     }
+  }
+
+  /**
+   * Writes the transform of each Legendre polynomial that matters as a row, and returns their
+   * number.
+   */
+  private int transformTerms(int segment, LegendreWeights weights, double[] transforms) {
+    double[] omega = frame.blocks.omega[block];
+    double half = frame.frames.halfStep(segment);
+    int terms = LegendreWeights.terms(frame.frames.halfAngle(segment), half * omega[width - 1]) + 1;
+    weights.select(
+        new double[] {frame.frames.midpoint(segment)}, new double[] {half}, omega, terms);
+    for (int p = 0; p < terms; p++) {
+      weights.write(p, false, 2 * half, rows(transforms, p * lanes, width));
+      weights.write(p, true, 2 * half, rows(transforms, p * lanes + width, width));
+    }
+    return terms;
   }
 
   /** Adds the transform of a series, from those of the Legendre polynomials. */
@@ -174,7 +188,7 @@ public final class FilterSweep {
     var table = new ClosedForm(frame);
     table.add(segment, block, tail);
     var conjugation = new Conjugation(frame.simd, frame.size);
-    conjugation.setFrame(frame.frames.frames[segment].adjoint());
+    conjugation.setFrame(frame.frames.frame(segment).adjoint());
     double[] cos = new double[width];
     double[] sin = new double[width];
     frame.simd.cosSin(width, frame.frames.midpoint(segment), frame.blocks.omega[block], cos, sin);

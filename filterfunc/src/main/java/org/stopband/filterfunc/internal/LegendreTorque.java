@@ -4,19 +4,16 @@ import static org.stopband.kernels.Strided.columns;
 import static org.stopband.kernels.Strided.rows;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.AmplitudeGradient;
-import org.stopband.filterfunc.internal.TogglingFrame.Batch;
-import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Conjugation;
 import org.stopband.kernels.GaussLegendre;
-import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.Simd;
+import org.stopband.kernels.LaneSimd;
+import org.stopband.kernels.LaneSimd.Adjoint;
+import org.stopband.kernels.LaneSimd.Output;
+import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.Strided;
 
 /**
- * The torque of a noise cost on the segments of the Legendre route.
+ * The torque of a noise cost on a batch of segments of the Legendre route.
  *
  * <p>The cost changes by Σₐ ∫ tr(Aₐ(t) δB̃ₐ(t)) dt, and δB̃ = i [M, B̃], so the torque is Σₐ i
  * [B̃ₐ, Aₐ]. A(t) may oscillate at any frequency, but it only ever meets polynomials of low degree.
@@ -26,155 +23,190 @@ import org.stopband.kernels.Strided;
  * <p>An instance is the workspace of one thread.
  */
 final class LegendreTorque {
+  /** Adds to the moments of a batch, of which it gets the number. */
+  interface Addition {
+    void add(SeriesBatch series, int batch, int terms, double[][] moments);
+  }
+
+  /** By source: packed matrices in lanes, by term. */
+  final double[][] moments;
+
   private final TogglingFrame frame;
-  private final double[][] cotangent;
+  private final LaneSimd kernels;
   private final AmplitudeGradient gradient;
   private final double[][] bySensitivity;
-  private final Conjugation conjugation;
-  private final @Nullable LegendreWeights[] weights;
-  private final double[] buffer;
+  private final Addition addition;
+  private final SeriesBatch series;
+  private int batch;
 
-  /** The padded length of a row of moments, and those rows: p · count + slot. */
-  private final int stride;
-
-  private final double[] moments;
-
-  // Packed matrices with one lane per Gauss node.
-  private final double[] nodal;
-  private final double[] local;
-  private final double[] torque;
+  // One matrix for each Gauss node.
+  private final MatrixLanes nodeFrames;
+  private final MatrixLanes local;
+  private final MatrixLanes halfway;
+  private final MatrixLanes torque;
+  private final double[] packed;
   private final double[] cos;
   private final double[] sin;
 
+  private final MatrixLanes one;
+  private final MatrixLanes other;
+  private final MatrixLanes scratch;
+  private final double[] factors;
+  private final double[] ones;
+  private final double[] halves;
+  private final double[] minusHalves;
+
   LegendreTorque(
       TogglingFrame frame,
-      double[][] cotangent,
       AmplitudeGradient gradient,
-      double[][] bySensitivity) {
+      double[][] bySensitivity,
+      Addition addition) {
     this.frame = frame;
-    this.cotangent = cotangent;
     this.gradient = gradient;
     this.bySensitivity = bySensitivity;
-    conjugation = new Conjugation(frame.simd, frame.size);
-    weights = new LegendreWeights[frame.blocks.count()];
-    buffer = LegendreWeights.newBuffer(frame);
-    int mostTerms = LegendreWeights.terms(frame.halfAngle, Double.POSITIVE_INFINITY) + 1;
-    stride = Simd.padded(frame.rows);
-    moments = new double[mostTerms * frame.batches.get(0).count() * stride];
-    int length = frame.area * Simd.padded(mostTerms);
-    nodal = new double[length];
-    local = new double[length];
-    torque = new double[length];
-    cos = new double[length];
-    sin = new double[length];
+    this.addition = addition;
+    kernels = frame.simd.lanes();
+    series = new SeriesBatch(frame);
+    int nodes = frame.mostTerms + 1;
+    one = new MatrixLanes(frame.size, frame.lanes, 1);
+    other = one.blank(1);
+    scratch = one.blank(1);
+    nodeFrames = one.blank(nodes);
+    local = one.blank(nodes);
+    halfway = one.blank(nodes);
+    torque = one.blank(nodes);
+    packed = new double[nodes * one.plane];
+    moments = new double[frame.sources][packed.length];
+    cos = new double[nodes * frame.size * frame.lanes];
+    sin = new double[cos.length];
+    factors = new double[frame.lanes];
+    ones = filled(nodes, 1);
+    halves = filled(frame.lanes, 0.5);
+    minusHalves = filled(frame.lanes, -0.5);
   }
 
-  /** Adds the torque of the cotangent, and of whatever {@code more} adds to the moments. */
-  void add(Batch batch, Consumer<double[]> more) {
-    Arrays.fill(moments, 0);
-    for (int block = 0; block < weights.length; block++) {
-      LegendreWeights ofBlock = weights[block];
-      if (ofBlock == null) {
-        ofBlock = new LegendreWeights(frame, block, 1);
-        weights[block] = ofBlock;
-      }
-      int depth = 2 * frame.blocks.width(block);
-      int height = ofBlock.fill(batch, buffer);
-      frame.simd.multiplyAdd(
-          height,
-          stride,
-          depth,
-          rows(buffer, 0, depth),
-          rows(cotangent[block], 0, stride),
-          rows(moments, 0, stride));
-    }
-    more.accept(moments);
-    int terms = batch.terms() + 1;
-    GaussLegendre rule = GaussLegendre.of(Simd.padded(terms));
-    for (int slot = 0; slot < batch.count(); slot++) {
-      addSegment(batch, slot, terms, rule);
-    }
+  private static double[] filled(int length, double value) {
+    double[] array = new double[length];
+    Arrays.fill(array, value);
+    return array;
   }
 
-  private void addSegment(Batch batch, int slot, int terms, GaussLegendre rule) {
-    int segment = batch.segment(slot);
-    int nodes = rule.nodes.length;
-    tabulatePhases(segment, rule);
-    conjugation.setFrame(frame.frames.frames[segment].adjoint());
-    Arrays.fill(torque, 0);
+  SeriesBatch select(int next) {
+    batch = next;
+    series.select(next);
+    return series;
+  }
+
+  /** Adds the torque of this many moments. */
+  void add(int terms) {
+    addition.add(series, batch, terms, moments);
+    GaussLegendre rule = GaussLegendre.of(terms);
+    int levels = frame.size * frame.lanes;
+    for (int node = 0; node < terms; node++) {
+      frame.simd.cosSin(
+          levels, rule.nodes[node], frame.frames.angles[batch], cos, sin, node * levels);
+    }
+    // In the frame that turns with the segment, B is the same at every node.
+    kernels.turn(terms, frame.frames.frames[batch], true, -1, cos, sin, nodeFrames);
     for (int source = 0; source < frame.sources; source++) {
-      Strided ofSource =
-          columns(moments, slot * stride + source * frame.area, batch.count() * stride);
-      Arrays.fill(nodal, 0);
-      frame.simd.multiplyAdd(
+      toNodes(moments[source], rule);
+      MatrixLanes operator = series.operator(source);
+      if (frame.frames.segments.followsControls(source)) {
+        addBySensitivity(source, operator, terms);
+      }
+      // i [B, A] is the Hermitian part of 2i B A.
+      series.sensitivities(source, series.active, factors);
+      Strided imaginary = rows(operator.data, one.plane, frame.lanes);
+      frame.simd.product(
+          frame.area, frame.lanes, -2, rows(factors, 0, 0), imaginary, one.entries(0));
+      frame.simd.product(
           frame.area,
-          nodes,
-          terms,
-          ofSource,
-          rows(rule.projection, 0, nodes),
-          rows(nodal, 0, nodes));
-      conjugation.apply(nodes, nodal, 0, local);
-      // Undoing the segment's own rotation leaves B constant, the same factor for every node.
-      rotate(local, nodes, -1);
-      ComplexMatrix operator = frame.operator(source, segment);
-      bySensitivity[source][segment] += operator.realInner(sumOfLanes(local, nodes));
-      PackedHermitian.addCommutator(
-          frame.simd, operator.scaled(frame.sensitivity(source, segment), 0), nodes, local, torque);
+          frame.lanes,
+          2,
+          rows(factors, 0, 0),
+          operator.entries(0),
+          rows(one.data, one.plane, frame.lanes));
+      kernels.multiply(
+          terms, one, local, Adjoint.NONE, source == 0 ? Output.SET : Output.ADD, torque);
     }
-    rotate(torque, nodes, 1);
+    rotate(torque, terms, 1);
+    sumOverNodes(torque, terms, one);
     // M at each node is an integral of δH over the nodes; this is its transpose.
-    Arrays.fill(local, 0);
+    local.clear();
     frame.simd.multiplyAdd(
-        frame.area,
+        terms,
+        2 * one.plane,
+        terms,
+        columns(rule.integration, 0, terms),
+        torque.flat(),
+        local.flat());
+    rotate(local, terms, -1);
+    sumOverNodes(local, terms, other);
+    frame.simd.product(
+        2 * frame.area,
+        frame.lanes,
+        0.5,
+        rows(series.steps, 0, 0),
+        other.entries(0),
+        other.entries(0));
+    gradient.addOnBatch(batch, one, other, scratch);
+  }
+
+  /** Sets {@link #local} to A at each node, times the node's weight, in the turning frame. */
+  private void toNodes(double[] ofSource, GaussLegendre rule) {
+    int nodes = rule.nodes.length;
+    int plane = one.plane;
+    Arrays.fill(packed, 0);
+    frame.simd.multiplyAdd(
         nodes,
+        plane,
         nodes,
-        rows(torque, 0, nodes),
-        rows(rule.integration, 0, nodes),
-        rows(local, 0, nodes));
-    rotate(local, nodes, -1);
-    gradient.addOnSegment(
-        segment,
-        sumOfLanes(torque, nodes),
-        sumOfLanes(local, nodes).scaled(frame.frames.halfStep(segment), 0));
-  }
-
-  /** The phases (Eₘ − Eₙ)(t − t_mid) at each node, for the pairs m > n. */
-  private void tabulatePhases(int segment, GaussLegendre rule) {
-    int length = 0;
-    for (int m = 0; m < frame.size; m++) {
-      for (int n = 0; n < m; n++) {
-        double halfAngle = frame.gap(segment, m, n) * frame.frames.halfStep(segment);
-        for (double node : rule.nodes) {
-          nodal[length++] = halfAngle * node;
-        }
-      }
+        columns(rule.projection, 0, nodes),
+        rows(ofSource, 0, plane),
+        rows(packed, 0, plane));
+    for (int entry = 0; entry < frame.area; entry++) {
+      int at = entry * frame.lanes;
+      Strided own = rows(packed, at, plane);
+      Strided mirror =
+          rows(packed, (entry % frame.size * frame.size + entry / frame.size) * frame.lanes, plane);
+      frame.simd.combine(
+          nodes, frame.lanes, halves, own, halves, mirror, rows(local.data, at, 2 * plane));
+      frame.simd.combine(
+          nodes,
+          frame.lanes,
+          halves,
+          own,
+          minusHalves,
+          mirror,
+          rows(local.data, at + plane, 2 * plane));
     }
-    frame.simd.cosSin(length, 1, nodal, cos, sin);
+    kernels.multiply(nodes, nodeFrames, local, Adjoint.NONE, Output.SET, halfway);
+    kernels.multiply(nodes, halfway, nodeFrames, Adjoint.RIGHT, Output.SET, local);
   }
 
-  /** Multiplies each entry by its phase, or with a direction of −1 by the conjugate. */
-  private void rotate(double[] packed, int nodes, double direction) {
-    for (int m = 0, phase = 0; m < frame.size; m++) {
-      for (int n = 0; n < m; n++) {
-        int lowerAt = (m * frame.size + n) * nodes;
-        int upperAt = (n * frame.size + m) * nodes;
-        for (int q = 0; q < nodes; q++, phase++) {
-          double lower = packed[lowerAt + q];
-          double upper = packed[upperAt + q];
-          packed[lowerAt + q] = cos[phase] * lower + direction * sin[phase] * upper;
-          packed[upperAt + q] = cos[phase] * upper - direction * sin[phase] * lower;
-        }
+  private void addBySensitivity(int source, MatrixLanes operator, int nodes) {
+    sumOverNodes(local, nodes, other);
+    Arrays.fill(factors, 0);
+    frame.simd.addProducts(
+        2 * frame.area, frame.lanes, operator.entries(0), other.entries(0), factors);
+    for (int lane = 0; lane < frame.lanes; lane++) {
+      if (series.active[lane] != 0) {
+        bySensitivity[source][series.segment(lane)] += factors[lane];
       }
     }
   }
 
-  private ComplexMatrix sumOfLanes(double[] packed, int nodes) {
-    double[] sum = new double[frame.area];
-    for (int q = 0; q < nodes; q++) {
-      for (int entry = 0; entry < sum.length; entry++) {
-        sum[entry] += packed[entry * nodes + q];
-      }
-    }
-    return PackedHermitian.unpack(frame.size, sum, 0, 1);
+  /**
+   * Multiplies entry (m, n) by exp(i(Eₘ − Eₙ)(t − t_mid)), or with a direction of −1 by its
+   * conjugate.
+   */
+  private void rotate(MatrixLanes atNodes, int nodes, double direction) {
+    kernels.turn(nodes, atNodes, true, direction, cos, sin, atNodes);
+    kernels.turn(nodes, atNodes, false, -direction, cos, sin, atNodes);
+  }
+
+  private void sumOverNodes(MatrixLanes atNodes, int nodes, MatrixLanes sum) {
+    sum.clear();
+    frame.simd.multiplyAdd(1, 2 * sum.plane, nodes, rows(ones, 0, 0), atNodes.flat(), sum.flat());
   }
 }

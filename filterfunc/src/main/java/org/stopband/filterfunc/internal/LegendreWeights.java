@@ -1,38 +1,70 @@
 package org.stopband.filterfunc.internal;
 
-import org.stopband.filterfunc.internal.TogglingFrame.Batch;
+import static org.stopband.kernels.Strided.rows;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import org.stopband.kernels.SeriesFactors;
+import org.stopband.kernels.Simd;
 import org.stopband.kernels.SphericalBessel;
+import org.stopband.kernels.Strided;
 
 /**
- * The Fourier transforms of the Legendre polynomials on segments, at one block of frequencies:
+ * The Fourier transforms of the Legendre polynomials on some segments, at one block of frequencies:
  *
  * <pre>∫ dt exp(iωt) Pₚ(x(t)) = Δt exp(iω t_mid) iᵖ jₚ(ωΔt/2)</pre>
  *
- * <p>An instance is the workspace of one thread.
+ * <p>The factor Δt is left to the caller. An instance is the workspace of one thread.
  */
 final class LegendreWeights {
-  private final TogglingFrame frame;
-  private final double[] omega;
-  private final int extraTerms;
+  /** The weights of this many terms stay in the first cache. */
+  private static final int TERMS_AT_ONCE = 2;
+
+  private static final int MOST_TABLES = 256;
+
+  private final Simd simd;
+
+  /** Whether each row is a frequency, and each column a segment; or else the other way round. */
+  private final boolean byFrequency;
+
   private final double[] cos;
   private final double[] sin;
+  private final double[] arguments;
   private final SphericalBessel bessel;
 
-  /** jₚ for the last step seen, which equal steps share. */
-  private final double[][] table;
+  /** jₚ by frequency, for one block and one length of step. */
+  private static final class Table {
+    final double halfStep;
+    final double[][] values;
 
-  private double tableHalfStep = -1;
-  private int tableTerms;
+    Table(double halfStep, double[][] values) {
+      this.halfStep = halfStep;
+      this.values = values;
+    }
+  }
 
-  /** A derivative by an amplitude raises the degree by one, and so asks for one extra term. */
-  LegendreWeights(TogglingFrame frame, int block, int extraTerms) {
-    this.frame = frame;
-    this.extraTerms = extraTerms;
-    omega = frame.blocks.omega[block];
-    cos = new double[omega.length];
-    sin = new double[omega.length];
-    bessel = new SphericalBessel(frame.simd, omega.length);
-    table = new double[terms(frame.halfAngle, Double.POSITIVE_INFINITY) + extraTerms][omega.length];
+  private final IdentityHashMap<double[], Table> tables = new IdentityHashMap<>();
+
+  /** jₚ in the shape of the weights, for unequal steps. */
+  private final double[][] bySegment;
+
+  /** That, or the values of a {@link Table}. */
+  private double[][] table;
+
+  private double[] buffer = new double[0];
+  private boolean equalSteps;
+  private int height;
+  private int width;
+
+  LegendreWeights(Simd simd, int slots, int frequencies, int terms, boolean byFrequency) {
+    this.simd = simd;
+    this.byFrequency = byFrequency;
+    cos = new double[slots * frequencies];
+    sin = new double[cos.length];
+    arguments = new double[cos.length];
+    bessel = new SphericalBessel(simd, cos.length);
+    bySegment = new double[terms][0];
+    table = bySegment;
   }
 
   /**
@@ -41,7 +73,7 @@ final class LegendreWeights {
    */
   static int terms(double halfAngle, double halfPhase) {
     int terms = 0;
-    for (double coefficient = 1, weight = 1; coefficient * Math.min(1, weight) > 0x1p-55; ) {
+    for (double coefficient = 1, weight = 1; coefficient * Math.min(1, weight) > 0x1p-53; ) {
       terms++;
       coefficient *= halfAngle / (2 * terms - 1);
       weight *= halfPhase / (2 * terms + 1);
@@ -49,37 +81,100 @@ final class LegendreWeights {
     return terms;
   }
 
-  /** Room for what {@link #fill} writes. */
-  static double[] newBuffer(TogglingFrame frame) {
-    int terms = terms(frame.halfAngle, Double.POSITIVE_INFINITY) + 1;
-    return new double[terms * frame.batches.get(0).count() * 2 * frame.blocks.width(0)];
+  /** Prepares the segments with these midpoints and half lengths. */
+  void select(double[] times, double[] halfSteps, double[] omega, int terms) {
+    double[] outer = byFrequency ? omega : times;
+    double[] inner = byFrequency ? times : omega;
+    height = outer.length;
+    width = inner.length;
+    for (int row = 0; row < height; row++) {
+      simd.cosSin(width, outer[row], inner, cos, sin, row * width);
+    }
+    equalSteps = true;
+    for (double half : halfSteps) {
+      equalSteps &= half == halfSteps[0];
+    }
+    if (equalSteps) {
+      table = tableOf(halfSteps[0], omega);
+      return;
+    }
+    if (bySegment[0].length == 0) {
+      Arrays.setAll(bySegment, p -> new double[cos.length]);
+    }
+    simd.product(
+        height,
+        width,
+        1,
+        new Strided(byFrequency ? omega : halfSteps, 0, 1, 0),
+        rows(byFrequency ? halfSteps : omega, 0, 0),
+        rows(arguments, 0, width));
+    bessel.fill(height * width, terms, 1, arguments, bySegment);
+    table = bySegment;
+  }
+
+  /** It has every term, so that it does not matter which thread saw what before. */
+  private double[][] tableOf(double halfStep, double[] omega) {
+    Table known = tables.get(omega);
+    if (known == null || known.halfStep != halfStep) {
+      if (tables.size() >= MOST_TABLES) {
+        tables.clear();
+      }
+      known = new Table(halfStep, new double[bySegment.length][omega.length]);
+      bessel.fill(omega.length, bySegment.length, halfStep, omega, known.values);
+      tables.put(omega, known);
+    }
+    return known.values;
+  }
+
+  /** Writes the real or the imaginary parts of one term, times a factor. */
+  void write(int p, boolean imaginary, double factor, Strided out) {
+    Strided functions =
+        !equalSteps
+            ? rows(table[p], 0, width)
+            : new Strided(table[p], 0, byFrequency ? 1 : 0, byFrequency ? 0 : 1);
+    SeriesFactors factors = factors(p + 1, imaginary);
+    simd.product(
+        height, width, factors.sign(p) * factor, functions, rows(factors.matrix(p), 0, width), out);
+  }
+
+  private SeriesFactors factors(int terms, boolean imaginary) {
+    return new SeriesFactors(terms, imaginary, cos, sin, table);
   }
 
   /**
-   * Writes row p · count + slot for each term that matters here: real parts, then imaginary parts.
+   * Adds one part of the transform of some series, where each row of weights is a segment.
    *
-   * @return the number of rows
+   * @param series in rows that start {@code stride} apart, by term and then by segment
    */
-  int fill(Batch batch, double[] out) {
-    int width = omega.length;
-    int terms = terms(batch.halfAngle(), batch.halfStep() * omega[width - 1]) + extraTerms;
-    for (int slot = 0; slot < batch.count(); slot++) {
-      double half = frame.frames.halfStep(batch.segment(slot));
-      if (half != tableHalfStep) {
-        // A function of the step alone, so that it does not matter which thread saw what before.
-        tableTerms = terms(frame.halfAngle, half * omega[width - 1]) + extraTerms;
-        tableHalfStep = half;
-        bessel.fill(tableTerms, half, omega, table);
-      }
-      frame.simd.cosSin(width, frame.frames.midpoint(batch.segment(slot)), omega, cos, sin);
-      for (int p = 0; p < terms; p++) {
-        int row = (p * batch.count() + slot) * 2 * width;
-        double scale = p >= tableTerms ? 0 : (p & 2) == 0 ? 2 * half : -2 * half;
-        boolean even = (p & 1) == 0;
-        frame.simd.product(width, even ? scale : -scale, table[p], even ? cos : sin, out, row);
-        frame.simd.product(width, scale, table[p], even ? sin : cos, out, row + width);
-      }
+  void addSeries(
+      int terms,
+      boolean imaginary,
+      int rows,
+      double[] series,
+      int offset,
+      int stride,
+      Strided out) {
+    if (equalSteps) {
+      // The Bessel functions leave the sum over the segments.
+      simd.addSeries(
+          rows, width, height, rows(series, offset, stride), factors(terms, imaginary), out);
+      return;
     }
-    return terms * batch.count();
+    if (buffer.length == 0) {
+      buffer = new double[TERMS_AT_ONCE * cos.length];
+    }
+    for (int first = 0; first < terms; first += TERMS_AT_ONCE) {
+      int count = Math.min(TERMS_AT_ONCE, terms - first);
+      for (int k = 0; k < count; k++) {
+        write(first + k, imaginary, 1, rows(buffer, k * height * width, width));
+      }
+      simd.multiplyAdd(
+          rows,
+          width,
+          count * height,
+          rows(series, offset + first * height, stride),
+          rows(buffer, 0, width),
+          out);
+    }
   }
 }

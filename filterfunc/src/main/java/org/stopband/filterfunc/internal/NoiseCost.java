@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.dynamics.internal.Eigenframes;
-import org.stopband.filterfunc.internal.TogglingFrame.Batch;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.Simd;
+import org.stopband.kernels.Strided;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.Terms;
@@ -19,7 +19,27 @@ import org.stopband.pulse.internal.Terms;
  */
 public final class NoiseCost {
   /** The lines that are transformed at once. The floor rides on the first chunk. */
-  private record Chunk(Measure measure, FrequencyBlocks blocks) {}
+  private static final class Chunk {
+    final Measure measure;
+    final FrequencyBlocks blocks;
+
+    /** For the last duration, which an optimiser never changes. */
+    private volatile @Nullable SharedFrequencies shared;
+
+    Chunk(Measure measure) {
+      this.measure = measure;
+      blocks = new FrequencyBlocks(measure.omega);
+    }
+
+    SharedFrequencies sharedFor(Eigenframes frames) {
+      SharedFrequencies known = shared;
+      if (known == null || !known.suits(frames.duration(), frames.count())) {
+        known = new SharedFrequencies(blocks, frames.duration(), frames.count());
+        shared = known;
+      }
+      return known;
+    }
+  }
 
   private final List<Chunk> chunks;
   private final WhiteFloor floor;
@@ -38,7 +58,7 @@ public final class NoiseCost {
     chunks =
         measure.chunks(2L * terms.sources.size() * terms.dimension * terms.dimension).stream()
             .filter(chunk -> hasWeight(chunk) || carriesFloor(chunk))
-            .map(chunk -> new Chunk(chunk, new FrequencyBlocks(chunk.omega)))
+            .map(Chunk::new)
             .toList();
   }
 
@@ -71,16 +91,32 @@ public final class NoiseCost {
     double[][] bySensitivity = new double[frames.segments.sensitivities.length][frames.count()];
     double total = floor.needsFrames ? 0 : floor.onWholeSpace(frames, weight, bySensitivity);
     for (Chunk chunk : chunks) {
-      var frame = new TogglingFrame(frames, chunk.blocks, largestHalfAngle);
-      double[][] cotangent = chunk.blocks.newTiles(Simd.padded(frame.rows));
-      total += ofLines(chunk.measure, ForwardTransform.of(frame), cotangent);
+      SharedFrequencies shared = chunk.sharedFor(frames);
+      var frame = new TogglingFrame(frames, shared.nodes, largestHalfAngle);
+      double[][] cotangent = chunk.blocks.newTiles(frame.rows);
+      total +=
+          ofLines(frame.simd, chunk.measure, shared.expand(ForwardTransform.of(frame)), cotangent);
       boolean withFloor = carriesFloor(chunk.measure);
       double ofBatches = 0;
       if (gradient != null) {
-        for (double[] tile : cotangent) {
-          Arrays.setAll(tile, k -> weight * tile[k]);
+        for (int block = 0; block < cotangent.length && weight != 1; block++) {
+          Strided tile = Strided.rows(cotangent[block], 0, 0);
+          frame.simd.product(
+              1,
+              cotangent[block].length,
+              1,
+              new Strided(new double[] {weight}, 0, 0, 0),
+              tile,
+              tile);
         }
-        ofBatches = addTorques(frame, cotangent, withFloor, weight, gradient, bySensitivity);
+        ofBatches =
+            addTorques(
+                frame,
+                shared.transposed(frame.simd, cotangent),
+                withFloor,
+                weight,
+                gradient,
+                bySensitivity);
       } else if (withFloor) {
         ofBatches = floor.onBatches(frame);
       }
@@ -98,18 +134,31 @@ public final class NoiseCost {
   }
 
   /** The infidelity from a chunk's lines. Its derivative by the tiles goes to {@code cotangent}. */
-  private double ofLines(Measure measure, Transform transform, double[][] cotangent) {
-    double total = 0;
-    for (int block = 0; block < cotangent.length; block++) {
-      for (int k = 0; k < measure.pairs.size(); k++) {
-        Pair pair = measure.pairs.get(k);
-        total += addCotangent(measure, transform, block, k, pair.a(), pair.b(), cotangent[block]);
-        if (pair.isCross()) {
-          total += addCotangent(measure, transform, block, k, pair.b(), pair.a(), cotangent[block]);
-        }
-      }
-    }
-    return total;
+  private double ofLines(Simd simd, Measure measure, Transform transform, double[][] cotangent) {
+    double[] byBlock = new double[cotangent.length];
+    Parallel.forEach(
+        cotangent.length,
+        10.0 * transform.tiles[0].length,
+        block -> {
+          for (int k = 0; k < measure.pairs.size(); k++) {
+            addCotangent(simd, measure, transform, block, k, false, cotangent[block]);
+            if (measure.pairs.get(k).isCross()) {
+              addCotangent(simd, measure, transform, block, k, true, cotangent[block]);
+            }
+          }
+          // The infidelity is Σₐ Re tr(B̃ₐ† Zₐ)/2.
+          double[] sums = new double[2 * transform.blocks.width(block)];
+          simd.addProducts(
+              cotangent[block].length / sums.length,
+              sums.length,
+              Strided.rows(transform.tiles[block], 0, sums.length),
+              Strided.rows(cotangent[block], 0, sums.length),
+              sums);
+          for (double sum : sums) {
+            byBlock[block] += sum / 2;
+          }
+        });
+    return Arrays.stream(byBlock).sum();
   }
 
   /** On the Legendre route the floor shares the torque of the lines. Returns its cost there. */
@@ -120,65 +169,54 @@ public final class NoiseCost {
       double weight,
       AmplitudeGradient gradient,
       double[][] bySensitivity) {
-    double flops = frame.flopsPerSegment(frame.blocks.size);
-    double[] ofFloor = new double[frame.batches.size()];
-    Parallel.forEachWithWorkspace(
-        ofFloor.length,
-        16 * flops,
-        () -> {
-          var torque = new LegendreTorque(frame, cotangent, gradient, bySensitivity);
-          LegendreExpansion expansion = withFloor ? new LegendreExpansion(frame) : null;
-          return index -> {
-            Batch batch = frame.batches.get(index);
-            torque.add(
-                batch,
-                moments -> {
-                  if (expansion != null) {
-                    ofFloor[index] = floor.onBatch(frame, batch, expansion, weight, moments);
-                  }
-                });
-          };
-        });
     Parallel.forEachWithWorkspace(
         frame.closedForm.size(),
-        100 * flops,
+        200 * frame.flopsPerSegment(frame.blocks.size),
         () -> {
           var torque = new ClosedFormTorque(frame, cotangent, gradient, bySensitivity);
           return index -> torque.add(frame.closedForm.get(index));
         });
+    double[] ofFloor = new double[frame.frames.batches.count];
+    LegendreTorque.Addition addition =
+        (series, batch, terms, moments) ->
+            ofFloor[batch] =
+                withFloor ? floor.onBatch(frame, series, terms - 1, weight, moments) : 0;
+    BackwardTransform.run(
+        frame, cotangent, () -> new LegendreTorque(frame, gradient, bySensitivity, addition));
     return Arrays.stream(ofFloor).sum();
   }
 
   /**
-   * Adds Zₐ = (2/d_c) wₐᵦ Π² B̃ᵦ, the derivative by each number of the tile, transposed: a row for
-   * each column of the tile, padded to whole vectors.
-   *
-   * @return the term (a, b) of the infidelity, which is Re tr(B̃ₐ† Zₐ)/2
+   * Adds Zₐ = (2/d_c) wₐᵦ Π² B̃ᵦ, the derivative by each number of the tile, for a pair in one of
+   * its orders.
    */
-  private double addCotangent(
-      Measure measure, Transform transform, int block, int pair, int a, int b, double[] out) {
-    FrequencyBlocks blocks = transform.blocks;
-    int width = blocks.width(block);
-    int used = blocks.used(block);
-    int first = block * FrequencyBlocks.WIDTH;
+  private void addCotangent(
+      Simd simd,
+      Measure measure,
+      Transform transform,
+      int block,
+      int pair,
+      boolean reversed,
+      double[] out) {
+    Pair sources = measure.pairs.get(pair);
+    int a = reversed ? sources.b() : sources.a();
+    int b = reversed ? sources.a() : sources.b();
+    int width = transform.blocks.width(block);
     int area = transform.terms.dimension * transform.terms.dimension;
-    int stride = out.length / (2 * width);
-    double[] tile = transform.tiles[block];
-    double[] weighted = norm.weighted(tile, b * area * 2 * width, 2 * width);
-    double sum = 0;
-    for (int k = 0; k < used; k++) {
-      double re = 2 * measure.weights.re[pair][first + k] / norm.levels();
-      double im = (a <= b ? 2 : -2) * measure.weights.im[pair][first + k] / norm.levels();
-      for (int entry = 0, at = k; entry < area; entry++, at += 2 * width) {
-        double real = re * weighted[at] - im * weighted[at + width];
-        double imaginary = re * weighted[at + width] + im * weighted[at];
-        out[k * stride + a * area + entry] += real;
-        out[(width + k) * stride + a * area + entry] += imaginary;
-        sum +=
-            real * tile[a * area * 2 * width + at]
-                + imaginary * tile[a * area * 2 * width + at + width];
-      }
+    double[] re = new double[width];
+    double[] im = new double[width];
+    for (int k = 0, at = block * FrequencyBlocks.WIDTH;
+        k < transform.blocks.used(block);
+        k++, at++) {
+      re[k] = 2 * measure.weights.re[pair][at] / norm.levels();
+      im[k] = (a <= b ? 2 : -2) * measure.weights.im[pair][at] / norm.levels();
     }
-    return sum / 2;
+    int offset = b * area * 2 * width;
+    double[] weighted =
+        norm.projects()
+            ? norm.weighted(transform.tiles[block], offset, 2 * width)
+            : transform.tiles[block];
+    simd.phaseAdd(
+        area, width, re, im, weighted, norm.projects() ? 0 : offset, out, a * area * 2 * width);
   }
 }

@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.stopband.dynamics.internal.Eigenframes;
-import org.stopband.filterfunc.internal.TogglingFrame.Batch;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Conjugation;
+import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.SimdProvider;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Embedding;
@@ -92,14 +92,13 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
         new TogglingFrame(new Eigenframes(single), blocks, TogglingFrame.LARGEST_HALF_ANGLE);
     int area = frame.area;
     var value = new Value(ForwardTransform.of(frame), new double[outputs][area * area]);
-    if (frame.batches.isEmpty()) {
+    if (frame.groups.isEmpty()) {
       return value;
     }
-    Batch batch = frame.batches.get(0);
-    int terms = batch.terms();
-    double[] coefficients = new LegendreExpansion(frame).coefficients(batch);
-    if (batch.halfStep() != kernelHalfStep) {
-      kernelHalfStep = batch.halfStep();
+    int terms = frame.mostTerms;
+    double[] coefficients = coefficients(frame);
+    if (frame.frames.halfStep(0) != kernelHalfStep) {
+      kernelHalfStep = frame.frames.halfStep(0);
       kernels = correlators.stream().map(new SegmentKernel(omega, kernelHalfStep)::of).toList();
     }
     for (int k = 0; k < correlators.size(); k++) {
@@ -125,6 +124,24 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
       }
     }
     return value;
+  }
+
+  /** Those of a frame of one segment, by row of a tile and then by term. */
+  private static double[] coefficients(TogglingFrame frame) {
+    var series = new SeriesBatch(frame);
+    series.select(0);
+    double[] coefficients = new double[frame.rows * frame.mostTerms];
+    for (int source = 0, at = 0; source < frame.sources; source++) {
+      MatrixLanes unscaled = series.coefficients(source, frame.mostTerms);
+      for (int entry = 0; entry < frame.area; entry++) {
+        for (int p = 0; p < frame.mostTerms; p++) {
+          coefficients[at++] =
+              frame.sensitivity(source, 0)
+                  * unscaled.data[2 * p * unscaled.plane + entry * frame.lanes];
+        }
+      }
+    }
+    return coefficients;
   }
 
   public static double[] transposed(double[] matrix, int offset, int height, int width) {

@@ -3,9 +3,6 @@ package org.stopband.filterfunc.internal;
 import static org.stopband.kernels.Strided.rows;
 
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.stopband.filterfunc.internal.TogglingFrame.Batch;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Conjugation;
 import org.stopband.kernels.GaussLegendre;
@@ -30,8 +27,8 @@ final class SegmentResponse {
 
   final ComplexMatrix[] turns;
 
-  /** The segment alone, or null if it turns too far for a series. */
-  final @Nullable Batch batch;
+  /** Whether it turns little enough for a series. */
+  final boolean hasSeries;
 
   /**
    * By source: the series of ∂B̃/∂u for each control, and last that of B̃. Each has a row of packed
@@ -50,15 +47,15 @@ final class SegmentResponse {
     controls =
         frame.frames.segments.terms().controls.stream()
             .map(term -> term.matrix().tracelessPart())
-            .map(matrix -> matrix.conjugatedBy(frame.frames.eigen[segment].vectors))
+            .map(matrix -> matrix.conjugatedBy(frame.frames.vectors(segment)))
             .toArray(ComplexMatrix[]::new);
     turns = Arrays.stream(controls).map(this::turn).toArray(ComplexMatrix[]::new);
     series = new double[frame.sources][controls.length + 1][];
-    double angle = frame.frames.halfAngle(segment);
-    batch =
-        angle <= TogglingFrame.LARGEST_HALF_ANGLE ? new Batch(List.of(segment), angle, half) : null;
-    if (batch != null) {
-      expand(batch.terms() + 1, slopes);
+    hasSeries = frame.hasSeries(segment);
+    if (hasSeries) {
+      expand(
+          LegendreWeights.terms(frame.frames.halfAngle(segment), Double.POSITIVE_INFINITY) + 1,
+          slopes);
     }
   }
 
@@ -69,7 +66,7 @@ final class SegmentResponse {
       turn.re[entry] *= integral;
       turn.im[entry] *= integral;
     }
-    return turn.conjugatedBy(frame.frames.frames[segment]).hermitianPart();
+    return turn.conjugatedBy(frame.frames.frame(segment)).hermitianPart();
   }
 
   /** θ = (Eₘ − Eₙ) Δt/2. */
@@ -114,7 +111,7 @@ final class SegmentResponse {
     Nodes(GaussLegendre rule) {
       this.rule = rule;
       count = rule.nodes.length;
-      conjugation.setFrame(frame.frames.frames[segment]);
+      conjugation.setFrame(frame.frames.frame(segment));
       double[] angles = new double[frame.area * count];
       cos = new double[angles.length];
       sin = new double[angles.length];

@@ -15,24 +15,52 @@ import org.stopband.kernels.SimdProvider;
  * <p>While a segment turns through a few radians, the operator is a short Legendre series in time,
  * which costs d² per term and frequency. Otherwise it takes the closed form, at d³ per frequency
  * for any angle. Segments of zero length take neither.
+ *
+ * <p>If the steps read the same backwards, as equal ones do, a segment and its mirror image have
+ * conjugate phases about the middle of the pulse. The series of both then share their products.
  */
 final class TogglingFrame {
   /** The largest (Eₘ − Eₙ) Δt/2 on the Legendre route, where it needs about 40 terms. */
   static final double LARGEST_HALF_ANGLE = 12;
 
-  /** Segments on the Legendre route that share matrix products, and their extremes. */
-  record Batch(List<Integer> segments, double halfAngle, double halfStep) {
-    int count() {
-      return segments.size();
-    }
+  /** The most segments of a group, not counting mirror images: three vectors. */
+  private static final int GROUP = 3 * Simd.LANES;
 
-    int segment(int slot) {
-      return segments.get(slot);
-    }
+  /** A group of large matrices shrinks until it holds about this many coefficients. */
+  private static final double COEFFICIENTS_PER_GROUP = 1 << 22;
+
+  /**
+   * Consecutive batches that share matrix products, with their mirror images if those are used. Its
+   * slots are their lanes in order.
+   */
+  static final class Group {
+    final int first;
+    final int batches;
+
+    /** By slot: the time of the middle from the frame's origin, and half the length. */
+    final double[] times;
+
+    final double[] halfSteps;
+    double halfAngle;
+    double longestHalfStep;
 
     /** The number of Legendre terms that reaches rounding error. */
-    int terms() {
-      return LegendreWeights.terms(halfAngle, Double.POSITIVE_INFINITY);
+    int terms;
+
+    Group(int first, int batches, int lanes) {
+      this.first = first;
+      this.batches = batches;
+      times = new double[batches * lanes];
+      halfSteps = new double[times.length];
+    }
+
+    int slots() {
+      return times.length;
+    }
+
+    /** The terms that matter up to this frequency. */
+    int termsUpTo(double omega) {
+      return LegendreWeights.terms(halfAngle, longestHalfStep * omega);
     }
   }
 
@@ -40,68 +68,131 @@ final class TogglingFrame {
   final FrequencyBlocks blocks;
   final Simd simd;
 
-  /** d, d², the number of sources, and the rows of a tile. */
+  /** d, d², the number of sources, the rows of a tile, and the lanes of a batch. */
   final int size;
 
   final int area;
   final int sources;
   final int rows;
+  final int lanes;
 
-  final List<Batch> batches = new ArrayList<>();
+  final boolean mirrored;
+  final boolean equalSteps;
+
+  /** The time from which the phases of the Legendre route count. */
+  final double origin;
+
+  /** Those that have a segment on the Legendre route. */
+  final List<Group> groups = new ArrayList<>();
+
   final List<Integer> closedForm = new ArrayList<>();
 
-  /** The largest half angle of any batch. */
-  final double halfAngle;
+  /** The most terms, and the most slots, of any group. */
+  final int mostTerms;
 
-  private final ComplexMatrix[] operators;
+  final int mostSlots;
+
+  /** Each Bₐ without its trace. */
+  final ComplexMatrix[] operators;
+
+  private final double largestHalfAngle;
+  private final int[] termsByGroup;
 
   TogglingFrame(Eigenframes frames, FrequencyBlocks blocks, double largestHalfAngle) {
     this.frames = frames;
     this.blocks = blocks;
+    this.largestHalfAngle = largestHalfAngle;
     size = frames.dimension;
     area = size * size;
     sources = frames.segments.terms().sources.size();
     rows = Math.multiplyExact(sources, area);
+    lanes = frames.batches.lanes;
     operators = new ComplexMatrix[sources];
     // A global phase is no error, and a large trace would only cost digits.
     Arrays.setAll(
         operators, source -> frames.segments.terms().sources.get(source).matrix().tracelessPart());
     simd = SimdProvider.forWork(frames.count() * flopsPerSegment(blocks.size));
 
-    List<Integer> legendre = new ArrayList<>();
-    for (int segment = 0; segment < frames.count(); segment++) {
-      if (frames.halfStep(segment) > 0 && sources > 0) {
-        (frames.halfAngle(segment) <= largestHalfAngle ? legendre : closedForm).add(segment);
+    boolean symmetric = frames.count() > 1;
+    boolean equal = true;
+    for (int segment = 0; segment < frames.count() && sources > 0; segment++) {
+      symmetric &= frames.halfStep(segment) == frames.halfStep(frames.count() - 1 - segment);
+      equal &= frames.halfStep(segment) == frames.halfStep(0);
+      if (frames.halfStep(segment) > 0 && !hasSeries(segment)) {
+        closedForm.add(segment);
       }
     }
-    int batchSize = size <= 4 ? 16 : size <= 32 ? 8 : 1;
-    double largest = 0;
-    for (int first = 0; first < legendre.size(); first += batchSize) {
-      Batch batch = batch(legendre.subList(first, Math.min(first + batchSize, legendre.size())));
-      batches.add(batch);
-      largest = Math.max(largest, batch.halfAngle);
-    }
-    halfAngle = largest;
+    mirrored = symmetric;
+    equalSteps = equal;
+    origin = mirrored ? frames.duration() / 2 : 0;
+    int end = sources == 0 ? 0 : mirrored ? frames.batches.front : frames.batches.count;
+    int perGroup = (int) Math.max(1, Math.min(GROUP, COEFFICIENTS_PER_GROUP / 16 / rows) / lanes);
+    termsByGroup = new int[(end + perGroup - 1) / perGroup];
+    Arrays.setAll(
+        termsByGroup,
+        index ->
+            addGroup(
+                new Group(index * perGroup, Math.min(perGroup, end - index * perGroup), lanes)));
+    mostTerms = Arrays.stream(termsByGroup).max().orElse(0);
+    mostSlots = Math.min(perGroup, end) * lanes;
   }
 
-  private Batch batch(List<Integer> segments) {
-    double angle = 0;
-    double step = 0;
-    for (int segment : segments) {
-      angle = Math.max(angle, frames.halfAngle(segment));
-      step = Math.max(step, frames.halfStep(segment));
+  /** Returns its terms. */
+  private int addGroup(Group group) {
+    for (int slot = 0; slot < group.slots(); slot++) {
+      int batch = group.first + slot / lanes;
+      int segment = frames.batches.segment(batch, slot % lanes);
+      int image = mirror(batch) < 0 ? -1 : frames.batches.segment(mirror(batch), slot % lanes);
+      if (hasSeries(segment) || hasSeries(image)) {
+        group.times[slot] = frames.midpoint(segment) - origin;
+        group.halfSteps[slot] = frames.halfStep(segment);
+        group.longestHalfStep = Math.max(group.longestHalfStep, frames.halfStep(segment));
+        group.halfAngle =
+            Math.max(group.halfAngle, Math.max(seriesAngle(segment), seriesAngle(image)));
+      }
     }
-    return new Batch(segments, angle, step);
+    if (group.longestHalfStep > 0) {
+      // An empty slot has no coefficients, so any length will do that keeps equal steps equal.
+      Arrays.setAll(
+          group.halfSteps,
+          slot -> group.halfSteps[slot] == 0 ? group.longestHalfStep : group.halfSteps[slot]);
+      group.terms = group.termsUpTo(Double.POSITIVE_INFINITY);
+      groups.add(group);
+    }
+    return group.terms;
+  }
+
+  /** The terms of a batch's group, or 0 if that has no segment on the Legendre route. */
+  int termsOf(int batch) {
+    int own = mirrored && batch >= frames.batches.front ? batch - frames.batches.front : batch;
+    return termsByGroup[own / (mostSlots / lanes)];
+  }
+
+  /** Whether a segment, or −1 for an empty lane, takes the Legendre route. */
+  boolean hasSeries(int segment) {
+    return segment >= 0
+        && frames.halfStep(segment) > 0
+        && frames.halfAngle(segment) <= largestHalfAngle;
+  }
+
+  private double seriesAngle(int segment) {
+    return hasSeries(segment) ? frames.halfAngle(segment) : 0;
+  }
+
+  /** The batch that shares the slots of this one, or −1. */
+  int mirror(int batch) {
+    int image = frames.batches.front + batch;
+    return mirrored && image < frames.batches.count ? image : -1;
   }
 
   /** A rough cost of one segment at this many frequencies. */
   double flopsPerSegment(int frequencies) {
-    return (48.0 * rows + 400) * frequencies;
+    return (24.0 * rows + 200) * frequencies;
   }
 
   /** Bₐ in the eigenbasis of a segment, without its sensitivity. */
   ComplexMatrix operator(int source, int segment) {
-    return operators[source].conjugatedBy(frames.eigen[segment].vectors);
+    return operators[source].conjugatedBy(frames.vectors(segment));
   }
 
   double sensitivity(int source, int segment) {
@@ -110,7 +201,6 @@ final class TogglingFrame {
 
   /** Eₘ − Eₙ on a segment. */
   double gap(int segment, int m, int n) {
-    double[] energies = frames.eigen[segment].values;
-    return energies[m] - energies[n];
+    return frames.energy(segment, m) - frames.energy(segment, n);
   }
 }

@@ -1,7 +1,10 @@
 package org.stopband.filterfunc.internal;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Conjugation;
 import org.stopband.kernels.MatrixFunctions;
@@ -29,6 +32,8 @@ public final class TransformChain implements Evaluator.Chain<Transform> {
   private final double[][] tiles;
   private final RunningSum elapsed = new RunningSum();
   private final List<Placed> waiting = new ArrayList<>();
+  private final IdentityHashMap<Transform, Transform> distinct = new IdentityHashMap<>();
+  private long held;
   private ComplexMatrix propagator;
 
   public TransformChain(Terms terms, FrequencyBlocks blocks) {
@@ -43,10 +48,24 @@ public final class TransformChain implements Evaluator.Chain<Transform> {
   public void append(Transform next) {
     waiting.add(new Placed(next, elapsed.value(), propagator));
     elapsed.add(next.duration);
-    propagator = MatrixFunctions.unitaryProduct(next.propagator, propagator);
-    if ((long) waiting.size() * tiles.length * tiles[0].length > WAITING_LIMIT) {
-      addWaiting(waiting, tiles);
+    // Doubling needs each product made unitary again; a long chain only some.
+    propagator =
+        waiting.size() > 2 && waiting.size() % 16 != 0
+            ? next.propagator.times(propagator)
+            : MatrixFunctions.unitaryProduct(next.propagator, propagator);
+    held +=
+        area * Math.min(area, 16L)
+            + (distinct.put(next, next) == null ? (long) tiles.length * tiles[0].length : 0);
+    if (held > WAITING_LIMIT) {
+      flush();
     }
+  }
+
+  private void flush() {
+    addWaiting(waiting, tiles);
+    waiting.clear();
+    distinct.clear();
+    held = 0;
   }
 
   /**
@@ -62,7 +81,7 @@ public final class TransformChain implements Evaluator.Chain<Transform> {
   /** What a part would add if it came next. Its propagator is the one before the part. */
   Transform share(Transform next) {
     double[][] moved = blocks.newTiles(terms.sources.size() * area);
-    addWaiting(new ArrayList<>(List.of(new Placed(next, elapsed.value(), propagator))), moved);
+    addWaiting(List.of(new Placed(next, elapsed.value(), propagator)), moved);
     return new Transform(terms, blocks, moved, propagator, next.duration);
   }
 
@@ -83,27 +102,55 @@ public final class TransformChain implements Evaluator.Chain<Transform> {
   @Override
   public Transform finish() {
     if (!waiting.isEmpty()) {
-      addWaiting(waiting, tiles);
+      flush();
     }
     return new Transform(terms, blocks, tiles, propagator, elapsed.value());
   }
 
   private void addWaiting(List<Placed> parts, double[][] sums) {
-    int width = blocks.width(0);
+    int width = blocks.widest();
     double flops =
         parts.size()
             * width
             * (2 * terms.sources.size() * Conjugation.flopsPerLane(terms.dimension) + 200);
     Simd simd = SimdProvider.forWork(flops * sums.length);
+    List<RecurringPart> recurring = new ArrayList<>();
+    List<Placed> single =
+        parts.size() < RecurringPart.LEAST_OCCURRENCES
+                || terms.dimension > Conjugation.LARGEST_AS_ONE_MATRIX
+            ? parts
+            : separate(parts, recurring);
     Parallel.forEachWithWorkspace(
         sums.length,
         flops,
         () -> {
           var conjugation = new Conjugation(simd, terms.dimension);
           double[] toggled = new double[area * 2 * width];
-          return block -> addToBlock(simd, conjugation, toggled, parts, block, sums[block]);
+          return block -> {
+            recurring.forEach(part -> part.addTo(simd, terms, block, sums[block]));
+            addToBlock(simd, conjugation, toggled, single, block, sums[block]);
+          };
         });
-    parts.clear();
+  }
+
+  /** Collects the parts that recur often, and returns the rest. */
+  private static List<Placed> separate(List<Placed> parts, List<RecurringPart> recurring) {
+    List<Placed> single = new ArrayList<>();
+    parts.stream()
+        .collect(Collectors.groupingBy(Placed::part, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (part, places) -> {
+              if (places.size() < RecurringPart.LEAST_OCCURRENCES) {
+                single.addAll(places);
+              } else {
+                recurring.add(
+                    new RecurringPart(
+                        part,
+                        places.stream().mapToDouble(Placed::start).toArray(),
+                        places.stream().map(Placed::before).toList()));
+              }
+            });
+    return single;
   }
 
   private void addToBlock(

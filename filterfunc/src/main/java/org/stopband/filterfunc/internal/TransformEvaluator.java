@@ -7,6 +7,7 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Embedding;
 import org.stopband.pulse.internal.Evaluator;
 import org.stopband.pulse.internal.Placement;
+import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
@@ -22,6 +23,14 @@ public final class TransformEvaluator extends Evaluator<Transform> {
   /** The transform of a pulse at ascending frequencies. */
   public static Transform of(PulseSequence pulse, double[] omega) {
     return new TransformEvaluator(new FrequencyBlocks(omega)).evaluate(pulse);
+  }
+
+  /** The same for a user's grid, on which close frequencies may share their work. */
+  public static Transform onGrid(PulseSequence pulse, double[] omega) {
+    var shared =
+        new SharedFrequencies(
+            new FrequencyBlocks(omega), pulse.duration(), (double) PulseAccess.segmentBound(pulse));
+    return shared.expand(new TransformEvaluator(shared.nodes).evaluate(pulse));
   }
 
   @Override

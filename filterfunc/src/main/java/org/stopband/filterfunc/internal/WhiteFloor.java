@@ -1,16 +1,17 @@
 package org.stopband.filterfunc.internal;
 
+import static org.stopband.kernels.Strided.rows;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.dynamics.internal.Eigenframes;
-import org.stopband.filterfunc.internal.TogglingFrame.Batch;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.RunningSum;
-import org.stopband.kernels.Simd;
 import org.stopband.kernels.Trigonometry;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.Terms;
@@ -71,44 +72,66 @@ final class WhiteFloor {
 
   /** The part from all segments of the Legendre route, without a derivative. */
   double onBatches(TogglingFrame frame) {
-    double[] parts = new double[frame.batches.size()];
+    if (frame.groups.isEmpty()) {
+      return 0;
+    }
+    double[] parts = new double[frame.frames.batches.count];
     Parallel.forEachWithWorkspace(
         parts.length,
-        16 * frame.flopsPerSegment(FrequencyBlocks.WIDTH),
+        4 * frame.sources * frame.mostTerms * frame.frames.flopsPerProduct(),
         () -> {
-          var expansion = new LegendreExpansion(frame);
-          return index ->
-              parts[index] = onBatch(frame, frame.batches.get(index), expansion, 0, null);
+          var series = new SeriesBatch(frame);
+          return batch -> {
+            series.select(batch);
+            parts[batch] = onBatch(frame, series, frame.termsOf(batch), 0, null);
+          };
         });
     return Arrays.stream(parts).sum();
   }
 
   /**
-   * κ Σₚ Δt/(2p+1) tr(Π cₐₚ Π cᵦₚ) for the Legendre coefficients c. The derivative by those goes to
-   * the moments of a {@link LegendreTorque}.
+   * κ Σₚ Δt/(2p+1) tr(Π cₐₚ Π cᵦₚ) for the Legendre coefficients c of the selected batch. The
+   * derivative by those goes to the moments of a {@link LegendreTorque}.
    */
   double onBatch(
       TogglingFrame frame,
-      Batch batch,
-      LegendreExpansion expansion,
+      SeriesBatch series,
+      int terms,
       double weight,
-      double @Nullable [] moments) {
-    double[] coefficients = expansion.coefficients(batch);
-    int length = coefficients.length / frame.rows;
-    int stride = Simd.padded(frame.rows);
+      double @Nullable [][] moments) {
+    if (terms == 0) {
+      return 0;
+    }
+    int plane = frame.area * frame.lanes;
+    double[][] coefficients = new double[frame.sources][terms * plane];
+    double[] sensitivities = new double[frame.lanes];
+    couplings.stream()
+        .mapToInt(Coupling::a)
+        .distinct()
+        .forEach(
+            source -> {
+              MatrixLanes unscaled = series.coefficients(source, terms);
+              series.sensitivities(source, series.active, sensitivities);
+              for (int p = 0; p < terms; p++) {
+                frame.simd.product(
+                    frame.area,
+                    frame.lanes,
+                    1,
+                    rows(sensitivities, 0, 0),
+                    unscaled.entries(p),
+                    rows(coefficients[source], p * plane, frame.lanes));
+              }
+            });
     double total = 0;
     for (Coupling coupling : couplings) {
-      double[] weighted = norm.weighted(coefficients, coupling.b * frame.area * length, length);
-      int offset = coupling.a * frame.area;
-      for (int column = 0; column < length; column++) {
-        int order = column / batch.count();
-        double step = 2 * frame.frames.halfStep(batch.segment(column % batch.count()));
-        double factor = coupling.strength * step / (2 * order + 1);
-        for (int entry = 0; entry < frame.area; entry++) {
-          double slope = factor * weighted[entry * length + column];
-          total += slope * coefficients[(offset + entry) * length + column];
+      for (int p = 0, at = 0; p < terms; p++) {
+        double[] weighted = norm.weighted(coefficients[coupling.b], p * plane, frame.lanes);
+        double factor = coupling.strength / (2 * p + 1);
+        for (int k = 0; k < plane; k++, at++) {
+          double slope = factor * series.steps[k & (frame.lanes - 1)] * weighted[k];
+          total += slope * coefficients[coupling.a][at];
           if (moments != null) {
-            moments[column * stride + offset + entry] += 2 * weight * slope;
+            moments[coupling.a][at] += 2 * weight * slope;
           }
         }
       }
@@ -145,7 +168,7 @@ final class WhiteFloor {
     double[] arguments = new double[frame.area];
     double[] sincs = new double[frame.area];
     var torque = new LineTorque(frame, segment, arguments, sincs);
-    ComplexMatrix inside = projector.conjugatedBy(frame.frames.frames[segment].adjoint());
+    ComplexMatrix inside = projector.conjugatedBy(frame.frames.frame(segment).adjoint());
     double total = 0;
     for (int source : couplings.stream().mapToInt(Coupling::a).distinct().toArray()) {
       double sensitivity = frame.sensitivity(source, segment);

@@ -161,6 +161,11 @@ public final class Segments implements Structure {
     return hamiltonian;
   }
 
+  /** Whether a source's sensitivity depends on any amplitude. */
+  public boolean followsControls(int source) {
+    return !laws.get(source).controls().isEmpty();
+  }
+
   /** gradient[j][g] += bySensitivity[g] · ∂s/∂uⱼ, for the sensitivity s of one source. */
   public void pullBack(int source, double[] bySensitivity, double[][] gradient) {
     int[] controls = dependencies(source);

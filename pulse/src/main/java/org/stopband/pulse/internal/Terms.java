@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
 
@@ -25,6 +26,9 @@ public final class Terms {
   public final List<String> controlNames;
   public final List<String> sourceNames;
 
+  @SuppressWarnings("VolatileArrayField") // It is filled before it is shared.
+  private volatile double @Nullable [] stacked;
+
   public Terms(int[] dims, int[] subspace, List<Term> controls, List<Term> sources) {
     this.dims = dims;
     this.dimension = Dims.product(dims);
@@ -33,6 +37,21 @@ public final class Terms {
     this.sources = List.copyOf(sources);
     controlNames = controls.stream().map(Term::name).toList();
     sourceNames = sources.stream().map(Term::name).toList();
+  }
+
+  /** The controls' operators in a row, each as its real and then its imaginary parts. */
+  public double[] stackedControls() {
+    double[] all = stacked;
+    if (all == null) {
+      int area = dimension * dimension;
+      all = new double[Math.multiplyExact(2 * controls.size(), area)];
+      for (int control = 0; control < controls.size(); control++) {
+        System.arraycopy(controls.get(control).matrix.re, 0, all, 2 * control * area, area);
+        System.arraycopy(controls.get(control).matrix.im, 0, all, (2 * control + 1) * area, area);
+      }
+      stacked = all;
+    }
+    return all;
   }
 
   public int control(String name) {

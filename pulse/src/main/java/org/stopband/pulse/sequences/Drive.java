@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
+import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.IdealGates;
 import org.stopband.pulse.internal.PulseAccess;

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Clifford;

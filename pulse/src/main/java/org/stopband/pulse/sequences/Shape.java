@@ -2,6 +2,7 @@ package org.stopband.pulse.sequences;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.NotFiniteException;
 

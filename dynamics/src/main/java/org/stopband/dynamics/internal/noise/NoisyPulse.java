@@ -63,7 +63,7 @@ public final class NoisyPulse {
             k ->
                 operators
                     .get(k)
-                    .conjugatedBy(frames.eigen[segment].vectors)
+                    .conjugatedBy(frames.vectors(segment))
                     .scaled(model.segments.sensitivities[sources[k]][segment], 0))
         .toList();
   }

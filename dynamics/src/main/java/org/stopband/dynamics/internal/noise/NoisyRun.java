@@ -86,8 +86,10 @@ public final class NoisyRun {
     for (Piece piece : steps.pieces) {
       if (piece.output() >= 0) {
         propagators[piece.output()] =
-            pulse.frames.eigen[piece.segment()].vectors.times(
-                steps.frame(piece.segment(), piece.offset() + piece.length()));
+            pulse
+                .frames
+                .vectors(piece.segment())
+                .times(steps.frame(piece.segment(), piece.offset() + piece.length()));
       }
     }
     return trials(

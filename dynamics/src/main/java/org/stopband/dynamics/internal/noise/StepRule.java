@@ -45,7 +45,7 @@ final class StepRule {
 
   private void addSegment(Schedule schedule, int segment) {
     List<ComplexMatrix> couplings = pulse.couplings(segment);
-    double frequency = fastestTransition(couplings, pulse.frames.eigen[segment].values);
+    double frequency = fastestTransition(couplings, pulse.frames.energies(segment));
     double duration = pulse.model.segments.durations[segment];
     boolean commutes = frequency * duration <= NEGLIGIBLE && commute(couplings);
     double[] offsets = schedule.offsets(segment);

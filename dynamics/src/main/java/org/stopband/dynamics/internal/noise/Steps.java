@@ -62,7 +62,7 @@ final class Steps {
                 means,
                 toggling
                     ? frame(piece.segment(), end - piece.step() / 2)
-                    : pulse.frames.eigen[piece.segment()].vectors.adjoint());
+                    : pulse.frames.vectors(piece.segment()).adjoint());
       }
     }
   }
@@ -70,7 +70,7 @@ final class Steps {
   /** In the eigenbasis, about the middle of a step: Bₘₙ sinc((Eₘ − Eₙ) Δt/2). */
   private List<ComplexMatrix> means(
       Piece piece, List<SourceGroup> complex, List<LagIntegrals> lags) {
-    double[] energies = pulse.frames.eigen[piece.segment()].values;
+    double[] energies = pulse.frames.energies(piece.segment());
     List<ComplexMatrix> means = new ArrayList<>(pulse.couplings(piece.segment()));
     for (int k = 0; k < area; k++) {
       double sinc = Trigonometry.sinc((energies[k / size] - energies[k % size]) * piece.step() / 2);
@@ -115,10 +115,10 @@ final class Steps {
 
   /** V† U(t), at a time since the start of a segment. */
   ComplexMatrix frame(int segment, double offset) {
-    ComplexMatrix frame = pulse.frames.frames[segment].copy();
+    ComplexMatrix frame = pulse.frames.frame(segment);
     for (int level = 0; level < size; level++) {
       double angle =
-          pulse.frames.eigen[segment].values[level] * (pulse.frames.halfStep(segment) - offset);
+          pulse.frames.energy(segment, level) * (pulse.frames.halfStep(segment) - offset);
       frame.scaleRow(level, Math.cos(angle), Math.sin(angle));
     }
     return frame;

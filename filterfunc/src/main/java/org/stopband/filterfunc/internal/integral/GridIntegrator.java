@@ -41,7 +41,7 @@ public final class GridIntegrator {
       PulseSequence pulse, NoiseModel noise, Frequencies grid, @Nullable Transform known) {
     var integrator = new GridIntegrator(PulseAccess.structure(pulse).terms(), noise, grid);
     return integrator.integral(
-        pulse, known != null ? known : TransformEvaluator.of(pulse, integrator.omega));
+        pulse, known != null ? known : TransformEvaluator.onGrid(pulse, integrator.omega));
   }
 
   /** dω/2π of the rule on every {@code step}th frequency and the last. */
