@@ -81,7 +81,7 @@ class OptimizeTest {
           guess: {shape: gaussian, height: 1} | target: {from: {density: n0}, minimize: Y}
           fixed: true, amplitude: t | target: {from: [1, 0], observable: Z, value: 0.25}
           bounds: [-t, 2*t], ends: [0, 0] | target: {gate: H}; optimize: {starts: 3}
-          parametrization: {crab: 2, seed: 3}, bounds: [-4, 4] | target: {gate: H}
+          parametrization: {crab: 2, seed: 3}, bounds: [-1.7, 1.7] | target: {gate: H}
           parametrization: {spline: 5}, ends: [0, 0] | target: {gate: H}; optimize: {method: cma-es}
           parametrization: {fourier: 1} | target: {gate: H}; optimize: {method: nelder-mead}
           ends: [0, 0] | magnitude: [{controls: [x, y], max: 3}]; target: {gate: H}
@@ -102,6 +102,7 @@ class OptimizeTest {
                 "transfer_function: {exponential: 0.1}",
                 """
                 noise: {z: {operator: Z/2, spectrum: 1e-4}}
+                hardware: {padding: [2, 0]}
                 collapse: {decay: 0.01*a0}
                 target: {gate: X}
                 penalties:
@@ -126,9 +127,8 @@ class OptimizeTest {
     assertThat(result.get("gradient_check"))
         .hasSize(7)
         .allMatch(error -> error.doubleValue() < 1e-6);
-    assertThat(Table.read(folder.resolve("out/signal.csv")).column("x"))
-        .isEqualTo(numbers(result.at("/signal/x")))
-        .isNotEqualTo(numbers(result.at("/amplitude/x")));
+    double[] played = Table.read(folder.resolve("out/signal.csv")).column("x");
+    assertThat(played).hasSize(14).startsWith(0, 0).endsWith(numbers(result.at("/signal/x")));
   }
 
   @Test
@@ -165,6 +165,7 @@ class OptimizeTest {
           parametrization: {fourier: 2, seed: 1} | target: {gate: X} | belongs to crab
           transfer_function: {gaussian: 1, exponential: 1} | target: {gate: X} | not both
           map: exp(x) | target: {gate: X} | an expression in signal
+          map: log(signal) | target: {gate: X} | control.x.map: must be finite
           amplitude: 0 | target: {from: [1, 0], to: [0, 1], phase: fixed} | target.phase: this does not apply
           amplitude: 0 | collapse: {a: a0}; target: {gate: X, phase: fixed} | :8: target: a channel has no global phase
           amplitude: 0 | ensemble: [{scale: {z: 2}}]; target: {gate: X} | ensemble[0].scale.z: unknown control

@@ -84,7 +84,12 @@ final class Chain {
     var trial = new Trial(path.segments.withAmplitudes(path.amplitudes(sent)), true);
     double[] values = values(trial, noise, factors);
     return new Evaluation(
-        values, signals.pullBack(free, parameters, path.pullBack(sent, trial.gradient())));
+        values,
+        signals.pullBack(
+            free,
+            parameters,
+            path.pullBack(
+                sent, trial.gradient(), control -> signals.waveforms.get(control)::isHeld)));
   }
 
   private double[] values(Trial trial, @Nullable Cost noise, double[] factors) {
@@ -94,10 +99,6 @@ final class Chain {
       if (!Double.isFinite(values[k])) {
         throw new NotFiniteException(
             "the cost '" + names.get(k) + "' must be finite, but is " + values[k]);
-      }
-      if (k > NOISE && values[k] < 0) {
-        throw new IllegalArgumentException(
-            "penalty '" + names.get(k) + "' must not be negative, but is " + values[k]);
       }
     }
     return values;

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.cost.Cost;
@@ -21,6 +23,8 @@ import org.stopband.pulse.internal.Segments;
  * <p>with the error of a {@link Target} and the {@link Infidelity} from noise. Immutable.
  */
 public final class ControlProblem {
+  private static final double MUTED = 0.05;
+
   private final PulseSequence template;
   private final Plant plant;
   private final List<String> warnings;
@@ -39,12 +43,24 @@ public final class ControlProblem {
     var path = new SignalPath(builder.hardware, builder.segments);
     controls = new Controls(builder, plant, path);
     chain = new Chain(controls.signals, path, plant, builder.penalties);
-    warnings = plant.warnings(path.segments);
+    warnings = Stream.concat(plant.warnings(path.segments).stream(), mutedControls(path)).toList();
     blindPenalties =
         builder.penalties.entrySet().stream()
             .filter(named -> !named.getValue().penalty().hasGradient)
             .map(Map.Entry::getKey)
             .toList();
+  }
+
+  /** A transfer function in the wrong unit of time lets nothing through within the pulse. */
+  private Stream<String> mutedControls(SignalPath path) {
+    List<String> names = template.controls();
+    return IntStream.range(0, names.size())
+        .filter(control -> path.passedShare(control) < MUTED)
+        .mapToObj(
+            control ->
+                "Less than 5% of a signal on control '"
+                    + names.get(control)
+                    + "' gets through its transfer function before the pulse ends; check the unit of its times.");
   }
 
   /**

@@ -28,6 +28,7 @@ final class Controls {
 
   private final double driftRate;
   private final double[][] given;
+  private final double[][] known;
   private final boolean[] random;
   private final boolean[] fixed;
 
@@ -41,6 +42,7 @@ final class Controls {
     double guessedRate = oneTurn * Math.sqrt(Math.max(1, driftRate / oneTurn));
     strengths = IntStream.range(0, specs.size()).mapToDouble(plant::strength).toArray();
     given = specs.stream().map(ControlSpec::signal).toArray(double[][]::new);
+    known = specs.stream().map(spec -> spec.guess.parameters).toArray(double[][]::new);
     random = new boolean[specs.size()];
     fixed = new boolean[specs.size()];
     scales = new double[specs.size()][];
@@ -49,7 +51,8 @@ final class Controls {
       ControlSpec spec = specs.get(control);
       random[control] = spec.guess.isRandom();
       fixed[control] = spec.fixed;
-      double strength = strengths[control] * gain(path, control, spec);
+      double strength =
+          strengths[control] * gain(path, control, spec, guessedRate / strengths[control]);
       Waveform waveform =
           spec.waveform(new Waveform.Range(path.idle(control), guessedRate / strength));
       scales[control] = Vectors.scaled(strength * duration, waveform.sizes());
@@ -59,14 +62,23 @@ final class Controls {
     signals.check(given, random);
   }
 
-  /** The root mean square amplitude per unit of signal, or 1 where the hardware has no slope. */
-  private static double gain(SignalPath path, int control, ControlSpec spec) {
+  /** The root mean square amplitude per unit of signal, for amplitudes of about this size. */
+  private static double gain(SignalPath path, int control, ControlSpec spec, double amplitude) {
     double[] slopes =
         Arrays.stream(spec.typicalSignals(path.idle(control)))
             .map(signal -> Math.abs(path.slope(control, signal)))
             .filter(Double::isFinite)
             .toArray();
     double largest = Arrays.stream(slopes).max().orElse(0);
+    // A map that is flat where it starts, as a cube is, counts where it has grown to that size.
+    for (double signal = Double.MIN_NORMAL;
+        largest == 0 && signal < Double.MAX_VALUE / 2;
+        signal *= 2) {
+      double slope = Math.abs(path.slope(control, path.idle(control) + signal));
+      if (Double.isFinite(slope) && slope * signal >= amplitude) {
+        return slope;
+      }
+    }
     return largest == 0
         ? 1
         : largest
@@ -83,7 +95,8 @@ final class Controls {
     for (int control = 0; control < drawn.length; control++) {
       drawn[control] |= allRandom && !fixed[control];
     }
-    return signals.guess(given, drawn, generator);
+    double[][] fitted = signals.guess(given, drawn, generator);
+    return allRandom ? fitted : signals.recalled(fitted, known, given);
   }
 
   /** Whether the problem's guess has a part that varies and is not random. */

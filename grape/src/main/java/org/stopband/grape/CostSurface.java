@@ -42,8 +42,8 @@ final class CostSurface implements Objective {
 
   private double[] valuesAtBest = new double[0];
 
-  /** The target error at the last point. */
-  private double latestTargetError;
+  /** Whether at the last point the other costs outweighed the target error. */
+  private boolean nearTarget;
 
   CostSurface(ControlProblem problem, double[][] guess) {
     this.problem = problem;
@@ -86,7 +86,7 @@ final class CostSurface implements Objective {
   }
 
   private void remember(double[] point, double[] values) {
-    latestTargetError = values[Chain.TARGET];
+    nearTarget = values[Chain.TARGET] <= sideCost(values);
     if (valuesAtBest.length == 0 || cost(values) < leastCost()) {
       best = point.clone();
       valuesAtBest = values;
@@ -150,13 +150,21 @@ final class CostSurface implements Objective {
     return Math.max(0, valuesAtBest[Chain.TARGET] + (valuesAtBest[Chain.NOISE] + bias));
   }
 
-  /** The infidelity and the weighted penalties at the best point. */
+  /** The size of the infidelity and the weighted penalties at the best point. */
   double sideCost() {
-    return Vectors.dot(problem.chain.weights, valuesAtBest, Chain.NOISE, valuesAtBest.length);
+    return sideCost(valuesAtBest);
   }
 
-  double latestTargetError() {
-    return latestTargetError;
+  private double sideCost(double[] values) {
+    return Math.abs(Vectors.dot(problem.chain.weights, values, Chain.NOISE, values.length));
+  }
+
+  boolean isNearTarget() {
+    return nearTarget;
+  }
+
+  boolean hasSideCosts() {
+    return noise != null || hasPenalties();
   }
 
   boolean hasPenalties() {
@@ -184,7 +192,7 @@ final class CostSurface implements Objective {
         .put("target weight", targetWeight)
         .put("best", best)
         .put("values", valuesAtBest)
-        .put("latest target error", latestTargetError);
+        .put("near target", nearTarget ? 1 : 0);
   }
 
   void restore(Snapshot saved) {
@@ -194,6 +202,6 @@ final class CostSurface implements Objective {
     targetWeight = saved.number("target weight");
     saved.copy("best", best);
     saved.copy("values", valuesAtBest);
-    latestTargetError = saved.number("latest target error");
+    nearTarget = saved.whole("near target") == 1;
   }
 }

@@ -1,6 +1,7 @@
 package org.stopband.grape;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.hipparchus.util.ResizableDoubleArray;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,8 @@ import org.stopband.grape.internal.checkpoint.Snapshot;
  * One start: a walk from one guess, until it has a reason to stop.
  *
  * <p>A guess that is given, as a zero or constant one is, can lead exactly into a saddle, and a
- * search without gradients can collapse. A random nudge then tests each resting point.
+ * search without gradients can collapse. A random nudge then tests each resting point, as it does
+ * where a sum of harmonics rests on a limit.
  */
 final class Descent implements Walk.Pace {
   /** The length of a nudge, in radians, and the gain for which another is tried. */
@@ -93,16 +95,16 @@ final class Descent implements Walk.Pace {
     }
     rest = stop;
     costAtRest = surface.leastCost();
-    return nudges && nudge() ? null : stop;
+    Optional<double[]> relaxed = surface.variables.relaxed(surface.best());
+    return (nudges || relaxed.isPresent()) && nudge(relaxed.orElseGet(surface::best)) ? null : stop;
   }
 
   private boolean gainedSinceRest() {
-    return surface.leastCost() < costAtRest * (1 - GAIN_OF_A_NUDGE);
+    return costAtRest - surface.leastCost() > GAIN_OF_A_NUDGE * Math.abs(surface.leastCost());
   }
 
-  private boolean nudge() {
+  private boolean nudge(double[] best) {
     var random = new SplittableRandom(~seed + iterations());
-    double[] best = surface.best();
     double size = NUDGE * Math.sqrt(3.0 / best.length);
     double[] nudged = new double[best.length];
     Arrays.setAll(

@@ -17,16 +17,17 @@ import org.stopband.grape.internal.checkpoint.Snapshot;
 /**
  * Hipparchus' searches without a gradient.
  *
- * <p>They see the logarithm of the cost, which makes their tolerances relative. Beyond a bound they
- * see the value on it, plus the squared distance. They cannot be saved, but are deterministic: the
- * walk keeps the values that it gave them, and rebuilds their memory by giving those again.
+ * <p>They see the logarithm of the cost, continued oddly through zero, which makes their tolerances
+ * relative. Beyond a bound they see the value on it, plus the squared distance. They cannot be
+ * saved, but are deterministic: the walk keeps the values that it gave them, and rebuilds their
+ * memory by giving those again.
  */
 final class DirectWalk implements Walk {
   /** CMA-ES decomposes an n × n matrix, and the simplex holds one. */
   static final int MOST_VARIABLES = 500;
 
   /** Above the logarithm of any cost. */
-  private static final double UNDEFINED = 1e3;
+  private static final double UNDEFINED = 2e3;
 
   private static final double LEAST_GAIN = 1e-10;
 
@@ -162,7 +163,13 @@ final class DirectWalk implements Walk {
       outside += Math.pow(point[movable[k]] - moved[k], 2);
     }
     double cost = surface.value(point);
-    double value = (Double.isNaN(cost) ? UNDEFINED : Math.log(cost + Double.MIN_NORMAL)) + outside;
+    double value =
+        (Double.isNaN(cost)
+                ? UNDEFINED
+                : Math.copySign(
+                    Math.log(Math.abs(cost) + Double.MIN_NORMAL) - Math.log(Double.MIN_NORMAL),
+                    cost))
+            + outside;
     log.addElement(mark);
     log.addElement(value);
     if (++asked % perIteration == 0) {

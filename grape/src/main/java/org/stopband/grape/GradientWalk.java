@@ -11,8 +11,9 @@ import org.stopband.grape.internal.lbfgsb.Lbfgsb;
  * <p>The target error curves far more than a small infidelity or penalty does, so the pulses that
  * hit the target lie in a narrow, bent valley along which any method crawls. The walk therefore
  * first weighs the target lightly, which widens the valley, and restores its weight in stages of
- * about ten times. What a penalty costs shows only near the target, so with penalties an approach
- * comes first.
+ * about ten times. An approach at full weight comes before that, until the target error is no
+ * longer the greater part: up to there nothing crawls, and only there do the other costs show their
+ * size.
  */
 final class GradientWalk implements Walk {
   private static final int MEMORY = 20;
@@ -21,9 +22,6 @@ final class GradientWalk implements Walk {
   private static final double FIRST_WEIGHT = 3;
 
   private static final double LEAST_WEIGHT = 1e-8;
-
-  /** The target error at which the approach ends. */
-  private static final double NEAR = 0.05;
 
   private static final int APPROACH = -1;
 
@@ -62,11 +60,7 @@ final class GradientWalk implements Walk {
 
   @Override
   public void begin(double[] point) {
-    if (surface.hasPenalties()) {
-      enter(APPROACH, point);
-    } else {
-      plan(point);
-    }
+    enter(surface.hasSideCosts() ? APPROACH : 0, point);
   }
 
   @Override
@@ -87,7 +81,7 @@ final class GradientWalk implements Walk {
     left = stage;
     steps = 0;
     // Half of what is left, so that the widest valley gets most and the true cost always some.
-    mostSteps = stage == 0 ? Integer.MAX_VALUE : (settings.maxIterations - pace.iterations()) / 2;
+    mostSteps = stage <= 0 ? Integer.MAX_VALUE : (settings.maxIterations - pace.iterations()) / 2;
     surface.setTargetWeight(stage > 0 ? Math.pow(firstWeight, (double) stage / stages) : 1);
     restart(point);
   }
@@ -115,12 +109,13 @@ final class GradientWalk implements Walk {
           restart(current.point());
         }
         pace.afterIteration();
-      } else if (left == APPROACH) {
+      } else if (left == APPROACH && surface.isNearTarget()) {
         plan(current.point());
       } else if (left > 0) {
         enter(left - 1, current.point());
       } else {
-        return Math.pow(current.projectedGradientNorm(), 2) <= STATIONARY_GAIN * current.value()
+        return Math.pow(current.projectedGradientNorm(), 2)
+                <= STATIONARY_GAIN * Math.abs(current.value())
             ? Stop.STATIONARY
             : Stop.STALLED;
       }
@@ -128,15 +123,15 @@ final class GradientWalk implements Walk {
   }
 
   private boolean stageGoesOn(Lbfgsb current) {
-    if (steps >= mostSteps || (left == APPROACH && surface.latestTargetError() <= NEAR)) {
+    if (steps >= mostSteps || (left == APPROACH && surface.isNearTarget())) {
       return false;
     }
     if (steps % WINDOW != 0) {
       return true;
     }
-    double wanted = valueAtWindow * (1 - (left == 0 ? LEAST_GAIN : LEAST_GAIN_OF_A_STAGE));
+    double gain = valueAtWindow - current.value();
     valueAtWindow = current.value();
-    return valueAtWindow <= wanted;
+    return gain >= (left <= 0 ? LEAST_GAIN : LEAST_GAIN_OF_A_STAGE) * Math.abs(valueAtWindow);
   }
 
   @Override

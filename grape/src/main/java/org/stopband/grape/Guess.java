@@ -18,8 +18,16 @@ public final class Guess {
   /** From the lengths of the segments. */
   private final UnaryOperator<double[]> signal;
 
+  /** Those that are known to give the signal; empty if none are. */
+  final double[] parameters;
+
   private Guess(UnaryOperator<double[]> signal) {
+    this(signal, new double[0]);
+  }
+
+  private Guess(UnaryOperator<double[]> signal, double[] parameters) {
     this.signal = signal;
+    this.parameters = parameters;
   }
 
   /** These values, one for each segment; or one value for all. */
@@ -140,6 +148,17 @@ public final class Guess {
       throw new IllegalArgumentException("a random guess takes no offset; give the control bounds");
     }
     return new Guess(steps -> Arrays.stream(signal.apply(steps)).map(u -> u + offset).toArray());
+  }
+
+  /**
+   * Starts from these {@link Solution#parameters parameters} if they give this guess's signal. A
+   * fit cannot recover them from a sum of harmonics that rests on a limit.
+   */
+  public Guess withParameters(double... known) {
+    if (isRandom()) {
+      throw new IllegalArgumentException("a random guess takes no parameters");
+    }
+    return new Guess(signal, NotFiniteException.check("a guess's parameters", known.clone()));
   }
 
   boolean isRandom() {

@@ -3,6 +3,7 @@ package org.stopband.grape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -93,7 +94,7 @@ public final class Penalty {
 
   /**
    * Your own cost without a gradient, for {@link Method#CMA_ES} or {@link Method#NELDER_MEAD}. It
-   * must be a pure function that is never negative. NaN marks a pulse to avoid.
+   * must be a pure function. NaN marks a pulse to avoid.
    */
   public static Penalty of(ToDoubleFunction<PulseSequence> value) {
     return new Penalty(
@@ -116,7 +117,9 @@ public final class Penalty {
           PulseSequence pulse = PulseAccess.pulse(trial.segments);
           double result = value.applyAsDouble(pulse);
           if (trial.wantsGradient(weight) && Double.isFinite(result)) {
-            gradient.apply(pulse).forEach((control, slopes) -> add(trial, weight, control, slopes));
+            Objects.requireNonNull(
+                    gradient.apply(pulse), "a penalty's gradient must be a map, but is null")
+                .forEach((control, slopes) -> add(trial, weight, control, slopes));
           }
           return result;
         };

@@ -151,7 +151,9 @@ public final class ProblemBuilder {
     }
     for (ControlSpec control : controls) {
       if (template.controls().contains(control.name) && !control.fixed) {
-        control.guess = Guess.resampled(template.durations(), earlier.signal(control.name));
+        control.guess =
+            Guess.resampled(template.durations(), earlier.signal(control.name))
+                .withParameters(earlier.parameters(control.name));
       }
     }
     return this;

@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.Hardware.Line;
 import org.stopband.grape.Hardware.PointMap;
+import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.response.FineGrid;
 import org.stopband.grape.internal.response.Impulse;
 import org.stopband.grape.internal.response.Response;
@@ -59,19 +62,37 @@ final class SignalPath {
    * @throws NotFiniteException if a signal or the result is not finite
    */
   double[][] pullBack(double[][] signals, double[][] byAmplitude) {
+    return pullBack(signals, byAmplitude, control -> segment -> false);
+  }
+
+  /** The same with 0 for the signals that are held, where a map need not have a slope. */
+  double[][] pullBack(double[][] signals, double[][] byAmplitude, IntFunction<IntPredicate> held) {
     requireShape("signals", signals, signalLength);
     requireShape("gradient", byAmplitude, segments.count());
     double[][] bySignal = new double[chains.size()][];
-    Arrays.setAll(bySignal, k -> chains.get(k).pullBack(signals[k], byAmplitude[k]));
+    Arrays.setAll(bySignal, k -> chains.get(k).pullBack(signals[k], byAmplitude[k], held.apply(k)));
     return bySignal;
+  }
+
+  /** The share of a constant signal's area that its transfer function lets out within the pulse. */
+  double passedShare(int control) {
+    Response response = chains.get(control).response;
+    if (response == null) {
+      return 1;
+    }
+    double[] input =
+        Arrays.stream(grid.stepOrigins)
+            .mapToDouble(origin -> origin == FineGrid.PADDING ? 0 : 1)
+            .toArray();
+    double[] means = response.apply(input);
+    return Vectors.dot(
+            Arrays.stream(grid.fineSteps).mapToDouble(fine -> means[fine]).toArray(),
+            segments.durations)
+        / Vectors.dot(input, grid.steps);
   }
 
   double idle(int control) {
     return chains.get(control).idle;
-  }
-
-  boolean isMapped(int control) {
-    return chains.get(control).map != null;
   }
 
   /** d amplitude / d signal once a constant signal has settled. It may be NaN or 0. */
@@ -137,17 +158,18 @@ final class SignalPath {
           "the amplitude that the hardware gives " + name, gather(means, grid.fineSteps));
     }
 
-    double[] pullBack(double[] signal, double[] byAmplitude) {
+    double[] pullBack(double[] signal, double[] byAmplitude, IntPredicate held) {
       NotFiniteException.check("the signal of " + name, signal);
       NotFiniteException.check("the derivative by the amplitude of " + name, byAmplitude);
       double[] bySignal =
           response == null
               ? scatter(byAmplitude, grid.origins, signalLength)
-              : pullBackThrough(response, signal, byAmplitude);
+              : pullBackThrough(response, signal, byAmplitude, held);
       return NotFiniteException.check("the derivative by the signal of " + name, bySignal);
     }
 
-    private double[] pullBackThrough(Response linear, double[] signal, double[] byAmplitude) {
+    private double[] pullBackThrough(
+        Response linear, double[] signal, double[] byAmplitude, IntPredicate held) {
       double[] byMean = scatter(byAmplitude, grid.fineSteps, grid.fineStepCount);
       double[] slopes = new double[byMean.length];
       Arrays.fill(slopes, 1);
@@ -159,6 +181,7 @@ final class SignalPath {
       }
       Arrays.setAll(byMean, fine -> function.gain * slopes[fine] * byMean[fine]);
       double[] bySignal = scatter(linear.transposed(byMean), grid.stepOrigins, signalLength);
+      Arrays.setAll(bySignal, segment -> held.test(segment) ? 0 : bySignal[segment]);
       // A slope may be infinite on padding that no signal reaches, as that of √y is at 0.
       if (!Arrays.stream(bySignal).allMatch(Double::isFinite)) {
         NotFiniteException.check(

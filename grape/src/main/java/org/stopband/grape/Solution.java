@@ -3,17 +3,22 @@ package org.stopband.grape;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.PulseAccess;
 
 /** The best pulse of a run. Its errors come from a replay of that pulse. Immutable. */
 public final class Solution {
+  /** Rounding moves a phase this large by 1e-6. */
+  private static final double MOST_RADIANS = 1e10;
+
   private final ControlProblem problem;
   private final Finish finish;
   private final PulseSequence pulse;
@@ -39,7 +44,16 @@ public final class Solution {
       penalties.put(chain.names.get(k), values[k]);
     }
     weightedPenalties = Vectors.dot(chain.weights, values, first, values.length);
-    warnings = Stream.concat(problem.warnings().stream(), warningsOfRun.stream()).toList();
+    double turn = problem.controls.rate(Flattening.of(pulse)) * pulse.duration();
+    List<String> own =
+        turn < MOST_RADIANS
+            ? List.of()
+            : List.of(
+                String.format(
+                    Locale.ROOT,
+                    "The pulse turns through up to %.1e radians, so rounding limits its errors; check the units, or bound the controls.",
+                    turn));
+    warnings = Stream.of(problem.warnings(), own, warningsOfRun).flatMap(List::stream).toList();
   }
 
   /** The problem that was solved. */

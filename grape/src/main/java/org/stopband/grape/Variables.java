@@ -1,6 +1,7 @@
 package org.stopband.grape;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stopband.grape.internal.signal.Bounds;
 import org.stopband.grape.internal.signal.Signals;
@@ -76,6 +77,26 @@ final class Variables {
 
   double[][] parameters(double[][] free) {
     return Arrays.deepEquals(free, origin) ? guess : signals.parameters(free);
+  }
+
+  /** The point of these parameters. */
+  double[] point(double[][] parameters) {
+    double[][] free = signals.free(parameters);
+    double[] point = new double[count()];
+    for (int control = 0, k = 0; control < free.length; control++) {
+      for (int index = 0; index < free[control].length; index++, k++) {
+        point[k] =
+            clamp(k, (free[control][index] - origin[control][index]) * scales[control][index]);
+      }
+    }
+    return point;
+  }
+
+  /**
+   * A point nearby from which signals can leave the limits that they rest on, if they rest on any.
+   */
+  Optional<double[]> relaxed(double[] point) {
+    return signals.relaxed(parameters(point)).map(this::point);
   }
 
   /** Overwrites the derivative by the variables, from that by the free values. */

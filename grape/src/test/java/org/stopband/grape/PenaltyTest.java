@@ -118,7 +118,7 @@ class PenaltyTest {
     refuses(() -> value(pulse, Penalty.power("z")), "penalty 'it'", "no control 'z'");
     refuses(() -> value(pulse, Penalty.population(2)), "penalty 'it'", "0 to 1");
     refuses(() -> value(pulse, Penalty.band("x", 0, 1)), "no noise source 'x'");
-    refuses(() -> value(pulse, Penalty.of(given -> -1)), "'it'", "negative");
+
     refuses(() -> value(pulse, Penalty.of(given -> Double.NaN)), "'it'", "finite");
     refuses(() -> Penalty.band("z", 2, 1), "min <= max");
     refuses(() -> ControlProblem.builder(pulse).penalty("it", -1, Penalty.power()), "weight");
@@ -133,5 +133,42 @@ class PenaltyTest {
                     .penalty("it", 1, Penalty.of(given -> 0, given -> Map.of("x", new double[3])))),
         "2 values",
         "has 3");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aCostMayBeNegative(Method method) {
+    Penalty reward =
+        Penalty.of(pulse -> -pulse.amplitudes("x")[0], pulse -> Map.of("x", new double[] {-1}));
+    Solution solution =
+        Grape.defaults()
+            .withMethod(method)
+            .solve(
+                ControlProblem.builder(qubit(1, 1))
+                    .gate(X)
+                    .fixed("y")
+                    .guess("x", Guess.of(1))
+                    .penalty("reward", 0.1, reward)
+                    .build());
+    // cos²(u/2) − u/10 is least at sin u = −0.2.
+    assertThat(solution.signal("x")[0]).isCloseTo(PI + Math.asin(0.2), within(1e-4));
+    assertThat(solution.cost()).isNegative();
+  }
+
+  @Test
+  void aSmallPenaltyDoesNotSlowAShortRun() {
+    ProblemBuilder builder =
+        ControlProblem.builder(qubit(20, 20))
+            .gate(X)
+            .guess("x", Guess.sine(0.2, 0.5))
+            .guess("y", Guess.sine(0.05, 1));
+    DoubleStream.of(-0.02, 0, 0.02)
+        .forEach(
+            detuning ->
+                builder.member(EnsembleMember.nominal().withDrift(Pauli.Z.times(detuning))));
+    Grape grape = Grape.defaults().withMaxIterations(30);
+    double plain = grape.solve(builder.build()).cost();
+    assertThat(grape.solve(builder.penalty("slew", 1e-6, Penalty.slew()).build()).cost())
+        .isLessThan(2 * plain);
   }
 }

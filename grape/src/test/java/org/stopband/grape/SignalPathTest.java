@@ -91,8 +91,7 @@ class SignalPathTest {
             .withIdle("y", -1)
             .withMap("y", Math::exp, Math::exp);
     var path = new SignalPath(hardware, template(1, 1));
-    assertThat(path.isMapped(0)).isFalse();
-    assertThat(path.isMapped(1)).isTrue();
+
     assertThat(path.idle(0)).isZero();
     assertThat(path.idle(1)).isEqualTo(-1);
     assertThat(path.slope(0, 7)).isEqualTo(1);

@@ -11,11 +11,13 @@ import static org.stopband.quantum.Pauli.X;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Spectrum;
 import org.stopband.quantum.Gates;
 import org.stopband.quantum.Operator;
@@ -192,5 +194,92 @@ class SignalTest {
         () ->
             flip(9).magnitude("x", "y", 1).parametrization("x", Parametrization.spline(4)).build(),
         "same parametrization");
+  }
+
+  @ParameterizedTest
+  @MethodSource("forms")
+  void noFormSticksToALimitThatItOvershot(Parametrization form) {
+    for (int seed = 0; seed < 12; seed++) {
+      ProblemBuilder builder =
+          ControlProblem.builder(qubit(4, 40)).gate(X).parametrization("x", form);
+      if (seed < 8) {
+        builder.bounds("x", seed % 2 - 1, 1).fixed("y");
+      } else {
+        builder.parametrization("y", form).magnitude("x", "y", 1);
+      }
+      assertThat(Grape.defaults().withSeed(seed).solve(builder.build()).stop())
+          .as("seed " + seed)
+          .isEqualTo(Stop.GOAL_REACHED);
+    }
+  }
+
+  @Test
+  void harmonicsThatRestOnTheirBoundsGoOnWhereTheyEnded() {
+    var template =
+        PulseSequence.builder()
+            .duration(3.6)
+            .segments(30)
+            .drift(Pauli.Z.times(0.3))
+            .control("x", X.times(0.5), 1)
+            .build();
+    ProblemBuilder builder =
+        ControlProblem.builder(template)
+            .gate(X)
+            .bounds("x", -1.5, 1.5)
+            .ends("x", 0, 0)
+            .parametrization("x", Parametrization.fourier(3));
+    Solution first = Grape.defaults().solve(builder.build());
+    assertThat(first.signal("x")).contains(1.5);
+    assertThat(unchanged(builder.guess(first)).parameters("x")).isEqualTo(first.parameters("x"));
+    Guess stale = Guess.of(0.5).withParameters(first.parameters("x"));
+    assertThat(unchanged(builder.guess("x", stale)).signal("x")[15]).isCloseTo(0.5, within(0.1));
+  }
+
+  @Test
+  void aSplineGuessIsTheBestFitWithinItsBounds() {
+    Solution solution =
+        unchanged(
+            flip(400)
+                .bounds("x", -1, 1)
+                .parametrization("x", Parametrization.spline(4))
+                .guess("x", Guess.sine(1, 1)));
+    // For (a, 1, −1, −a) on Bernstein polynomials, the normal equation in a.
+    double[] places = IntStream.range(0, 400).mapToDouble(k -> (k + 0.5) / 400).toArray();
+    DoubleUnaryOperator outer = x -> Math.pow(1 - x, 3) - x * x * x;
+    double overlap =
+        Arrays.stream(places)
+            .map(
+                x ->
+                    outer.applyAsDouble(x) * (Math.sin(2 * PI * x) - 3 * x * (1 - x) * (1 - 2 * x)))
+            .sum();
+    double end =
+        overlap / Arrays.stream(places).map(x -> Math.pow(outer.applyAsDouble(x), 2)).sum();
+    assertThat(solution.parameters("x"))
+        .containsExactly(new double[] {end, 1, -1, -end}, within(1e-9));
+  }
+
+  @Test
+  void awkwardHardwareIsOptimisedOrWarnedOf() {
+    Hardware root = Hardware.ideal().withMap("x", Math::sqrt, power -> 0.5 / Math.sqrt(power));
+    ProblemBuilder pinned =
+        flip(8).hardware(root).bounds("x", 0, 40).ends("x", 0, 0).guess("x", Guess.of(9));
+    assertThat(Grape.defaults().solve(pinned.build()).stop()).isEqualTo(Stop.GOAL_REACHED);
+    Hardware cube = Hardware.ideal().withMap("x", u -> 1e30 * u * u * u, u -> 3e30 * u * u);
+    Solution cubed = unchanged(flip(8).hardware(cube).guess("x", Guess.random()));
+    assertThat(Arrays.stream(cubed.pulse().amplitudes("x")).map(Math::abs).max().orElseThrow())
+        .isBetween(0.01, 30.0);
+    assertThat(cubed.warnings()).isEmpty();
+    assertThat(unchanged(flip(8).guess("x", Guess.of(1e12))).warnings())
+        .singleElement()
+        .asString()
+        .contains("rounding");
+    Hardware slow =
+        Hardware.ideal()
+            .withPadding(1, 1)
+            .withTransferFunction("y", TransferFunction.exponential(1e9));
+    assertThat(flip(8).hardware(slow).build().warnings())
+        .singleElement()
+        .asString()
+        .contains("'y'", "unit");
   }
 }

@@ -97,8 +97,7 @@ class JobTest {
     JobFile job = JobFile.read(write("job.yaml", SEQUENCE), Map.of("count", "1 + 2"));
     PulseSequence changed =
         job.pulses().whole().withAmplitudes("x", 0.1, 1e-300, -3, 4e20, 1.0 / 3, 6, 7);
-    JobFile again =
-        JobFile.read(write("pulse.yaml", job.withPulse(changed, changed::amplitudes)), Map.of());
+    JobFile again = JobFile.read(write("pulse.yaml", job.withPulse(changed)), Map.of());
     PulseSequence read = again.pulses().whole();
     assertThat(again.parameters()).containsEntry("count", 3.0);
     assertThat(read.controls()).containsExactly("x", "null");

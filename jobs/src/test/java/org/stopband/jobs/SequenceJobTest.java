@@ -226,7 +226,7 @@ class SequenceJobTest {
             """
                 .formatted(subspace));
     PulseSequence best = job.optimization().optimizer().solve(job.optimization().problem()).pulse();
-    JobFile again = read(job.withPulse(best, best::amplitudes));
+    JobFile again = read(job.withPulse(best));
     PulseSequence replay = again.pulses().whole().flattened();
     assertThat(replay.amplitudes("y")).isEqualTo(best.amplitudes("y"));
     assertThat(Evolution.of(replay).propagator()).isEqualTo(Evolution.of(best).propagator());
@@ -236,7 +236,7 @@ class SequenceJobTest {
           .isEqualTo(FilterFunction.of(best, omega).values(source));
     }
     assertThat(again.pulses().compared().get("before").amplitudes("x")).containsExactly(1, 1, 0);
-    assertThat(read(again.withPulse(replay, replay::amplitudes)).pulses().whole().amplitudes("x"))
+    assertThat(read(again.withPulse(replay)).pulses().whole().amplitudes("x"))
         .isEqualTo(best.amplitudes("x"));
   }
 

@@ -23,22 +23,39 @@ final class ConvergenceDrawing {
   /** The history is the least error so far, so once it is zero it stays zero. */
   static Drawing of(String name, double[] history) {
     double[] iterations = IntStream.range(0, history.length).asDoubleStream().toArray();
+    if (Arrays.stream(history).anyMatch(cost -> cost < 0)) {
+      return ofSigned(new Curve(name, Pen.number(0), iterations, history));
+    }
     Curve curve = Curve.positive(name, Pen.number(0), iterations, history);
-    double last = Math.max(1, history.length - 1);
+
     Panel panel =
         panel(
             curve,
             history.length <= MOST_DOTS ? Trace.LINE_WITH_DOTS : Trace.LINE,
             "The total error is 0 from the start");
     return new Drawing(
-        new Scale(
-            "Iteration", Unit.NONE, Spacing.WHOLE_NUMBERS, new Span(-0.03 * last, 1.03 * last)),
+        iterationScale(history.length),
         List.of(panel),
         IntStream.range(1, history.length)
             .filter(k -> history[k] <= 0 && history[k - 1] > 0)
             .mapToObj(
                 k -> new LegendEntry(curve.name(), "exactly 0 from iteration " + k, curve.pen()))
             .toList());
+  }
+
+  private static Scale iterationScale(int count) {
+    double last = Math.max(1, count - 1);
+    return new Scale(
+        "Iteration", Unit.NONE, Spacing.WHOLE_NUMBERS, new Span(-0.03 * last, 1.03 * last));
+  }
+
+  /** A penalty of the user's own can make the cost negative. */
+  private static Drawing ofSigned(Curve curve) {
+    var cost = new Scale(curve.name(), Unit.NONE, Spacing.LINEAR, Spans.aroundZero(List.of(curve)));
+    return new Drawing(
+        iterationScale(curve.y().length),
+        List.of(new Panel(cost, Trace.LINE, List.of(curve), 1, "")),
+        List.of());
   }
 
   /** The errors of a search for the shortest duration, whose trials come in any order. */

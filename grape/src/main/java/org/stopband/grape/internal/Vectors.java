@@ -1,5 +1,7 @@
 package org.stopband.grape.internal;
 
+import java.util.Arrays;
+
 /** Arithmetic on real vectors, summed in a fixed order. */
 public final class Vectors {
   /** The spacing of doubles at 1. */
@@ -62,5 +64,10 @@ public final class Vectors {
       product[i] = left[i] * right[i];
     }
     return product;
+  }
+
+  /** The largest magnitude. */
+  public static double largest(double[] vector) {
+    return Arrays.stream(vector).map(Math::abs).max().orElse(0);
   }
 }

@@ -128,7 +128,7 @@ public final class Expansion {
    * need no full rank: what the signal does not determine stays as it is.
    */
   void fit(double[] signal, double[] weights, double[] coefficients) {
-    double size = Arrays.stream(signal).map(Math::abs).max().orElse(0);
+    double size = Vectors.largest(signal);
     if (size == 0) {
       return;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.stopband.grape.internal.Vectors;
 
 /**
  * The first stages of the chain, for all controls: free values → parameters → signals. Free values
@@ -99,6 +100,56 @@ public final class Signals {
   public void check(double[][] given, boolean[] random) {
     onParameters.forEach(disc -> disc.check(given, random, steps));
     onSignals.forEach(disc -> disc.check(given, random, steps));
+  }
+
+  /**
+   * Parameters from which the signals can leave the limits that they rest on; empty if they rest on
+   * none. A sum that lies beyond a limit has no gradient there, though less of it might be better.
+   */
+  public Optional<double[][]> relaxed(double[][] parameters) {
+    double[][] signals = signals(parameters);
+    double[][] relaxed = parameters.clone();
+    boolean any = false;
+    for (int control = 0; control < signals.length; control++) {
+      Waveform waveform = waveforms.get(control);
+      boolean onDisc =
+          waveform.saturates
+              && magnitudeOf(control)
+                  .filter(
+                      pair ->
+                          IntStream.range(0, steps.length).anyMatch(k -> rests(pair, signals, k)))
+                  .isPresent();
+      if (onDisc || waveform.rests(signals[control])) {
+        relaxed[control] = waveform.relaxed(signals[control]);
+        any = true;
+      }
+    }
+    return any ? Optional.of(relaxed) : Optional.empty();
+  }
+
+  /**
+   * Takes the parameters that are known for some controls in place of a fit, if they give the
+   * signals.
+   */
+  public double[][] recalled(double[][] fitted, double[][] known, double[][] given) {
+    double[][] recalled = fitted.clone();
+    int[] controls =
+        IntStream.range(0, known.length)
+            .filter(control -> known[control].length == fitted[control].length)
+            .toArray();
+    Arrays.stream(controls).forEach(control -> recalled[control] = known[control]);
+    double[][] signals = signals(recalled);
+    for (int control : controls) {
+      double[] miss = signals[control].clone();
+      Vectors.addScaled(miss, -1, given[control]);
+      Bounds bounds = waveforms.get(control).bounds;
+      if (!(Vectors.largest(miss) <= 1e-10 * Vectors.largest(given[control]))
+          || IntStream.range(0, known[control].length)
+              .anyMatch(k -> !bounds.holds(k, known[control][k]))) {
+        recalled[control] = fitted[control];
+      }
+    }
+    return recalled;
   }
 
   /** The parameters that fit the given signals, or random ones for some controls. */

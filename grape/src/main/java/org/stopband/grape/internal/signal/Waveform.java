@@ -18,6 +18,8 @@ public final class Waveform {
   /** The usual signal, and how far from it a control without bounds is likely to go. */
   public record Range(double center, double size) {}
 
+  private static final int FITTING_STEPS = 1000;
+
   public final Expansion basis;
 
   /** Of the parameters. */
@@ -71,6 +73,30 @@ public final class Waveform {
   /** The root mean square of each basis function over the pulse. */
   public double[] sizes() {
     return Arrays.stream(basis.squares(shares)).map(Math::sqrt).toArray();
+  }
+
+  /** Whether the signal on a segment cannot change. */
+  public boolean isHeld(int segment) {
+    return limits.isFixed(segment);
+  }
+
+  /** Parameters whose signal is this one, drawn a fifth of the way in from its limits. */
+  double[] relaxed(double[] signal) {
+    double[] inward = new double[signal.length];
+    Arrays.setAll(
+        inward,
+        k ->
+            limits.clamp(
+                k, signal[k] + (limits.middle(k, range.center, range.size) - signal[k]) / 5));
+    return fit(inward, segment -> false);
+  }
+
+  /** Whether a limit takes all slope from part of the signal. */
+  boolean rests(double[] signal) {
+    return saturates
+        && IntStream.range(0, signal.length)
+            .anyMatch(
+                k -> !isHeld(k) && (signal[k] == limits.lower[k] || signal[k] == limits.upper[k]));
   }
 
   double[] signal(double[] parameters) {
@@ -150,10 +176,36 @@ public final class Waveform {
     if (!basis.isPiecewise()) {
       basis.fit(signal, shares, parameters);
     }
-    for (int k = 0; k < parameters.length; k++) {
-      parameters[k] = bounds.clamp(k, parameters[k]);
+    if (clamp(parameters) && !basis.isPiecewise()) {
+      fitWithinBounds(signal, parameters);
     }
     return parameters;
+  }
+
+  /** Whether any had to move. */
+  private boolean clamp(double[] parameters) {
+    boolean moved = false;
+    for (int k = 0; k < parameters.length; k++) {
+      moved |= !bounds.holds(k, parameters[k]);
+      parameters[k] = bounds.clamp(k, parameters[k]);
+    }
+    return moved;
+  }
+
+  /**
+   * Projected descent. A spline's functions sum to 1, so a step of the mean residual under each
+   * never overshoots.
+   */
+  private void fitWithinBounds(double[] signal, double[] parameters) {
+    double[] areas = basis.transposed(shares);
+    for (int step = 0; step < FITTING_STEPS; step++) {
+      double[] residual = signal.clone();
+      Vectors.addScaled(residual, -1, basis.signal(parameters));
+      double[] sums = basis.transposed(Vectors.product(shares, residual));
+      Arrays.setAll(
+          parameters,
+          k -> areas[k] > 0 ? bounds.clamp(k, parameters[k] + sums[k] / areas[k]) : parameters[k]);
+    }
   }
 
   private double misfit(double[] parameters, double[] signal, IntPredicate ignored) {

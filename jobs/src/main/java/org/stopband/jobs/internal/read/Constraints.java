@@ -102,7 +102,7 @@ final class Constraints {
     }
     String form =
         entry
-            .allowing("spline", "fourier", "crab", "seed")
+            .allowing("spline", "fourier", "crab", "seed", "parameters")
             .oneAtMost(List.of("spline", "fourier", "crab"))
             .orElseThrow(() -> entry.error("must be " + expected));
     if (!form.equals("crab") && entry.get("seed").isPresent()) {

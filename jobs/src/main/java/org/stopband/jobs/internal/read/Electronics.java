@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.stopband.grape.Hardware;
 import org.stopband.grape.TransferFunction;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.PulseBuilder;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Operator;
 
 /**
  * The key {@code hardware}, and each control's {@code transfer_function}, {@code map} and {@code
@@ -96,7 +100,21 @@ final class Electronics {
               }
               RealFunction map = values.function(given, expected, List.of("signal"));
               DoubleUnaryOperator value = signal -> map.value(new double[] {signal});
-              maps.put(name, value);
+              maps.put(
+                  name,
+                  signal -> {
+                    if (!Double.isFinite(value.applyAsDouble(signal))) {
+                      throw given.error(
+                          "must be finite, but is "
+                              + value.applyAsDouble(signal)
+                              + " at the signal "
+                              + signal
+                              + (signal == idles.getOrDefault(name, 0.0)
+                                  ? ", which is the control's idle level; give it an idle at which the map is defined"
+                                  : ""));
+                    }
+                    return value.applyAsDouble(signal);
+                  });
               hardware =
                   hardware.withMap(name, value, signal -> map.derivative(new double[] {signal}, 0));
             });
@@ -131,6 +149,17 @@ final class Electronics {
 
   Hardware hardware() {
     return hardware;
+  }
+
+  /** The signals with their padding, as the amplitudes of a pulse on the same segments. */
+  PulseSequence padded(double[] steps, List<String> controls, Function<String, double[]> signals) {
+    PulseBuilder carrier = PulseSequence.builder().durations(steps);
+    Hardware padder = Hardware.ideal().withPadding(padding[0], padding[1]);
+    for (String name : controls) {
+      carrier.control(name, Operator.zero(1), signals.apply(name));
+      padder = padder.withIdle(name, idles.getOrDefault(name, 0.0));
+    }
+    return padder.apply(carrier.build());
   }
 
   /** The most segments that these many become. */

@@ -49,10 +49,36 @@ final class Guesses {
                       .or(
                           () ->
                               listed || fixed
-                                  ? pulses.signal(name).map(Guess::of)
+                                  ? listed(control, name, values, pulses)
                                   : Optional.of(Guess.random()));
+              if (parameters(control).isPresent() && !listed) {
+                throw parameters(control)
+                    .get()
+                    .error(
+                        "these only pick among the fits of the control's amplitude, but it has none");
+              }
               guess.ifPresent(start -> steps.add(control, builder -> builder.guess(name, start)));
             });
+  }
+
+  private static Optional<Entry> parameters(Entry control) {
+    return control
+        .get("parametrization")
+        .filter(Entry::isMapping)
+        .flatMap(form -> form.get("parameters"));
+  }
+
+  private static Optional<Guess> listed(Entry control, String name, Values values, Pulses pulses) {
+    double[] known =
+        parameters(control).map(entry -> values.reals(entry, "a list")).orElse(new double[0]);
+    return pulses
+        .signal(name)
+        .or(
+            () ->
+                Optional.of(known)
+                    .filter(any -> any.length > 0)
+                    .map(any -> pulses.template().amplitudes(name)))
+        .map(signal -> Guess.of(signal).withParameters(known));
   }
 
   private static Guess shaped(Entry entry, Values values) {
@@ -108,7 +134,12 @@ final class Guesses {
         (name, signal) ->
             guesses.put(
                 name,
-                signal.attempt(() -> Guess.resampled(lengths, numbers.reals(signal, "a list")))));
+                signal.attempt(
+                    () ->
+                        Guess.resampled(lengths, numbers.reals(signal, "a list"))
+                            .withParameters(
+                                numbers.reals(
+                                    result.require("parameters").require(name), "a list")))));
     if (Collections.disjoint(controls, guesses.keySet())) {
       throw entry.error(
           file + " has the controls " + signals.keySet() + ", but none of this job's");

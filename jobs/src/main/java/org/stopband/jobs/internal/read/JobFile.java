@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import org.stopband.grape.Solution;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.Version;
 import org.stopband.jobs.internal.expression.Expression;
@@ -230,8 +230,14 @@ public final class JobFile {
   /**
    * This job with an optimised pulse in place of its own, as a document that needs no other file.
    */
-  public String withPulse(PulseSequence pulse, Function<String, double[]> signals) {
-    return new PulseJob(root, files, overrides, signals).write(pulse);
+  public String withSolution(Solution solution) {
+    return new PulseJob(root, files, overrides, solution::signal, solution::parameters)
+        .write(solution.pulse());
+  }
+
+  /** The same for any pulse, in a job without hardware or a parametrisation. */
+  public String withPulse(PulseSequence pulse) {
+    return new PulseJob(root, files, overrides, pulse::amplitudes, pulse::amplitudes).write(pulse);
   }
 
   /** An error about the job as a whole. */

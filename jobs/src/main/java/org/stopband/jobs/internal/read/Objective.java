@@ -1,8 +1,10 @@
 package org.stopband.jobs.internal.read;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.ControlProblem;
@@ -31,6 +33,7 @@ public final class Objective {
   private final Hamiltonian hamiltonian;
   private final Optional<Target> target;
   private final Steps steps = new Steps();
+  private final List<Double> weights = new ArrayList<>();
 
   /**
    * The target on a pulse of one segment. It scores any pulse, and is made when it is first needed.
@@ -131,11 +134,11 @@ public final class Objective {
 
   private void addEnsemble(Entry list) {
     List<Entry> items = list.items("a list of {weight, drift, scale}");
-    double weights = 0;
+
     for (Entry item : items) {
       item.allowing("weight", "drift", "scale");
       double weight = item.get("weight").map(values::notNegative).orElse(1.0);
-      weights += weight;
+      weights.add(weight);
       EnsembleMember member = EnsembleMember.nominal().withWeight(weight);
       if (item.get("drift").isPresent()) {
         member = member.withDrift(values.operator(item.require("drift"), hamiltonian.dims));
@@ -151,7 +154,7 @@ public final class Objective {
       EnsembleMember complete = member;
       steps.add(item.get("drift").orElse(item), builder -> builder.member(complete));
     }
-    if (weights == 0) {
+    if (weights.stream().allMatch(weight -> weight == 0)) {
       throw list.error("needs a member whose weight is above zero");
     }
   }
@@ -206,6 +209,15 @@ public final class Objective {
         entry.get("transfers").isPresent()
             || (entry.get("to").isPresent() && hamiltonian.linear.isEmpty());
     return (entry.get("gate").isPresent() ? "gate" : states ? "state" : "target") + " error";
+  }
+
+  /** The highest error among the members that have a weight. */
+  public double worstMember(Score score) {
+    return IntStream.range(0, weights.size())
+        .filter(member -> weights.get(member) > 0)
+        .mapToDouble(member -> score.byMember()[member])
+        .max()
+        .orElseThrow();
   }
 
   public boolean hasEnsemble() {

@@ -147,7 +147,9 @@ public final class Optimization {
 
   /** Options that clash show only in the whole problem, whose refusal then names them. */
   private Optional<Entry> culprit(String message) {
-    return named("penalties", "penalty", message)
+    return setting("guess")
+        .filter(unused -> message.contains("the guess"))
+        .or(() -> named("penalties", "penalty", message))
         .or(() -> root.get("magnitude").filter(unused -> message.contains("magnitude")))
         .or(
             () ->

@@ -29,12 +29,16 @@ final class PulseJob {
   /** By control: what goes into the hardware, or without any the amplitudes. */
   private final Function<String, double[]> signals;
 
+  private final Function<String, double[]> parameters;
+
   PulseJob(
       Entry root,
       DataFiles files,
       Map<String, String> overrides,
-      Function<String, double[]> signals) {
+      Function<String, double[]> signals,
+      Function<String, double[]> parameters) {
     this.signals = signals;
+    this.parameters = parameters;
     this.root = root;
     this.files = files;
     this.overrides = overrides;
@@ -152,9 +156,9 @@ final class PulseJob {
   }
 
   private Node parameters(Entry entry) {
-    Map<String, Node> parameters = fields(entry);
-    overrides.forEach((name, text) -> parameters.put(name, new Node.Scalar(0, text)));
-    return Node.of(parameters);
+    Map<String, Node> named = fields(entry);
+    overrides.forEach((name, text) -> named.put(name, new Node.Scalar(0, text)));
+    return Node.of(named);
   }
 
   private Node controls(Entry entry, boolean withSignals) {
@@ -167,6 +171,14 @@ final class PulseJob {
               if (withSignals) {
                 fields.put("amplitude", Node.of(signals.apply(name)));
               }
+              control
+                  .get("parametrization")
+                  .filter(Entry::isMapping)
+                  .ifPresent(
+                      form ->
+                          fields.put(
+                              "parametrization",
+                              with(form, "parameters", Node.of(parameters.apply(name)))));
               controls.put(name, without(fields, "guess"));
             });
     return Node.of(controls);

@@ -73,6 +73,11 @@ public final class Pulses {
     return hamiltonian.electronics.entry.isPresent();
   }
 
+  /** Signals on the job's segments, with the idle ones that pad them. */
+  public PulseSequence padded(Function<String, double[]> signals) {
+    return hamiltonian.electronics.padded(template.durations(), template.controls(), signals);
+  }
+
   Hardware hardware() {
     return hamiltonian.electronics.hardware();
   }

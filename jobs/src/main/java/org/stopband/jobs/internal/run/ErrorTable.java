@@ -1,7 +1,6 @@
 package org.stopband.jobs.internal.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -31,7 +30,7 @@ final class ErrorTable {
       if (objective.hasEnsemble()) {
         table.add(
             "  of the worst member",
-            pulse -> Arrays.stream(pulse.score().orElseThrow().byMember()).max().orElseThrow(),
+            pulse -> objective.worstMember(pulse.score().orElseThrow()),
             true);
       }
     }

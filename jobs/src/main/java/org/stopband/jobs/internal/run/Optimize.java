@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ import org.stopband.grape.DurationSearch;
 import org.stopband.grape.Grape;
 import org.stopband.grape.Solution;
 import org.stopband.grape.Stop;
+import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
@@ -75,7 +78,8 @@ public final class Optimize {
       return new Optimize(job, grape.solve(optimization.problem())).results.finish();
     }
     Optimization.Shortest range = optimization.shortest().get();
-    DoubleFunction<JobFile> jobs = duration -> job.with(range.parameter(), duration);
+    DoubleFunction<JobFile> jobs =
+        duration -> at(range.parameter(), duration, () -> job.with(range.parameter(), duration));
     if (!(jobs.apply(range.min()).pulses().whole().duration()
         < jobs.apply(range.max()).pulses().whole().duration())) {
       throw optimization.searchError(
@@ -85,13 +89,26 @@ public final class Optimize {
     }
     DurationSearch search =
         grape.shortest(
-            duration -> jobs.apply(duration).optimization().problem(),
+            duration ->
+                at(
+                    range.parameter(),
+                    duration,
+                    () -> jobs.apply(duration).optimization().problem()),
             range.min(),
             range.max(),
             range.tolerance());
     var command = new Optimize(jobs.apply(search.duration()), search.solution());
     command.addSearch(range.parameter(), search);
     return command.results.finish();
+  }
+
+  private static <T> T at(String parameter, double value, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (JobException refused) {
+      throw new JobException(
+          refused.getMessage() + " (at " + parameter + " = " + Summary.plain(value) + ")");
+    }
   }
 
   private void addPenalties() {
@@ -158,13 +175,18 @@ public final class Optimize {
       PulseSequence template = solution.problem().template();
       results.values.put("signal_dt", template.durations());
       results.values.put("signal", Results.byName(pulse.controls(), solution::signal));
-      results.tables.put("signal.csv", () -> Results.bySegment(template, solution::signal));
+      results.tables.put(
+          "signal.csv",
+          () -> {
+            PulseSequence padded = job.pulses().padded(solution::signal);
+            return Results.bySegment(padded, padded::amplitudes);
+          });
     }
     if (!job.pulses().named().isEmpty()) {
       results.notes.add(
           "The sequence was flattened, so each occurrence of a pulse varied by itself.");
     }
-    results.documents.put("pulse.yaml", () -> job.withPulse(pulse, solution::signal));
+    results.documents.put("pulse.yaml", () -> job.withSolution(solution));
   }
 
   private void addGradientCheck() {
@@ -181,7 +203,7 @@ public final class Optimize {
   private void addSearch(String parameter, DurationSearch search) {
     double[] tried = search.durations();
     Map<String, Object> found = new LinkedHashMap<>();
-    found.put("value", search.duration());
+    found.put("value", solution.stop() == Stop.GOAL_REACHED ? search.duration() : Optional.empty());
     found.put("tried", tried);
     found.put("total_errors", search.errors());
     results.values.put("shortest", found);
