@@ -15,5 +15,9 @@
       <groupId>org.stopband</groupId>
       <artifactId>stopband-kernels</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-zdense</artifactId>
+    </dependency>
   </dependencies>
 </project>

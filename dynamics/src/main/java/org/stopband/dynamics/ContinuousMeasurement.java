@@ -1,7 +1,7 @@
 package org.stopband.dynamics;
 
 import java.util.List;
-import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Model;
 import org.stopband.dynamics.internal.Monitor;
 import org.stopband.dynamics.internal.stochastic.Interval;
@@ -69,7 +69,7 @@ public final class ContinuousMeasurement {
   public static ContinuousMeasurement of(
       Simulation simulation, Ket initial, Detection detection, Sampling sampling) {
     Setup setup = simulation.setup;
-    ComplexMatrix column = Densities.checked(initial, setup.pulse.dims());
+    ComplexMatrix column = InitialStates.checked(initial, setup.pulse.dims());
     boolean pure =
         detection.detectors.stream().filter(detector -> detector.efficiency() == 1).count()
             == setup.collapse.size();
@@ -82,7 +82,7 @@ public final class ContinuousMeasurement {
       Simulation simulation, Operator initial, Detection detection, Sampling sampling) {
     Setup setup = simulation.setup;
     return new ContinuousMeasurement(
-        setup, Densities.checked(initial, setup.pulse.dims()), detection, sampling);
+        setup, InitialStates.checked(initial, setup.pulse.dims()), detection, sampling);
   }
 
   /** The means over all trajectories, with their standard errors. */

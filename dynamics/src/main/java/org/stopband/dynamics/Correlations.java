@@ -2,7 +2,7 @@ package org.stopband.dynamics;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.stationary.Regression;
 import org.stopband.kernels.ComplexMatrix;
@@ -21,7 +21,7 @@ public final class Correlations {
   private final Operator initial;
 
   private Correlations(Simulation simulation, Operator initial) {
-    Densities.checked(initial, simulation.setup.pulse.dims());
+    InitialStates.checked(initial, simulation.setup.pulse.dims());
     this.simulation = simulation;
     this.initial = initial;
   }

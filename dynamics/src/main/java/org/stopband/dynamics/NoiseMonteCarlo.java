@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stopband.dynamics.internal.Averages;
-import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Observables;
 import org.stopband.dynamics.internal.noise.NoisyPulse;
 import org.stopband.dynamics.internal.noise.NoisyRun;
@@ -59,13 +59,13 @@ public final class NoiseMonteCarlo {
 
   /** The mean observables at the simulation's times, with its collapse operators, from a ket. */
   public Expectations expectations(Ket initial, Sampling sampling) {
-    return expectations(Densities.checked(initial, setup.pulse.dims()), sampling);
+    return expectations(InitialStates.checked(initial, setup.pulse.dims()), sampling);
   }
 
   /** The same from a density matrix. */
   public Expectations expectations(Operator initial, Sampling sampling) {
     return expectations(
-        HermitianEigen.of(Densities.checked(initial, setup.pulse.dims()))
+        HermitianEigen.of(InitialStates.checked(initial, setup.pulse.dims()))
             .apply(weight -> Math.sqrt(Math.max(0, weight)), weight -> 0),
         sampling);
   }

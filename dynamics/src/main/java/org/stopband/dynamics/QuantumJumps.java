@@ -3,7 +3,7 @@ package org.stopband.dynamics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Model;
 import org.stopband.dynamics.internal.Monitor;
 import org.stopband.dynamics.internal.stochastic.Interval;
@@ -56,13 +56,13 @@ public final class QuantumJumps {
 
   /** Runs the trajectories from a normalised state. */
   public static QuantumJumps of(Simulation simulation, Ket initial, Sampling sampling) {
-    ComplexMatrix column = Densities.checked(initial, simulation.setup.pulse.dims());
+    ComplexMatrix column = InitialStates.checked(initial, simulation.setup.pulse.dims());
     return new QuantumJumps(simulation.setup, random -> column, sampling);
   }
 
   /** Starts each trajectory in an eigenstate of a density matrix, drawn by its eigenvalue. */
   public static QuantumJumps of(Simulation simulation, Operator initial, Sampling sampling) {
-    var eigen = HermitianEigen.of(Densities.checked(initial, simulation.setup.pulse.dims()));
+    var eigen = HermitianEigen.of(InitialStates.checked(initial, simulation.setup.pulse.dims()));
     return new QuantumJumps(
         simulation.setup,
         random ->

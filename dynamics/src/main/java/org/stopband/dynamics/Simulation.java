@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Observables;
 import org.stopband.dynamics.internal.Schedule;
 import org.stopband.kernels.ComplexMatrix;
@@ -133,7 +133,7 @@ public final class Simulation {
 
   /** The observables from a normalised state. No state is kept. */
   public Expectations expectations(Ket initial) {
-    ComplexMatrix column = Densities.checked(initial, setup.pulse.dims());
+    ComplexMatrix column = InitialStates.checked(initial, setup.pulse.dims());
     if (!setup.collapse.isEmpty()) {
       return expectations(column.times(column.adjoint()));
     }
@@ -145,7 +145,7 @@ public final class Simulation {
 
   /** The observables from a density matrix. No state is kept. */
   public Expectations expectations(Operator initial) {
-    return expectations(Densities.checked(initial, setup.pulse.dims()));
+    return expectations(InitialStates.checked(initial, setup.pulse.dims()));
   }
 
   private Expectations expectations(ComplexMatrix density) {
@@ -163,7 +163,7 @@ public final class Simulation {
     Ket[] kets = new Ket[setup.times.length];
     new Solver(setup)
         .columns(
-            Densities.checked(initial, setup.pulse.dims()),
+            InitialStates.checked(initial, setup.pulse.dims()),
             (state, time) -> kets[time] = Ket.of(state.re, state.im).withDims(setup.pulse.dims()));
     return List.of(kets);
   }
@@ -173,7 +173,7 @@ public final class Simulation {
     Operator[] densities = new Operator[setup.times.length];
     new Solver(setup)
         .densities(
-            PackedHermitian.pack(Densities.checked(initial, setup.pulse.dims())),
+            PackedHermitian.pack(InitialStates.checked(initial, setup.pulse.dims())),
             (state, time) ->
                 densities[time] =
                     Matrices.toOperator(

@@ -2,8 +2,8 @@ package org.stopband.dynamics;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stopband.dynamics.internal.Densities;
 import org.stopband.dynamics.internal.Generator;
+import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Model;
 import org.stopband.dynamics.internal.stationary.ConstantHamiltonian;
 import org.stopband.dynamics.internal.stationary.Modes;
@@ -49,7 +49,7 @@ public final class SteadyState {
   /** The long-time average from a density matrix, which picks one of several steady states. */
   public static SteadyState of(Simulation simulation, Operator initial) {
     return new SteadyState(
-        simulation.setup, Densities.checked(initial, simulation.setup.pulse.dims()), false);
+        simulation.setup, InitialStates.checked(initial, simulation.setup.pulse.dims()), false);
   }
 
   /** The long-time average from a normalised state. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.stopband.grape.internal.signal.Bounds;
 import org.stopband.grape.internal.signal.Waveform;
 import org.stopband.kernels.RunningSum;
-import org.stopband.pulse.internal.Arguments;
+import org.stopband.quantum.internal.Arguments;
 
 /** What a builder was told about one control. Its methods check that these fit together. */
 final class ControlSpec {

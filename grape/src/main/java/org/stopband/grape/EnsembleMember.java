@@ -3,8 +3,8 @@ package org.stopband.grape;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.stopband.pulse.internal.Arguments;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * One variant of a system, with H = H₀ + drift + Σⱼ scaleⱼ uⱼ Aⱼ. A pulse that is optimised over

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import org.stopband.pulse.internal.Arguments;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * Minimises the cost of a {@link ControlProblem}, by default with L-BFGS-B and exact gradients.

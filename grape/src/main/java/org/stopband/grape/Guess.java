@@ -5,8 +5,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.stopband.kernels.RunningSum;
-import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * The signal from which a control starts. Shapes are taken at x = t/τ for the midpoints t of the

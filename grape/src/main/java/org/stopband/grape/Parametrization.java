@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.signal.Bounds;
 import org.stopband.grape.internal.signal.Expansion;
 import org.stopband.grape.internal.signal.Waveform;
-import org.stopband.pulse.internal.Arguments;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * How a control's signal follows from the parameters that are optimised. Smooth signals are taken

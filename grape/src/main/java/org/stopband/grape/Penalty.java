@@ -13,10 +13,10 @@ import org.stopband.grape.internal.cost.AmplitudeCosts;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.Trial;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * A further cost, which a problem weighs and adds to the total error. It sees the pulse after the

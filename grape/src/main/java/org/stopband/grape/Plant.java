@@ -18,10 +18,10 @@ import org.stopband.grape.internal.cost.UnitaryCost;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.HermitianEigen;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 
 /**

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.grape.internal.cost.Aim;
 import org.stopband.grape.internal.cost.Expectation;
 import org.stopband.grape.internal.cost.Isometry;
@@ -168,7 +168,8 @@ public final class Target {
     return of(
         terms -> {
           Dims.common("the observable", terms.dims, observable.dims());
-          return new Expectation(Densities.checked(initial, terms.dims), deviation, value != null);
+          return new Expectation(
+              InitialStates.checked(initial, terms.dims), deviation, value != null);
         });
   }
 

@@ -17,6 +17,7 @@ import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.Subsystems;
 
 /**
  * An immutable Hamiltonian that is constant on each of its segments:
@@ -141,14 +142,7 @@ public final class PulseSequence {
    */
   public PulseSequence reordered(int... order) {
     int[] dims = terms().dims;
-    if (!Arrays.equals(
-        Arrays.stream(order).sorted().toArray(), IntStream.range(0, dims.length).toArray())) {
-      throw new IllegalArgumentException(
-          "the order must list each of the "
-              + dims.length
-              + " subsystems once, but is "
-              + Arrays.toString(order));
-    }
+    Subsystems.permutation(dims, order);
     int[] places = new int[order.length];
     IntStream.range(0, order.length).forEach(k -> places[order[k]] = k);
     return Register.of(Arrays.stream(order).map(k -> dims[k]).toArray()).place(this, places);

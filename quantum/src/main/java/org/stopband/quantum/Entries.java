@@ -2,6 +2,9 @@ package org.stopband.quantum;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
 
 /** What {@link Operator} and {@link Ket} share: entries that are finite and have one zero. */
@@ -61,5 +64,42 @@ final class Entries {
           .append(new Complex(matrix.re[k], matrix.im[k]));
     }
     return text.toString();
+  }
+
+  /** With independent standard normal real and imaginary parts. */
+  static ComplexMatrix gaussian(RandomGenerator random, int rows, int columns) {
+    var matrix = new ComplexMatrix(rows, columns);
+    for (int k = 0; k < matrix.re.length; k++) {
+      matrix.re[k] = random.nextGaussian();
+      matrix.im[k] = random.nextGaussian();
+    }
+    return matrix;
+  }
+
+  static ComplexMatrix conjugate(ComplexMatrix matrix) {
+    ComplexMatrix conjugate = matrix.copy();
+    Arrays.setAll(conjugate.im, k -> -matrix.im[k]);
+    return conjugate;
+  }
+
+  /** The matrix whose entry k is a function of k. */
+  static ComplexMatrix generated(int size, IntFunction<Complex> entry) {
+    var matrix = new ComplexMatrix(size, size);
+    for (int k = 0; k < matrix.re.length; k++) {
+      Complex value = entry.apply(k);
+      matrix.re[k] = value.re();
+      matrix.im[k] = value.im();
+    }
+    return matrix;
+  }
+
+  /** The product of one or more equal factors, by doubling. */
+  static <T> T repeated(T factor, long count, BinaryOperator<T> product) {
+    T result = factor;
+    for (long bit = Long.highestOneBit(count) >> 1; bit > 0; bit >>= 1) {
+      result = product.apply(result, result);
+      result = (count & bit) == 0 ? result : product.apply(result, factor);
+    }
+    return result;
   }
 }

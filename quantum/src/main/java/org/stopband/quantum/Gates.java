@@ -1,9 +1,16 @@
 package org.stopband.quantum;
 
+import java.util.random.RandomGenerator;
+import org.ejml.dense.row.decompose.qr.QRDecompositionHouseholderColumn_ZDRM;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Interleaved;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 
-/** Common gates. In a controlled gate the controls come first. */
+/**
+ * Common gates. In a controlled gate the controls come first. Any gate has its roots from {@link
+ * Operator#power}.
+ */
 public final class Gates {
   /** The Hadamard gate, (X + Z)/√2. */
   public static final Operator H = Pauli.X.plus(Pauli.Z).times(Math.sqrt(0.5));
@@ -35,6 +42,23 @@ public final class Gates {
   /** X on qubit 2 if qubits 0 and 1 are |1⟩. */
   public static final Operator TOFFOLI = controlled(CNOT);
 
+  /** The root of Y whose eigenvalues are 1 and i. */
+  public static final Operator SQRT_Y = root(Pauli.Y);
+
+  /** Y on qubit 1 if qubit 0 is |1⟩. */
+  public static final Operator CY = controlled(Pauli.Y);
+
+  /** Takes |01⟩ to (|01⟩ + i|10⟩)/√2, and |10⟩ likewise. */
+  public static final Operator SQRT_ISWAP =
+      Operator.diagonal(1, Math.sqrt(0.5), Math.sqrt(0.5), 1)
+          .plus(Pauli.of("XX").plus(Pauli.of("YY")).times(new Complex(0, Math.sqrt(0.125))));
+
+  /** −1 on |111⟩. */
+  public static final Operator CCZ = controlled(CZ);
+
+  /** Exchanges qubits 1 and 2 if qubit 0 is |1⟩. */
+  public static final Operator FREDKIN = controlled(SWAP);
+
   private Gates() {}
 
   /** exp(−i · angle · X/2). */
@@ -50,6 +74,51 @@ public final class Gates {
   /** exp(−i · angle · Z/2). */
   public static Operator rz(double angle) {
     return rotation(Pauli.Z, angle);
+  }
+
+  /** exp(−i · angle · P/2) for a Pauli string P, such as "ZZ". */
+  public static Operator rotation(String pauli, double angle) {
+    return rotation(Pauli.of(pauli), angle);
+  }
+
+  /** exp(−i · angle · n·σ/2), for the unit vector n along (x, y, z). */
+  public static Operator rotation(double x, double y, double z, double angle) {
+    double length = Arguments.positive("the length of the axis", Math.hypot(Math.hypot(x, y), z));
+    return rotation(
+        Pauli.X.times(x / length).plus(Pauli.Y.times(y / length)).plus(Pauli.Z.times(z / length)),
+        angle);
+  }
+
+  /** diag(1, exp(i · angle)). */
+  public static Operator phase(double angle) {
+    return phase(Complex.polar(1, angle));
+  }
+
+  /** Exchanges two subsystems of this many levels. */
+  public static Operator swap(int levels) {
+    int size = Dims.product(new int[] {levels, levels});
+    Blocks.requireRoom(size);
+    var matrix = new ComplexMatrix(size, size);
+    for (int k = 0; k < size; k++) {
+      matrix.re[k * size + k % levels * levels + k / levels] = 1;
+    }
+    return new Operator(matrix, levels, levels);
+  }
+
+  /** A unitary from the Haar measure. */
+  public static Operator randomUnitary(RandomGenerator random, int... dims) {
+    int size = Dims.product(dims);
+    Blocks.requireRoom(size);
+    var factors = new QRDecompositionHouseholderColumn_ZDRM();
+    factors.decompose(Interleaved.of(Entries.gaussian(random, size, size)));
+    ComplexMatrix rows = Interleaved.toMatrix(factors.getQ(null, false)).adjoint();
+    // Q is uniform only once the phases of R's diagonal have moved into it.
+    ComplexMatrix triangle = Interleaved.toMatrix(factors.getR(null, false));
+    for (int k = 0; k < size; k++) {
+      double angle = Entries.get(triangle, k, k).phase();
+      rows.scaleRow(k, Math.cos(angle), -Math.sin(angle));
+    }
+    return new Operator(rows.adjoint(), dims.clone());
   }
 
   /** |0⟩⟨0| ⊗ 1 + |1⟩⟨1| ⊗ gate. */
@@ -72,7 +141,8 @@ public final class Gates {
   }
 
   private static Operator rotation(Operator pauli, double angle) {
-    return Pauli.I.times(Math.cos(angle / 2))
+    return Operator.identity(pauli.dims())
+        .times(Math.cos(Arguments.finite("the angle", angle) / 2))
         .plus(pauli.times(new Complex(0, -Math.sin(angle / 2))));
   }
 

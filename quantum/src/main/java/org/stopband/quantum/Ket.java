@@ -3,7 +3,10 @@ package org.stopband.quantum;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.Subsystems;
 
 /**
  * An immutable state vector with finite amplitudes, and the levels of each subsystem. It need not
@@ -41,7 +44,7 @@ public final class Ket {
 
   /**
    * A product state of qubits, one letter each: {@code 0} or {@code u}, {@code 1} or {@code d},
-   * {@code +} or {@code -}.
+   * {@code +} or {@code -} along x, and {@code r} or {@code l} along y.
    */
   public static Ket of(String labels) {
     if (labels.isEmpty()) {
@@ -61,9 +64,11 @@ public final class Ket {
       case '1', 'd' -> of(new double[] {0, 1});
       case '+' -> of(new double[] {root, root});
       case '-' -> of(new double[] {root, -root});
+      case 'r' -> of(new double[] {root, 0}, new double[] {0, root});
+      case 'l' -> of(new double[] {root, 0}, new double[] {0, -root});
       default ->
           throw new IllegalArgumentException(
-              "a qubit's label must be one of 0 1 u d + -, but is '" + label + "'");
+              "a qubit's label must be one of 0 1 u d + - r l, but is '" + label + "'");
     };
   }
 
@@ -76,6 +81,27 @@ public final class Ket {
     var column = new ComplexMatrix(dimension, 1);
     column.re[level] = 1;
     return new Ket(column, dimension);
+  }
+
+  /** The product state with each subsystem of a space at one level. */
+  public static Ket basisState(int[] dims, int... levels) {
+    if (levels.length != dims.length) {
+      throw new IllegalArgumentException(
+          "dims "
+              + Arrays.toString(dims)
+              + " needs "
+              + dims.length
+              + " levels, but got "
+              + Arrays.toString(levels));
+    }
+    int dimension = Dims.product(dims);
+    int index = 0;
+    for (int k = 0; k < dims.length; k++) {
+      index =
+          index * dims[k]
+              + Arguments.within("the level of subsystem " + k, levels[k], 0, dims[k] - 1);
+    }
+    return basisState(dimension, index).withDims(dims);
   }
 
   /** The number of levels of the whole space. */
@@ -132,7 +158,95 @@ public final class Ket {
 
   /** |ψ⟩ ⊗ |φ⟩. */
   public Ket tensor(Ket other) {
-    return new Ket(column.tensor(other.column), Dims.joined(dims, other.dims));
+    int[] joined = Dims.joined(dims, other.dims);
+    Dims.product(joined);
+    return new Ket(column.tensor(other.column), joined);
+  }
+
+  /** |ψ⟩ ⊗ |ψ⟩ ⊗ …, with one or more factors. */
+  public Ket tensorPower(int factors) {
+    return Entries.repeated(
+        this, Arguments.within("the number of factors", factors, 1, Integer.SIZE), Ket::tensor);
+  }
+
+  /** The complex conjugate of each amplitude. */
+  public Ket conjugate() {
+    return new Ket(Entries.conjugate(column), dims);
+  }
+
+  /** U†|ψ⟩: the amplitudes in the basis of the columns of a unitary. */
+  public Ket inBasis(Operator columns) {
+    Matrices.unitary("the basis", columns);
+    return columns.adjoint().times(this);
+  }
+
+  /**
+   * After an operator on these subsystems, in this order. No matrix of the whole space is formed.
+   */
+  public Ket transformedBy(Operator local, int... subsystems) {
+    local.requireFit(subsystems, dims);
+    return new Ket(
+        Subsystems.joined(
+            local.matrix.times(Subsystems.split(column, dims, subsystems)), dims, subsystems),
+        dims);
+  }
+
+  /** With its old subsystem {@code order[k]} as subsystem k. */
+  public Ket reordered(int... order) {
+    return new Ket(
+        Subsystems.split(column, dims, Subsystems.permutation(dims, order)),
+        Subsystems.dims(dims, order));
+  }
+
+  /**
+   * The density matrix of these subsystems, in the order given. That of the whole is never formed.
+   */
+  public Operator reducedTo(int... kept) {
+    ComplexMatrix rows = Subsystems.split(column, dims, Subsystems.checked(dims, kept));
+    Blocks.requireRoom(rows.rows);
+    return new Operator(rows.times(rows.adjoint()).hermitianPart(), Subsystems.dims(dims, kept));
+  }
+
+  /** ⟨bra|ψ⟩ over these subsystems alone: a ket of the rest, which is not normalised. */
+  public Ket partialOverlap(Ket bra, int... subsystems) {
+    Dims.common(
+        "a bra on the subsystems " + Arrays.toString(subsystems),
+        Subsystems.dims(dims, Subsystems.checked(dims, subsystems)),
+        bra.dims);
+    ComplexMatrix row = bra.column.adjointTimes(Subsystems.split(column, dims, subsystems));
+    return new Ket(
+        Entries.conjugate(row.adjoint()), Subsystems.dims(dims, Subsystems.rest(dims, subsystems)));
+  }
+
+  /** On subsystems of more levels, which are empty. */
+  public Ket paddedTo(int... larger) {
+    int[] levels = Subsystems.lowest(dims, larger);
+    var padded = new ComplexMatrix(Dims.product(larger), 1);
+    for (int k = 0; k < levels.length; k++) {
+      padded.re[levels[k]] = column.re[k];
+      padded.im[levels[k]] = column.im[k];
+    }
+    return new Ket(padded, larger.clone());
+  }
+
+  /** The amplitudes on the lowest levels of each subsystem, not normalised again. */
+  public Ket truncatedTo(int... smaller) {
+    return restrictedTo(Subsystems.lowest(smaller, dims)).withDims(smaller);
+  }
+
+  /**
+   * The amplitudes of these levels of the whole space, in the order given and not normalised again.
+   */
+  public Ket restrictedTo(int... levels) {
+    int[] kept = Dims.subspace(dimension(), levels);
+    return of(
+        Arrays.stream(kept).mapToDouble(k -> column.re[k]).toArray(),
+        Arrays.stream(kept).mapToDouble(k -> column.im[k]).toArray());
+  }
+
+  /** Those of all other levels. */
+  public Ket without(int... levels) {
+    return restrictedTo(Blocks.others(dimension(), levels));
   }
 
   /** ⟨ψ|φ⟩, in which this ket is conjugated. */
@@ -158,7 +272,14 @@ public final class Ket {
 
   /** |ψ⟩⟨ψ|. */
   public Operator density() {
-    return new Operator(column.times(column.adjoint()), dims);
+    return outer(this);
+  }
+
+  /** |ψ⟩⟨φ|. */
+  public Operator outer(Ket bra) {
+    int[] shared = sharedDims(bra);
+    Blocks.requireRoom(dimension());
+    return new Operator(column.times(bra.column.adjoint()), shared);
   }
 
   private int[] sharedDims(Ket other) {
@@ -178,8 +299,9 @@ public final class Ket {
     return Entries.hash(column, dims);
   }
 
+  /** Ket notation to four digits, such as {@code 0.7071|01⟩ - 0.7071|10⟩}. */
   @Override
   public String toString() {
-    return "Ket with dims " + Arrays.toString(dims) + Entries.text(column);
+    return KetNotation.of(column, dims);
   }
 }

@@ -1,11 +1,15 @@
 package org.stopband.quantum;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.MatrixFunctions;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.Subsystems;
 
 /**
  * An immutable square matrix with finite entries, and the levels of each subsystem it acts on. A
@@ -52,6 +56,13 @@ public final class Operator {
   public static Operator zero(int... dims) {
     int dimension = Dims.product(dims);
     return new Operator(new ComplexMatrix(dimension, dimension), dims.clone());
+  }
+
+  /**
+   * The projector on the lowest {@code levels[k]} levels of each subsystem k, such as its qubit.
+   */
+  public static Operator projector(int[] dims, int... levels) {
+    return identity(levels).paddedTo(dims);
   }
 
   /** The number of levels of the whole space. */
@@ -125,37 +136,138 @@ public final class Operator {
     return times(other).minus(other.times(this));
   }
 
+  /** A B + B A. */
+  public Operator anticommutator(Operator other) {
+    return times(other).plus(other.times(this));
+  }
+
+  /** The product entry by entry. */
+  public Operator timesElementwise(Operator other) {
+    int[] shared = sharedDims(other);
+    int size = dimension();
+    return new Operator(
+        Entries.generated(size, k -> get(k / size, k % size).times(other.get(k / size, k % size))),
+        shared);
+  }
+
+  /** Each entry to a whole power that is not negative. */
+  public Operator powerElementwise(int exponent) {
+    return Arguments.within("the exponent", exponent, 0, Integer.MAX_VALUE) == 0
+        ? new Operator(Entries.generated(dimension(), k -> new Complex(1, 0)), dims)
+        : Entries.repeated(this, exponent, Operator::timesElementwise);
+  }
+
   /** A ⊗ B. */
   public Operator tensor(Operator other) {
-    return new Operator(matrix.tensor(other.matrix), Dims.joined(dims, other.dims));
+    int[] joined = Dims.joined(dims, other.dims);
+    Blocks.requireRoom(Dims.product(joined));
+    return new Operator(matrix.tensor(other.matrix), joined);
+  }
+
+  /** A ⊗ A ⊗ …, with one or more factors. */
+  public Operator tensorPower(int factors) {
+    return Entries.repeated(
+        this,
+        Arguments.within("the number of factors", factors, 1, Integer.SIZE),
+        Operator::tensor);
   }
 
   /** This operator on one subsystem of a register with these dims, and the identity on the rest. */
   public Operator onSubsystem(int subsystem, int[] dims) {
-    int total = Dims.product(dims);
-    if (subsystem < 0 || subsystem >= dims.length) {
-      throw new IllegalArgumentException(
-          "the subsystem must lie from 0 to " + (dims.length - 1) + ", but is " + subsystem);
-    }
-    if (dims[subsystem] != dimension()) {
-      throw new IllegalArgumentException(
-          "subsystem "
-              + subsystem
-              + " has "
-              + dims[subsystem]
-              + " levels, but the operator has "
-              + dimension());
-    }
-    int through = Dims.product(Arrays.copyOf(dims, subsystem + 1));
-    ComplexMatrix before = ComplexMatrix.identity(through / dimension());
-    return new Operator(
-        before.tensor(matrix).tensor(ComplexMatrix.identity(total / through)), dims.clone());
+    return withDims(dimension()).onSubsystems(new int[] {subsystem}, dims);
   }
 
-  /** The block between these levels, in the order given. */
+  /**
+   * The same on several: its own subsystem k becomes {@code subsystems[k]}. For a large ket, see
+   * {@link Ket#transformedBy}.
+   */
+  public Operator onSubsystems(int[] subsystems, int[] dims) {
+    int total = Dims.product(dims);
+    requireFit(subsystems, dims);
+    Blocks.requireRoom(total);
+    return new Operator(
+        Blocks.repeated(
+            matrix,
+            total,
+            Subsystems.offsets(dims, subsystems),
+            Subsystems.offsets(dims, Subsystems.rest(dims, subsystems))),
+        dims.clone());
+  }
+
+  void requireFit(int[] subsystems, int[] register) {
+    int[] wanted = Subsystems.dims(register, Subsystems.checked(register, subsystems));
+    Dims.common("an operator on the subsystems " + Arrays.toString(subsystems), wanted, dims);
+  }
+
+  /** With its old subsystem {@code order[k]} as subsystem k. */
+  public Operator reordered(int... order) {
+    return reducedTo(Subsystems.permutation(dims, order));
+  }
+
+  /** The partial trace over all but these subsystems, which come in the order given. */
+  public Operator reducedTo(int... kept) {
+    int[] levels = Subsystems.offsets(dims, Subsystems.checked(dims, kept));
+    return new Operator(
+        Blocks.traced(matrix, levels, Subsystems.offsets(dims, Subsystems.rest(dims, kept))),
+        Subsystems.dims(dims, kept));
+  }
+
+  /** The transpose on these subsystems alone. */
+  public Operator partialTranspose(int... subsystems) {
+    int[] levels = Subsystems.offsets(dims, Subsystems.checked(dims, subsystems));
+    return new Operator(
+        Blocks.transposedWithin(
+            matrix, levels, Subsystems.offsets(dims, Subsystems.rest(dims, subsystems))),
+        dims);
+  }
+
+  /** ⟨bra|A|ket⟩ over these subsystems alone: an operator on the rest. */
+  public Operator partialElement(Ket bra, Ket ket, int... subsystems) {
+    Operator weighted = times(ket.outer(bra).onSubsystems(subsystems, dims));
+    int[] rest = Subsystems.rest(dims, subsystems);
+    return new Operator(
+        Blocks.traced(
+            weighted.matrix, Subsystems.offsets(dims, rest), Subsystems.offsets(dims, subsystems)),
+        Subsystems.dims(dims, rest));
+  }
+
+  /** On subsystems of more levels, with zeros for the new ones. */
+  public Operator paddedTo(int... larger) {
+    return new Operator(
+        Blocks.placed(matrix, Dims.product(larger), Subsystems.lowest(dims, larger)),
+        larger.clone());
+  }
+
+  /** The block on the lowest levels of each subsystem: the inverse of {@link #paddedTo}. */
+  public Operator truncatedTo(int... smaller) {
+    return new Operator(Blocks.gathered(matrix, Subsystems.lowest(smaller, dims)), smaller.clone());
+  }
+
+  /** The block between these levels of the whole space, in the order given. */
   public Operator restrictedTo(int... levels) {
-    ComplexMatrix isometry = Matrices.isometry(dimension(), Dims.subspace(dimension(), levels));
-    return new Operator(matrix.conjugatedBy(isometry), levels.length);
+    return new Operator(Blocks.gathered(matrix, Dims.subspace(dimension(), levels)), levels.length);
+  }
+
+  /** The block between all other levels. */
+  public Operator without(int... levels) {
+    return restrictedTo(Blocks.others(dimension(), levels));
+  }
+
+  /** U†AU: the entries in the basis of the columns of a unitary. */
+  public Operator inBasis(Operator columns) {
+    return new Operator(
+        matrix.conjugatedBy(Matrices.unitary("the basis", columns.withDims(sharedDims(columns)))),
+        sharedDims(columns));
+  }
+
+  /** The complex conjugate of each entry. */
+  public Operator conjugate() {
+    return new Operator(Entries.conjugate(matrix), dims);
+  }
+
+  /** Aᵀ. */
+  public Operator transpose() {
+    return adjoint().conjugate();
   }
 
   /** A†. */
@@ -168,6 +280,53 @@ public final class Operator {
     return new Operator(MatrixFunctions.exp(matrix), dims);
   }
 
+  /** The principal square root. That of a positive operator is positive, at any rank. */
+  public Operator sqrt() {
+    return power(0.5);
+  }
+
+  /**
+   * Any real power, on the principal branch; −1 is the inverse. A negative eigenvalue has the phase
+   * +π.
+   */
+  public Operator power(double exponent) {
+    if (Arguments.finite("the exponent", exponent) < 0 && exponent == Math.rint(exponent)) {
+      return new Operator(Spectra.inverse(matrix), dims).power(-exponent);
+    }
+    if (exponent != Math.rint(exponent) || exponent > 1e18) {
+      return new Operator(new SchurForm(matrix).power(exponent), dims);
+    }
+    return exponent == 0
+        ? identity(dims)
+        : Entries.repeated(this, (long) exponent, Operator::times);
+  }
+
+  /** The principal logarithm, with phases above −π and up to π. No eigenvalue may be 0. */
+  public Operator log() {
+    return new Operator(new SchurForm(matrix).log(), dims);
+  }
+
+  /** sin A. */
+  public Operator sin() {
+    return new Operator(Spectra.sine(matrix), dims);
+  }
+
+  /** cos A. */
+  public Operator cos() {
+    return times(Complex.I).exp().plus(times(Complex.I.conjugate()).exp()).times(0.5);
+  }
+
+  /** tr(A†B). */
+  public Complex overlap(Operator other) {
+    sharedDims(other);
+    return Entries.inner(matrix, other.matrix);
+  }
+
+  /** ⟨bra|A|ket⟩. */
+  public Complex element(Ket bra, Ket ket) {
+    return bra.overlap(times(ket));
+  }
+
   /** tr A. */
   public Complex trace() {
     return new Complex(matrix.realTrace(), matrix.imaginaryTrace());
@@ -176,6 +335,38 @@ public final class Operator {
   /** The Frobenius norm, √tr(A†A). */
   public double norm() {
     return matrix.norm();
+  }
+
+  /** The sum of the singular values. */
+  public double traceNorm() {
+    return Arrays.stream(Spectra.singularValues(matrix)).sum();
+  }
+
+  /** The largest singular value. */
+  public double spectralNorm() {
+    return Arrays.stream(Spectra.singularValues(matrix)).max().orElseThrow();
+  }
+
+  /** Whether it is Hermitian, with no eigenvalue below −1e-10 ‖A‖. */
+  public boolean isPositive() {
+    return isHermitian() && eigensystem().values()[0] >= -Matrices.TOLERANCE * norm();
+  }
+
+  /** The density matrix nearest to this operator in the Frobenius norm, as tomography needs. */
+  public Operator nearestState() {
+    return new Operator(Spectra.nearestState(matrix), dims);
+  }
+
+  /** The eigenvalues of any operator, by ascending real and then imaginary part. */
+  public List<Complex> eigenvalues() {
+    return Arrays.stream(new SchurForm(matrix).eigenvalues())
+        .sorted(Comparator.comparingDouble(Complex::re).thenComparingDouble(Complex::im))
+        .toList();
+  }
+
+  /** An eigenstate of the lowest eigenvalue of this operator, which must be Hermitian. */
+  public Ket groundState() {
+    return eigensystem().state(0);
   }
 
   /** Whether ‖A − A†‖ is at most 1e-10 ‖A‖. */

@@ -1,5 +1,11 @@
 package org.stopband.quantum;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.stopband.quantum.internal.Arguments;
+
 /** The Pauli operators, and their tensor products. */
 public final class Pauli {
   /** The identity on a qubit. */
@@ -13,6 +19,8 @@ public final class Pauli {
 
   /** diag(1, −1). */
   public static final Operator Z = Operator.diagonal(1, -1);
+
+  private static final double MOST_LETTERS = 1e8;
 
   private Pauli() {}
 
@@ -30,5 +38,77 @@ public final class Pauli {
       product = product.tensor(factors["IXYZ".indexOf(letters.charAt(k))]);
     }
     return product;
+  }
+
+  /** The string on this many qubits with these letters at their sites, and I elsewhere. */
+  public static String string(int qubits, Map<Integer, Character> letters) {
+    char[] string =
+        "I"
+            .repeat(Arguments.within("the number of qubits", qubits, 1, Integer.MAX_VALUE))
+            .toCharArray();
+    letters.forEach(
+        (site, letter) -> {
+          if ("IXYZ".indexOf(letter) < 0) {
+            throw new IllegalArgumentException(
+                "a Pauli letter must be I, X, Y or Z, but is '" + letter + "'");
+          }
+          string[Arguments.within("a site", site, 0, qubits - 1)] = letter;
+        });
+    return new String(string);
+  }
+
+  /** The operator of that {@link #string}. */
+  public static Operator of(int qubits, Map<Integer, Character> letters) {
+    return of(string(qubits, letters));
+  }
+
+  /**
+   * All strings with at most this many letters other than I: by that weight, then by their sites,
+   * then by their letters.
+   */
+  public static List<String> upToWeight(int qubits, int weight) {
+    Arguments.within(
+        "the weight",
+        weight,
+        0,
+        Arguments.within("the number of qubits", qubits, 1, Integer.MAX_VALUE));
+    double count = 1;
+    double ofWeight = 1;
+    for (int k = 1; k <= weight; k++) {
+      ofWeight *= 3.0 * (qubits - k + 1) / k;
+      count += ofWeight;
+    }
+    if (count * qubits > MOST_LETTERS) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "there are %.3g such strings of %d letters, too many to list",
+              count,
+              qubits));
+    }
+    List<String> strings = new ArrayList<>();
+    for (int k = 0; k <= weight; k++) {
+      addStrings(qubits, new int[k], 0, strings);
+    }
+    return List.copyOf(strings);
+  }
+
+  /** Chooses the sites after the first {@code chosen}. */
+  private static void addStrings(int qubits, int[] sites, int chosen, List<String> strings) {
+    if (chosen < sites.length) {
+      for (sites[chosen] = chosen == 0 ? 0 : sites[chosen - 1] + 1;
+          sites[chosen] < qubits;
+          sites[chosen]++) {
+        addStrings(qubits, sites, chosen + 1, strings);
+      }
+      return;
+    }
+    char[] string = "I".repeat(qubits).toCharArray();
+    for (int code = 0; code < Math.pow(3, sites.length); code++) {
+      for (int k = sites.length - 1, rest = code; k >= 0; k--, rest /= 3) {
+        string[sites[k]] = "XYZ".charAt(rest % 3);
+      }
+      strings.add(new String(string));
+    }
   }
 }

@@ -124,7 +124,7 @@ class OperatorTest {
         .withMessageContaining("[2, 2]");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> X.onSubsystem(0, new int[] {3}))
-        .withMessageContaining("3 levels");
+        .withMessageContaining("dims [3]");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> X.restrictedTo(0, 0))
         .withMessageContaining("twice");

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Subsystems;
 
 /**
  * Some subsystems of a register, in some order, and the map X → X ⊗ 1 from their space to the
@@ -26,16 +27,7 @@ public final class Embedding {
   private final int[] levels;
 
   public Embedding(int[] register, int[] subsystems) {
-    this.subsystems = subsystems.clone();
-    if (subsystems.length == 0
-        || Arrays.stream(subsystems).distinct().count() < subsystems.length
-        || Arrays.stream(subsystems).anyMatch(k -> k < 0 || k >= register.length)) {
-      throw new IllegalArgumentException(
-          "the subsystems must be distinct and lie from 0 to "
-              + (register.length - 1)
-              + ", but are "
-              + Arrays.toString(subsystems));
-    }
+    this.subsystems = Subsystems.checked(register, subsystems);
     dims = Arrays.stream(subsystems).map(k -> register[k]).toArray();
     size = Dims.product(dims);
     whole = Dims.product(register);
@@ -45,17 +37,7 @@ public final class Embedding {
                 Arrays.stream(subsystems),
                 IntStream.range(0, register.length).filter(k -> !covers(k)))
             .toArray();
-    int[] found = {0};
-    for (int subsystem : order) {
-      int stride = whole / Dims.product(Arrays.copyOf(register, subsystem + 1));
-      found =
-          Arrays.stream(found)
-              .flatMap(
-                  base ->
-                      IntStream.range(0, register[subsystem]).map(level -> base + level * stride))
-              .toArray();
-    }
-    levels = found;
+    levels = Subsystems.offsets(register, order);
   }
 
   /** The subsystems on which an operator differs from the identity, ascending. */

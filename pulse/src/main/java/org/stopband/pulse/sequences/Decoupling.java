@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Arguments;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * Dynamical decoupling with the π pulses of a {@link Drive}. The duration τ includes the pulses,

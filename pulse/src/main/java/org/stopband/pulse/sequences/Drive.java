@@ -7,13 +7,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
-import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.IdealGates;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.Pauli;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * How rotations exp(−iθ (X cos φ + Y sin φ)/2) are made on a system. They are ideal gates until

@@ -12,13 +12,13 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Clifford;
 import org.stopband.quantum.Gates;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.Pauli;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * A user's pulses on one or two qubits, each with the Clifford gate that it stands for, and the

@@ -2,9 +2,9 @@ package org.stopband.pulse.sequences;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.stopband.pulse.internal.Arguments;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * The envelope of a pulse, apart from its area and duration. All but the square start and end at

@@ -3,7 +3,7 @@ package org.stopband.pulse.sequences;
 import java.util.HashMap;
 import java.util.Map;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Arguments;
+import org.stopband.quantum.internal.Arguments;
 
 /** The π pulses of one decoupling sequence, and the waits that keep their centres in place. */
 final class Spacing {

@@ -122,4 +122,12 @@ public final class Matrices {
     }
     return isometry;
   }
+
+  /** How large an eigenvalue that should be 0 can come out, beside these. */
+  public static double rounding(double[] eigenvalues) {
+    return 4
+        * Math.ulp(1.0)
+        * (1 + Math.sqrt(eigenvalues.length))
+        * Arrays.stream(eigenvalues).map(Math::abs).max().orElse(0);
+  }
 }

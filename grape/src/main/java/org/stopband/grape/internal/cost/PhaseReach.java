@@ -1,10 +1,10 @@
 package org.stopband.grape.internal.cost;
 
 import org.ejml.data.Complex_F64;
-import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.stopband.dynamics.internal.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Interleaved;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.internal.Matrices;
@@ -28,11 +28,7 @@ public final class PhaseReach {
     }
     ComplexMatrix overlap =
         gate.to().adjointTimes(new Eigenframes(segments).propagator).times(gate.from());
-    var interleaved = new ZMatrixRMaj(size, size);
-    for (int k = 0; k < overlap.re.length; k++) {
-      interleaved.set(k / size, k % size, overlap.re[k], overlap.im[k]);
-    }
-    Complex_F64 determinant = CommonOps_ZDRM.det(interleaved);
+    Complex_F64 determinant = CommonOps_ZDRM.det(Interleaved.of(overlap));
     return Math.cos(Math.atan2(determinant.imaginary, determinant.real) / size);
   }
 }

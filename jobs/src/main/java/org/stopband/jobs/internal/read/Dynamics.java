@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.stopband.dynamics.Integrator;
 import org.stopband.dynamics.Sampling;
 import org.stopband.dynamics.Simulation;
-import org.stopband.dynamics.internal.Densities;
+import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Schedule;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
@@ -138,7 +138,7 @@ public final class Dynamics {
 
   private Operator density(Entry entry, int[] dims) {
     Operator operator = values.operator(entry, dims);
-    entry.attempt(() -> Densities.checked(operator, dims));
+    entry.attempt(() -> InitialStates.checked(operator, dims));
     return operator;
   }
 

@@ -1,4 +1,4 @@
-package org.stopband.pulse.internal;
+package org.stopband.quantum.internal;
 
 /** Range checks. Each returns its argument. */
 public final class Arguments {
@@ -35,5 +35,12 @@ public final class Arguments {
 
   public static int within(String what, int value, int least, int most) {
     return (int) within(what, (long) value, least, most);
+  }
+
+  public static double probability(String what, double value) {
+    if (!(value >= 0 && value <= 1)) {
+      throw new IllegalArgumentException(what + " must lie from 0 to 1, but is " + value);
+    }
+    return value;
   }
 }

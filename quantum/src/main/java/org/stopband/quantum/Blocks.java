@@ -1,0 +1,91 @@
+package org.stopband.quantum;
+
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Dims;
+
+/** Matrices that are rearranged by lists of levels. */
+final class Blocks {
+  private static final int[] ORIGIN = {0};
+
+  private Blocks() {}
+
+  /** Refuses a square matrix that the heap cannot hold. */
+  static void requireRoom(int size) {
+    double bytes = 16.0 * size * size;
+    if (bytes > Math.min(16.0 * Integer.MAX_VALUE, (double) Runtime.getRuntime().maxMemory())) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "an operator on %d levels needs %.3g GB, which is more than an array or the heap holds; work on kets, or with a SparseOperator",
+              size,
+              bytes / 1e9));
+    }
+  }
+
+  /** The block between these levels. */
+  static ComplexMatrix gathered(ComplexMatrix matrix, int[] levels) {
+    return traced(matrix, levels, ORIGIN);
+  }
+
+  /** The sum of the blocks between these levels, moved by each of the shifts. */
+  static ComplexMatrix traced(ComplexMatrix matrix, int[] levels, int[] shifts) {
+    var sum = new ComplexMatrix(levels.length, levels.length);
+    for (int shift : shifts) {
+      for (int k = 0; k < sum.re.length; k++) {
+        int at = (levels[k / sum.rows] + shift) * matrix.rows + levels[k % sum.rows] + shift;
+        sum.re[k] += matrix.re[at];
+        sum.im[k] += matrix.im[at];
+      }
+    }
+    return sum;
+  }
+
+  /** A block between these levels of a larger matrix, which is otherwise zero. */
+  static ComplexMatrix placed(ComplexMatrix block, int size, int[] levels) {
+    return repeated(block, size, levels, ORIGIN);
+  }
+
+  /** The same, once for each of the shifts. */
+  static ComplexMatrix repeated(ComplexMatrix block, int size, int[] levels, int[] shifts) {
+    requireRoom(size);
+    var matrix = new ComplexMatrix(size, size);
+    for (int shift : shifts) {
+      for (int k = 0; k < block.re.length; k++) {
+        int at = (levels[k / block.rows] + shift) * size + levels[k % block.rows] + shift;
+        matrix.re[at] = block.re[k];
+        matrix.im[at] = block.im[k];
+      }
+    }
+    return matrix;
+  }
+
+  /** Transposes each block between these levels, of which there is one for each two shifts. */
+  static ComplexMatrix transposedWithin(ComplexMatrix matrix, int[] levels, int[] shifts) {
+    int size = matrix.rows;
+    var transposed = new ComplexMatrix(size, size);
+    for (int rowShift : shifts) {
+      for (int row : levels) {
+        for (int columnShift : shifts) {
+          for (int column : levels) {
+            int from = (row + rowShift) * size + column + columnShift;
+            int to = (column + rowShift) * size + row + columnShift;
+            transposed.re[to] = matrix.re[from];
+            transposed.im[to] = matrix.im[from];
+          }
+        }
+      }
+    }
+    return transposed;
+  }
+
+  /** The levels below a dimension that are not among these. */
+  static int[] others(int dimension, int[] levels) {
+    boolean[] dropped = new boolean[dimension];
+    for (int level : Dims.subspace(dimension, levels)) {
+      dropped[level] = true;
+    }
+    return IntStream.range(0, dimension).filter(level -> !dropped[level]).toArray();
+  }
+}

@@ -1,0 +1,187 @@
+package org.stopband.quantum;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.dense.row.decompose.hessenberg.HessenbergSimilarDecomposition_ZDRM;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.Interleaved;
+import org.stopband.kernels.MatrixFunctions;
+import org.stopband.kernels.ShiftedQr;
+import org.stopband.quantum.internal.Matrices;
+
+/**
+ * A = Q T Q† with a unitary Q and a triangular T, and through it the principal roots, powers and
+ * logarithm of any operator. An eigenvalue on the negative axis has the phase +π.
+ */
+final class SchurForm {
+  /** What is this small against the norm is rounding error. */
+  private static final double ROUNDING = 1e-13;
+
+  /**
+   * The logarithm's series reaches rounding error in this many terms, this near to the identity.
+   */
+  private static final int TERMS = 16;
+
+  private static final double NEAR = 0.1;
+
+  private final int size;
+  private final ComplexMatrix frame;
+  private final ComplexMatrix triangle;
+
+  SchurForm(ComplexMatrix matrix) {
+    size = matrix.rows;
+    triangle = new ComplexMatrix(size, size);
+    if (Matrices.hermitianDefect(matrix) <= ROUNDING) {
+      HermitianEigen eigen = HermitianEigen.of(matrix.hermitianPart());
+      frame = eigen.vectors;
+      IntStream.range(0, size).forEach(k -> triangle.re[k * (size + 1)] = eigen.values[k]);
+    } else {
+      frame = new ComplexMatrix(size, size);
+      triangularize(matrix);
+    }
+    double rounding =
+        Matrices.rounding(Arrays.stream(eigenvalues()).mapToDouble(Complex::abs).toArray());
+    for (int at = 0; at < size * size; at += size + 1) {
+      triangle.re[at] =
+          Math.hypot(triangle.re[at], triangle.im[at]) <= rounding ? 0 : triangle.re[at];
+      triangle.im[at] =
+          Math.abs(triangle.im[at]) <= rounding && triangle.re[at] <= 0 ? 0 : triangle.im[at];
+    }
+  }
+
+  private void triangularize(ComplexMatrix matrix) {
+    double normalizer = matrix.normalizer();
+    var reduction = new HessenbergSimilarDecomposition_ZDRM(size);
+    reduction.decompose(Interleaved.of(matrix.scaled(normalizer, 0)));
+    double[][] stacked = {reduction.getH(null).data, reduction.getQ(null).data};
+    double[][] re = new double[2 * size][size];
+    double[][] im = new double[2 * size][size];
+    for (int row = 0; row < 2 * size; row++) {
+      for (int column = 0, at = 2 * size * (row % size); column < size; column++) {
+        re[row][column] = stacked[row / size][at++];
+        im[row][column] = stacked[row / size][at++];
+      }
+    }
+    ShiftedQr.triangularize(size, re, im, left -> {});
+    for (int row = 0; row < size; row++) {
+      System.arraycopy(re[size + row], 0, frame.re, row * size, size);
+      System.arraycopy(im[size + row], 0, frame.im, row * size, size);
+      for (int column = row; column < size; column++) {
+        triangle.re[row * size + column] = re[row][column] / normalizer;
+        triangle.im[row * size + column] = im[row][column] / normalizer;
+      }
+    }
+  }
+
+  Complex[] eigenvalues() {
+    return IntStream.range(0, size)
+        .mapToObj(k -> Entries.get(triangle, k, k))
+        .toArray(Complex[]::new);
+  }
+
+  ComplexMatrix power(double exponent) {
+    if (exponent < 0) {
+      requireRegular("a negative power");
+    }
+    if (isDiagonal()) {
+      return back(diagonal(value -> power(value, exponent)));
+    }
+    if (exponent == 0.5) {
+      return back(root(triangle));
+    }
+    requireRegular("a fractional power of an operator that is not normal");
+    return back(MatrixFunctions.exp(triangularLog().scaled(exponent, 0)));
+  }
+
+  ComplexMatrix log() {
+    requireRegular("a logarithm");
+    return back(
+        isDiagonal()
+            ? diagonal(value -> new Complex(Math.log(value.abs()), value.phase()))
+            : triangularLog());
+  }
+
+  private static Complex power(Complex value, double exponent) {
+    return Complex.polar(
+        Math.pow(value.abs(), exponent), value.abs() == 0 ? 0 : exponent * value.phase());
+  }
+
+  private void requireRegular(String what) {
+    if (Arrays.stream(eigenvalues()).anyMatch(value -> value.abs() == 0)) {
+      throw new IllegalArgumentException(
+          what + " needs eigenvalues other than 0, but one is 0 to rounding error");
+    }
+  }
+
+  private boolean isDiagonal() {
+    return triangle.plus(-1, diagonal(value -> value)).norm() <= ROUNDING * triangle.norm();
+  }
+
+  private ComplexMatrix diagonal(UnaryOperator<Complex> function) {
+    var matrix = new ComplexMatrix(size, size);
+    for (int k = 0; k < size; k++) {
+      Complex value = function.apply(Entries.get(triangle, k, k));
+      matrix.re[k * (size + 1)] = value.re();
+      matrix.im[k * (size + 1)] = value.im();
+    }
+    return matrix;
+  }
+
+  private ComplexMatrix back(ComplexMatrix matrix) {
+    return matrix.conjugatedBy(frame.adjoint());
+  }
+
+  /** Column by column, from (Rᵢᵢ + Rⱼⱼ) Rᵢⱼ = Tᵢⱼ − Σₖ Rᵢₖ Rₖⱼ. */
+  private ComplexMatrix root(ComplexMatrix upper) {
+    var root = new ComplexMatrix(size, size);
+    double negligible = ROUNDING * upper.norm();
+    for (int j = 0; j < size; j++) {
+      Complex own = power(Entries.get(upper, j, j), 0.5);
+      root.re[j * (size + 1)] = own.re();
+      root.im[j * (size + 1)] = own.im();
+      for (int i = j - 1; i >= 0; i--) {
+        double re = upper.re[i * size + j];
+        double im = upper.im[i * size + j];
+        for (int k = i + 1; k < j; k++) {
+          re -=
+              root.re[i * size + k] * root.re[k * size + j]
+                  - root.im[i * size + k] * root.im[k * size + j];
+          im -=
+              root.re[i * size + k] * root.im[k * size + j]
+                  + root.im[i * size + k] * root.re[k * size + j];
+        }
+        Complex sum = own.plus(Entries.get(root, i, i));
+        if (sum.abs() == 0 && Math.hypot(re, im) > negligible) {
+          throw new IllegalArgumentException(
+              "this operator has no principal square root, because its eigenvalue 0 is defective");
+        }
+        Complex entry =
+            sum.abs() == 0
+                ? sum
+                : new Complex(re, im).times(Complex.polar(1 / sum.abs(), -sum.phase()));
+        root.re[i * size + j] = entry.re();
+        root.im[i * size + j] = entry.im();
+      }
+    }
+    return root;
+  }
+
+  /** Takes roots until the series of log(1 + E) converges quickly. */
+  private ComplexMatrix triangularLog() {
+    ComplexMatrix identity = ComplexMatrix.identity(size);
+    double normalizer = diagonal(value -> value).normalizer();
+    ComplexMatrix near = triangle.scaled(normalizer, 0);
+    int roots = 0;
+    for (; near.plus(-1, identity).norm() > NEAR; roots++) {
+      near = root(near);
+    }
+    ComplexMatrix excess = near.plus(-1, identity);
+    var series = new ComplexMatrix(size, size);
+    for (int order = TERMS; order > 0; order--) {
+      series = excess.times(identity.scaled(1.0 / order, 0).plus(-1, series));
+    }
+    return series.scaled(Math.scalb(1.0, roots), 0).plus(-Math.log(normalizer), identity);
+  }
+}

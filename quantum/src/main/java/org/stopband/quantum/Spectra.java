@@ -1,0 +1,82 @@
+package org.stopband.quantum;
+
+import java.util.Arrays;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.Interleaved;
+import org.stopband.kernels.MatrixFunctions;
+import org.stopband.quantum.internal.Matrices;
+
+/** What follows from the eigenvalues or the singular values of a matrix. */
+final class Spectra {
+  private Spectra() {}
+
+  /**
+   * In no particular order. Those of [0 A; A† 0] are ±σ, each to the rounding error of the largest.
+   */
+  static double[] singularValues(ComplexMatrix matrix) {
+    int size = matrix.rows;
+    if (Matrices.hermitianDefect(matrix) <= 1e-15) {
+      return Arrays.stream(HermitianEigen.of(matrix.hermitianPart()).values)
+          .map(Math::abs)
+          .toArray();
+    }
+    var corner = new ComplexMatrix(2, 2);
+    corner.re[1] = 2;
+    return Arrays.stream(
+            HermitianEigen.of(corner.tensor(matrix).hermitianPart()).values, size, 2 * size)
+        .map(Math::abs)
+        .toArray();
+  }
+
+  /**
+   * Lowers all eigenvalues of the Hermitian part alike and cuts them at zero, until they sum to 1.
+   */
+  static ComplexMatrix nearestState(ComplexMatrix matrix) {
+    HermitianEigen eigen = HermitianEigen.of(matrix.hermitianPart());
+    double highest = eigen.values[matrix.rows - 1];
+    double sum = 0;
+    double level = -1;
+    for (int kept = 1;
+        kept <= matrix.rows && eigen.values[matrix.rows - kept] - highest > level;
+        kept++) {
+      sum += eigen.values[matrix.rows - kept] - highest;
+      level = (sum - 1) / kept;
+    }
+    double threshold = level;
+    return eigen
+        .apply(value -> Math.max(0, value - highest - threshold), value -> 0)
+        .hermitianPart();
+  }
+
+  /**
+   * The series keeps the digits of a small matrix, which the difference of two exponentials would
+   * lose.
+   */
+  static ComplexMatrix sine(ComplexMatrix matrix) {
+    if (matrix.norm() > 0.5) {
+      return MatrixFunctions.exp(matrix.scaled(0, 1))
+          .plus(-1, MatrixFunctions.exp(matrix.scaled(0, -1)))
+          .scaled(0, -0.5);
+    }
+    ComplexMatrix square = matrix.times(matrix);
+    ComplexMatrix series = matrix;
+    for (int order = 15; order > 1; order -= 2) {
+      series = matrix.plus(-1.0 / (order * (order - 1)), square.times(series));
+    }
+    return series;
+  }
+
+  static ComplexMatrix inverse(ComplexMatrix matrix) {
+    double[] values = singularValues(matrix);
+    if (Arrays.stream(values).min().orElseThrow() <= Matrices.rounding(values)) {
+      throw new IllegalArgumentException(
+          "a negative power needs an operator with an inverse, but this one is singular to rounding error");
+    }
+    ZMatrixRMaj entries = Interleaved.of(matrix.scaled(matrix.normalizer(), 0));
+    CommonOps_ZDRM.invert(entries);
+    return Interleaved.toMatrix(entries).scaled(matrix.normalizer(), 0);
+  }
+}

@@ -1,0 +1,36 @@
+package org.stopband.quantum.internal;
+
+import java.util.Arrays;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.quantum.Operator;
+
+/**
+ * Checks of a density matrix: Hermitian, positive and of trace 1, each to {@link
+ * Matrices#TOLERANCE}.
+ */
+public final class Densities {
+  private Densities() {}
+
+  public static ComplexMatrix checked(String what, Operator density) {
+    eigen(what, density);
+    return Matrices.of(density).hermitianPart();
+  }
+
+  /** Its eigensystem, in which a value that is negative or within rounding of zero is exactly 0. */
+  public static HermitianEigen eigen(String what, Operator density) {
+    ComplexMatrix matrix = Matrices.hermitian(what, density);
+    if (Math.abs(matrix.realTrace() - 1) > Matrices.TOLERANCE) {
+      throw new IllegalArgumentException(
+          what + " must have trace 1, but has " + matrix.realTrace());
+    }
+    HermitianEigen eigen = HermitianEigen.of(matrix);
+    if (eigen.values[0] < -Matrices.TOLERANCE) {
+      throw new IllegalArgumentException(
+          what + " must be positive, but has the eigenvalue " + eigen.values[0]);
+    }
+    double rounding = Matrices.rounding(eigen.values);
+    Arrays.setAll(eigen.values, k -> eigen.values[k] <= rounding ? 0 : eigen.values[k]);
+    return eigen;
+  }
+}
