@@ -1,0 +1,124 @@
+package org.stopband.quantum;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import org.stopband.kernels.SparseMatrix;
+import org.stopband.kernels.SparseMeasures;
+import org.stopband.quantum.internal.Arguments;
+import org.stopband.quantum.internal.Matrices;
+
+/** The entries of a {@link SparseOperator}: where they come from, and how they are read. */
+final class SparseEntries {
+  private SparseEntries() {}
+
+  static SparseMatrix finite(SparseMatrix matrix) {
+    for (int row = 0; row < matrix.size; row++) {
+      for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
+        if (!Double.isFinite(matrix.re[at]) || !Double.isFinite(matrix.im[at])) {
+          throw new IllegalArgumentException(
+              "a sparse operator must be finite, but entry ("
+                  + row
+                  + ", "
+                  + matrix.columns[at]
+                  + ") is "
+                  + stored(matrix, at));
+        }
+      }
+    }
+    return matrix;
+  }
+
+  /** Returns ‖A − A†‖/‖A‖, which must be no more than rounding leaves. */
+  static double requireHermitian(String what, SparseMatrix matrix) {
+    double defect = SparseMeasures.hermitianDefect(matrix);
+    if (defect > Matrices.TOLERANCE) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%s must be Hermitian, but differs from its adjoint by %.3g of its norm",
+              what,
+              defect));
+    }
+    return defect;
+  }
+
+  /** X and Y flip their qubit, Z and Y give −1 in the rows where it is 1, and each Y gives −i. */
+  static SparseMatrix pauli(String letters) {
+    if (!letters.matches("[IXYZ]{1,30}")) {
+      throw new IllegalArgumentException(
+          "a sparse Pauli string must have 1 to 30 of the letters I, X, Y and Z, but is '"
+              + letters
+              + "'");
+    }
+    int size = 1 << letters.length();
+    SparseMatrix.requireRoom(size, size);
+    int flips = mask(letters, "XY");
+    int signs = mask(letters, "YZ");
+    Complex phase = Weyl.root(4, -Integer.bitCount(flips & signs));
+    return SparseMatrix.of(
+        size,
+        (row, out) -> {
+          int sign = 1 - 2 * (Integer.bitCount(row & signs) & 1);
+          out.add(row ^ flips, sign * phase.re(), sign * phase.im());
+        });
+  }
+
+  private static int mask(String letters, String marked) {
+    return letters
+        .chars()
+        .reduce(0, (mask, letter) -> 2 * mask + (marked.indexOf(letter) < 0 ? 0 : 1));
+  }
+
+  static SparseMatrix scaled(SparseMatrix matrix, Complex factor) {
+    requireFinite(factor);
+    return matrix.scaled(factor.re(), factor.im());
+  }
+
+  static void requireFinite(Complex factor) {
+    Arguments.finite("the factor", factor.re());
+    Arguments.finite("the imaginary part of the factor", factor.im());
+  }
+
+  static Complex get(SparseMatrix matrix, int row, int column) {
+    int at =
+        matrix.find(Objects.checkIndex(row, matrix.size), Objects.checkIndex(column, matrix.size));
+    return at < 0 ? new Complex(0, 0) : stored(matrix, at);
+  }
+
+  /** Σ Aᵢⱼ f(i, j), over the entries of A that are not zero. */
+  static Complex weightedSum(SparseMatrix matrix, Weight weight) {
+    var sum = new Complex(0, 0);
+    for (int row = 0; row < matrix.size; row++) {
+      for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
+        sum = sum.plus(stored(matrix, at).times(weight.at(row, matrix.columns[at])));
+      }
+    }
+    return sum;
+  }
+
+  /** A number for each place in a matrix. */
+  @FunctionalInterface
+  interface Weight {
+    Complex at(int row, int column);
+  }
+
+  static boolean equal(SparseMatrix left, SparseMatrix right) {
+    return Arrays.equals(left.rowStarts, right.rowStarts)
+        && Arrays.equals(left.columns, right.columns)
+        && Arrays.equals(left.re, right.re)
+        && Arrays.equals(left.im, right.im);
+  }
+
+  static int hash(SparseMatrix matrix, int[] dims) {
+    return Objects.hash(
+        Arrays.hashCode(matrix.columns),
+        Arrays.hashCode(matrix.re),
+        Arrays.hashCode(matrix.im),
+        Arrays.hashCode(dims));
+  }
+
+  private static Complex stored(SparseMatrix matrix, int at) {
+    return new Complex(matrix.re[at], matrix.im[at]);
+  }
+}
