@@ -29,6 +29,7 @@ import org.stopband.pulse.Spectrum;
 import org.stopband.quantum.Basis;
 import org.stopband.quantum.Channel;
 import org.stopband.quantum.Complex;
+import org.stopband.quantum.Distance;
 import org.stopband.quantum.Fidelity;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
@@ -162,6 +163,20 @@ class ErrorProcessTest {
         .isCloseTo(Math.exp(-1.5), within(1e-14));
     assertThatIllegalStateException()
         .isThrownBy(() -> ErrorProcess.firstOrder(idle, NoiseModel.none(), GRID).frequencyShifts());
+  }
+
+  @Test
+  void theChannelGivesItsDiamondDistanceAndFidelityInOneCallEach() {
+    var idle = PulseSequence.builder().durations(2).noise("z", Z.times(0.5)).build();
+    Channel error =
+        ErrorProcess.secondOrder(idle, NoiseModel.of("z", Spectrum.white(0.02)), Band.all())
+            .channel();
+    // Coherence decays by exp(−S τ/4), as it does if Z strikes with this probability.
+    double flip = -Math.expm1(-0.01) / 2;
+    assertThat(Distance.diamond(Channel.identity(2), error).value())
+        .isCloseTo(flip, withinPercentage(1e-6));
+    assertThat(Fidelity.averageGate(Operator.identity(2), error))
+        .isCloseTo(1 - 2 * flip / 3, within(1e-14));
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.stopband.kernels.Strided.rows;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.HermitianEigen;
 import org.stopband.kernels.PackedHermitian;
@@ -26,7 +28,7 @@ public final class Channel {
   private final int[] dims;
   private final int dimension;
 
-  private Channel(double[] transfer, int[] dims) {
+  Channel(double[] transfer, int[] dims) {
     if (!Arrays.stream(transfer).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException("a channel must be finite, but its entries overflow");
     }
@@ -38,7 +40,7 @@ public final class Channel {
   /** ρ → U ρ U†. */
   public static Channel of(Operator unitary) {
     Matrices.unitary("the gate of a channel", unitary);
-    return sumOver(List.of(unitary), unitary.dims());
+    return ChannelForms.sumOver(List.of(unitary), unitary.dims());
   }
 
   /** ρ → ρ, on subsystems with these numbers of levels. */
@@ -60,7 +62,7 @@ public final class Channel {
           "Kraus operators must not gain trace, so no eigenvalue of Σ K†K may exceed 1, but one is "
               + largest);
     }
-    return sumOver(operators, dims);
+    return ChannelForms.sumOver(operators, dims);
   }
 
   /** The map whose entry (i, j) is tr(Cᵢ E(Cⱼ)). Any finite real matrix is accepted. */
@@ -69,27 +71,87 @@ public final class Channel {
         TransferMatrices.fromBasis("a transfer matrix", matrix, basis), basis.dims());
   }
 
+  /**
+   * The map with this {@link #choi() Choi matrix}, which may be any Hermitian operator. Its dims
+   * list those of the channel twice, or are the single number d².
+   */
+  public static Channel ofChoi(Operator choi) {
+    return ChannelForms.ofChoi(choi);
+  }
+
+  /**
+   * The map with this {@link #naturalMatrix() natural matrix}, which must keep Hermitian operators
+   * Hermitian. Its dims list those of the channel twice, or are the single number d².
+   */
+  public static Channel ofNaturalMatrix(Operator matrix) {
+    return ChannelForms.ofNaturalMatrix(matrix);
+  }
+
+  /**
+   * ρ → tr_E U (ρ ⊗ |0⟩⟨0|) U†. The listed subsystems of the unitary are the environment E, and the
+   * channel acts on the others.
+   */
+  public static Channel ofStinespring(Operator unitary, int... environment) {
+    return ChannelForms.ofStinespring(unitary, environment);
+  }
+
+  /** Σ pₖ Eₖ, for probabilities that add up to 1. */
+  public static Channel ofMixture(double[] probabilities, List<Channel> channels) {
+    Probabilities.requireDistribution(probabilities, channels.size(), "channel");
+    int[] dims = channels.get(0).dims;
+    double[] sum = new double[channels.get(0).transfer.length];
+    for (int k = 0; k < probabilities.length; k++) {
+      Channel channel = channels.get(k);
+      dims = Dims.common("channel " + k, dims, channel.dims);
+      for (int at = 0; at < sum.length; at++) {
+        sum[at] += probabilities[k] * channel.transfer[at];
+      }
+    }
+    return new Channel(sum, dims);
+  }
+
+  /** ρ → (1 − p) ρ + p tr(ρ) 1/d. On a qubit, each of X, Y and Z has the probability p/4. */
+  public static Channel depolarizing(double probability, int... dims) {
+    return NoiseChannels.depolarizing(probability, dims);
+  }
+
+  /** Multiplies each entry off the diagonal by 1 − p. On a qubit, Z has the probability p/2. */
+  public static Channel dephasing(double probability, int... dims) {
+    return NoiseChannels.dephasing(probability, dims);
+  }
+
   /** The decay of a qubit from |1⟩ to |0⟩ with this probability. */
   public static Channel amplitudeDamping(double probability) {
-    requireProbability("the probability of decay", probability);
-    return ofKraus(
-        List.of(
-            Operator.diagonal(1, Math.sqrt(1 - probability)),
-            Operator.of(new double[][] {{0, Math.sqrt(probability)}, {0, 0}})));
+    return amplitudeDamping(probability, 0);
+  }
+
+  /**
+   * Generalised amplitude damping of a qubit, whose steady state has the population n in |1⟩: |1⟩
+   * decays with the probability p (1 − n), and |0⟩ is excited with p n.
+   */
+  public static Channel amplitudeDamping(double probability, double excitedPopulation) {
+    return NoiseChannels.amplitudeDamping(probability, excitedPopulation);
   }
 
   /** X, Y or Z on a qubit with these probabilities, and otherwise nothing. */
   public static Channel pauli(double px, double py, double pz) {
-    requireProbability("px", px);
-    requireProbability("py", py);
-    requireProbability("pz", pz);
-    double total = px + py + pz;
-    if (total > 1 + Matrices.TOLERANCE) {
-      throw new IllegalArgumentException("px + py + pz must be at most 1, but is " + total);
-    }
-    return ofTransferMatrix(
-        Operator.diagonal(1, 1 - 2 * (py + pz), 1 - 2 * (px + pz), 1 - 2 * (px + py)).real(),
-        Basis.pauli(1));
+    return NoiseChannels.pauli(px, py, pz);
+  }
+
+  /**
+   * Each {@link Pauli#of(String) Pauli string} with its probability, and otherwise nothing. If the
+   * identity is listed too, the probabilities must add up to 1.
+   */
+  public static Channel pauli(Map<String, Double> probabilities) {
+    return NoiseChannels.pauli(probabilities);
+  }
+
+  /**
+   * A channel with {@code rank} Kraus operators, from 1 to d², whose Stinespring isometry is Haar
+   * random. It preserves the trace.
+   */
+  public static Channel random(RandomGenerator random, int rank, int... dims) {
+    return NoiseChannels.random(random, rank, dims);
   }
 
   /**
@@ -130,10 +192,55 @@ public final class Channel {
     return new Operator(real.plus(1, imaginary.scaled(0, 1)), shared);
   }
 
+  /**
+   * E on these subsystems of a larger state, in the order given, and the identity on the rest. For
+   * a state of D levels it takes time D² d² and memory D².
+   */
+  public Operator apply(Operator density, int... subsystems) {
+    return LocalChannel.apply(this, density, subsystems);
+  }
+
+  /** E(|ψ⟩⟨ψ|). */
+  public Operator apply(Ket state) {
+    Dims.common("the ket", dims, state.dims());
+    return apply(state.density());
+  }
+
+  /** {@link #apply(Operator, int...) E on these subsystems} of |ψ⟩⟨ψ|. */
+  public Operator apply(Ket state, int... subsystems) {
+    return apply(state.density(), subsystems);
+  }
+
+  /**
+   * The state in which ρ leaves the environment of {@link #stinespring()}: the output of the
+   * complementary channel. Entry (k, l) is tr(Kₖ ρ Kₗ†), for the operators of {@link #kraus()}.
+   */
+  public Operator environmentOutput(Operator density) {
+    Dims.common("the density matrix", dims, density.dims());
+    return ChannelForms.environmentOutput(kraus(), density);
+  }
+
   /** This channel followed by the next: ρ → next(E(ρ)). */
   public Channel then(Channel next) {
     int[] shared = Dims.common("the next channel", dims, next.dims);
     return new Channel(TransferMatrices.product(size(), next.forward(), transfer), shared);
+  }
+
+  /** E ⊗ F, with the subsystems of this channel first. */
+  public Channel tensor(Channel other) {
+    int[] joined = Dims.joined(dims, other.dims);
+    Dims.superoperatorSize(joined);
+    Operator choi =
+        choi()
+            .tensor(other.choi())
+            .withDims(dimension, dimension, other.dimension, other.dimension)
+            .reordered(0, 2, 1, 3);
+    return ChannelForms.withChoi(choi.matrix, joined);
+  }
+
+  /** E†, which evolves observables: tr(A E(ρ)) = tr(E†(A) ρ). */
+  public Channel dual() {
+    return new Channel(TransferMatrices.transposed(transfer, size()), dims);
   }
 
   /** The {@link #transferMatrix(Basis) transfer matrix} in {@link Basis#defaultFor}. */
@@ -154,6 +261,28 @@ public final class Channel {
    */
   public Operator choi() {
     return new Operator(TransferMatrices.choi(transfer, dimension), Dims.joined(dims, dims));
+  }
+
+  /** N, with vec E(ρ) = N vec ρ for matrices stacked by column. It equals Σ K* ⊗ K. */
+  public Operator naturalMatrix() {
+    return new Operator(ChannelForms.reshuffled(choi().matrix, dimension), Dims.joined(dims, dims));
+  }
+
+  /**
+   * The fewest Kraus operators that give this channel, which must be completely positive. They are
+   * orthogonal, and come by descending norm. The zero map has one, which is zero.
+   */
+  public List<Operator> kraus() {
+    return ChannelForms.kraus(this);
+  }
+
+  /**
+   * A unitary U with U |ψ⟩|0⟩ = Σ Kₖ|ψ⟩|k⟩, for the operators of {@link #kraus()}. The environment
+   * is its last subsystem. What U does to other states of the environment is arbitrary. The channel
+   * must be completely positive and preserve the trace.
+   */
+  public Operator stinespring() {
+    return ChannelForms.stinespring(this);
   }
 
   /** Whether no eigenvalue of the Choi matrix lies below −1e-10 of its Frobenius norm. */
@@ -183,25 +312,12 @@ public final class Channel {
     return isTracePreserving() && state.times(state).plus(-1, state).norm() <= Matrices.TOLERANCE;
   }
 
-  /** The Choi matrix is W†W, where row k of W lists the entries of Kₖ† by rows. */
-  private static Channel sumOver(List<Operator> kraus, int[] dims) {
-    int size = Dims.superoperatorSize(dims);
-    var stacked = new ComplexMatrix(kraus.size(), size);
-    int at = 0;
-    for (Operator operator : kraus) {
-      ComplexMatrix adjoint = operator.matrix.adjoint();
-      System.arraycopy(adjoint.re, 0, stacked.re, at, size);
-      System.arraycopy(adjoint.im, 0, stacked.im, at, size);
-      at += size;
-    }
-    return new Channel(
-        TransferMatrices.fromChoi(stacked.adjointTimes(stacked), Dims.product(dims)), dims);
-  }
-
-  private static void requireProbability(String what, double value) {
-    if (!(value >= 0 && value <= 1)) {
-      throw new IllegalArgumentException(what + " must lie from 0 to 1, but is " + value);
-    }
+  /** E − F. The stored entries are subtracted, which loses nothing where they nearly agree. */
+  Channel minus(Channel other) {
+    int[] shared = Dims.common("the second channel", dims, other.dims);
+    double[] difference = new double[transfer.length];
+    Arrays.setAll(difference, k -> transfer[k] - other.transfer[k]);
+    return new Channel(difference, shared);
   }
 
   private static boolean isPositive(ComplexMatrix hermitian, double scale) {

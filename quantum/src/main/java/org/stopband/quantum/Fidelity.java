@@ -1,14 +1,18 @@
 package org.stopband.quantum;
 
+import java.util.Arrays;
+import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
 /**
  * How close a state, a gate or a channel is to its target. All of these are squared overlaps, from
  * 0 to 1, and ignore a global phase. States must be normalised and gates unitary. A density matrix
- * or a channel is not tested for positivity, and one that is not physical may score outside that
- * range.
+ * must be positive. A channel is not tested for positivity, and one that is not physical may score
+ * outside that range.
  */
 public final class Fidelity {
   private Fidelity() {}
@@ -24,12 +28,17 @@ public final class Fidelity {
   public static double state(Ket target, Operator density) {
     Matrices.normalized("the target state", target);
     Dims.common("the density matrix", target.dims(), density.dims());
-    double trace = Matrices.hermitian("the density matrix", density).realTrace();
-    if (!(trace >= -Matrices.TOLERANCE && trace <= 1 + Matrices.TOLERANCE)) {
-      throw new IllegalArgumentException(
-          "the density matrix must have a trace from 0 to 1, but has trace " + trace);
-    }
+    Probabilities.ofLossyState("the density matrix", density);
     return withoutOvershoot(density.expectation(target));
+  }
+
+  /** ‖√ρ √σ‖₁² = (tr √(√ρ σ √ρ))². The trace of the actual state may be below 1. */
+  public static double state(Operator target, Operator actual) {
+    Dims.common("the actual state", target.dims(), actual.dims());
+    ComplexMatrix product =
+        root(Densities.eigen("the target state", target))
+            .times(root(Probabilities.ofLossyState("the actual state", actual)));
+    return probability(Math.pow(new Operator(product, target.dims()).traceNorm(), 2));
   }
 
   /** |tr(V†U)|²/d², also called the process fidelity. */
@@ -54,6 +63,17 @@ public final class Fidelity {
         target.choi().matrix.realInner(actual.choi().matrix) / Math.pow(target.dimension(), 2));
   }
 
+  /** Σ |tr(V†K)|²/d² over the Kraus operators of the channel. */
+  public static double entanglement(Operator target, Channel actual) {
+    Dims.common("the actual channel", target.dims(), actual.dims());
+    return choiOverlap(target, actual.choi().matrix, actual.dimension());
+  }
+
+  /** Σ |tr(V† P K P)|²/d_c², for a target V on the d_c levels of the subspace. */
+  public static double entanglement(Operator target, Channel actual, int[] subspace) {
+    return choiOverlap(target, choiBlock(actual, subspace), subspace.length);
+  }
+
   /** The state fidelity averaged over all pure inputs: (d F + 1)/(d + 1). */
   public static double averageGate(Operator target, Operator actual) {
     return (target.dimension() * entanglement(target, actual) + 1) / (target.dimension() + 1);
@@ -61,10 +81,8 @@ public final class Fidelity {
 
   /** The state fidelity averaged over pure inputs in the subspace: (d_c F + 1 − L)/(d_c + 1). */
   public static double averageGate(Operator target, Operator actual, int[] subspace) {
-    return (subspace.length * entanglement(target, actual, subspace)
-            + 1
-            - leakage(actual, subspace))
-        / (subspace.length + 1);
+    return average(
+        entanglement(target, actual, subspace), 1 - leakage(actual, subspace), subspace.length);
   }
 
   /**
@@ -72,10 +90,18 @@ public final class Fidelity {
    * where L = 1 − tr E(1/d) is the trace that the actual channel loses.
    */
   public static double averageGate(Channel target, Channel actual) {
-    int dimension = target.dimension();
-    double fidelity = entanglement(target, actual);
-    double kept = actual.apply(Operator.identity(actual.dims())).trace().re() / dimension;
-    return withoutOvershoot((dimension * fidelity + kept) / (dimension + 1));
+    return average(entanglement(target, actual), keptTrace(actual), actual.dimension());
+  }
+
+  /** {@link #averageGate(Channel, Channel)} for the target ρ → V ρ V†. */
+  public static double averageGate(Operator target, Channel actual) {
+    return average(entanglement(target, actual), keptTrace(actual), actual.dimension());
+  }
+
+  /** The state fidelity averaged over pure inputs in the subspace: (d_c F + 1 − L)/(d_c + 1). */
+  public static double averageGate(Operator target, Channel actual, int[] subspace) {
+    return average(
+        entanglement(target, actual, subspace), 1 - leakage(actual, subspace), subspace.length);
   }
 
   /** L = ‖Q U P‖²/d_c: the population that leaves the subspace, averaged over its states. */
@@ -87,23 +113,61 @@ public final class Fidelity {
     return probability(images.realInner(images) / subspace.length);
   }
 
+  /**
+   * L = 1 − tr(P E(P))/d_c: the population that leaves the subspace, averaged over its states.
+   * Trace that the channel loses counts as leaked.
+   */
+  public static double leakage(Channel actual, int[] subspace) {
+    return withoutOvershoot(1 - choiBlock(actual, subspace).realTrace() / subspace.length);
+  }
+
+  private static double average(double entanglement, double kept, int dimension) {
+    return withoutOvershoot((dimension * entanglement + kept) / (dimension + 1));
+  }
+
+  private static double keptTrace(Channel channel) {
+    return channel.apply(Operator.identity(channel.dims())).trace().re() / channel.dimension();
+  }
+
+  private static ComplexMatrix root(HermitianEigen state) {
+    return state.apply(Math::sqrt, value -> 0);
+  }
+
+  /** The Choi matrix of ρ → P E(P ρ P) P. */
+  private static ComplexMatrix choiBlock(Channel channel, int[] subspace) {
+    int dimension = channel.dimension();
+    int[] levels = Dims.subspace(dimension, subspace);
+    int[] pairs = new int[levels.length * levels.length];
+    Arrays.setAll(pairs, k -> levels[k / levels.length] * dimension + levels[k % levels.length]);
+    return channel.choi().restrictedTo(pairs).matrix;
+  }
+
+  /** vec(V)† J vec(V)/d². */
+  private static double choiOverlap(Operator target, ComplexMatrix choi, int dimension) {
+    requireTarget(target, dimension);
+    ComplexMatrix stacked = ChannelForms.stacked(List.of(target)).adjoint();
+    return withoutOvershoot(choi.conjugatedBy(stacked).re[0] / choi.rows);
+  }
+
   private static ComplexMatrix block(Operator actual, int[] subspace) {
     Matrices.unitary("the actual gate", actual);
     return actual.restrictedTo(subspace).matrix;
   }
 
   private static double overlap(Operator target, ComplexMatrix block) {
-    if (target.dimension() != block.rows) {
+    requireTarget(target, block.rows);
+    return probability(Math.pow(Entries.inner(target.matrix, block).abs() / block.rows, 2));
+  }
+
+  private static void requireTarget(Operator target, int levels) {
+    if (target.dimension() != levels) {
       throw new IllegalArgumentException(
           "the target gate must act on the "
-              + block.rows
+              + levels
               + " levels of the subspace, but has "
               + target.dimension());
     }
-    return probability(
-        Math.pow(
-            Entries.inner(Matrices.unitary("the target gate", target), block).abs() / block.rows,
-            2));
+    Matrices.unitary("the target gate", target);
   }
 
   /** Undoes a step out of [0, 1] by rounding, but lets an unphysical value show. */

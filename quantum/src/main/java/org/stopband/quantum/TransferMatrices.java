@@ -31,12 +31,17 @@ final class TransferMatrices {
   static double[][] inBasis(double[] transfer, Basis basis) {
     int size = basis.size();
     double[] elements = BasisMatrices.packedRows(basis);
-    double[] transposed = new double[elements.length];
-    for (int k = 0; k < elements.length; k++) {
-      transposed[k % size * size + k / size] = elements[k];
-    }
-    double[] images = product(size, rows(transfer, 0, size), transposed);
+    double[] images = product(size, rows(transfer, 0, size), transposed(elements, size));
     return Matrices.rows(product(size, rows(elements, 0, size), images), size);
+  }
+
+  /** The transpose of a matrix of {@code size × size}. */
+  static double[] transposed(double[] matrix, int size) {
+    double[] transposed = new double[matrix.length];
+    for (int k = 0; k < matrix.length; k++) {
+      transposed[k % size * size + k / size] = matrix[k];
+    }
+    return transposed;
   }
 
   /** T(mn, ij) = Re J(im, jn) + Im J(jm, in). */

@@ -1,0 +1,154 @@
+package org.stopband.quantum;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.HermitianEigen;
+import org.stopband.quantum.internal.Densities;
+import org.stopband.quantum.internal.Dims;
+
+/**
+ * Entropies and measures of information, in nats: divide by ln 2 for bits. A state must be
+ * Hermitian and positive, with trace 1. Eigenvalues within rounding of zero count as zero.
+ */
+public final class Entropy {
+  private static final String STATE = "the density matrix";
+
+  private Entropy() {}
+
+  /** S(ρ) = −tr ρ ln ρ. */
+  public static double vonNeumann(Operator density) {
+    return shannon(Densities.eigen(STATE, density).values);
+  }
+
+  /**
+   * ln(tr ρ^α)/(1 − α), for an order α from 0 to infinity. Order 0 gives the logarithm of the rank,
+   * 1 the von Neumann entropy, and infinity −ln of the largest eigenvalue.
+   */
+  public static double renyi(Operator density, double order) {
+    if (!(order >= 0)) {
+      throw new IllegalArgumentException(
+          "the order of a Rényi entropy must be at least 0, but is " + order);
+    }
+    double[] support =
+        Arrays.stream(Densities.eigen(STATE, density).values).filter(value -> value > 0).toArray();
+    if (order == 0) {
+      return Math.log(support.length);
+    }
+    if (order == 1) {
+      return shannon(support);
+    }
+    double largest = support[support.length - 1];
+    double entropy = -Math.log(largest);
+    if (Double.isFinite(order)) {
+      // tr ρ^α = p_max^(α − 1) (1 + excess), which neither cancels near α = 1 nor underflows.
+      double excess =
+          Arrays.stream(support)
+              .map(value -> value * Math.expm1((order - 1) * Math.log(value / largest)))
+              .sum();
+      entropy += Math.log1p(excess) / (1 - order);
+    }
+    return Math.max(0, entropy);
+  }
+
+  /** 1 − tr ρ². */
+  public static double linear(Operator density) {
+    ComplexMatrix matrix = Densities.checked(STATE, density);
+    return Math.max(0, 1 - matrix.realInner(matrix));
+  }
+
+  /**
+   * S(ρ‖σ) = tr ρ (ln ρ − ln σ). It is infinite if ρ has more than a rounding error of weight
+   * outside the support of σ. The entries of a diagonal σ, such as a thermal state, count however
+   * small they are.
+   */
+  public static double relative(Operator density, Operator reference) {
+    Dims.common("the reference state", density.dims(), reference.dims());
+    double entropy = vonNeumann(density);
+    HermitianEigen eigen = Densities.eigen("the reference state", reference);
+    int dimension = density.dimension();
+    double[] entries = diagonal(reference.matrix);
+    boolean isDiagonal = Entries.equal(reference.matrix, Operator.diagonal(entries).matrix);
+    double[] values = isDiagonal ? entries : eigen.values;
+    double[] weights =
+        diagonal(isDiagonal ? density.matrix : density.matrix.conjugatedBy(eigen.vectors));
+    double cross = 0;
+    double outside = 0;
+    for (int k = 0; k < dimension; k++) {
+      if (values[k] > 0) {
+        cross -= weights[k] * Math.log(values[k]);
+      } else {
+        outside += weights[k];
+      }
+    }
+    // Each eigenvalue that was taken for zero may hide about d roundings.
+    return outside > 16.0 * dimension * dimension * Math.ulp(1.0)
+        ? Double.POSITIVE_INFINITY
+        : Math.max(0, cross - entropy);
+  }
+
+  /** S(A|B) = S(AB) − S(B), where B is the given subsystems and A the rest. It may be negative. */
+  public static double conditional(Operator density, int... given) {
+    Bipartition.rest("the condition", density.dims(), given);
+    return vonNeumann(density) - ofPositive(density.reducedTo(given));
+  }
+
+  /** I(A:B) = S(A) + S(B) − S(AB), where A is these subsystems and B the rest. */
+  public static double mutualInformation(Operator density, int... subsystems) {
+    int[] rest = Bipartition.rest("one side of the mutual information", density.dims(), subsystems);
+    double whole = vonNeumann(density);
+    return Math.max(
+        0, ofPositive(density.reducedTo(subsystems)) + ofPositive(density.reducedTo(rest)) - whole);
+  }
+
+  /** I(A⟩B) = S(B) − S(AB), where B is the receiver's subsystems and A the rest. */
+  public static double coherentInformation(Operator density, int... receiver) {
+    Bipartition.rest("the receiver", density.dims(), receiver);
+    double whole = vonNeumann(density);
+    return ofPositive(density.reducedTo(receiver)) - whole;
+  }
+
+  /**
+   * The entropy of the output less that of the {@link Channel#environmentOutput environment}, for
+   * this input. The channel must be completely positive and preserve the input's trace.
+   */
+  public static double coherentInformation(Channel channel, Operator input) {
+    Densities.checked("the input state", input);
+    Operator environment = channel.environmentOutput(input);
+    return shannon(Densities.eigen("the output of the channel", channel.apply(input)).values)
+        - ofPositive(environment);
+  }
+
+  /** χ = S(Σ pₖ ρₖ) − Σ pₖ S(ρₖ), which bounds what any measurement can learn about k. */
+  public static double holevoInformation(double[] probabilities, List<Operator> states) {
+    Operator mean = Operator.zero(Dims.shared("state", states));
+    Probabilities.requireDistribution(probabilities, states.size(), "state");
+    double entropies = 0;
+    for (int k = 0; k < probabilities.length; k++) {
+      entropies += probabilities[k] * shannon(Densities.eigen("state " + k, states.get(k)).values);
+      mean = mean.plus(states.get(k).times(probabilities[k]));
+    }
+    return Math.max(0, ofPositive(mean) - entropies);
+  }
+
+  /**
+   * For a state made from checked ones, whose slack may have added up beyond what a check allows.
+   */
+  private static double ofPositive(Operator density) {
+    double[] values = HermitianEigen.of(density.matrix.hermitianPart()).values;
+    Probabilities.zeroRounding(values);
+    return shannon(values);
+  }
+
+  private static double shannon(double[] probabilities) {
+    return Math.max(
+        0, Arrays.stream(probabilities).filter(p -> p > 0).map(p -> -p * Math.log(p)).sum());
+  }
+
+  private static double[] diagonal(ComplexMatrix matrix) {
+    return IntStream.range(0, matrix.rows)
+        .mapToDouble(k -> matrix.re[k * (matrix.rows + 1)])
+        .toArray();
+  }
+}
