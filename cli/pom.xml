@@ -19,6 +19,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.stopband</groupId>
+      <artifactId>stopband-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -30,6 +30,7 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/org/stopband/fixtures/"))
           .importPackages("org.stopband");
 
   private static String[] packages(List<String> modules) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stopband.files.Table;
+import org.stopband.fixtures.ChildJvm;
 
 class OptimizeTest {
   private static final String QUBIT =
@@ -183,15 +184,7 @@ class OptimizeTest {
 
   private Process launched(Path job, Path out) throws IOException, InterruptedException {
     Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "optimize",
-                job.toString(),
-                "--out",
-                out.toString())
+        ChildJvm.command(Main.class.getName(), "optimize", job.toString(), "--out", out.toString())
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("log").toFile())
             .start();

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.stopband.fixtures.ChildJvm;
 
 /** Each case needs a JVM of its own, started without flags. */
 @EnabledOnOs(OS.LINUX)
@@ -34,23 +35,10 @@ class GraphicsSupportTest {
   }
 
   private List<String> run(Map<String, String> environment) throws Exception {
-    Path output = folder.resolve("output.txt");
-    var command =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Duser.home=" + folder,
-            "-cp",
-            System.getProperty("java.class.path"),
-            getClass().getName());
+    var command = ChildJvm.command("-Duser.home=" + folder, getClass().getName());
     command.environment().remove("DISPLAY");
     command.environment().putAll(environment);
-    Process program =
-        command
-            .redirectOutput(output.toFile())
-            .redirectError(folder.resolve("errors.txt").toFile())
-            .start();
-    assertThat(program.waitFor()).as(Files.readString(folder.resolve("errors.txt"))).isZero();
-    return Files.readAllLines(output);
+    return ChildJvm.run(command).lines().toList();
   }
 
   @Test

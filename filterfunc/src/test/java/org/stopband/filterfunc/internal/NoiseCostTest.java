@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -18,6 +16,7 @@ import org.stopband.filterfunc.Infidelity;
 import org.stopband.filterfunc.InfidelityGradient;
 import org.stopband.filterfunc.internal.integral.FixedQuadrature;
 import org.stopband.filterfunc.internal.integral.GridIntegrator;
+import org.stopband.fixtures.ChildJvm;
 import org.stopband.fixtures.Oracle;
 import org.stopband.fixtures.RandomPulses;
 import org.stopband.pulse.Band;
@@ -121,17 +120,7 @@ class NoiseCostTest {
 
   @Test
   void tenThousandSegmentsFitInHalfAGigabyte() throws IOException, InterruptedException {
-    Process child =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                LongPulse.class.getName())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(child.waitFor()).as(output).isZero();
+    ChildJvm.run(ChildJvm.command("-Xmx512m", LongPulse.class.getName()));
   }
 
   /** Checks one entry of a large gradient, in a JVM of its own. */
