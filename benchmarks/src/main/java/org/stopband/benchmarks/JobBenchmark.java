@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -23,26 +22,15 @@ import org.stopband.jobs.Job;
 
 /**
  * Times the library on a job file. Reading the job is set-up; everything else, diagonalisation
- * included, happens afresh in each call. Forks carry the launcher's JVM flags.
+ * included, happens afresh in each call.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 4, time = 2)
 @Measurement(iterations = 5, time = 2)
-@Fork(
-    value = 1,
-    jvmArgsPrepend = {
-      "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-      "-XX:+UseParallelGC",
-      "-Xmn64m",
-      "-XX:MaxRAMPercentage=70",
-      "-XX:-UsePerfData",
-      "-Xlog:disable",
-      "-Djava.awt.headless=true"
-    })
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
-public class JobBenchmark {
+public class JobBenchmark extends LauncherFlags {
   private static final int SEEDS = 3;
 
   /** The path of the job file. */

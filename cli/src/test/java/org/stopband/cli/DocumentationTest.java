@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stopband.fixtures.ChildJvm;
 
 /** Runs the examples that the manual shows. */
 class DocumentationTest {
@@ -30,19 +31,8 @@ class DocumentationTest {
    * printed.
    */
   private String run(Path source) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Dfile.encoding=UTF-8",
-                "-cp",
-                System.getProperty("java.class.path"),
-                source.toString())
-            .directory(folder.toFile())
-            .redirectError(folder.resolve("errors").toFile())
-            .start();
-    String printed = new String(process.getInputStream().readAllBytes());
-    assertThat(process.waitFor()).as(Files.readString(folder.resolve("errors"))).isZero();
-    return printed;
+    return ChildJvm.run(
+        ChildJvm.command("-Dfile.encoding=UTF-8", source.toString()).directory(folder.toFile()));
   }
 
   @Test
@@ -127,7 +117,7 @@ class DocumentationTest {
   void benchmarksForkWithTheLaunchersFlags() throws IOException {
     String benchmark =
         Files.readString(
-            PROJECT.resolve("benchmarks/src/main/java/org/stopband/benchmarks/JobBenchmark.java"));
+            PROJECT.resolve("benchmarks/src/main/java/org/stopband/benchmarks/LauncherFlags.java"));
     List<String> flags =
         Files.readAllLines(PROJECT.resolve("stopband")).stream()
             .filter(line -> line.startsWith("  -"))
