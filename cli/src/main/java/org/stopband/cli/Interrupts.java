@@ -15,20 +15,32 @@ import org.jspecify.annotations.Nullable;
 final class Interrupts {
   private static final int INTERRUPTED = 130;
   private static final AtomicBoolean USED = new AtomicBoolean();
+  private static final AtomicBoolean PENDING = new AtomicBoolean();
 
   private static volatile @Nullable Runnable cancel;
 
   private Interrupts() {}
 
+  /**
+   * Lets this process take over Ctrl-C. That is slow, so it waits until there is something to
+   * cancel.
+   */
+  static void enable() {
+    PENDING.set(true);
+  }
+
   /** Sets what Ctrl-C cancels, or with null that there is nothing. */
   static void onInterrupt(@Nullable Runnable action) {
     cancel = action;
+    if (action != null && PENDING.getAndSet(false)) {
+      install();
+    }
   }
 
   /**
    * Through reflection, because the compiler warns of sun.misc.Signal, though the JDK supports it.
    */
-  static void install() {
+  private static void install() {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handler = Class.forName("sun.misc.SignalHandler");

@@ -2,16 +2,13 @@ package org.stopband.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.IoErrors;
 import org.stopband.jobs.internal.Version;
@@ -26,16 +23,17 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Versions.class,
-    description = "Quantum optimal control and filter functions.",
-    subcommands = {
-      AnalyzeCommand.class,
-      OptimizeCommand.class,
-      SimulateCommand.class,
-      CommandLine.HelpCommand.class
-    })
+    description = "Quantum optimal control and filter functions.")
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          AnalyzeCommand.class,
+          OptimizeCommand.class,
+          SimulateCommand.class,
+          CommandLine.HelpCommand.class,
+          ClasspathCommand.class);
 
   final PrintStream out;
   final PrintStream err;
@@ -46,14 +44,16 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
-    Interrupts.install();
+    // picocli would load java.sql and java.time for converters that no option needs.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    Interrupts.enable();
     System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
   }
 
   static int run(PrintStream out, PrintStream err, String... arguments) {
     var main = new Main(out, err);
     int status =
-        new CommandLine(main)
+        main.commandLine(arguments)
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(out, true, UTF_8))
             .setErr(new PrintWriter(err, true, UTF_8))
@@ -67,13 +67,20 @@ public final class Main {
     return status;
   }
 
-  @Command(description = "Print the jars, for java, jshell, notebooks and JPype.")
-  void classpath() {
-    out.println(
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .map(entry -> Path.of(entry).toAbsolutePath().toString())
-            .sorted()
-            .collect(Collectors.joining(File.pathSeparator)));
+  /** Reading a command's annotations is slow, so one that is named is the only one read. */
+  private CommandLine commandLine(String... arguments) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    // The help command describes the others.
+    boolean all = named.isEmpty() || named.contains(CommandLine.HelpCommand.class);
+    var line = new CommandLine(this);
+    (all ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private int reportMisuse(ParameterException misuse) {

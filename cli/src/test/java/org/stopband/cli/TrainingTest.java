@@ -1,0 +1,21 @@
+package org.stopband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TrainingTest {
+  /** The launcher ignores a failure, which would only show as a slower start. */
+  @Test
+  void everyCommandSucceeds(@TempDir Path folder) throws IOException {
+    var log = new ByteArrayOutputStream();
+    List<Integer> statuses = Training.run(folder, new PrintStream(log));
+    assertThat(statuses).as(log.toString()).containsOnly(0);
+  }
+}
