@@ -13,19 +13,19 @@ dt: {duration: duration, segments: 60}
 
 control:
   pump:
-    operator: [[0, 1/2, 0], [1/2, 0, 0], [0, 0, 0]]
+    operator: (ketbra(0, 1) + ketbra(1, 0))/2
     guess: {shape: gaussian, height: rabi/2}
     bounds: [0, rabi]
     ends: [0, 0]
   stokes:
-    operator: [[0, 0, 0], [0, 0, 1/2], [0, 1/2, 0]]
+    operator: (ketbra(1, 2) + ketbra(2, 1))/2
     guess: {shape: gaussian, height: rabi/2}
     bounds: [0, rabi]
     ends: [0, 0]
 
 collapse:
-  to_0: [[0, sqrt(decay/2), 0], [0, 0, 0], [0, 0, 0]]
-  to_2: [[0, 0, 0], [0, 0, 0], [0, sqrt(decay/2), 0]]
+  to_0: sqrt(decay/2)*ketbra(0, 1)
+  to_2: sqrt(decay/2)*ketbra(2, 1)
 
 target: {from: [1, 0, 0], to: [0, 0, 1]}
 

@@ -92,7 +92,9 @@ final class SchurForm {
       return back(root(triangle));
     }
     requireRegular("a fractional power of an operator that is not normal");
-    return back(MatrixFunctions.exp(triangularLog().scaled(exponent, 0)));
+    return back(
+        MatrixFunctions.exp(normalizedLog().scaled(exponent, 0))
+            .scaled(Math.pow(normalizer(), -exponent), 0));
   }
 
   ComplexMatrix log() {
@@ -100,7 +102,7 @@ final class SchurForm {
     return back(
         isDiagonal()
             ? diagonal(value -> new Complex(Math.log(value.abs()), value.phase()))
-            : triangularLog());
+            : normalizedLog().plus(-Math.log(normalizer()), ComplexMatrix.identity(size)));
   }
 
   private static Complex power(Complex value, double exponent) {
@@ -168,11 +170,16 @@ final class SchurForm {
     return root;
   }
 
-  /** Takes roots until the series of log(1 + E) converges quickly. */
-  private ComplexMatrix triangularLog() {
+  private double normalizer() {
+    return diagonal(value -> value).normalizer();
+  }
+
+  /**
+   * That of T at a size near 1. It takes roots until the series of log(1 + E) converges quickly.
+   */
+  private ComplexMatrix normalizedLog() {
     ComplexMatrix identity = ComplexMatrix.identity(size);
-    double normalizer = diagonal(value -> value).normalizer();
-    ComplexMatrix near = triangle.scaled(normalizer, 0);
+    ComplexMatrix near = triangle.scaled(normalizer(), 0);
     int roots = 0;
     for (; near.plus(-1, identity).norm() > NEAR; roots++) {
       near = root(near);
@@ -182,6 +189,6 @@ final class SchurForm {
     for (int order = TERMS; order > 0; order--) {
       series = excess.times(identity.scaled(1.0 / order, 0).plus(-1, series));
     }
-    return series.scaled(Math.scalb(1.0, roots), 0).plus(-Math.log(normalizer), identity);
+    return series.scaled(Math.scalb(1.0, roots), 0);
   }
 }

@@ -1,8 +1,14 @@
 package org.stopband.jobs.internal.expression;
 
 import java.util.List;
+import org.stopband.quantum.Complex;
 import org.stopband.quantum.Gates;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.Spin;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Subsystems;
 
 /** The functions that make operators. */
 enum OperatorFunction implements Builtin {
@@ -11,16 +17,28 @@ enum OperatorFunction implements Builtin {
   EXPM,
   RX,
   RY,
-  RZ;
+  RZ,
+  SQRTM,
+  LOGM,
+  CONTROLLED,
+  ON,
+  KETBRA,
+  DISPLACE,
+  SQUEEZE,
+  STEVENS;
 
   @Override
   public int arity() {
-    return this == KRON ? 2 : 1;
+    return switch (this) {
+      case KRON, ON, KETBRA, DISPLACE, SQUEEZE -> 2;
+      case STEVENS -> 3;
+      default -> 1;
+    };
   }
 
   @Override
   public boolean takesMore() {
-    return this == KRON;
+    return this == KRON || this == ON;
   }
 
   @Override
@@ -44,7 +62,53 @@ enum OperatorFunction implements Builtin {
       case RX -> new Term.Matrix(Gates.rx(angle(first)));
       case RY -> new Term.Matrix(Gates.ry(angle(first)));
       case RZ -> new Term.Matrix(Gates.rz(angle(first)));
+      case SQRTM -> new Term.Matrix(operator(first).sqrt());
+      case LOGM -> new Term.Matrix(operator(first).log());
+      case CONTROLLED -> {
+        scope.requireRoom("this controlled gate", 2.0 * operator(first).dimension());
+        yield new Term.Matrix(Gates.controlled(operator(first)));
+      }
+      default -> new Term.Matrix(onWholeSpace(arguments, scope.dims()));
     };
+  }
+
+  private Operator onWholeSpace(List<Term> arguments, int[] dims) {
+    Term first = arguments.get(0);
+    if (this == ON) {
+      return operator(first)
+          .onSubsystems(arguments.stream().skip(1).mapToInt(this::whole).toArray(), dims);
+    }
+    if (this == KETBRA) {
+      int dimension = Dims.product(dims);
+      return Ket.basisState(dimension, whole(first))
+          .outer(Ket.basisState(dimension, whole(arguments.get(1))))
+          .withDims(dims);
+    }
+    int subsystem =
+        Subsystems.checked(dims, new int[] {whole(arguments.get(arguments.size() - 1))})[0];
+    Operator local =
+        switch (this) {
+          case DISPLACE -> Ladder.displacement(dims[subsystem], number(first));
+          case SQUEEZE -> Ladder.squeezing(dims[subsystem], number(first));
+          default -> Spin.stevens(dims[subsystem], whole(first), whole(arguments.get(1)));
+        };
+    return local.onSubsystem(subsystem, dims);
+  }
+
+  private Complex number(Term term) {
+    if (term instanceof Term.Scalar number) {
+      return number.constant();
+    }
+    throw new IllegalArgumentException(spelling() + " takes a number here, but has an operator");
+  }
+
+  private int whole(Term term) {
+    double value = ComplexMath.realOrNan(number(term));
+    if (value != (int) value) {
+      throw new IllegalArgumentException(
+          spelling() + " takes a whole number here, but has " + number(term));
+    }
+    return (int) value;
   }
 
   private Operator tensorProduct(List<Term> factors, Scope scope) {

@@ -2,8 +2,11 @@ package org.stopband.jobs.internal.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.stopband.quantum.Gates;
 import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
@@ -12,22 +15,28 @@ import org.stopband.quantum.Spin;
 
 /** The operators that have names. */
 final class OperatorNames {
+  private static final Map<String, Operator> FIXED =
+      new TreeMap<>(
+          Map.ofEntries(
+              Map.entry("H", Gates.H),
+              Map.entry("S", Gates.S),
+              Map.entry("T", Gates.T),
+              Map.entry("SQRT_X", Gates.SQRT_X),
+              Map.entry("SQRT_Y", Gates.SQRT_Y),
+              Map.entry("CNOT", Gates.CNOT),
+              Map.entry("CY", Gates.CY),
+              Map.entry("CZ", Gates.CZ),
+              Map.entry("SWAP", Gates.SWAP),
+              Map.entry("ISWAP", Gates.ISWAP),
+              Map.entry("SQRT_SWAP", Gates.SQRT_SWAP),
+              Map.entry("SQRT_ISWAP", Gates.SQRT_ISWAP),
+              Map.entry("TOFFOLI", Gates.TOFFOLI),
+              Map.entry("CCZ", Gates.CCZ),
+              Map.entry("FREDKIN", Gates.FREDKIN)));
   private static final List<String> GATES =
-      List.of(
-          "Id",
-          "H",
-          "S",
-          "T",
-          "SQRT_X",
-          "CNOT",
-          "CZ",
-          "SWAP",
-          "ISWAP",
-          "SQRT_SWAP",
-          "TOFFOLI",
-          "QFT");
+      Stream.concat(Stream.of("Id", "QFT"), FIXED.keySet().stream()).toList();
   private static final List<String> LOCAL_KINDS =
-      List.of("X", "Y", "Z", "a", "n", "Sx", "Sy", "Sz");
+      List.of("X", "Y", "Z", "a", "n", "Sx", "Sy", "Sz", "Sp", "Sm");
   private static final Pattern LOCAL =
       Pattern.compile("(" + String.join("|", LOCAL_KINDS) + ")([0-9]{1,9})");
   private static final Pattern PAULI_STRING = Pattern.compile("[IXYZ]+");
@@ -59,19 +68,13 @@ final class OperatorNames {
     if (local.matches()) {
       return onSubsystem(local.group(1), Integer.parseInt(local.group(2)), scope.dims());
     }
+    Operator gate = FIXED.get(name);
+    if (gate != null) {
+      return gate;
+    }
     return switch (name) {
       case "Id" -> Operator.identity(scope.gateDims());
       case "QFT" -> Gates.qft(scope.gateDims());
-      case "H" -> Gates.H;
-      case "S" -> Gates.S;
-      case "T" -> Gates.T;
-      case "SQRT_X" -> Gates.SQRT_X;
-      case "CNOT" -> Gates.CNOT;
-      case "CZ" -> Gates.CZ;
-      case "SWAP" -> Gates.SWAP;
-      case "ISWAP" -> Gates.ISWAP;
-      case "SQRT_SWAP" -> Gates.SQRT_SWAP;
-      case "TOFFOLI" -> Gates.TOFFOLI;
       default -> {
         scope.requireRoom(
             "a Pauli string of " + name.length() + " letters", Math.pow(2, name.length()));
@@ -98,6 +101,8 @@ final class OperatorNames {
           case "Sx" -> Spin.x(levels);
           case "Sy" -> Spin.y(levels);
           case "Sz" -> Spin.z(levels);
+          case "Sp" -> Spin.raising(levels);
+          case "Sm" -> Spin.lowering(levels);
           default -> Pauli.of(kind);
         };
     if (local.dimension() != levels) {

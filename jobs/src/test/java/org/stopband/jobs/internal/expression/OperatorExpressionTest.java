@@ -43,6 +43,16 @@ class OperatorExpressionTest {
           rz(0.3) | expm(-0.15j*Z)
           -X/i | i*X
           kron(X, Y, Z) | XYZ
+          on(CNOT, 1, 0) | SWAP*CNOT*SWAP
+          controlled(Y) | CY
+          controlled(SWAP) | FREDKIN
+          ketbra(0, 1) + ketbra(2, 3) | a1
+          Sp0 + Sm1 | a0 + dag(a1)
+          sqrtm(ISWAP) | SQRT_ISWAP
+          logm(S) | i*pi/4*(1 - Z)
+          displace(0.3j, 1) | expm(0.3j*X1)
+          squeeze(0.3, 0) | 1
+          stevens(1, 0, 1) | Sz1
           dag(2j)*X*expm(0) | -2j*X
           """)
   void identitiesOnTwoQubits(String left, String right) {
