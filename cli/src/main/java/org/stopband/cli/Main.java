@@ -52,13 +52,14 @@ public final class Main {
 
   static int run(PrintStream out, PrintStream err, String... arguments) {
     var main = new Main(out, err);
+    var handlers = main.new Handlers();
     int status =
         main.commandLine(arguments)
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(out, true, UTF_8))
             .setErr(new PrintWriter(err, true, UTF_8))
-            .setParameterExceptionHandler((misuse, given) -> main.reportMisuse(misuse))
-            .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
+            .setParameterExceptionHandler(handlers)
+            .setExecutionExceptionHandler(handlers)
             .execute(arguments);
     if (out.checkError()) {
       err.println("stopband: cannot write to standard output");
@@ -79,7 +80,9 @@ public final class Main {
     // The help command describes the others.
     boolean all = named.isEmpty() || named.contains(CommandLine.HelpCommand.class);
     var line = new CommandLine(this);
-    (all ? COMMANDS : named).forEach(line::addSubcommand);
+    for (Class<?> type : all ? COMMANDS : named) {
+      line.addSubcommand(type);
+    }
     return line;
   }
 
@@ -112,6 +115,23 @@ public final class Main {
 
   private static PrintStream utf8(FileDescriptor descriptor) {
     return new PrintStream(new FileOutputStream(descriptor), true, UTF_8);
+  }
+
+  /**
+   * Not lambdas: on JDK 17, a lambda keeps the picocli classes that it names out of the archive.
+   */
+  private final class Handlers
+      implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
+    @Override
+    public int handleParseException(ParameterException misuse, String[] arguments) {
+      return reportMisuse(misuse);
+    }
+
+    @Override
+    public int handleExecutionException(
+        Exception failure, CommandLine command, CommandLine.ParseResult parsed) {
+      return report(failure);
+    }
   }
 
   static final class Versions implements CommandLine.IVersionProvider {
