@@ -171,6 +171,16 @@ public final class ComplexMatrix {
     return out;
   }
 
+  /** Whether every entry off the diagonal is exactly 0. */
+  public boolean isDiagonal() {
+    for (int k = 0; k < re.length; k++) {
+      if ((re[k] != 0 || im[k] != 0) && k / columns != k % columns) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean isReal() {
     for (double part : im) {
       if (part != 0) {

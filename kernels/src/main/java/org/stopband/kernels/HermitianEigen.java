@@ -3,7 +3,10 @@ package org.stopband.kernels;
 import static org.stopband.kernels.Strided.columns;
 import static org.stopband.kernels.Strided.rows;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -29,15 +32,12 @@ public final class HermitianEigen {
 
   /** Diagonalises a finite Hermitian matrix. */
   public static HermitianEigen of(ComplexMatrix matrix) {
+    if (matrix.isDiagonal()) {
+      return ofDiagonal(matrix);
+    }
     double normalizer = matrix.normalizer();
     HermitianEigen eigen =
-        switch (matrix.rows) {
-          case 1 ->
-              new HermitianEigen(
-                  new double[] {matrix.re[0] * normalizer}, ComplexMatrix.identity(1));
-          case 2 -> ofTwoLevels(matrix, normalizer);
-          default -> throughTridiagonal(matrix, normalizer);
-        };
+        matrix.rows == 2 ? ofTwoLevels(matrix, normalizer) : throughTridiagonal(matrix, normalizer);
     for (int k = 0; k < matrix.rows; k++) {
       eigen.values[k] /= normalizer;
     }
@@ -61,6 +61,21 @@ public final class HermitianEigen {
   /** exp(−i H t). */
   public ComplexMatrix propagator(double time) {
     return apply(energy -> Math.cos(energy * time), energy -> -Math.sin(energy * time));
+  }
+
+  /** Its entries are exact, however small. */
+  private static HermitianEigen ofDiagonal(ComplexMatrix matrix) {
+    int size = matrix.rows;
+    int[] order =
+        IntStream.range(0, size)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> matrix.re[k * (size + 1)]))
+            .mapToInt(k -> k)
+            .toArray();
+    var vectors = new ComplexMatrix(size, size);
+    IntStream.range(0, size).forEach(k -> vectors.re[order[k] * size + k] = 1);
+    return new HermitianEigen(
+        Arrays.stream(order).mapToDouble(k -> matrix.re[k * (size + 1)]).toArray(), vectors);
   }
 
   /** H = mean + x X + y Y + z Z, whose eigenvectors follow from the half angle of (x, y, z). */

@@ -157,4 +157,9 @@ public final class Basis {
     Arrays.setAll(coefficients, index -> Entries.inner(get(index).matrix, operator.matrix));
     return coefficients;
   }
+
+  @Override
+  public String toString() {
+    return "Basis of " + size() + " operators with dims " + Arrays.toString(dims());
+  }
 }

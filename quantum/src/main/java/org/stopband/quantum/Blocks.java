@@ -1,6 +1,5 @@
 package org.stopband.quantum;
 
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
@@ -11,17 +10,12 @@ final class Blocks {
 
   private Blocks() {}
 
-  /** Refuses a square matrix that the heap cannot hold. */
+  /** Refuses a square matrix that leaves the heap no room to work with it. */
   static void requireRoom(int size) {
-    double bytes = 16.0 * size * size;
-    if (bytes > Math.min(16.0 * Integer.MAX_VALUE, (double) Runtime.getRuntime().maxMemory())) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "an operator on %d levels needs %.3g GB, which is more than an array or the heap holds; work on kets, or with a SparseOperator",
-              size,
-              bytes / 1e9));
-    }
+    Dims.requireRoom(
+        "an operator on " + size + " levels",
+        2.0 * size * size,
+        "; work on kets, or with a SparseOperator");
   }
 
   /** The block between these levels. */

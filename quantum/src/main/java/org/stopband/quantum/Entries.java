@@ -102,4 +102,11 @@ final class Entries {
     }
     return result;
   }
+
+  static ComplexMatrix notOverflowed(String what, ComplexMatrix result) {
+    if (!Double.isFinite(result.largestPart())) {
+      throw new IllegalArgumentException(what + " must be finite, but overflows");
+    }
+    return result;
+  }
 }

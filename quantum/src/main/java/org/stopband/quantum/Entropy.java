@@ -10,7 +10,7 @@ import org.stopband.quantum.internal.Dims;
 
 /**
  * Entropies and measures of information, in nats: divide by ln 2 for bits. A state must be
- * Hermitian and positive, with trace 1. Eigenvalues within rounding of zero count as zero.
+ * Hermitian and positive, with trace 1. Computed eigenvalues within rounding of zero count as zero.
  */
 public final class Entropy {
   private static final String STATE = "the density matrix";

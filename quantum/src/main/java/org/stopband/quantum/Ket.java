@@ -159,7 +159,7 @@ public final class Ket {
   /** |ψ⟩ ⊗ |φ⟩. */
   public Ket tensor(Ket other) {
     int[] joined = Dims.joined(dims, other.dims);
-    Dims.product(joined);
+    Dims.ketSize(joined);
     return new Ket(column.tensor(other.column), joined);
   }
 

@@ -277,7 +277,8 @@ public final class Operator {
 
   /** exp(A). The exponential of −iH is unitary to rounding error, however large H is. */
   public Operator exp() {
-    return new Operator(MatrixFunctions.exp(matrix), dims);
+    return new Operator(
+        Entries.notOverflowed("the exponential", MatrixFunctions.exp(matrix)), dims);
   }
 
   /** The principal square root. That of a positive operator is positive, at any rank. */
@@ -287,7 +288,7 @@ public final class Operator {
 
   /**
    * Any real power, on the principal branch; −1 is the inverse. A negative eigenvalue has the phase
-   * +π.
+   * +π. Unless the operator is diagonal, eigenvalues within rounding of 0 count as 0.
    */
   public Operator power(double exponent) {
     if (Arguments.finite("the exponent", exponent) < 0 && exponent == Math.rint(exponent)) {

@@ -27,11 +27,21 @@ final class SchurForm {
   private static final double NEAR = 0.1;
 
   private final int size;
+  private final ComplexMatrix original;
+
+  /**
+   * The powers of two D that even out the rows and columns of D⁻¹AD, which is what is decomposed.
+   */
+  private final double[] balance;
+
   private final ComplexMatrix frame;
   private final ComplexMatrix triangle;
 
   SchurForm(ComplexMatrix matrix) {
     size = matrix.rows;
+    original = matrix;
+    balance = new double[size];
+    Arrays.fill(balance, 1);
     triangle = new ComplexMatrix(size, size);
     if (Matrices.hermitianDefect(matrix) <= ROUNDING) {
       HermitianEigen eigen = HermitianEigen.of(matrix.hermitianPart());
@@ -39,13 +49,16 @@ final class SchurForm {
       IntStream.range(0, size).forEach(k -> triangle.re[k * (size + 1)] = eigen.values[k]);
     } else {
       frame = new ComplexMatrix(size, size);
-      triangularize(matrix);
+      triangularize(Spectra.balanced(matrix, balance));
     }
     double rounding =
         Matrices.rounding(Arrays.stream(eigenvalues()).mapToDouble(Complex::abs).toArray());
+    boolean exact = matrix.isDiagonal();
     for (int at = 0; at < size * size; at += size + 1) {
-      triangle.re[at] =
-          Math.hypot(triangle.re[at], triangle.im[at]) <= rounding ? 0 : triangle.re[at];
+      if (Math.hypot(triangle.re[at], triangle.im[at]) <= rounding
+          && !(exact && triangle.re[at] > 0)) {
+        triangle.re[at] = 0;
+      }
       triangle.im[at] =
           Math.abs(triangle.im[at]) <= rounding && triangle.re[at] <= 0 ? 0 : triangle.im[at];
     }
@@ -89,7 +102,9 @@ final class SchurForm {
       return back(diagonal(value -> power(value, exponent)));
     }
     if (exponent == 0.5) {
-      return back(root(triangle));
+      ComplexMatrix root = back(root(triangle));
+      requireUndone("square root", root.times(root));
+      return root;
     }
     requireRegular("a fractional power of an operator that is not normal");
     return back(
@@ -132,7 +147,12 @@ final class SchurForm {
   }
 
   private ComplexMatrix back(ComplexMatrix matrix) {
-    return matrix.conjugatedBy(frame.adjoint());
+    ComplexMatrix result = matrix.conjugatedBy(frame.adjoint());
+    for (int k = 0; k < size * size; k++) {
+      result.re[k] *= balance[k / size] / balance[k % size];
+      result.im[k] *= balance[k / size] / balance[k % size];
+    }
+    return result;
   }
 
   /** Column by column, from (Rᵢᵢ + Rⱼⱼ) Rᵢⱼ = Tᵢⱼ − Σₖ Rᵢₖ Rₖⱼ. */
@@ -189,6 +209,21 @@ final class SchurForm {
     for (int order = TERMS; order > 0; order--) {
       series = excess.times(identity.scaled(1.0 / order, 0).plus(-1, series));
     }
-    return series.scaled(Math.scalb(1.0, roots), 0);
+    ComplexMatrix log = series.scaled(Math.scalb(1.0, roots), 0);
+    requireUndone("logarithm", MatrixFunctions.exp(back(log)).scaled(1 / normalizer(), 0));
+    return log;
+  }
+
+  /**
+   * Rounding splits a defective eigenvalue, and at 0 or on the negative axis the parts take
+   * different branches.
+   */
+  private void requireUndone(String what, ComplexMatrix again) {
+    if (!(again.plus(-1, original).norm() <= 1e-8 * original.norm())) {
+      throw new IllegalArgumentException(
+          "rounding leaves this operator no principal "
+              + what
+              + ": it has a defective eigenvalue at 0 or on the negative axis, or nearly so");
+    }
   }
 }

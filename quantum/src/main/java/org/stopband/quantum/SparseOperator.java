@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Lanczos;
 import org.stopband.kernels.SparseExponential;
 import org.stopband.kernels.SparseMatrix;
@@ -142,7 +143,8 @@ public final class SparseOperator {
   public Ket expTimes(Complex factor, Ket ket) {
     int[] shared = Dims.common("the ket", dims, ket.dims());
     SparseEntries.requireFinite(factor);
-    return new Ket(SparseExponential.apply(matrix, factor.re(), factor.im(), ket.column), shared);
+    ComplexMatrix moved = SparseExponential.apply(matrix, factor.re(), factor.im(), ket.column);
+    return new Ket(Entries.notOverflowed("the exponential", moved), shared);
   }
 
   /** A B − B A. */
@@ -219,6 +221,37 @@ public final class SparseOperator {
   public SparseOperator restrictedTo(int... levels) {
     int[] kept = Dims.subspace(dimension(), levels);
     return new SparseOperator(matrix.block(kept), kept.length);
+  }
+
+  /** The block between all other levels. */
+  public SparseOperator without(int... levels) {
+    return restrictedTo(Blocks.others(dimension(), levels));
+  }
+
+  /** The block on the lowest levels of each subsystem. */
+  public SparseOperator truncatedTo(int... smaller) {
+    return restrictedTo(Subsystems.lowest(smaller, dims())).withDims(smaller);
+  }
+
+  /** The largest singular value. */
+  public double spectralNorm() {
+    double size = norm();
+    if (size == 0) {
+      return 0;
+    }
+    SparseOperator unit = times(1 / size);
+    return size * Math.sqrt(-unit.adjoint().times(unit).times(-1).lowestEigenstates(1).values()[0]);
+  }
+
+  /** Whether it is Hermitian, with no eigenvalue below −1e-10 ‖A‖. */
+  public boolean isPositive() {
+    return isHermitian() && lowestEigenstates(1).values()[0] >= -Matrices.TOLERANCE * norm();
+  }
+
+  /** Whether A†A is within 1e-10 of the identity, in the root mean square over its rows. */
+  public boolean isUnitary() {
+    return adjoint().times(this).minus(identity(dims())).norm()
+        <= Matrices.TOLERANCE * Math.sqrt(dimension());
   }
 
   /** A†. */

@@ -70,13 +70,50 @@ final class Spectra {
   }
 
   static ComplexMatrix inverse(ComplexMatrix matrix) {
-    double[] values = singularValues(matrix);
-    if (Arrays.stream(values).min().orElseThrow() <= Matrices.rounding(values)) {
+    ZMatrixRMaj entries = Interleaved.of(matrix.scaled(matrix.normalizer(), 0));
+    boolean solved = CommonOps_ZDRM.invert(entries);
+    ComplexMatrix inverse = Interleaved.toMatrix(entries).scaled(matrix.normalizer(), 0);
+    if (!solved
+        || !(matrix.times(inverse).plus(-1, ComplexMatrix.identity(matrix.rows)).largestPart()
+            <= 1e-3)) {
       throw new IllegalArgumentException(
           "a negative power needs an operator with an inverse, but this one is singular to rounding error");
     }
-    ZMatrixRMaj entries = Interleaved.of(matrix.scaled(matrix.normalizer(), 0));
-    CommonOps_ZDRM.invert(entries);
-    return Interleaved.toMatrix(entries).scaled(matrix.normalizer(), 0);
+    return inverse;
+  }
+
+  /**
+   * D⁻¹AD, in which each row is about as large as its column. It multiplies {@code scales} by the
+   * diagonal of D.
+   */
+  static ComplexMatrix balanced(ComplexMatrix matrix, double[] scales) {
+    ComplexMatrix balanced = matrix.copy();
+    int size = matrix.rows;
+    for (int sweep = 0, moved = 1; moved > 0 && sweep < 100; sweep++) {
+      moved = 0;
+      for (int level = 0; level < size; level++) {
+        // The diagonal counts in both, so that a matrix whose other entries are small stays as it
+        // is.
+        double row = 0;
+        double column = 0;
+        for (int k = 0; k < size; k++) {
+          row += Entries.get(balanced, level, k).abs();
+          column += Entries.get(balanced, k, level).abs();
+        }
+        int exponent =
+            row > 0 && column > 0 ? (Math.getExponent(row) - Math.getExponent(column)) / 2 : 0;
+        if (exponent != 0) {
+          double factor = Math.scalb(1.0, exponent);
+          balanced.scaleRow(level, 1 / factor, 0);
+          for (int at = level; at < size * size; at += size) {
+            balanced.re[at] *= factor;
+            balanced.im[at] *= factor;
+          }
+          scales[level] *= factor;
+          moved++;
+        }
+      }
+    }
+    return balanced;
   }
 }

@@ -50,7 +50,7 @@ public final class States {
   }
 
   private static Ket equalSum(int[] dims, IntStream levels) {
-    var column = new ComplexMatrix(Dims.product(dims), 1);
+    var column = new ComplexMatrix(Dims.ketSize(dims), 1);
     levels.forEach(level -> column.re[level] = 1);
     return new Ket(column, dims).normalized();
   }
@@ -122,12 +122,18 @@ public final class States {
     return weights.times(1 / weights.trace().re());
   }
 
-  /** exp(−βH)/Z, for an inverse temperature in the inverse unit of H. */
+  /** exp(−βH)/Z, for an inverse temperature in the inverse unit of H. It may be infinite. */
   public static Operator thermal(Operator hamiltonian, double beta) {
-    Arguments.notNegative("the inverse temperature", beta);
+    Arguments.notNegative("the inverse temperature", Math.min(beta, Double.MAX_VALUE));
     HermitianEigen eigen = HermitianEigen.of(Matrices.hermitian("the Hamiltonian", hamiltonian));
+    double rounding = Matrices.rounding(eigen.values);
     ComplexMatrix weights =
-        eigen.apply(energy -> Math.exp(-beta * (energy - eigen.values[0])), energy -> 0);
+        eigen.apply(
+            energy ->
+                energy - eigen.values[0] <= rounding
+                    ? 1
+                    : Math.exp(-beta * (energy - eigen.values[0])),
+            energy -> 0);
     return new Operator(
         weights.hermitianPart().scaled(1 / weights.realTrace(), 0), hamiltonian.dims());
   }
@@ -176,7 +182,7 @@ public final class States {
 
   /** A ket from the Haar measure. */
   public static Ket randomKet(RandomGenerator random, int... dims) {
-    return new Ket(Entries.gaussian(random, Dims.product(dims), 1), dims.clone()).normalized();
+    return new Ket(Entries.gaussian(random, Dims.ketSize(dims), 1), dims.clone()).normalized();
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.stopband.quantum.Pauli.I;
 import static org.stopband.quantum.Pauli.X;
 import static org.stopband.quantum.Pauli.Y;
@@ -118,5 +119,49 @@ class AlgebraTest {
     refuses(() -> Gates.rotation(0, 0, 0, 1), "axis");
     refuses(() -> Pauli.string(2, Map.of(2, 'X')), "0 to 1", "is 2");
     refuses(() -> Pauli.upToWeight(40, 20), "too many");
+  }
+
+  @Test
+  void whatRoundingDecidesIsRefusedAndWhatIsExactIsKept() {
+    Operator nilpotent = Spin.x(3).plus(Spin.z(3).times(Complex.I));
+    refuses(nilpotent::sqrt, "principal");
+    refuses(() -> Ladder.annihilation(4).inBasis(Gates.qft(4)).power(0.3), "principal");
+    refuses(nilpotent::log, "0");
+    refuses(
+        () ->
+            Operator.of(new double[][] {{-1, 1}, {0, -1}})
+                .inBasis(Gates.randomUnitary(new Random(1), 2))
+                .sqrt(),
+        "negative axis");
+    refuses(() -> Z.times(1000).exp(), "overflows");
+    refuses(() -> States.ghz(13).density(), "GB");
+    refuses(() -> States.ghz(28), "GB");
+    refuses(() -> Channel.identity(128), "GB");
+    assertClose(Operator.diagonal(1e-20, 1).power(0.1), Operator.diagonal(0.01, 1));
+    assertClose(Operator.diagonal(1e-20, 1).power(-1), Operator.diagonal(1e20, 1));
+    assertThat(Entropy.renyi(States.thermal(20, 0.1), 0)).isCloseTo(Math.log(20), within(1e-14));
+    assertClose(States.thermal(Z, Double.POSITIVE_INFINITY), Ket.of("1").density());
+    assertThat(Operator.of(new double[][] {{1, 1e10}, {1e-10, 3}}).eigenvalues().get(0).re())
+        .isCloseTo(2 - Math.sqrt(2), within(1e-14));
+    assertThat(Operator.of(new double[][] {{1, 1e15}, {0, 2}}).power(0.3).get(0, 0).re())
+        .isCloseTo(1, within(1e-14));
+  }
+
+  @Test
+  void aSparseOperatorHasTheSameNormsAndTests() {
+    Operator general = new RandomOperators(5, 3, 2).general();
+    for (Operator dense :
+        List.of(
+            general,
+            general.times(general.adjoint()),
+            Pauli.of("XY").paddedTo(3, 2),
+            Weyl.of(3, 1, 2).tensor(Y))) {
+      SparseOperator sparse = SparseOperator.of(dense);
+      assertThat(sparse.spectralNorm()).isCloseTo(dense.spectralNorm(), withinPercentage(1e-10));
+      assertThat(List.of(sparse.isPositive(), sparse.isUnitary()))
+          .containsExactly(dense.isPositive(), dense.isUnitary());
+      assertThat(sparse.truncatedTo(2, 2).dense()).isEqualTo(dense.truncatedTo(2, 2));
+      assertThat(sparse.without(4, 1).dense()).isEqualTo(dense.without(4, 1));
+    }
   }
 }

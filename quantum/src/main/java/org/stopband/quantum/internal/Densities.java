@@ -17,7 +17,10 @@ public final class Densities {
     return Matrices.of(density).hermitianPart();
   }
 
-  /** Its eigensystem, in which a value that is negative or within rounding of zero is exactly 0. */
+  /**
+   * Its eigensystem, in which a value that is negative or within rounding of zero is exactly 0. A
+   * diagonal matrix has no rounding.
+   */
   public static HermitianEigen eigen(String what, Operator density) {
     ComplexMatrix matrix = Matrices.hermitian(what, density);
     if (Math.abs(matrix.realTrace() - 1) > Matrices.TOLERANCE) {
@@ -29,7 +32,7 @@ public final class Densities {
       throw new IllegalArgumentException(
           what + " must be positive, but has the eigenvalue " + eigen.values[0]);
     }
-    double rounding = Matrices.rounding(eigen.values);
+    double rounding = matrix.isDiagonal() ? 0 : Matrices.rounding(eigen.values);
     Arrays.setAll(eigen.values, k -> eigen.values[k] <= rounding ? 0 : eigen.values[k]);
     return eigen;
   }

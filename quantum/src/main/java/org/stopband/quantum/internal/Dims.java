@@ -2,6 +2,7 @@ package org.stopband.quantum.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.stopband.quantum.Operator;
 
 /** Rules for the levels of each subsystem, and for lists of levels. */
@@ -41,7 +42,28 @@ public final class Dims {
               + " levels, but dims is "
               + Arrays.toString(dims));
     }
+    requireRoom("a superoperator on " + dimension + " levels", Math.pow(dimension, 4), "");
     return dimension * dimension;
+  }
+
+  /** The dimension of a ket, which the heap must have room for. */
+  public static int ketSize(int[] dims) {
+    requireRoom("a ket with dims " + Arrays.toString(dims), 2.0 * product(dims), "");
+    return product(dims);
+  }
+
+  /** Refuses so many numbers that the heap could not hold them and a copy. */
+  public static void requireRoom(String what, double numbers, String advice) {
+    if (16 * numbers
+        > Math.min(32.0 * Integer.MAX_VALUE, (double) Runtime.getRuntime().maxMemory())) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%s needs %.3g GB, and as much again to work with, which is more than an array or the heap holds%s",
+              what,
+              8 * numbers / 1e9,
+              advice));
+    }
   }
 
   /** A copy of {@code dims}, which must multiply to {@code dimension}. */
