@@ -2,13 +2,35 @@ package org.stopband.plotting;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a figure shows: panels that share a horizontal axis, and a legend. It uses no AWT class,
  * since loading one settles whether the JVM is headless.
  */
-record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) {
+record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) implements Subject {
+  @Override
+  public JFreeChart chart(String title, String timeUnit) {
+    return Charts.of(this, title, timeUnit);
+  }
+
+  @Override
+  public Page page(JFreeChart chart, @Nullable Size wanted) {
+    return Page.of(chart, wanted);
+  }
+
+  @Override
+  public String description(JFreeChart chart) {
+    return Charts.panels(chart).stream()
+            .map(panel -> panel.getRangeAxis().getLabel())
+            .distinct()
+            .collect(Collectors.joining(" and "))
+        + " against "
+        + chart.getXYPlot().getDomainAxis().getLabel();
+  }
+
   /** How values are placed and ticked. */
   enum Spacing {
     LINEAR,

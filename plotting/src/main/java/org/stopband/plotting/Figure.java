@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.AtomicFiles;
@@ -22,25 +23,32 @@ public final class Figure {
   private static final int SHORTEST_SIDE = 50;
   private static final int LONGEST_SIDE = 4000;
 
-  private final Drawing drawing;
+  private final Subject subject;
   private final String title;
   private final String timeUnit;
   private final @Nullable Size size;
+  private final Consumer<JFreeChart> style;
 
-  Figure(Drawing drawing) {
-    this(drawing, "", "", null);
+  Figure(Subject subject) {
+    this(subject, "", "", null, chart -> {});
   }
 
-  private Figure(Drawing drawing, String title, String timeUnit, @Nullable Size size) {
-    this.drawing = drawing;
+  private Figure(
+      Subject subject,
+      String title,
+      String timeUnit,
+      @Nullable Size size,
+      Consumer<JFreeChart> style) {
+    this.subject = subject;
     this.title = title;
     this.timeUnit = timeUnit;
     this.size = size;
+    this.style = style;
   }
 
   /** This figure with a title. By default, or if the title is blank, there is none. */
   public Figure withTitle(String title) {
-    return new Figure(drawing, Labels.printable(title), timeUnit, size);
+    return new Figure(subject, Labels.printable(title), timeUnit, size, style);
   }
 
   /**
@@ -54,7 +62,7 @@ public final class Figure {
       throw new IllegalArgumentException(
           "the time unit must be s, ms, us or ns, but is '" + unit + "'");
     }
-    return new Figure(drawing, title, unit.equals("us") ? "µs" : unit, size);
+    return new Figure(subject, title, unit.equals("us") ? "µs" : unit, size, style);
   }
 
   /**
@@ -72,7 +80,14 @@ public final class Figure {
               width,
               height));
     }
-    return new Figure(drawing, title, timeUnit, new Size(width, height));
+    return new Figure(subject, title, timeUnit, new Size(width, height), style);
+  }
+
+  /**
+   * This figure with a change to its chart, made before each rendering and after earlier changes.
+   */
+  public Figure withStyle(Consumer<JFreeChart> change) {
+    return new Figure(subject, title, timeUnit, size, style.andThen(change));
   }
 
   /**
@@ -96,7 +111,8 @@ public final class Figure {
 
   /** A standalone SVG document without external references. Its text stays text. */
   public String svg() {
-    return Svg.of(page());
+    Page page = page();
+    return Svg.of(page, subject.description(page.chart()));
   }
 
   /** A new image with 4 pixels to the point, or at least 2 if a side is over 1000 points. */
@@ -107,10 +123,12 @@ public final class Figure {
   /** A new chart to restyle. Stacked panels are the subplots of a {@code CombinedDomainXYPlot}. */
   public JFreeChart chart() {
     GraphicsSupport.require();
-    return Charts.of(drawing, title, timeUnit);
+    JFreeChart chart = subject.chart(title, timeUnit);
+    style.accept(chart);
+    return chart;
   }
 
   private Page page() {
-    return Page.of(chart(), size);
+    return subject.page(chart(), size);
   }
 }

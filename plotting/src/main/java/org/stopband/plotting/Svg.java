@@ -9,7 +9,6 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -21,7 +20,6 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
-import org.jfree.chart.JFreeChart;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -33,7 +31,7 @@ final class Svg {
   private Svg() {}
 
   /** Synchronised, because Batik shares its number formats between all documents. */
-  static synchronized String of(Page page) {
+  static synchronized String of(Page page, String description) {
     try {
       Document document =
           DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();
@@ -46,7 +44,7 @@ final class Svg {
           "viewBox", "0 0 " + number(canvas.getWidth()) + " " + number(canvas.getHeight()));
       root.setAttribute("font-family", FONTS);
       root.setAttribute("role", "img");
-      root.setAttribute("aria-label", description(page.chart()));
+      root.setAttribute("aria-label", description);
 
       Transformer writer = TransformerFactory.newDefaultInstance().newTransformer();
       writer.setOutputProperty(OutputKeys.OMIT_XML_DECLARATION, "yes");
@@ -103,16 +101,6 @@ final class Svg {
   private static List<Element> descendants(Element root, String tag) {
     NodeList nodes = root.getElementsByTagName(tag);
     return IntStream.range(0, nodes.getLength()).mapToObj(k -> (Element) nodes.item(k)).toList();
-  }
-
-  /** What a screen reader says. */
-  private static String description(JFreeChart chart) {
-    return Charts.panels(chart).stream()
-            .map(panel -> panel.getRangeAxis().getLabel())
-            .distinct()
-            .collect(Collectors.joining(" and "))
-        + " against "
-        + chart.getXYPlot().getDomainAxis().getLabel();
   }
 
   private static String number(double value) {
