@@ -89,12 +89,14 @@ public final class Correlator {
       int count = Math.min(re.length - done, FrequencyBlocks.WIDTH - start);
       int width = ofLater.blocks.width(block);
       double[] right = ofEarlier.tiles[block];
-      for (int entry = 0; entry < area; entry++) {
-        for (int k = 0, at = (b * area + entry) * 2 * width + start; k < count; k++, at++) {
-          weightedRe[k * area + entry] =
-              re[done + k] * right[at] - im[done + k] * right[at + width];
-          weightedIm[k * area + entry] =
-              re[done + k] * right[at + width] + im[done + k] * right[at];
+      for (int k = 0; k < count; k++) {
+        double weightRe = re[done + k];
+        double weightIm = im[done + k];
+        for (int entry = 0, at = b * area * 2 * width + start + k;
+            entry < area;
+            entry++, at += 2 * width) {
+          weightedRe[k * area + entry] = weightRe * right[at] - weightIm * right[at + width];
+          weightedIm[k * area + entry] = weightRe * right[at + width] + weightIm * right[at];
         }
       }
       int left = a * area * 2 * width + start;

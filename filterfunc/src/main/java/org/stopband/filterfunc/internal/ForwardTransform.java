@@ -92,7 +92,7 @@ final class ForwardTransform {
   /** Each strand of groups has tiles of its own, and uses each series while it is in the cache. */
   private void addInStrands() {
     int count = frame.groups.size();
-    double[][][] strands = new double[Math.min(MOST_STRANDS, LEAST_STRANDS * (1 + count / 20))][][];
+    double[][][] strands = new double[Math.min(MOST_STRANDS, LEAST_STRANDS * (1 + count / 40))][][];
     Parallel.forEachWithWorkspace(
         strands.length,
         2.0

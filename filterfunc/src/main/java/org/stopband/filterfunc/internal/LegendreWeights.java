@@ -22,6 +22,11 @@ final class LegendreWeights {
 
   private static final int MOST_TABLES = 256;
 
+  /**
+   * With equal steps, the phases of this many segments are computed, and the rest follow from them.
+   */
+  private static final int TURNED_ROWS = 4;
+
   private final Simd simd;
 
   /** Whether each row is a frequency, and each column a segment; or else the other way round. */
@@ -29,6 +34,9 @@ final class LegendreWeights {
 
   private final double[] cos;
   private final double[] sin;
+  private final double[] turnCos;
+  private final double[] turnSin;
+  private final double[] turnMinusSin;
   private final double[] arguments;
   private final SphericalBessel bessel;
 
@@ -61,6 +69,9 @@ final class LegendreWeights {
     this.byFrequency = byFrequency;
     cos = new double[slots * frequencies];
     sin = new double[cos.length];
+    turnCos = new double[frequencies];
+    turnSin = new double[frequencies];
+    turnMinusSin = new double[frequencies];
     arguments = new double[cos.length];
     bessel = new SphericalBessel(simd, cos.length);
     bySegment = new double[terms][0];
@@ -87,8 +98,12 @@ final class LegendreWeights {
     double[] inner = byFrequency ? times : omega;
     height = outer.length;
     width = inner.length;
-    for (int row = 0; row < height; row++) {
+    int direct = !byFrequency && isEvenlySpaced(times, halfSteps[0]) ? TURNED_ROWS : height;
+    for (int row = 0; row < direct; row++) {
       simd.cosSin(width, outer[row], inner, cos, sin, row * width);
+    }
+    if (direct < height) {
+      turnRows(2 * TURNED_ROWS * halfSteps[0], omega);
     }
     equalSteps = true;
     for (double half : halfSteps) {
@@ -110,6 +125,36 @@ final class LegendreWeights {
         rows(arguments, 0, width));
     bessel.fill(height * width, terms, 1, arguments, bySegment);
     table = bySegment;
+  }
+
+  /** Whether there are whole sets of rows, each one step after the last to rounding. */
+  private static boolean isEvenlySpaced(double[] times, double halfStep) {
+    if (times.length <= TURNED_ROWS || times.length % TURNED_ROWS != 0) {
+      return false;
+    }
+    double rounding = 8 * Math.ulp(Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1])));
+    for (int row = 1; row < times.length; row++) {
+      if (Math.abs(times[row] - times[0] - 2 * row * halfStep) > rounding) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Each set of rows is the one before it times exp(iω delay), at a quarter of a sine's cost. */
+  private void turnRows(double delay, double[] omega) {
+    simd.cosSin(width, delay, omega, turnCos, turnSin);
+    for (int k = 0; k < width; k++) {
+      turnMinusSin[k] = -turnSin[k];
+    }
+    for (int at = TURNED_ROWS * width; at < height * width; at += TURNED_ROWS * width) {
+      Strided earlierCos = rows(cos, at - TURNED_ROWS * width, width);
+      Strided earlierSin = rows(sin, at - TURNED_ROWS * width, width);
+      simd.combine(
+          TURNED_ROWS, width, turnCos, earlierCos, turnMinusSin, earlierSin, rows(cos, at, width));
+      simd.combine(
+          TURNED_ROWS, width, turnSin, earlierCos, turnCos, earlierSin, rows(sin, at, width));
+    }
   }
 
   /** It has every term, so that it does not matter which thread saw what before. */

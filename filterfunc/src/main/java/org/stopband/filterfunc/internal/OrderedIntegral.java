@@ -3,6 +3,7 @@ package org.stopband.filterfunc.internal;
 import static org.stopband.kernels.Strided.rows;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.stopband.dynamics.internal.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Conjugation;
 import org.stopband.kernels.MatrixLanes;
+import org.stopband.kernels.Parallel;
 import org.stopband.kernels.SimdProvider;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Embedding;
@@ -40,6 +42,12 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
     }
   }
 
+  private static final int MOST_RUNS = 16;
+  private static final int LEAST_SEGMENTS_PER_RUN = 12;
+
+  /** How many numbers the values of all runs may hold together. */
+  private static final int NUMBERS_IN_RUNS = 1 << 21;
+
   private final double[] omega;
   private final FrequencyBlocks blocks;
   private final List<Correlator> correlators;
@@ -64,11 +72,37 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
     return new OrderedIntegral(omega, correlators, outputs).evaluate(pulse).matrices;
   }
 
+  /** A fixed number of runs of segments, whatever the threads, each summed by itself. */
   @Override
   protected Value evaluateSegments(Segments segments) {
     var frames = new Eigenframes(segments);
+    int count = segments.count();
+    double area = Math.pow(frames.dimension, 2);
+    double numbers = area * (outputs * area + 2.0 * segments.sensitivities.length * omega.length);
+    int affordable = Math.min(count / LEAST_SEGMENTS_PER_RUN, (int) (NUMBERS_IN_RUNS / numbers));
+    Value[] runs = new Value[Integer.highestOneBit(Math.max(1, Math.min(MOST_RUNS, affordable)))];
+    Parallel.forEach(
+        runs.length,
+        (1e6 + 4 * area * numbers) * count / runs.length,
+        run ->
+            runs[run] =
+                new OrderedIntegral(omega, correlators, outputs)
+                    .ofRun(
+                        frames,
+                        (int) ((long) run * count / runs.length),
+                        (int) ((run + 1L) * count / runs.length)));
+    if (runs.length == 1) {
+      return runs[0];
+    }
     Chain<Value> chain = newChain(segments.terms());
-    for (int segment = 0; segment < segments.count(); segment++) {
+    Arrays.stream(runs).forEach(chain::append);
+    return chain.finish();
+  }
+
+  private Value ofRun(Eigenframes frames, int first, int end) {
+    Segments segments = frames.segments;
+    Chain<Value> chain = newChain(segments.terms());
+    for (int segment = first; segment < end; segment++) {
       int halvings =
           frames.halfAngle(segment) <= 0.99
               ? 0
