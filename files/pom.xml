@@ -8,12 +8,25 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>stopband-files</artifactId>
-  <description>Text files and tables as people save them.</description>
+  <description>Tables, arrays, spectra and pulses in the files that people and other packages save.</description>
 
   <dependencies>
     <dependency>
+      <groupId>org.stopband</groupId>
+      <artifactId>stopband-pulse</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stopband</groupId>
+      <artifactId>stopband-fixtures</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

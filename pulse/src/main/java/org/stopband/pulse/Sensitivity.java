@@ -2,6 +2,7 @@ package org.stopband.pulse;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.stopband.pulse.internal.ProportionalSensitivity;
 
 /**
  * The factor s of a noise term b(t) s B, as a function of the control amplitudes on a segment.
@@ -25,7 +26,7 @@ public interface Sensitivity {
 
   /** s = u: relative noise on the amplitude of a control. */
   static Sensitivity proportionalTo(String control) {
-    return of(control, amplitude -> amplitude, amplitude -> 1);
+    return new ProportionalSensitivity(control);
   }
 
   /** s = value(u) for the amplitude u of one control. */

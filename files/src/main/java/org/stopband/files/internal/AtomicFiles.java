@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -23,34 +25,62 @@ public final class AtomicFiles {
 
   /** Creates or replaces a file, creating its folders and following a link to an existing file. */
   public static void write(Path file, Content content) throws IOException {
-    Path target = file.toAbsolutePath();
-    if (Files.exists(target)) {
-      if (!Files.isRegularFile(target)) {
-        throw new FileSystemException(
-            file.toString(), null, "this is a folder or a device; expected the name of a file");
+    try (var batch = new Batch()) {
+      batch.write(file, content);
+      batch.commit();
+    }
+  }
+
+  /** Files that replace their earlier versions together, once all of them are written. */
+  public static final class Batch implements AutoCloseable {
+    private final Map<Path, Path> targetByDraft = new LinkedHashMap<>();
+
+    /** The hidden file, with the same ending, to write in place of this one. */
+    public Path draftOf(Path file) throws IOException {
+      Path target = file.toAbsolutePath();
+      if (Files.exists(target)) {
+        if (!Files.isRegularFile(target)) {
+          throw new FileSystemException(
+              file.toString(), null, "this is a folder or a device; expected the name of a file");
+        }
+        target = target.toRealPath();
       }
-      target = target.toRealPath();
+      Path folder = Objects.requireNonNull(target.getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      String ending =
+          String.valueOf(file.getFileName()).replaceFirst("(?s)^.*?(\\.\\w{1,8})?$", "$1");
+      // Files.createTempFile would make the result readable by its owner alone.
+      Path draft = folder.resolve("." + UUID.randomUUID() + ending);
+      targetByDraft.put(draft, target);
+      return draft;
     }
-    Path folder = Objects.requireNonNull(target.getParent());
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    // Files.createTempFile would make the result readable by its owner alone.
-    Path temporary = folder.resolve("." + UUID.randomUUID() + ".tmp");
-    try {
+
+    public void write(Path file, Content content) throws IOException {
       try (OutputStream out =
           new BufferedOutputStream(
-              Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW))) {
+              Files.newOutputStream(draftOf(file), StandardOpenOption.CREATE_NEW))) {
         content.writeTo(out);
       }
-      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException | RuntimeException | Error failure) {
-      try {
-        Files.deleteIfExists(temporary);
-      } catch (IOException alsoFailed) {
-        failure.addSuppressed(alsoFailed);
+    }
+
+    /** Moves each draft that was written into its place. */
+    public void commit() throws IOException {
+      for (Map.Entry<Path, Path> file : targetByDraft.entrySet()) {
+        if (Files.exists(file.getKey())) {
+          Files.move(file.getKey(), file.getValue(), StandardCopyOption.ATOMIC_MOVE);
+        }
       }
-      throw failure;
+      targetByDraft.clear();
+    }
+
+    /** Deletes the drafts that are left. */
+    @Override
+    public void close() throws IOException {
+      for (Path draft : targetByDraft.keySet()) {
+        Files.deleteIfExists(draft);
+      }
     }
   }
 }

@@ -96,7 +96,7 @@ public final class Flattening {
   }
 
   /** One source's law on each piece in turn, and zero on a piece that lacks the source. */
-  private static final class PiecewiseSensitivity implements Sensitivity {
+  private static final class PiecewiseSensitivity implements Law {
     private final int[] starts;
     private final List<@Nullable Sensitivity> laws = new ArrayList<>();
     private final List<String> controls;
@@ -123,32 +123,30 @@ public final class Flattening {
     public double value(int segment, double[] amplitudes) {
       int piece = pieceOf(segment);
       Sensitivity law = laws.get(piece);
-      return law == null ? 0 : law.value(segment - starts[piece], argumentsOf(law, amplitudes));
+      return law == null
+          ? 0
+          : law.value(segment - starts[piece], Law.arguments(law, controls, amplitudes));
     }
 
     @Override
     public double derivative(int segment, double[] amplitudes, int control) {
       int piece = pieceOf(segment);
       Sensitivity law = laws.get(piece);
-      if (law == null || !law.controls().contains(controls.get(control))) {
-        return 0;
-      }
-      return law.derivative(
-          segment - starts[piece],
-          argumentsOf(law, amplitudes),
-          law.controls().indexOf(controls.get(control)));
+      return law == null
+          ? 0
+          : Law.derivative(law, segment - starts[piece], controls, amplitudes, control);
+    }
+
+    @Override
+    public boolean isLinearOn(int segment) {
+      int piece = pieceOf(segment);
+      Sensitivity law = laws.get(piece);
+      return law == null || Law.isLinear(law, segment - starts[piece]);
     }
 
     private int pieceOf(int segment) {
       int found = Arrays.binarySearch(starts, segment);
       return found >= 0 ? found : -found - 2;
-    }
-
-    private double[] argumentsOf(Sensitivity law, double[] amplitudes) {
-      List<String> names = law.controls();
-      double[] arguments = new double[names.size()];
-      Arrays.setAll(arguments, k -> amplitudes[controls.indexOf(names.get(k))]);
-      return arguments;
     }
   }
 }

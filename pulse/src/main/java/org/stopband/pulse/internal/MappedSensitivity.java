@@ -12,7 +12,7 @@ import org.stopband.pulse.Sensitivity;
 /**
  * A sensitivity seen from a pulse that numbers its segments, or names its controls, differently.
  */
-final class MappedSensitivity implements Sensitivity {
+final class MappedSensitivity implements Law {
   private final Sensitivity law;
   private final IntUnaryOperator segments;
   private final List<String> controls;
@@ -57,6 +57,12 @@ final class MappedSensitivity implements Sensitivity {
   public double derivative(int segment, double[] amplitudes, int control) {
     int own = segments.applyAsInt(segment);
     return own < 0 ? 0 : law.derivative(own, arguments(amplitudes), positions[control]);
+  }
+
+  @Override
+  public boolean isLinearOn(int segment) {
+    int own = segments.applyAsInt(segment);
+    return own < 0 || controls.isEmpty() || Law.isLinear(law, own);
   }
 
   private double[] arguments(double[] amplitudes) {
