@@ -28,6 +28,10 @@ import org.stopband.pulse.internal.SpectralMatrix.Samples;
  * reaches further towards zero, whichever errs most.
  */
 final class AdaptiveIntegrator {
+  private static final double LIGHT_TAIL = 2e-3;
+  private static final double SPARE_PANELS = 4e3;
+  private static final double SPARE_FLOPS = 2e10;
+
   private final PulseSequence pulse;
   private final Band band;
   private final boolean withSlowNoise;
@@ -255,6 +259,21 @@ final class AdaptiveIntegrator {
               : "its work or the precision of phases ran out");
     }
     integral.checkLeadingOrder();
+  }
+
+  /** The panels, and further ones until the tail holds next to nothing or they grow too costly. */
+  List<Panel> panelsIntoTail() {
+    double most =
+        2.0 * mesh.panels.size()
+            + Math.min(
+                SPARE_PANELS, SPARE_FLOPS / (Panel.NODES * mesh.landscape.flopsPerFrequency()));
+    for (boolean widened = !tails.isEmpty(); widened; ) {
+      boolean heavy =
+          IntStream.range(0, spectra.sources)
+              .anyMatch(k -> floor(k) * weightAbove(k, tail(0)) > LIGHT_TAIL * scale(k));
+      widened = heavy && 2 * mesh.panels.size() <= most && widen();
+    }
+    return mesh.panels;
   }
 
   Measure measure() {

@@ -13,6 +13,9 @@ final class Panel {
   static final GaussLegendre RULE = GaussLegendre.of(NODES);
   private static final int LAST_TERMS = 4;
 
+  /** A panel whose ends have a smaller ratio is a mere point on a logarithmic axis. */
+  private static final double WIDE = 1.02;
+
   final double from;
   final double to;
 
@@ -35,6 +38,9 @@ final class Panel {
   /** The error from a jump in S between an end and its nearest node. */
   private final double[] unseen;
 
+  /** Re(S F) by component and node, kept only if the panel is wide, as few are. */
+  private final double[][] products;
+
   Panel(double from, double to, int pairs, int components) {
     this.from = from;
     this.to = to;
@@ -42,6 +48,7 @@ final class Panel {
     weight = new double[components];
     rounding = new double[components];
     unseen = new double[components];
+    products = new double[isWide() ? components : 0][];
     variance = new double[pairs];
     muted = new int[pairs];
     lastOfValue = new double[components * LAST_TERMS];
@@ -57,6 +64,19 @@ final class Panel {
   /** dω/2π of a node. */
   double width(int node) {
     return RULE.weights[node] * (to - from) / (4 * Math.PI);
+  }
+
+  boolean isWide() {
+    return to > WIDE * from;
+  }
+
+  /** The part of a wide panel's value that lies below a node. */
+  double valueBelow(int component, int node) {
+    double sum = 0;
+    for (int q = 0; q < NODES; q++) {
+      sum += RULE.integration[node * NODES + q] * products[component][q];
+    }
+    return sum * (to - from) / (4 * Math.PI);
   }
 
   /** The largest of the last coefficients of a function that is given at the nodes. */
@@ -88,6 +108,9 @@ final class Panel {
       rounding[component] += width(q) * roundingErrors[q];
     }
     unseen[component] = unseenError;
+    if (isWide()) {
+      products[component] = product;
+    }
     for (int term = 0; term < LAST_TERMS; term++) {
       lastOfValue[component * LAST_TERMS + term] = lastCoefficient(term, product);
       lastOfWeight[component * LAST_TERMS + term] = lastCoefficient(term, filter);
