@@ -30,7 +30,7 @@
     <dependency>
       <groupId>org.apache.xmlgraphics</groupId>
       <artifactId>batik-svggen</artifactId>
-      <!-- Figures hold no bitmaps, and need none of Batik's image codecs or translated messages. -->
+      <!-- Figures need none of Batik's image codecs or translated messages. -->
       <exclusions>
         <exclusion>
           <groupId>org.apache.xmlgraphics</groupId>
@@ -41,6 +41,14 @@
           <artifactId>batik-i18n</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
     </dependency>
     <dependency>
       <groupId>org.stopband</groupId>

@@ -1,8 +1,10 @@
 package org.stopband.plotting;
 
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -14,6 +16,7 @@ import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jspecify.annotations.Nullable;
+import org.stopband.plotting.Drawing.Stop;
 
 /**
  * Sets the text of an axis as {@link MathText}. The tick marks are left to the {@link FramedPlot},
@@ -28,31 +31,63 @@ final class AxisPainter {
   private static final double ASCENT = 0.95;
   private static final double LINE_HEIGHT = 1.2;
 
+  /** Names that together are longer than this stand on end below a horizontal axis. */
+  private static final double LONGEST_ROW = 190;
+
+  /** An axis that is drawn by a painter. */
+  interface Owner {
+    AxisPainter painter();
+  }
+
   private final ValueAxis axis;
   private final Function<Ticks, List<NumberTick>> rule;
 
+  /** The texts of the ticks, if they are names. These may stand closer than numbers. */
+  private final List<String> names;
+
   AxisPainter(ValueAxis axis, Function<Ticks, List<NumberTick>> rule) {
+    this(axis, rule, List.of());
+  }
+
+  private AxisPainter(ValueAxis axis, Function<Ticks, List<NumberTick>> rule, List<String> names) {
     this.axis = axis;
     this.rule = rule;
+    this.names = names;
+  }
+
+  static AxisPainter of(ValueAxis axis, List<Stop> stops) {
+    return new AxisPainter(
+        axis,
+        ticks -> ticks.at(stops, axis instanceof DecadeAxis),
+        stops.stream().map(Stop::text).toList());
   }
 
   List<NumberTick> ticks(Rectangle2D area, RectangleEdge edge) {
     return RectangleEdge.isTopOrBottom(edge)
-        ? ticks(area.getWidth(), true)
+        ? ticks(area.getWidth(), !standOnEnd())
         : ticks(area.getHeight(), false);
   }
 
-  private List<NumberTick> ticks(double length, boolean horizontal) {
+  private List<NumberTick> ticks(double length, boolean alongText) {
     double size = axis.getTickLabelFont().getSize2D();
-    ToDoubleFunction<String> room =
-        text -> horizontal ? tickText(text).width() + 1.2 * size : 1.8 * size;
+    double gap = (names.isEmpty() ? 1.2 : 0.3) * size;
+    double height = (names.isEmpty() ? 1.8 : 1.05) * size;
+    ToDoubleFunction<String> room = text -> alongText ? tickText(text).width() + gap : height;
     return rule.apply(new Ticks(axis.getLowerBound(), axis.getUpperBound(), length, room));
+  }
+
+  private double widestName() {
+    return names.stream().mapToDouble(name -> tickText(name).width()).max().orElse(0);
+  }
+
+  private boolean standOnEnd() {
+    return names.size() > 1 && names.size() * (widestName() + GAP) > LONGEST_ROW;
   }
 
   AxisSpace reserve(Rectangle2D plotArea, RectangleEdge edge, @Nullable AxisSpace reserved) {
     AxisSpace space = reserved == null ? new AxisSpace() : reserved;
     if (axis.isVisible()) {
-      double tickLabels = axis.getTickLabelFont().getSize2D();
+      double tickLabels = standOnEnd() ? widestName() : axis.getTickLabelFont().getSize2D();
       if (RectangleEdge.isLeftOrRight(edge)) {
         // The panel's height, which decides the ticks, is not known yet.
         tickLabels =
@@ -60,10 +95,10 @@ final class AxisPainter {
                 .mapToObj(share -> ticks(share * plotArea.getHeight(), false))
                 .flatMap(List::stream)
                 .mapToDouble(tick -> tickText(tick.getText()).width())
-                .max()
-                .orElse(0);
+                .reduce(widestName(), Math::max);
       }
-      space.add(2 * GAP + tickLabels + LINE_HEIGHT * axis.getLabelFont().getSize2D(), edge);
+      double label = text(axis).isEmpty() ? 0 : LINE_HEIGHT * axis.getLabelFont().getSize2D();
+      space.add(2 * GAP + tickLabels + label, edge);
     }
     return space;
   }
@@ -77,46 +112,65 @@ final class AxisPainter {
     var state = new AxisState(cursor);
     List<NumberTick> ticks = ticks(dataArea, edge);
     state.setTicks(ticks);
-    if (axis.isVisible()) {
-      if (axis.isTickLabelsVisible()) {
-        graphics.setPaint(axis.getTickLabelPaint());
-        Ticks.majors(ticks)
-            .forEach(tick -> drawTickLabel(graphics, tick, plotArea, dataArea, edge));
-      }
-      drawLabel(graphics, plotArea, dataArea, edge);
-    }
+    drawTickLabels(graphics, ticks, cursor, plotArea, dataArea, edge);
+    drawLabel(graphics, plotArea, dataArea, edge);
     return state;
   }
 
-  private void drawTickLabel(
+  /** For one panel of a grid, without the labels that would reach halfway to its neighbours. */
+  void drawTickLabelsWithin(Graphics2D graphics, Rectangle2D panel, RectangleEdge edge) {
+    boolean horizontal = RectangleEdge.isTopOrBottom(edge);
+    double middle = horizontal ? panel.getCenterX() : panel.getCenterY();
+    double length = (horizontal ? panel.getWidth() : panel.getHeight()) + GridPlot.GAP;
+    List<NumberTick> inside = new ArrayList<>();
+    for (NumberTick tick : ticks(panel, edge)) {
+      double extent =
+          horizontal ? tickText(tick.getText()).width() : axis.getTickLabelFont().getSize2D();
+      double offset = Math.abs(axis.valueToJava2D(tick.getValue(), panel, edge) - middle);
+      if (2 * offset + extent <= length) {
+        inside.add(tick);
+      }
+    }
+    drawTickLabels(graphics, inside, RectangleEdge.coordinate(panel, edge), panel, panel, edge);
+  }
+
+  private void drawTickLabels(
       Graphics2D graphics,
-      NumberTick tick,
+      List<NumberTick> ticks,
+      double cursor,
       Rectangle2D plotArea,
       Rectangle2D dataArea,
       RectangleEdge edge) {
-    MathText text = tickText(tick.getText());
+    if (!axis.isVisible() || !axis.isTickLabelsVisible()) {
+      return;
+    }
+    graphics.setPaint(axis.getTickLabelPaint());
     double size = axis.getTickLabelFont().getSize2D();
-    double position = axis.valueToJava2D(tick.getValue(), dataArea, edge);
-    if (RectangleEdge.isTopOrBottom(edge)) {
-      double left =
-          Math.min(position - text.width() / 2, plotArea.getMaxX() + Style.OVERHANG - text.width());
-      boolean below = edge.equals(RectangleEdge.BOTTOM);
-      text.draw(
-          graphics,
-          left,
-          below ? dataArea.getMaxY() + GAP + ASCENT * size : dataArea.getMinY() - GAP);
-    } else {
-      double left =
-          edge.equals(RectangleEdge.LEFT)
-              ? dataArea.getMinX() - GAP - text.width()
-              : dataArea.getMaxX() + GAP;
-      text.draw(graphics, left, position + DIGIT_HEIGHT * size / 2);
+    boolean leading = edge.equals(RectangleEdge.LEFT) || edge.equals(RectangleEdge.TOP);
+    boolean onEnd = standOnEnd();
+    for (NumberTick tick : Ticks.majors(ticks)) {
+      MathText text = tickText(tick.getText());
+      double position = axis.valueToJava2D(tick.getValue(), dataArea, edge);
+      double centred = position + DIGIT_HEIGHT * size / 2;
+      if (RectangleEdge.isLeftOrRight(edge)) {
+        text.draw(graphics, leading ? cursor - GAP - text.width() : cursor + GAP, centred);
+      } else if (onEnd) {
+        drawUpwards(graphics, text, leading ? cursor - GAP : cursor + GAP + text.width(), centred);
+      } else {
+        double left =
+            Math.min(
+                position - text.width() / 2, plotArea.getMaxX() + Style.OVERHANG - text.width());
+        text.draw(graphics, left, leading ? cursor - GAP : cursor + GAP + ASCENT * size);
+      }
     }
   }
 
   /** The label sits at the rim of the plot, so that those of stacked panels line up. */
-  private void drawLabel(
+  void drawLabel(
       Graphics2D graphics, Rectangle2D plotArea, Rectangle2D dataArea, RectangleEdge edge) {
+    if (!axis.isVisible()) {
+      return;
+    }
     MathText text = label(axis);
     double size = axis.getLabelFont().getSize2D();
     boolean leading = edge.equals(RectangleEdge.LEFT) || edge.equals(RectangleEdge.TOP);
@@ -124,20 +178,37 @@ final class AxisPainter {
         RectangleEdge.coordinate(plotArea, edge) + (leading ? ASCENT : ASCENT - LINE_HEIGHT) * size;
     graphics.setPaint(axis.getLabelPaint());
     if (RectangleEdge.isTopOrBottom(edge)) {
-      text.draw(graphics, dataArea.getCenterX() - text.width() / 2, baseline);
+      double left =
+          Math.min(dataArea.getCenterX() - text.width() / 2, plotArea.getMaxX() - text.width());
+      text.draw(graphics, left, baseline);
     } else {
-      AffineTransform upright = graphics.getTransform();
-      graphics.transform(AffineTransform.getQuadrantRotateInstance(-1));
-      text.draw(graphics, -dataArea.getCenterY() - text.width() / 2, baseline);
-      graphics.setTransform(upright);
+      drawUpwards(graphics, text, dataArea.getCenterY() + text.width() / 2, baseline);
     }
   }
 
+  private static void drawUpwards(
+      Graphics2D graphics, MathText text, double bottom, double baseline) {
+    AffineTransform upright = graphics.getTransform();
+    graphics.transform(AffineTransform.getQuadrantRotateInstance(-1));
+    text.draw(graphics, -bottom, baseline);
+    graphics.setTransform(upright);
+  }
+
+  static String text(ValueAxis axis) {
+    return Objects.requireNonNullElse(axis.getLabel(), "");
+  }
+
   static MathText label(ValueAxis axis) {
-    return new MathText(Objects.requireNonNullElse(axis.getLabel(), ""), axis.getLabelFont());
+    return new MathText(text(axis), able(axis.getLabelFont(), text(axis)));
   }
 
   private MathText tickText(String text) {
-    return new MathText(text, axis.getTickLabelFont());
+    return MathText.upright(text, able(axis.getTickLabelFont(), text));
+  }
+
+  /** The font, unless it lacks a character of the text. */
+  private static Font able(Font font, String text) {
+    String level = Labels.withoutSuperscripts(text);
+    return font.canDisplayUpTo(level) < 0 ? font : Style.fontFor(level, font.getSize2D());
   }
 }

@@ -4,22 +4,22 @@ import java.awt.Color;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.stopband.plotting.Drawing.LegendEntry;
+import org.stopband.plotting.Drawing.Markers;
 import org.stopband.plotting.Drawing.Panel;
 import org.stopband.plotting.Drawing.Pen;
 import org.stopband.plotting.Drawing.Scale;
-import org.stopband.plotting.Drawing.Spacing;
 
 /** Turns a drawing into a chart. */
 final class Charts {
@@ -45,8 +45,13 @@ final class Charts {
       drawing.panels().forEach(panel -> stack.add(panel(panel, timeUnit), panel.weight()));
       plot = stack;
     }
+    return around(plot, title, drawing.legend());
+  }
+
+  /** A chart of a plot, with a title and a legend unless they are empty. */
+  static JFreeChart around(XYPlot plot, String title, List<LegendEntry> entries) {
     plot.setInsets(new RectangleInsets(4, 0, 0, 0));
-    plot.setFixedLegendItems(legendItems(drawing.legend()));
+    plot.setFixedLegendItems(legendItems(entries));
 
     var chart = new JFreeChart(null, null, plot, false);
     chart.setBackgroundPaint(Color.WHITE);
@@ -57,8 +62,8 @@ final class Charts {
       heading.setPaint(Color.BLACK);
       chart.setTitle(heading);
     }
-    if (!drawing.legend().isEmpty()) {
-      var legend = new LegendTitle(plot);
+    if (!entries.isEmpty()) {
+      var legend = new Legend(plot);
       legend.setPosition(RectangleEdge.TOP);
       legend.setHorizontalAlignment(HorizontalAlignment.RIGHT);
       legend.setItemFont(Style.font(Style.SMALL_SIZE));
@@ -76,7 +81,17 @@ final class Charts {
         : List.of(chart.getXYPlot());
   }
 
-  private static XYPlot panel(Panel panel, String timeUnit) {
+  /** The labels of the axes, as a sentence. */
+  static String description(JFreeChart chart) {
+    return panels(chart).stream()
+            .map(panel -> AxisPainter.text(panel.getRangeAxis()))
+            .distinct()
+            .collect(Collectors.joining(" and "))
+        + " against "
+        + AxisPainter.text(chart.getXYPlot().getDomainAxis());
+  }
+
+  static XYPlot panel(Panel panel, String timeUnit) {
     var renderer = new CurveRenderer(panel.trace());
     Stroke[] strokes = Overlaps.strokes(panel);
     for (int series = 0; series < panel.curves().size(); series++) {
@@ -88,12 +103,6 @@ final class Charts {
     plot.setRangeAxis(axis(panel.vertical(), timeUnit));
     plot.setRenderer(renderer);
     plot.setDataset(new CurveDataset(panel.curves()));
-    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-    plot.setBackgroundPaint(null);
-    plot.setDomainGridlinesVisible(false);
-    plot.setRangeGridlinesVisible(false);
-    plot.setOutlinePaint(Color.BLACK);
-    plot.setOutlineStroke(Style.FRAME);
     if (panel.curves().isEmpty()) {
       plot.setNoDataMessage(panel.excuse());
       plot.setNoDataMessageFont(Style.font(Style.LABEL_SIZE));
@@ -103,11 +112,13 @@ final class Charts {
     return plot;
   }
 
-  private static ValueAxis axis(Scale scale, String timeUnit) {
+  static ValueAxis axis(Scale scale, String timeUnit) {
     ValueAxis axis =
-        scale.spacing() == Spacing.LOGARITHMIC
-            ? new DecadeAxis(scale, timeUnit)
-            : new LinearAxis(scale, timeUnit);
+        switch (scale.spacing()) {
+          case LOGARITHMIC -> new DecadeAxis(scale, timeUnit);
+          case SYMMETRIC_LOGARITHMIC -> new SymmetricLogAxis(scale, timeUnit);
+          default -> new LinearAxis(scale, timeUnit);
+        };
     axis.setRange(scale.span().low(), scale.span().high());
     axis.setLabelFont(Style.font(Style.LABEL_SIZE));
     axis.setLabelPaint(Color.BLACK);
@@ -124,7 +135,7 @@ final class Charts {
   }
 
   /** The range of an axis without data means nothing. */
-  private static void hideTicks(ValueAxis axis) {
+  static void hideTicks(ValueAxis axis) {
     axis.setTickLabelsVisible(false);
     axis.setTickMarksVisible(false);
     axis.setMinorTickMarksVisible(false);
@@ -135,10 +146,26 @@ final class Charts {
     for (LegendEntry entry : entries) {
       String text = Labels.of(entry);
       var sample = new Line2D.Double(-8, 0, 8, 0);
+      Color colour = Style.colour(entry.pen());
+      Markers markers = entry.pen().markers();
       var item =
           new LegendItem(
-              text, null, null, null, sample, Style.stroke(entry.pen()), Style.colour(entry.pen()));
-      if (Style.font(Style.SMALL_SIZE).canDisplayUpTo(text) >= 0) {
+              text,
+              null,
+              null,
+              null,
+              /* shapeVisible= */ markers != Markers.NONE,
+              CurveRenderer.dot(0, 0),
+              /* shapeFilled= */ true,
+              colour,
+              /* shapeOutlineVisible= */ false,
+              colour,
+              Style.FRAME,
+              /* lineVisible= */ markers != Markers.ALONE,
+              sample,
+              Style.stroke(entry.pen()),
+              colour);
+      if (Style.font(Style.SMALL_SIZE).canDisplayUpTo(Labels.withoutSuperscripts(text)) >= 0) {
         item.setLabelFont(Style.fontFor(text, Style.SMALL_SIZE));
       }
       items.add(item);

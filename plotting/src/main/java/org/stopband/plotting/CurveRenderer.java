@@ -3,29 +3,32 @@ package org.stopband.plotting;
 import java.awt.AlphaComposite;
 import java.awt.Composite;
 import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CrosshairState;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.AbstractXYItemRenderer;
 import org.jfree.chart.renderer.xy.XYItemRendererState;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 import org.stopband.plotting.Drawing.Curve;
+import org.stopband.plotting.Drawing.Markers;
 import org.stopband.plotting.Drawing.Trace;
 
 /** Draws each series as one thinned path, so that dashes run on across its points. */
 final class CurveRenderer extends AbstractXYItemRenderer {
   private static final long serialVersionUID = 1;
-  private static final double DOT_RADIUS = 1.7;
+  static final double DOT_RADIUS = 1.7;
   private static final float SHADE_OPACITY = 0.12f;
   private static final float BAND_OPACITY = 0.25f;
 
@@ -56,57 +59,85 @@ final class CurveRenderer extends AbstractXYItemRenderer {
       return;
     }
     graphics.setPaint(lookupSeriesPaint(series));
-    if (data instanceof CurveDataset curves && curves.curve(series).errors() != null) {
-      shade(graphics, band(curves.curve(series), area, horizontal, vertical), BAND_OPACITY);
+    var view = new Viewport(area, horizontal, vertical);
+    Curve curve = data instanceof CurveDataset curves ? curves.curve(series) : null;
+    Markers markers = curve == null ? Markers.NONE : curve.pen().markers();
+    if (curve != null && curve.errors() != null) {
+      if (markers == Markers.NONE) {
+        shade(graphics, ErrorShapes.band(curve, view), BAND_OPACITY);
+      } else {
+        graphics.setStroke(Style.FRAME);
+        graphics.draw(ErrorShapes.bars(curve, view));
+      }
     }
-    var line = new Polyline();
     List<Point2D> dots = new ArrayList<>();
-    boolean steps = trace == Trace.STEPS;
-    double zero = vertical.valueToJava2D(0, area, RectangleEdge.LEFT);
-    double x = Double.NaN;
-    double y = zero;
-    for (int k = 0; k < data.getItemCount(series); k++) {
-      x = horizontal.valueToJava2D(data.getXValue(series, k), area, RectangleEdge.BOTTOM);
-      double next = vertical.valueToJava2D(data.getYValue(series, k), area, RectangleEdge.LEFT);
-      if (steps && next == y && k > 0) {
-        continue;
+    if (markers != Markers.ALONE) {
+      Polyline line = trace == Trace.STEPS ? steps(data, series, view) : line(data, series, view);
+      Path2D path = line.finish();
+      if (trace == Trace.STEPS && data.getSeriesCount() <= MOST_SHADED) {
+        shade(graphics, path, SHADE_OPACITY);
       }
-      if (steps) {
-        line.add(x, y);
-      }
-      y = next;
-      line.add(x, y);
-      if (trace == Trace.LINE_WITH_DOTS && Double.isFinite(y)) {
-        dots.add(new Point2D.Double(x, y));
-      }
+      graphics.setStroke(lookupSeriesStroke(series));
+      graphics.draw(path);
+      dots.addAll(line.lonePoints());
     }
-    if (steps) {
-      line.add(x, y);
-      line.add(x, zero);
+    if (markers != Markers.NONE || trace == Trace.LINE_WITH_DOTS) {
+      dots = distinctPoints(data, series, view);
     }
-    Path2D path = line.finish();
-    dots.addAll(line.lonePoints());
-    paint(graphics, series, path, steps && data.getSeriesCount() <= MOST_SHADED, dots);
+    dots.stream().filter(view::holds).forEach(at -> graphics.fill(dot(at.getX(), at.getY())));
   }
 
-  /** Along the upper edge and back along the lower one. A single point gets a bar. */
-  private static Shape band(
-      Curve curve, Rectangle2D area, ValueAxis horizontal, ValueAxis vertical) {
-    var outline = new Polyline();
-    int count = curve.x().length;
-    for (int step = 0; step < 2 * count; step++) {
-      int k = Math.min(step, 2 * count - 1 - step);
-      double x = horizontal.valueToJava2D(curve.x()[k], area, RectangleEdge.BOTTOM);
-      int side = step < count ? 1 : -1;
-      double y = vertical.valueToJava2D(curve.edge(k, side), area, RectangleEdge.LEFT);
-      if (count == 1) {
-        outline.add(x - 2 * side * DOT_RADIUS, y);
-        outline.add(x + 2 * side * DOT_RADIUS, y);
-      } else {
-        outline.add(x, y);
+  /** Without the stretches that lie beside the frame, so that a narrow range gives a small file. */
+  private static Polyline line(XYDataset data, int series, Viewport view) {
+    var line = new Polyline();
+    int count = data.getItemCount(series);
+    double x = count == 0 ? 0 : view.x(data.getXValue(series, 0));
+    int sideBefore = 0;
+    for (int k = 0; k < count; k++) {
+      double next = k + 1 < count ? view.x(data.getXValue(series, k + 1)) : Double.NaN;
+      int side = view.side(x);
+      if (side == 0 || side != sideBefore || side != view.side(next)) {
+        line.add(x, view.y(data.getYValue(series, k)));
+      }
+      sideBefore = side;
+      x = next;
+    }
+    return line;
+  }
+
+  private static Polyline steps(XYDataset data, int series, Viewport view) {
+    var line = new Polyline();
+    double x = Double.NaN;
+    double y = view.y(0);
+    for (int k = 0; k < data.getItemCount(series); k++) {
+      x = view.x(data.getXValue(series, k));
+      double next = view.y(data.getYValue(series, k));
+      if (next != y || k == 0) {
+        line.add(x, y);
+        line.add(x, next);
+        y = next;
       }
     }
-    return outline.finish();
+    line.add(x, y);
+    line.add(x, view.y(0));
+    return line;
+  }
+
+  /** The points, without those that an earlier one's dot would cover. */
+  private static List<Point2D> distinctPoints(XYDataset data, int series, Viewport view) {
+    Map<Point, Point2D> byPlace = new LinkedHashMap<>();
+    for (int k = 0; k < data.getItemCount(series); k++) {
+      var point =
+          new Point2D.Double(view.x(data.getXValue(series, k)), view.y(data.getYValue(series, k)));
+      if (view.holds(point)) {
+        byPlace.putIfAbsent(new Point((int) point.x, (int) point.y), point);
+      }
+    }
+    return List.copyOf(byPlace.values());
+  }
+
+  static Shape dot(double x, double y) {
+    return new Ellipse2D.Double(x - DOT_RADIUS, y - DOT_RADIUS, 2 * DOT_RADIUS, 2 * DOT_RADIUS);
   }
 
   private static void shade(Graphics2D graphics, Shape shape, float opacity) {
@@ -114,19 +145,5 @@ final class CurveRenderer extends AbstractXYItemRenderer {
     graphics.setComposite(AlphaComposite.SrcOver.derive(opacity));
     graphics.fill(shape);
     graphics.setComposite(opaque);
-  }
-
-  private void paint(
-      Graphics2D graphics, int series, Path2D path, boolean shaded, List<Point2D> dots) {
-    if (shaded) {
-      shade(graphics, path, SHADE_OPACITY);
-    }
-    graphics.setStroke(lookupSeriesStroke(series));
-    graphics.draw(path);
-    for (Point2D dot : dots) {
-      graphics.fill(
-          new Ellipse2D.Double(
-              dot.getX() - DOT_RADIUS, dot.getY() - DOT_RADIUS, 2 * DOT_RADIUS, 2 * DOT_RADIUS));
-    }
   }
 }

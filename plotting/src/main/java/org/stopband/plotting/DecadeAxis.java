@@ -12,18 +12,26 @@ import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jspecify.annotations.Nullable;
 import org.stopband.plotting.Drawing.Scale;
+import org.stopband.plotting.Drawing.Stop;
 
 /** A logarithmic axis labelled with powers of ten. */
-final class DecadeAxis extends LogAxis {
+@SuppressWarnings("serial")
+final class DecadeAxis extends LogAxis implements AxisPainter.Owner {
   private static final long serialVersionUID = 1;
+
+  private final List<Stop> stops;
 
   DecadeAxis(Scale scale, String timeUnit) {
     super(Labels.of(scale, timeUnit, 0));
+    stops = scale.stops();
     setSmallestValue(Double.MIN_VALUE);
   }
 
-  private AxisPainter painter() {
-    return new AxisPainter(this, Ticks::logarithmic);
+  @Override
+  public AxisPainter painter() {
+    return stops.isEmpty()
+        ? new AxisPainter(this, Ticks::logarithmic)
+        : AxisPainter.of(this, stops);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.stopband.plotting;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 
@@ -23,19 +22,15 @@ record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) i
 
   @Override
   public String description(JFreeChart chart) {
-    return Charts.panels(chart).stream()
-            .map(panel -> panel.getRangeAxis().getLabel())
-            .distinct()
-            .collect(Collectors.joining(" and "))
-        + " against "
-        + chart.getXYPlot().getDomainAxis().getLabel();
+    return Charts.description(chart);
   }
 
   /** How values are placed and ticked. */
   enum Spacing {
     LINEAR,
     WHOLE_NUMBERS,
-    LOGARITHMIC
+    LOGARITHMIC,
+    SYMMETRIC_LOGARITHMIC
   }
 
   /** How the unit of an axis follows from the unit of time. */
@@ -55,11 +50,57 @@ record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) i
   /** The ends of an axis. */
   record Span(double low, double high) {}
 
-  /** An axis. */
-  record Scale(String name, Unit unit, Spacing spacing, Span span) {}
+  /** A tick with a text of its own. */
+  record Stop(double value, String text) {}
+
+  /**
+   * An axis.
+   *
+   * @param linearBelow the magnitude at which a symmetric logarithm turns linear
+   * @param stops the ticks, if they are not to be round numbers
+   */
+  record Scale(
+      String name, Unit unit, Spacing spacing, Span span, double linearBelow, List<Stop> stops) {
+    Scale(String name, Unit unit, Spacing spacing, Span span) {
+      this(name, unit, spacing, span, 1, List.of());
+    }
+
+    /** A measure of a value that grows evenly along the axis. */
+    double position(double value) {
+      return switch (spacing) {
+        case LOGARITHMIC -> Math.log10(value);
+        case SYMMETRIC_LOGARITHMIC -> SymmetricLogarithm.of(value, linearBelow);
+        default -> value;
+      };
+    }
+
+    /** The inverse of {@link #position}. */
+    double value(double position) {
+      return switch (spacing) {
+        case LOGARITHMIC -> Math.pow(10, position);
+        case SYMMETRIC_LOGARITHMIC -> SymmetricLogarithm.inverse(position, linearBelow);
+        default -> position;
+      };
+    }
+
+    Scale over(Span other) {
+      return new Scale(name, unit, spacing, other, linearBelow, stops);
+    }
+  }
+
+  /** Whether a curve has markers of its own. With them, its errors are bars and not a band. */
+  enum Markers {
+    NONE,
+    ON_LINE,
+    ALONE
+  }
 
   /** A colour and a dash pattern, by index. Pattern 0 is solid. */
-  record Pen(int colour, int dashes) {
+  record Pen(int colour, int dashes, Markers markers) {
+    Pen(int colour, int dashes) {
+      this(colour, dashes, Markers.NONE);
+    }
+
     /** The number of distinct hues. */
     static final int HUES = 7;
 
@@ -72,6 +113,13 @@ record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) i
     /** For a legend entry that is text alone. */
     static final Pen BLANK = new Pen(-3, 0);
 
+    /** For a level that curves are compared with. */
+    static final Pen REFERENCE = new Pen(GREY, 2);
+
+    Pen with(Markers other) {
+      return new Pen(colour, dashes, other);
+    }
+
     /** The pen of one curve among many: dashes tell curves apart once the hues repeat. */
     static Pen number(int index) {
       return new Pen(index, index / HUES);
@@ -79,8 +127,8 @@ record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) i
   }
 
   /**
-   * Points with ascending x, where a y of NaN is a gap, and the half widths of a band around them,
-   * if any. The arrays are never written to.
+   * Points in the order of their line, where a y of NaN is a gap, and the half widths of a band
+   * around them, if any. The arrays are never written to.
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Curve(String name, Pen pen, double[] x, double[] y, double @Nullable [] errors) {

@@ -53,7 +53,7 @@ public final class Figure {
 
   /**
    * This figure with units in its axis labels, such as "Time t (ns)". Nothing is rescaled. By
-   * default the axes have no unit.
+   * default the axes have no unit. The label of an {@link Axis} stays as it is.
    *
    * @param unit the unit that the pulse's times are in: s, ms, us (shown as µs) or ns
    */
@@ -85,6 +85,10 @@ public final class Figure {
 
   /**
    * This figure with a change to its chart, made before each rendering and after earlier changes.
+   *
+   * <pre>{@code
+   * figure.withStyle(chart -> chart.getXYPlot().getRangeAxis().setRange(1e-6, 1))
+   * }</pre>
    */
   public Figure withStyle(Consumer<JFreeChart> change) {
     return new Figure(subject, title, timeUnit, size, style.andThen(change));
@@ -93,7 +97,7 @@ public final class Figure {
   /**
    * Creates or replaces a file, and creates its folders. A failure leaves an earlier file intact.
    *
-   * @param file a name that ends in .png or .svg, which decides the format
+   * @param file a name that ends in .png, .svg or .pdf, which decides the format
    */
   public void save(Path file) throws IOException {
     String name = file.toString().toLowerCase(Locale.ROOT);
@@ -103,9 +107,12 @@ public final class Figure {
     } else if (name.endsWith(".svg")) {
       byte[] text = svg().getBytes(StandardCharsets.UTF_8);
       AtomicFiles.write(file, out -> out.write(text));
+    } else if (name.endsWith(".pdf")) {
+      Page page = page();
+      AtomicFiles.write(file, out -> Pdf.write(page, subject.description(page.chart()), out));
     } else {
       throw new IllegalArgumentException(
-          "a figure's file name must end in .png or .svg, but is '" + file + "'");
+          "a figure's file name must end in .png, .svg or .pdf, but is '" + file + "'");
     }
   }
 
@@ -120,7 +127,10 @@ public final class Figure {
     return Png.image(page());
   }
 
-  /** A new chart to restyle. Stacked panels are the subplots of a {@code CombinedDomainXYPlot}. */
+  /**
+   * A new chart to restyle. Several panels are the subplots of a {@code CombinedDomainXYPlot}. The
+   * colour bar of a heat map is its range axis 1.
+   */
   public JFreeChart chart() {
     GraphicsSupport.require();
     JFreeChart chart = subject.chart(title, timeUnit);

@@ -78,9 +78,7 @@ final class FilterDrawing {
       Curve curve =
           Curve.positive(
               label.isEmpty() ? source : source + ", " + label,
-              labels.size() == 1
-                  ? pen(source)
-                  : new Pen(sources.indexOf(source), labels.indexOf(label)),
+              pen(source, labels.indexOf(label)),
               omega,
               Arrays.copyOfRange(values, values.length - omega.length, values.length));
       responses.add(
@@ -88,7 +86,18 @@ final class FilterDrawing {
     }
   }
 
+  /** With only one source, the colours are free to tell the pulses apart. */
+  private Pen pen(String source, int pulse) {
+    if (labels.size() == 1) {
+      return pen(source);
+    }
+    return sources.size() == 1 ? Pen.number(pulse) : new Pen(sources.indexOf(source), pulse);
+  }
+
   private Pen pen(String source) {
+    if (labels.size() > 1 && sources.size() == 1) {
+      return new Pen(Pen.GREY, 0);
+    }
     int index = sources.indexOf(source);
     return labels.size() == 1 ? Pen.number(index) : new Pen(index, 0);
   }

@@ -1,18 +1,28 @@
 package org.stopband.plotting;
 
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 
-/** A panel with tick marks on all four sides, drawn over its curves. */
-final class FramedPlot extends XYPlot {
+/** A panel with tick marks drawn over its data. Those that point inwards are on all four sides. */
+class FramedPlot extends XYPlot {
   private static final long serialVersionUID = 1;
+
+  FramedPlot() {
+    setAxisOffset(RectangleInsets.ZERO_INSETS);
+    setBackgroundPaint(null);
+    setDomainGridlinesVisible(false);
+    setRangeGridlinesVisible(false);
+    setOutlinePaint(Color.BLACK);
+    setOutlineStroke(Style.FRAME);
+  }
 
   @Override
   public void drawOutline(Graphics2D graphics, Rectangle2D area) {
@@ -21,31 +31,35 @@ final class FramedPlot extends XYPlot {
     super.drawOutline(graphics, area);
   }
 
-  private static void drawMarks(
-      Graphics2D graphics, Rectangle2D area, ValueAxis axis, RectangleEdge edge) {
+  static void drawMarks(Graphics2D graphics, Rectangle2D area, ValueAxis axis, RectangleEdge edge) {
     // An axis that the user has put in draws its own marks.
-    if (!(axis instanceof LinearAxis || axis instanceof DecadeAxis) || !axis.isVisible()) {
+    if (!(axis instanceof AxisPainter.Owner own) || !axis.isVisible()) {
       return;
     }
     var marks = new Path2D.Double();
-    for (Object each : axis.refreshTicks(graphics, new AxisState(), area, edge)) {
-      var tick = (NumberTick) each;
+    for (NumberTick tick : own.painter().ticks(area, edge)) {
       boolean minor = tick.getText().isEmpty();
       if (minor ? axis.isMinorTickMarksVisible() : axis.isTickMarksVisible()) {
         double in = minor ? axis.getMinorTickMarkInsideLength() : axis.getTickMarkInsideLength();
         double out = minor ? axis.getMinorTickMarkOutsideLength() : axis.getTickMarkOutsideLength();
         double at = axis.valueToJava2D(tick.getValue(), area, edge);
-        if (RectangleEdge.isTopOrBottom(edge)) {
-          marks.append(new Line2D.Double(at, area.getMinY() - out, at, area.getMinY() + in), false);
-          marks.append(new Line2D.Double(at, area.getMaxY() + out, at, area.getMaxY() - in), false);
-        } else {
-          marks.append(new Line2D.Double(area.getMinX() - out, at, area.getMinX() + in, at), false);
-          marks.append(new Line2D.Double(area.getMaxX() + out, at, area.getMaxX() - in, at), false);
+        marks.append(mark(area, edge, at, in, out), false);
+        if (in > 0) {
+          marks.append(mark(area, RectangleEdge.opposite(edge), at, in, 0), false);
         }
       }
     }
     graphics.setPaint(axis.getTickMarkPaint());
     graphics.setStroke(axis.getTickMarkStroke());
     graphics.draw(marks);
+  }
+
+  private static Line2D mark(
+      Rectangle2D area, RectangleEdge edge, double at, double in, double out) {
+    double side = RectangleEdge.coordinate(area, edge);
+    int inwards = edge.equals(RectangleEdge.LEFT) || edge.equals(RectangleEdge.TOP) ? 1 : -1;
+    return RectangleEdge.isTopOrBottom(edge)
+        ? new Line2D.Double(at, side - inwards * out, at, side + inwards * in)
+        : new Line2D.Double(side - inwards * out, at, side + inwards * in, at);
   }
 }

@@ -1,7 +1,9 @@
 package org.stopband.plotting;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.stopband.plotting.Drawing.LegendEntry;
 import org.stopband.plotting.Drawing.Scale;
 
@@ -12,6 +14,7 @@ final class Labels {
 
   static final String SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+  private static final Pattern SUPERSCRIPT = Pattern.compile("[" + SUPERSCRIPTS + "]");
   private static final int LONGEST_NAME = 60;
 
   private Labels() {}
@@ -34,15 +37,19 @@ final class Labels {
     return result.toString();
   }
 
-  /** The text of a legend entry. A very long name loses its middle. */
+  /** A user's name, {@link #printable} and without its middle if it is very long. */
+  static String name(String text) {
+    String name = printable(text);
+    return name.codePointCount(0, name.length()) <= LONGEST_NAME
+        ? name
+        : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME / 2))
+            + "…"
+            + name.substring(name.offsetByCodePoints(name.length(), -LONGEST_NAME / 2));
+  }
+
+  /** The text of a legend entry. */
   static String of(LegendEntry entry) {
-    String name = printable(entry.name());
-    if (name.codePointCount(0, name.length()) > LONGEST_NAME) {
-      name =
-          name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME / 2))
-              + "…"
-              + name.substring(name.offsetByCodePoints(name.length(), -LONGEST_NAME / 2));
-    }
+    String name = name(entry.name());
     return entry.remark().isEmpty() ? name : name + " (" + entry.remark() + ")";
   }
 
@@ -55,7 +62,24 @@ final class Labels {
           case RATE -> timeUnit.isEmpty() ? "" : "rad/" + timeUnit;
         };
     String factor = exponent == 0 ? unit : (power(exponent) + " " + unit).strip();
-    return factor.isEmpty() ? scale.name() : scale.name() + " (" + factor + ")";
+    return factor.isEmpty() ? scale.name() : withUnit(scale.name(), factor);
+  }
+
+  /** A label that has a unit already is divided by the further one. */
+  static String withUnit(String label, String unit) {
+    return label.contains(" (") && label.endsWith(")")
+        ? label + " / " + unit
+        : (label + " (" + unit + ")").strip();
+  }
+
+  /** A finite number, rounded to some significant digits. */
+  static String rounded(double value, int digits) {
+    BigDecimal size = BigDecimal.valueOf(Math.abs(value)).round(new MathContext(digits));
+    return value == 0 ? "0" : (value < 0 ? "−" : "") + scientific(size);
+  }
+
+  static String withoutSuperscripts(String text) {
+    return SUPERSCRIPT.matcher(text).replaceAll("");
   }
 
   /** 10ⁿ. */

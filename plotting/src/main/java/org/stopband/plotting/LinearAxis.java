@@ -3,6 +3,7 @@ package org.stopband.plotting;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.Objects;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
@@ -13,23 +14,41 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jspecify.annotations.Nullable;
 import org.stopband.plotting.Drawing.Scale;
 import org.stopband.plotting.Drawing.Spacing;
+import org.stopband.plotting.Drawing.Stop;
 
 /** A linear axis whose tick labels share a power of ten, which its label states. */
-final class LinearAxis extends NumberAxis {
+@SuppressWarnings("serial")
+class LinearAxis extends NumberAxis implements AxisPainter.Owner {
   private static final long serialVersionUID = 1;
 
   private final boolean whole;
   private final int exponent;
+  private final List<Stop> stops;
 
   LinearAxis(Scale scale, String timeUnit) {
     whole = scale.spacing() == Spacing.WHOLE_NUMBERS;
     int magnitude =
         (int) Math.floor(Math.log10(Math.max(-scale.span().low(), scale.span().high())));
-    exponent = whole || (magnitude >= -2 && magnitude <= 3) ? 0 : 3 * Math.floorDiv(magnitude, 3);
+    stops = scale.stops();
+    boolean plain = scale.spacing() != Spacing.LINEAR || !stops.isEmpty();
+    exponent = plain || (magnitude >= -2 && magnitude <= 3) ? 0 : 3 * Math.floorDiv(magnitude, 3);
     setLabel(Labels.of(scale, timeUnit, exponent));
   }
 
-  private AxisPainter painter() {
+  /** A new label keeps the power of ten, without which the ticks would be wrong. */
+  @Override
+  public final void setLabel(@Nullable String label) {
+    String text = Objects.requireNonNullElse(label, "");
+    boolean complete =
+        exponent == 0 || text.matches("(?s).*" + Labels.power(exponent) + "([ )].*)?");
+    super.setLabel(complete ? text : Labels.withUnit(text, Labels.power(exponent)));
+  }
+
+  @Override
+  public AxisPainter painter() {
+    if (!stops.isEmpty()) {
+      return AxisPainter.of(this, stops);
+    }
     return new AxisPainter(this, ticks -> whole ? ticks.wholeNumbers() : ticks.linear(exponent));
   }
 

@@ -13,8 +13,13 @@ import java.util.regex.Pattern;
  * few fonts have a full and matching set of superscripts.
  */
 final class MathText {
-  private static final Pattern RUN =
-      Pattern.compile("(?<exponent>[" + Labels.SUPERSCRIPTS + "]+)|(?<!\\p{L})[tuFSω](?!\\p{L})");
+  /** A letter that stands alone, unless it is a word or opens a bracket as a unit does. */
+  private static final String SYMBOL =
+      "(?<![\\p{L}\\\\])(?:[tuFSα-λν-ω]|(?<! \\()[ghmnpxyzKNRW])(?!\\p{L})";
+
+  private static final Pattern EXPONENT =
+      Pattern.compile("(?<exponent>[" + Labels.SUPERSCRIPTS + "]+)");
+  private static final Pattern RUN = Pattern.compile(EXPONENT.pattern() + "|" + SYMBOL);
   private static final FontRenderContext UNHINTED = new FontRenderContext(null, true, true);
   private static final float EXPONENT_SIZE = 0.75f;
   private static final float EXPONENT_RISE = 0.4f;
@@ -28,7 +33,10 @@ final class MathText {
   private final List<Run> runs = new ArrayList<>();
 
   MathText(String text, Font font) {
-    Matcher matcher = RUN.matcher(text);
+    this(text, font, RUN.matcher(text));
+  }
+
+  private MathText(String text, Font font, Matcher matcher) {
     int done = 0;
     while (matcher.find()) {
       runs.add(new Run(text.substring(done, matcher.start()), font, 0));
@@ -50,6 +58,11 @@ final class MathText {
     }
     runs.add(new Run(text.substring(done), font, 0));
     runs.removeIf(run -> run.text.isEmpty());
+  }
+
+  /** For names, whose letters are no symbols. */
+  static MathText upright(String text, Font font) {
+    return new MathText(text, font, EXPONENT.matcher(text));
   }
 
   double width() {

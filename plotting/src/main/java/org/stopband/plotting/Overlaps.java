@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.stopband.plotting.Drawing.Curve;
 import org.stopband.plotting.Drawing.Panel;
 import org.stopband.plotting.Drawing.Scale;
-import org.stopband.plotting.Drawing.Spacing;
 
 /** Finds the curves of a panel that would hide each other, and lets them take turns on one line. */
 final class Overlaps {
@@ -47,6 +46,7 @@ final class Overlaps {
     double tolerance =
         HIDDEN * (height(scale.span().high(), scale) - height(scale.span().low(), scale));
     return upper.pen().dashes() == lower.pen().dashes()
+        && upper.pen().markers() == lower.pen().markers()
         && Arrays.equals(upper.x(), lower.x())
         && IntStream.range(0, upper.y().length)
             .allMatch(
@@ -57,7 +57,6 @@ final class Overlaps {
 
   /** Gaps, and whatever runs out of the frame below, count as the lower edge. */
   private static double height(double value, Scale scale) {
-    double visible = value > scale.span().low() ? value : scale.span().low();
-    return scale.spacing() == Spacing.LOGARITHMIC ? Math.log(visible) : visible;
+    return scale.position(value > scale.span().low() ? value : scale.span().low());
   }
 }

@@ -16,34 +16,34 @@ import org.jspecify.annotations.Nullable;
  * large, which then shrinks to that size.
  */
 record Page(JFreeChart chart, Size size, double zoom) {
-  private static final int WIDTH = 320;
-  private static final int HEIGHT_OF_ONE_PANEL = 165;
+  static final int WIDTH = 320;
+  static final int HEIGHT_OF_ONE_PANEL = 165;
   private static final int HEIGHT_OF_STACKED_PANEL = 120;
   private static final int LEAST_WIDTH = 180;
 
   /** The height of the horizontal axis and the margins. */
-  private static final int TRIM = 38;
+  static final int TRIM = 38;
 
   /** Without a size, the height follows from the panels, the title and the legend. */
   static Page of(JFreeChart chart, @Nullable Size wanted) {
     int panels = Charts.panels(chart).size();
     int plotHeight = TRIM + Math.max(HEIGHT_OF_ONE_PANEL, panels * HEIGHT_OF_STACKED_PANEL);
-    Size size =
-        wanted != null
-            ? wanted
-            : new Size(
-                WIDTH, (int) Math.min(4 * WIDTH, plotHeight + headings(chart, WIDTH).height));
+    return of(chart, wanted, new Size(WIDTH, plotHeight), leastSize(chart));
+  }
+
+  /** For a plot of a usual and a least size, both without the title and the legend. */
+  static Page of(JFreeChart chart, @Nullable Size wanted, Size usual, Size least) {
+    double height = Math.min(4 * WIDTH, usual.height() + headings(chart, usual.width()).height);
+    Size size = wanted != null ? wanted : new Size(usual.width(), (int) height);
     double zoom = 1;
-    while (!fits(chart, zoom * size.width(), zoom * size.height())) {
+    while (!fits(chart, least, zoom * size.width(), zoom * size.height())) {
       zoom *= 1.05;
     }
     return new Page(chart, size, zoom);
   }
 
-  private static boolean fits(JFreeChart chart, double width, double height) {
-    if (width < LEAST_WIDTH) {
-      return false;
-    }
+  /** The room that the labels of stacked panels need. */
+  private static Size leastSize(JFreeChart chart) {
     List<XYPlot> panels = Charts.panels(chart);
     double tallestPerWeight =
         panels.stream()
@@ -52,9 +52,19 @@ record Page(JFreeChart chart, Size size, double zoom) {
             .max()
             .orElse(0);
     double labels = tallestPerWeight * panels.stream().mapToInt(XYPlot::getWeight).sum();
+    double below = AxisPainter.label(chart.getXYPlot().getDomainAxis()).width();
+    return new Size(
+        (int) Math.max(LEAST_WIDTH, chart.getPadding().extendWidth(below) + 1),
+        (int) Math.ceil(TRIM + labels + Charts.PANEL_GAP * (panels.size() - 1)));
+  }
+
+  private static boolean fits(JFreeChart chart, Size least, double width, double height) {
+    if (width < least.width()) {
+      return false;
+    }
     Size2D headings = headings(chart, width);
     return headings.width <= chart.getPadding().trimWidth(width)
-        && headings.height + TRIM + labels + Charts.PANEL_GAP * (panels.size() - 1) <= height;
+        && headings.height + least.height() <= height;
   }
 
   /** The room that the title and the legend take when they wrap to a width. */

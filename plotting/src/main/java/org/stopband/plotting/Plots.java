@@ -3,12 +3,22 @@ package org.stopband.plotting;
 import java.util.List;
 import java.util.Map;
 import org.stopband.dynamics.Expectations;
+import org.stopband.filterfunc.ErrorProcess;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.filterfunc.Infidelity;
+import org.stopband.filterfunc.PulseCorrelations;
 import org.stopband.grape.DurationSearch;
 import org.stopband.grape.Solution;
+import org.stopband.grape.Target;
+import org.stopband.pulse.Band;
+import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Basis;
 import org.stopband.quantum.Complex;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.PhaseSpace;
 
 /**
  * The standard figures. Each is a value that is drawn only when it is saved or shown.
@@ -53,7 +63,8 @@ public final class Plots {
 
   /**
    * F(ω) of several pulses, with a colour for each source and a line style for each pulse. Styles
-   * follow the order of the map, and the first is solid. The grids may differ.
+   * follow the order of the map, and the first is solid. With one source, each pulse has a colour
+   * instead. The grids may differ.
    *
    * @param noise the spectra of the lower panel; {@link NoiseModel#none()} leaves it out
    * @throws IllegalArgumentException if the model has a source that all the pulses lack
@@ -91,5 +102,116 @@ public final class Plots {
   /** The total error that each duration of a search reached. */
   public static Figure durationSearch(DurationSearch search) {
     return new Figure(ConvergenceDrawing.ofTrials(search.durations(), search.errors()));
+  }
+
+  /**
+   * The infidelity that noise below each frequency causes, by source and in total. The curves start
+   * at the share of quasi-static noise, and rise to the values of {@link Infidelity#of} under the
+   * same rule, which the legend states. Over a {@link Band} they come from the adaptive integral.
+   */
+  public static Figure accumulatedInfidelity(
+      PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
+    return new Figure(InfidelityDrawing.accumulated(pulse, noise, rule));
+  }
+
+  /**
+   * The infidelity on logarithmic grids of 10 to {@code mostPoints} points, above its relative
+   * distance from the adaptive integral.
+   *
+   * @param band the ends of the grids and of the adaptive integral, above zero and finite
+   */
+  public static Figure integralConvergence(
+      PulseSequence pulse, NoiseModel noise, Band band, int mostPoints) {
+    return new Figure(InfidelityDrawing.convergence(pulse, noise, band, mostPoints));
+  }
+
+  /**
+   * Re Fᵍʰ(ω) of one source, in a panel in row g and column h. The panels share their axes, and add
+   * up to F(ω). The vertical one is a symmetric logarithm if the parts differ much in weight.
+   *
+   * @throws IllegalArgumentException if there are more than six parts
+   */
+  public static Figure pulseCorrelations(PulseCorrelations correlations, String source) {
+    return new Figure(PanelGrid.of(correlations, source));
+  }
+
+  /** A heat map of {@link PulseCorrelations#infidelities}, coloured as a {@link #cumulant} is. */
+  public static Figure correlationInfidelities(double[][] infidelities) {
+    return new Figure(MatrixMaps.ofCorrelations(infidelities));
+  }
+
+  /**
+   * A heat map of {@link ErrorProcess#cumulant(Basis)}. Its colours follow a symmetric logarithm if
+   * a linear scale would hide a quarter of the entries; {@link #matrix} leaves the choice to you.
+   */
+  public static Figure cumulant(double[][] cumulant, Basis basis) {
+    return new Figure(MatrixMaps.ofCumulant(cumulant, basis));
+  }
+
+  /**
+   * A heat map of the transfer matrix of a channel or an error process. If every entry is within
+   * 0.25 of the identity's, it shows the difference, coloured as a {@link #cumulant} is.
+   */
+  public static Figure transferMatrix(double[][] matrix, Basis basis) {
+    return new Figure(MatrixMaps.ofTransfer(matrix, basis));
+  }
+
+  /**
+   * A heat map of any square matrix, with row 0 at the top. Unless the colour axis is logarithmic
+   * or has a range, it is centred on zero.
+   *
+   * @param labels the names of the rows, and also of the columns
+   */
+  public static Figure matrix(double[][] matrix, List<String> labels, Axis colour) {
+    return new Figure(MatrixMaps.of(matrix, labels, colour));
+  }
+
+  /**
+   * The target error of each pulse under a perturbation, from its exact propagator. Errors below
+   * 10⁻¹⁶ are drawn as that. A target's free local phases are those of the unperturbed pulse.
+   */
+  public static Figure robustness(
+      Map<String, PulseSequence> byLabel, Target target, Perturbation perturbation) {
+    return new Figure(RobustnessDrawing.of(byLabel, target, perturbation));
+  }
+
+  /** A heat map of the target error of one pulse under two perturbations at once. */
+  public static Figure robustness(
+      PulseSequence pulse, Target target, Perturbation horizontal, Perturbation vertical) {
+    return new Figure(RobustnessDrawing.of(pulse, target, horizontal, vertical));
+  }
+
+  /** The {@linkplain PhaseSpace Wigner function} of one oscillator, on a square that holds it. */
+  public static Figure wigner(Operator density) {
+    return new Figure(WignerMaps.of(density));
+  }
+
+  /** The Wigner function of a pure state. */
+  public static Figure wigner(Ket state) {
+    return wigner(state.density());
+  }
+
+  /** The Wigner function on a grid of positions and momenta. */
+  public static Figure wigner(Operator density, double[] x, double[] p) {
+    return new Figure(WignerMaps.of(density, x, p));
+  }
+
+  /**
+   * Any series in one panel. Those of one name share a colour and an entry in the legend, as data
+   * and their fit might. The legend counts the points that a logarithmic axis cannot show.
+   */
+  public static Figure curves(Axis horizontal, Axis vertical, List<Series> series) {
+    return new Figure(SeriesDrawing.of(horizontal, vertical, series));
+  }
+
+  /**
+   * Any values over a grid, with {@code values[i][j]} at {@code x[i]} and {@code y[j]}. The x and
+   * the y may be uneven and in any order, but must not repeat. A value that is NaN or infinite is
+   * missing, and grey. Values of both signs run from blue through white at zero to red. A colour
+   * bar has a pointed end where values lie beyond it, as zeros do on a logarithmic one.
+   */
+  public static Figure heatMap(
+      Axis horizontal, double[] x, Axis vertical, double[] y, Axis colour, double[][] values) {
+    return new Figure(HeatMaps.of(horizontal, x, vertical, y, colour, values, HeatMap.Layout.FREE));
   }
 }

@@ -49,13 +49,25 @@ final class Spans {
 
   /** A linear range that holds the curves and their bands. */
   static Span withBands(List<Curve> curves) {
-    return linear(
-        curves.stream()
-            .flatMapToDouble(
-                curve ->
-                    IntStream.range(0, 2 * curve.y().length)
-                        .mapToDouble(k -> curve.edge(k / 2, k % 2 == 0 ? 1 : -1))),
-        MARGIN);
+    return linear(edges(curves), MARGIN);
+  }
+
+  /** The values of curves, and the edges of their bands. */
+  static DoubleStream edges(List<Curve> curves) {
+    return curves.stream()
+        .flatMapToDouble(
+            curve ->
+                curve.errors() == null
+                    ? Arrays.stream(curve.y())
+                    : IntStream.range(0, 3 * curve.y().length)
+                        .mapToDouble(k -> curve.edge(k / 3, k % 3 - 1)));
+  }
+
+  /** Two or more values in even steps. A range about zero with an odd count holds zero exactly. */
+  static double[] evenly(double low, double high, int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(k -> (low * (count - 1 - k) + high * k) / (count - 1))
+        .toArray();
   }
 
   /** A linear range that holds the curves and zero. */

@@ -3,13 +3,21 @@ package org.stopband.plotting;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
+import java.awt.Image;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.RenderedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.OutputKeys;
@@ -18,6 +26,7 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
+import org.apache.batik.svggen.DefaultImageHandler;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.w3c.dom.Document;
@@ -44,7 +53,7 @@ final class Svg {
           "viewBox", "0 0 " + number(canvas.getWidth()) + " " + number(canvas.getHeight()));
       root.setAttribute("font-family", FONTS);
       root.setAttribute("role", "img");
-      root.setAttribute("aria-label", description);
+      root.setAttribute("aria-label", Labels.printable(description));
 
       Transformer writer = TransformerFactory.newDefaultInstance().newTransformer();
       writer.setOutputProperty(OutputKeys.OMIT_XML_DECLARATION, "yes");
@@ -60,6 +69,7 @@ final class Svg {
     SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
     context.setComment(null);
     context.setPrecision(2);
+    context.setImageHandler(new InlineImages());
     Graphics2D ruler = Style.ruler();
     var graphics =
         new SVGGraphics2D(context, false) {
@@ -74,6 +84,28 @@ final class Svg {
     graphics.dispose();
     ruler.dispose();
     return root;
+  }
+
+  /** Writes a bitmap into the document itself. */
+  private static final class InlineImages extends DefaultImageHandler {
+    @Override
+    protected void handleHREF(Image image, Element element, SVGGeneratorContext context) {
+      handleHREF((RenderedImage) image, element, context);
+    }
+
+    @Override
+    protected void handleHREF(RenderedImage image, Element element, SVGGeneratorContext context) {
+      var bytes = new ByteArrayOutputStream();
+      try (var stream = new MemoryCacheImageOutputStream(bytes)) {
+        ImageIO.write(image, "png", stream);
+      } catch (IOException impossible) {
+        throw new UncheckedIOException(impossible);
+      }
+      element.setAttributeNS(
+          XLINK_NAMESPACE_URI,
+          XLINK_HREF_QNAME,
+          "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray()));
+    }
   }
 
   private static void compact(Element root) {

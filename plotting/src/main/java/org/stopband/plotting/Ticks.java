@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.TickType;
 import org.jfree.chart.ui.TextAnchor;
+import org.stopband.plotting.Drawing.Stop;
 
 /** Places the ticks of an axis of a given length, in points, so that their labels do not touch. */
 final class Ticks {
@@ -67,6 +68,46 @@ final class Ticks {
       return round;
     }
     return evenly(false, true, Labels::scientific);
+  }
+
+  /** Labels at zero and at powers of ten of either sign, from the linear range outwards. */
+  List<NumberTick> symmetricLogarithmic(double linearBelow) {
+    int first = (int) Math.ceil(Math.log10(linearBelow) - SLACK);
+    int last = (int) Math.floor(Math.log10(Math.max(-low, high)) + SLACK);
+    if (last < first) {
+      return evenly(false, false, value -> Labels.rounded(value.doubleValue(), 6));
+    }
+    double decade =
+        length
+            / (SymmetricLogarithm.of(high, linearBelow) - SymmetricLogarithm.of(low, linearBelow));
+    double needed = room.applyAsDouble("−" + Labels.power(first)) / decade;
+    int stride = (int) Math.ceil(needed);
+    // The largest power that has room on both sides gets a label.
+    double shorter = Math.min(-low, high);
+    int anchor = shorter >= linearBelow ? (int) Math.floor(Math.log10(shorter) + SLACK) : last;
+    anchor = anchor - first + 1 >= needed ? anchor : last;
+    List<NumberTick> ticks = new ArrayList<>(List.of(tick(0, "0")));
+    for (int power = first; power <= last; power++) {
+      double value = BigDecimal.valueOf(1, -power).doubleValue();
+      boolean major =
+          (anchor - power) % stride == 0 && SymmetricLogarithm.of(value, linearBelow) >= needed;
+      ticks.add(0, tick(-value, major ? "−" + Labels.power(power) : ""));
+      ticks.add(tick(value, major ? Labels.power(power) : ""));
+    }
+    return ticks.stream().filter(tick -> isOnAxis(tick.getValue(), false)).toList();
+  }
+
+  /** These ticks, of which every second, fourth or further one keeps its label if not all fit. */
+  List<NumberTick> at(List<Stop> stops, boolean logarithmic) {
+    for (int stride = 1; ; stride *= 2) {
+      List<NumberTick> ticks = new ArrayList<>();
+      for (int k = 0; k < stops.size(); k += stride) {
+        add(ticks, BigDecimal.valueOf(stops.get(k).value()), stops.get(k).text(), logarithmic);
+      }
+      if (fit(ticks, logarithmic)) {
+        return ticks;
+      }
+    }
   }
 
   private List<NumberTick> powers(int stride, double decade) {
@@ -156,10 +197,14 @@ final class Ticks {
 
   /** Adds a tick if it is on the axis. */
   private void add(List<NumberTick> ticks, BigDecimal value, String label, boolean logarithmic) {
-    double share = share(value.doubleValue(), logarithmic);
-    if (share >= -SLACK && share <= 1 + SLACK) {
+    if (isOnAxis(value.doubleValue(), logarithmic)) {
       ticks.add(tick(value.doubleValue(), label));
     }
+  }
+
+  private boolean isOnAxis(double value, boolean logarithmic) {
+    double share = share(value, logarithmic);
+    return share >= -SLACK && share <= 1 + SLACK;
   }
 
   /** A tick without a label is minor. */

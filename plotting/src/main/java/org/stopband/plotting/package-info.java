@@ -1,5 +1,5 @@
 /**
- * Figures of pulses, filter functions and optimisations, as PNG or SVG. Start at {@link
+ * Figures of pulses, filter functions and optimisations, as PNG, SVG or PDF. Start at {@link
  * org.stopband.plotting.Plots}. They need a font, but no display.
  */
 @NullMarked

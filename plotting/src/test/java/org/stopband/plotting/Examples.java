@@ -21,6 +21,7 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.XYDataset;
+import org.jfree.data.xy.XYZDataset;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
@@ -121,10 +122,30 @@ final class Examples {
     return elements(figure, "text").stream().map(Element::getTextContent).toList();
   }
 
+  /** The value of a heat map's cell. */
+  static double cellAt(Figure figure, double x, double y) {
+    var data = (XYZDataset) panel(figure, 0).getDataset();
+    return IntStream.range(0, data.getItemCount(0))
+        .filter(k -> data.getXValue(0, k) == x && data.getYValue(0, k) == y)
+        .mapToDouble(k -> data.getZValue(0, k))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The outermost pixels, each combined with the one opposite by AND. */
+  static int[] rim(BufferedImage image) {
+    int right = image.getWidth() - 1;
+    int bottom = image.getHeight() - 1;
+    return IntStream.concat(
+            IntStream.rangeClosed(0, right).map(x -> image.getRGB(x, 0) & image.getRGB(x, bottom)),
+            IntStream.rangeClosed(0, bottom).map(y -> image.getRGB(0, y) & image.getRGB(right, y)))
+        .toArray();
+  }
+
   /** The colour that a figure of one panel has at a point, given in the units of its data. */
   static int colourAt(Figure figure, double x, double y) {
     JFreeChart chart = figure.chart();
-    var info = new ChartRenderingInfo();
+    var info = new ChartRenderingInfo(null);
     BufferedImage image = chart.createBufferedImage(1280, 880, 320, 220, info);
     Rectangle2D area = info.getPlotInfo().getDataArea();
     XYPlot plot = chart.getXYPlot();

@@ -52,8 +52,8 @@ class FigureTest {
   @Test
   void refusesBadSettingsByName() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> figure.save(folder.resolve("a.pdf")))
-        .withMessageContainingAll("a.pdf", ".png or .svg");
+        .isThrownBy(() -> figure.save(folder.resolve("a.eps")))
+        .withMessageContainingAll("a.eps", ".png, .svg or .pdf");
     assertThat(folder).isEmptyDirectory();
     assertThatIllegalArgumentException()
         .isThrownBy(() -> figure.withTimeUnit("min"))
@@ -126,13 +126,7 @@ class FigureTest {
     for (Figure each : List.of(figure, crowded, narrow)) {
       for (Figure sized :
           List.of(each, each.withSize(50, 50), each.withSize(246, 150), each.withSize(600, 90))) {
-        BufferedImage image = sized.image();
-        int right = image.getWidth() - 1;
-        int bottom = image.getHeight() - 1;
-        assertThat(IntStream.rangeClosed(0, right))
-            .allMatch(x -> (image.getRGB(x, 0) & image.getRGB(x, bottom)) == -1);
-        assertThat(IntStream.rangeClosed(0, bottom))
-            .allMatch(y -> (image.getRGB(0, y) & image.getRGB(right, y)) == -1);
+        assertThat(Examples.rim(sized.image())).containsOnly(-1);
       }
     }
   }

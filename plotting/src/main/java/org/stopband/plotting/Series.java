@@ -1,0 +1,72 @@
+package org.stopband.plotting;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.stopband.plotting.Drawing.Markers;
+
+/**
+ * Named values y against x, for {@link Plots#curves}. A line follows the order of the points, and a
+ * y that is NaN or infinite leaves a gap in it. An empty name stays out of the legend. Immutable.
+ */
+public final class Series {
+  final String name;
+  final Markers markers;
+  final double[] x;
+  final double[] y;
+  final double @Nullable [] errors;
+
+  private Series(String name, Markers markers, double[] x, double[] y, double @Nullable [] errors) {
+    this.name = name;
+    this.markers = markers;
+    this.x = x.clone();
+    this.y = y.clone();
+    this.errors = errors;
+    requireOneForEachX("y", y);
+    for (double value : x) {
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException(
+            "each x of series '" + name + "' must be finite, but one is " + value);
+      }
+    }
+  }
+
+  /** A line without markers. */
+  public static Series line(String name, double[] x, double[] y) {
+    return new Series(name, Markers.NONE, x, y, null);
+  }
+
+  /** Markers without a line. */
+  public static Series points(String name, double[] x, double[] y) {
+    return new Series(name, Markers.ALONE, x, y, null);
+  }
+
+  /** Markers on a line. */
+  public static Series joinedPoints(String name, double[] x, double[] y) {
+    return new Series(name, Markers.ON_LINE, x, y, null);
+  }
+
+  /** This series with y ± error, as bars on markers or as a band around a line. NaN is no error. */
+  public Series withErrors(double[] halfWidths) {
+    requireOneForEachX("error", halfWidths);
+    double least = Arrays.stream(halfWidths).filter(error -> error < 0).min().orElse(0);
+    if (least < 0) {
+      throw new IllegalArgumentException(
+          "the errors of series '" + name + "' must not be negative, but one is " + least);
+    }
+    return new Series(name, markers, x, y, halfWidths.clone());
+  }
+
+  private void requireOneForEachX(String what, double[] values) {
+    if (values.length != x.length) {
+      throw new IllegalArgumentException(
+          "series '"
+              + name
+              + "' needs one "
+              + what
+              + " for each of its "
+              + x.length
+              + " x, but got "
+              + values.length);
+    }
+  }
+}
