@@ -3,40 +3,49 @@ package org.stopband.files;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.stopband.files.internal.Cells;
-import org.stopband.files.internal.TableReader;
+import org.stopband.files.internal.Columns;
+import org.stopband.files.internal.DataFile;
 
 /**
- * An immutable table of numbers from a text file, as spreadsheets, NumPy, MATLAB and instruments
- * save it. The encoding, delimiter, decimal mark and header are detected, and an ambiguous file is
- * refused. A cell that holds no finite number is an error only when its column is asked for.
+ * An immutable table of real numbers from a text file, as spreadsheets, NumPy, MATLAB and
+ * instruments save it, or from a {@code .npy}, {@code .npz} or {@code .mat} file. The format,
+ * encoding, delimiter, decimal mark and header are detected, and an ambiguous file is refused. A
+ * cell that holds no finite real number is an error only when its column is asked for.
+ *
+ * <p>A binary vector is one column, also if it was saved as a row. The fields of a structured NumPy
+ * array are named columns.
  *
  * <pre>{@code
  * double[] amplitude = Table.read(Path.of("pulse.csv")).column("amplitude");
+ * double[] drive = Table.read(Path.of("run.mat"), "pulse.ux").column(0);
  * }</pre>
  */
 public final class Table {
-  private static final int MOST_NAMES_LISTED = 50;
+  private final Columns content;
 
-  private final Path file;
-  private final TableReader content;
-
-  private Table(Path file, TableReader content) {
-    this.file = file;
+  private Table(Columns content) {
     this.content = content;
   }
 
   /**
-   * Reads a table of at least one row.
+   * Reads a table of at least one row. A {@code .npz} or {@code .mat} file must hold one variable.
    *
    * @throws FileFormatException if the content is no table, or could be read in two ways
    * @throws IOException if the file cannot be read
    */
   public static Table read(Path file) throws IOException {
-    return new Table(file, TableReader.read(file));
+    return new Table(DataFile.open(file).table(null));
+  }
+
+  /**
+   * Reads a variable of a {@code .npz} or {@code .mat} file. Dots lead to the fields of a MATLAB
+   * struct.
+   *
+   * @throws FileFormatException if there is no such variable, or it is no vector or matrix
+   * @throws IOException if the file cannot be read
+   */
+  public static Table read(Path file, String variable) throws IOException {
+    return new Table(DataFile.open(file).table(variable));
   }
 
   /** Returns the number of data rows, which excludes the header, comments and empty rows. */
@@ -57,14 +66,11 @@ public final class Table {
   /**
    * Returns a copy of a column, counted from 0.
    *
-   * @throws FileFormatException if there is no such column, or a cell of it is no finite number
+   * @throws FileFormatException if there is no such column, or a cell of it is no finite real
+   *     number
    */
   public double[] column(int index) throws FileFormatException {
-    if (index < 0 || index >= columnCount()) {
-      throw new FileFormatException(
-          file, "there is no column " + index + "; expected 0 to " + (columnCount() - 1));
-    }
-    return content.numbers(index);
+    return content.column(index);
   }
 
   /**
@@ -72,39 +78,9 @@ public final class Table {
    * case and outer space.
    *
    * @throws FileFormatException if no column or several have the name, or a cell of the column is
-   *     no finite number
+   *     no finite real number
    */
   public double[] column(String name) throws FileFormatException {
-    List<Integer> matches = indicesOf(name::equals);
-    if (matches.isEmpty()) {
-      matches = indicesOf(other -> Cells.trim(other).equalsIgnoreCase(Cells.trim(name)));
-    }
-    if (matches.size() == 1) {
-      return column(matches.get(0));
-    }
-    String problem =
-        matches.isEmpty()
-            ? "there is no column " + Cells.show(name)
-            : "the name " + Cells.show(name) + " fits the columns " + matches;
-    throw new FileFormatException(file, problem + "; " + choices());
-  }
-
-  private List<Integer> indicesOf(Predicate<String> wanted) {
-    List<String> names = header();
-    return IntStream.range(0, names.size()).filter(i -> wanted.test(names.get(i))).boxed().toList();
-  }
-
-  private String choices() {
-    String byIndex = "an index from 0 to " + (columnCount() - 1);
-    if (header().isEmpty()) {
-      return "the file has no header with one name per column, so add one or give " + byIndex;
-    }
-    String names =
-        header().stream()
-            .limit(MOST_NAMES_LISTED)
-            .map(Cells::show)
-            .collect(Collectors.joining(", "));
-    String more = columnCount() > MOST_NAMES_LISTED ? ", ..." : "";
-    return "the names are " + names + more + ": give one that is unique, or " + byIndex;
+    return content.column(name);
   }
 }

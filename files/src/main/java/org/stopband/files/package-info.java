@@ -1,4 +1,4 @@
-/** Text files and tables as people save them. */
+/** Tables, arrays, spectra and pulses in the files that people and other packages save. */
 @NullMarked
 package org.stopband.files;
 

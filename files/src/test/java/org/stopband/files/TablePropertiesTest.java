@@ -16,11 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.stopband.files.internal.CsvTables;
 
 class TablePropertiesTest {
-  private static final int TRIALS = 3000;
+  private static final int TRIALS = 3000 * Integer.getInteger("stopband.trials", 1);
   private static final List<String> PIECES =
       List.of(
           ",", ";", "\t", " ", "|", "\n", "\"", "'", "#", "%", "!", "=", "+", "-", "@", ".", "0",
-          "1", "234", "e", "a", "s", "NaN", "data", "sep=", "\u00a0", "\ufeff", "Ω", "(", "_", "*");
+          "1", "234", "e", "a", "s", "NaN", "data", "sep=", "\u00a0", "\ufeff", "Ω", "(", "_", "*",
+          "j", ")");
 
   @TempDir Path folder;
 

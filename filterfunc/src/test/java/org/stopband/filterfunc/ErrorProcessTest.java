@@ -279,13 +279,20 @@ class ErrorProcessTest {
     assertThat(flat(echo)).containsExactly(new double[] {1, -1, -1, 1}, within(1e-15));
   }
 
-@ParameterizedTest
-@ValueSource(ints = {23, 24, 50, 203})
-void runsOfSegmentsEqualTheSegmentsOneByOne(int segments) {
-  PulseSequence pulse = new RandomPulses(segments, 3).pulse(segments, 1);
-  double[] edges = pulse.times();
-  PulseSequence joined = PulseSequence.concatenate(IntStream.range(0, segments).mapToObj(k -> pulse.slice(edges[k], edges[k + 1])).toList());
-  assertThat(Oracle.relativeError(flat(ErrorProcess.secondOrder(pulse, NOISE, GRID).frequencyShifts()),
-     flat(ErrorProcess.secondOrder(joined, NOISE, GRID).frequencyShifts()))).isLessThan(1e-12);
-}
+  @ParameterizedTest
+  @ValueSource(ints = {23, 24, 50, 203})
+  void runsOfSegmentsEqualTheSegmentsOneByOne(int segments) {
+    PulseSequence pulse = new RandomPulses(segments, 3).pulse(segments, 1);
+    double[] edges = pulse.times();
+    PulseSequence joined =
+        PulseSequence.concatenate(
+            IntStream.range(0, segments)
+                .mapToObj(k -> pulse.slice(edges[k], edges[k + 1]))
+                .toList());
+    assertThat(
+            Oracle.relativeError(
+                flat(ErrorProcess.secondOrder(pulse, NOISE, GRID).frequencyShifts()),
+                flat(ErrorProcess.secondOrder(joined, NOISE, GRID).frequencyShifts())))
+        .isLessThan(1e-12);
+  }
 }

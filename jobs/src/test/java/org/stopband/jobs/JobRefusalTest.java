@@ -133,7 +133,8 @@ class JobRefusalTest {
     var random = new Random(1);
     String pieces = "[]{}:,-&*!|>'\"#%@`? \n\t019.ei\\\u0001";
     int refused = 0;
-    for (int trial = 0; trial < 1500; trial++) {
+    int trials = 1500 * Integer.getInteger("stopband.trials", 1);
+    for (int trial = 0; trial < trials; trial++) {
       var text = new StringBuilder(JOB);
       for (int edit = random.nextInt(3); edit >= 0; edit--) {
         int at = random.nextInt(text.length());
@@ -150,7 +151,7 @@ class JobRefusalTest {
         refused++;
       }
     }
-    assertThat(refused).isBetween(750, 1499);
+    assertThat(refused).isBetween(trials / 2, trials - 1);
   }
 
   private void assertRefused(String text, String place, String words) throws IOException {

@@ -1,12 +1,29 @@
 package org.stopband.files.internal;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What the text of one cell is: a number, something meant as a number, a unit or a name. */
 public final class Cells {
   private static final String SIGN = "[-+\u2212\u2013]?";
-  private static final Pattern NUMBER =
-      Pattern.compile(SIGN + "(?:\\d++(?:\\.\\d*+|,\\d++)?|[.,]\\d++)(?:[eEdD]" + SIGN + "\\d++)?");
+  private static final String UNSIGNED =
+      "(?:\\d++(?:\\.\\d*+|,\\d++)?|[.,]\\d++)(?:[eEdD]" + SIGN + "\\d++)?";
+  private static final Pattern NUMBER = Pattern.compile(SIGN + UNSIGNED);
+
+  /** The real part, the sign and the imaginary part. Older NumPy wrote {@code 1+-2j}. */
+  private static final Pattern COMPLEX =
+      Pattern.compile(
+          "(?:("
+              + SIGN
+              + UNSIGNED
+              + ") ?(?=[-+\u2212\u2013]))?(?:\\+ ?(?=-))?("
+              + SIGN
+              + ") ?("
+              + UNSIGNED
+              + ")\\*?(?:im|[ijIJ])");
+
   private static final Pattern GROUPED =
       Pattern.compile(
           SIGN + "[1-9]\\d{0,2}([.,'\u2019\\p{Zs}])(?:\\d{2,3}\\1){0,6}\\d{3}(?:[.,]\\d++)?");
@@ -71,6 +88,24 @@ public final class Cells {
             .replace('D', 'e'));
   }
 
+  /** Returns the real and the imaginary part of a cell such as 2i or (1-2j), or else nothing. */
+  static List<String> complexParts(String cell) {
+    boolean bracketed = cell.startsWith("(") && cell.endsWith(")");
+    String text = bracketed ? trim(cell.substring(1, cell.length() - 1)) : cell;
+    if (text.isEmpty() || "ijIJm".indexOf(text.charAt(text.length() - 1)) < 0) {
+      return List.of();
+    }
+    Matcher parts = COMPLEX.matcher(text);
+    return parts.matches()
+        ? List.of(Objects.requireNonNullElse(parts.group(1), "0"), parts.group(2) + parts.group(3))
+        : List.of();
+  }
+
+  /** Tells whether the cell is a real or a complex number. */
+  static boolean isAnyNumber(String cell) {
+    return isNumber(cell) || !complexParts(cell).isEmpty();
+  }
+
   /** Tells whether the cell can be read as a number with its thousands set apart. */
   static boolean isGrouped(String cell) {
     return GROUPED.matcher(cell).matches();
@@ -84,7 +119,7 @@ public final class Cells {
   /** Tells whether the cell belongs in a column of numbers, usable or not. */
   static boolean isValue(String cell) {
     String text = trim(cell);
-    return isNumber(text) || isGrouped(text) || isMissing(text);
+    return isAnyNumber(text) || isGrouped(text) || isMissing(text);
   }
 
   /** Tells whether the cell is a value, or may be a mistyped one such as 1.O, O.5 or 3 V. */

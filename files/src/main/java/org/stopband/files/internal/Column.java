@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.FileFormatException;
 
@@ -17,34 +19,76 @@ final class Column {
     COMMA
   }
 
+  static final String NOT_REAL =
+      "is complex; expected a real number, so save the real and the imaginary part apart";
+  private static final Pattern NAN = Pattern.compile("(?i)[-+]?nan");
+
   private record Cell(int line, String text) {}
 
   private final Map<Mark, Cell> firstCertain = new EnumMap<>(Mark.class);
   private final Map<Mark, Cell> firstDoubtful = new EnumMap<>(Mark.class);
   private double[] values = new double[1];
+
+  /** As long as {@link #values}, from the first imaginary part on. */
+  private double[] imaginary = new double[0];
+
   private int count;
   private @Nullable Cell unusable;
+  private @Nullable Cell firstNaN;
+  private @Nullable Cell firstComplex;
 
   void add(int line, String cell) {
     if (unusable != null) {
       return;
     }
     String text = Cells.trim(cell);
-    double value = Cells.isNumber(text) ? Cells.parse(text) : Double.NaN;
-    if (!Double.isFinite(value)) {
-      unusable = new Cell(line, text);
-      values = new double[0];
-      return;
-    }
     if (count == values.length) {
       values = Arrays.copyOf(values, count + count / 2 + 1);
+      imaginary = firstComplex == null ? imaginary : Arrays.copyOf(imaginary, values.length);
     }
-    values[count++] = value;
-    Mark mark = text.indexOf(',') >= 0 ? Mark.COMMA : Mark.POINT;
-    if (!firstCertain.containsKey(mark) && (mark == Mark.COMMA || text.indexOf('.') >= 0)) {
-      (Cells.isGrouped(text) ? firstDoubtful : firstCertain)
-          .putIfAbsent(mark, new Cell(line, text));
+    if (Cells.isNumber(text)) {
+      values[count] = parse(line, text);
+    } else if (NAN.matcher(text).matches()) {
+      values[count] = Double.NaN;
+      firstNaN = firstNaN == null ? new Cell(line, text) : firstNaN;
+    } else {
+      addComplex(new Cell(line, text));
     }
+    count++;
+    if (unusable != null) {
+      values = new double[0];
+    }
+  }
+
+  private void addComplex(Cell cell) {
+    List<String> parts = Cells.complexParts(cell.text());
+    if (parts.isEmpty()) {
+      unusable = cell;
+      return;
+    }
+    values[count] = parse(cell.line(), parts.get(0));
+    double part = parse(cell.line(), parts.get(1));
+    if (part != 0) {
+      if (firstComplex == null) {
+        firstComplex = cell;
+        imaginary = new double[values.length];
+      }
+      imaginary[count] = part;
+    }
+  }
+
+  /** Also notes the decimal mark, and a number that overflows. */
+  private double parse(int line, String number) {
+    double value = Cells.parse(number);
+    if (Double.isInfinite(value)) {
+      unusable = new Cell(line, number);
+    }
+    Mark mark = number.indexOf(',') >= 0 ? Mark.COMMA : Mark.POINT;
+    if (!firstCertain.containsKey(mark) && (mark == Mark.COMMA || number.indexOf('.') >= 0)) {
+      (Cells.isGrouped(number) ? firstDoubtful : firstCertain)
+          .putIfAbsent(mark, new Cell(line, number));
+    }
+    return value;
   }
 
   /** Returns the marks that some cell shows to be decimal marks. */
@@ -55,13 +99,30 @@ final class Column {
   }
 
   /**
-   * Returns a copy of the numbers.
+   * Returns a copy of the numbers, which must be real.
    *
    * @param fileMarks the decimal marks of the file, for a column that does not show its own
    */
-  double[] numbers(Path file, String label, Set<Mark> fileMarks) throws FileFormatException {
-    if (unusable != null) {
-      throw refusal(file, label, unusable, whyUnusable(unusable.text()));
+  double[] reals(Path file, String label, Set<Mark> fileMarks, boolean allowNaN)
+      throws FileFormatException {
+    requireNumbers(file, label, fileMarks, allowNaN);
+    if (firstComplex != null) {
+      throw refusal(file, label, firstComplex, NOT_REAL);
+    }
+    return Arrays.copyOf(values, count);
+  }
+
+  /** Returns copies of the real and the imaginary parts. */
+  double[][] complexes(Path file, String label, Set<Mark> fileMarks) throws FileFormatException {
+    requireNumbers(file, label, fileMarks, false);
+    return new double[][] {Arrays.copyOf(values, count), Arrays.copyOf(imaginary, count)};
+  }
+
+  private void requireNumbers(Path file, String label, Set<Mark> fileMarks, boolean allowNaN)
+      throws FileFormatException {
+    Cell first = firstNaN == null || allowNaN ? unusable : firstNaN;
+    if (first != null) {
+      throw refusal(file, label, first, whyUnusable(first.text()));
     }
     Cell point = firstCertain.get(Mark.POINT);
     Cell comma = firstCertain.get(Mark.COMMA);
@@ -80,7 +141,6 @@ final class Column {
                 + " the decimal mark by writing one more digit");
       }
     }
-    return Arrays.copyOf(values, count);
   }
 
   private static String whyUnusable(String text) {

@@ -24,6 +24,10 @@ enum Delimiter {
   private static final Pattern OTHER_SPACE =
       Pattern.compile("\t|(?<!\\d)[\\p{Zs}&&[^ ]]|[\\p{Zs}&&[^ ]](?!\\d{3}(?!\\d))");
 
+  /** MATLAB prints one number as {@code 1.0000 - 2.0000i}. */
+  private static final Pattern SPACED_SIGN =
+      Pattern.compile("(?<=\\d) ([-+]) (?=\\d[-+\\d.e]*+[ij])");
+
   private static final Pattern ANY = Pattern.compile("[,;|\\s\\p{Zs}]+");
 
   private final char symbol;
@@ -63,7 +67,7 @@ enum Delimiter {
     for (Line line : lines) {
       boolean tabs = line.text().indexOf('\t') >= 0;
       List<String> cells = (tabs ? TAB : SPACES).split(line.text());
-      if (cells.size() > 1 && cells.stream().allMatch(Cells::isNumber)) {
+      if (cells.size() > 1 && cells.stream().allMatch(Cells::isAnyNumber)) {
         (tabs ? tabbed : spaced).add(cells.size());
       }
     }
@@ -102,7 +106,7 @@ enum Delimiter {
 
   /** Returns the cells, trimmed unless quoted, or none if the line's quotes do not pair up. */
   List<String> split(String line) {
-    String text = this == SPACES ? OTHER_SPACE.matcher(line).replaceAll(" ") : line;
+    String text = this == SPACES ? evenlySpaced(line) : line;
     if (text.indexOf('"') >= 0) {
       return splitQuoted(text);
     }
@@ -114,6 +118,12 @@ enum Delimiter {
       start = end + 1;
     }
     return cells;
+  }
+
+  private static String evenlySpaced(String line) {
+    String text = OTHER_SPACE.matcher(line).replaceAll(" ");
+    boolean complex = text.indexOf('i') >= 0 || text.indexOf('j') >= 0;
+    return complex ? SPACED_SIGN.matcher(text).replaceAll("$1") : text;
   }
 
   private void addUnquoted(List<String> cells, String text) {
@@ -164,7 +174,7 @@ enum Delimiter {
   /** Tells whether a cell is several numbers, or a number with another delimiter stuck to it. */
   private boolean leavesNumbersJoined(String cell) {
     String text = Cells.trim(cell);
-    if (text.isEmpty() || Cells.isNumber(text) || (this != COMMA && Cells.isGrouped(text))) {
+    if (text.isEmpty() || Cells.isAnyNumber(text) || (this != COMMA && Cells.isGrouped(text))) {
       return false;
     }
     return ANY.matcher(text).find()

@@ -19,7 +19,8 @@ record Layout(Delimiter delimiter, Shape shape, List<String> names, int firstRow
   private static final Pattern WITH_UNIT =
       Pattern.compile("(?<=\\d) ?(?:%|(?![eEdD])\\p{L}{1,4})$");
 
-  static Layout detect(Path file, BlockText text) throws FileFormatException {
+  static Layout detect(Path file, BlockText text, boolean severalColumns)
+      throws FileFormatException {
     List<Line> lines = new ArrayList<>();
     List<Line> content = new ArrayList<>();
     Delimiter declared = null;
@@ -41,7 +42,8 @@ record Layout(Delimiter delimiter, Shape shape, List<String> names, int firstRow
       return arrange(file, lines, declared);
     }
     Delimiter delimiter = Delimiter.detect(content);
-    boolean oneColumn = delimiter == Delimiter.COMMA && isOneColumn(file, text, content, lines);
+    boolean oneColumn =
+        !severalColumns && delimiter == Delimiter.COMMA && isOneColumn(file, text, content, lines);
     return arrange(file, lines, oneColumn ? Delimiter.NONE : delimiter);
   }
 

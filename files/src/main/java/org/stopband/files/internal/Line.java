@@ -75,7 +75,8 @@ record Line(int number, String text, Kind kind) {
   }
 
   private static Kind kindOf(String text) {
-    if (EMPTY.matcher(text).matches()) {
+    if (EMPTY.matcher(text).matches()
+        || (text.startsWith("`") && TextFiles.FENCE.matcher(text).matches())) {
       return Kind.EMPTY;
     }
     return COMMENT.matcher(text).lookingAt() ? Kind.COMMENT : Kind.CONTENT;

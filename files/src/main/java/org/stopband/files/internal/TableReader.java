@@ -1,6 +1,5 @@
 package org.stopband.files.internal;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -10,12 +9,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.stopband.files.FileFormatException;
 
-/** Reads the rows of a table file into columns. Nothing changes once {@link #read} returns. */
-public final class TableReader {
+/** Reads the rows of a table file into columns. Nothing changes once it is made. */
+final class TableReader extends Columns {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(?:(?:grand |sub)?totals?|sum|summe|gesamt|mean|average):?");
 
-  private final Path file;
   private final Layout layout;
   private final List<Column> columns = new ArrayList<>();
   private final Set<Column.Mark> marks = EnumSet.noneOf(Column.Mark.class);
@@ -25,9 +23,10 @@ public final class TableReader {
   /** The cells that every row so far has, empty ones at the end included. */
   private int fewestCells = Integer.MAX_VALUE;
 
-  private TableReader(Path file, BlockText text) throws FileFormatException {
-    this.file = file;
-    layout = Layout.detect(file, text);
+  /** With {@code severalColumns}, lines such as {@code 1,5} are known to be two numbers. */
+  TableReader(Path file, BlockText text, boolean severalColumns) throws FileFormatException {
+    super(file, null);
+    layout = Layout.detect(file, text, severalColumns);
     List<String> names = layout.names();
     widenTo(Math.max(layout.shape().width(), Delimiter.filledWidth(names)));
     readRows(text);
@@ -42,30 +41,34 @@ public final class TableReader {
     }
   }
 
-  public static TableReader read(Path file) throws IOException {
-    try {
-      return new TableReader(file, TextFiles.readBlocks(file));
-    } catch (OutOfMemoryError e) {
-      throw TextFiles.tooLarge(file);
-    }
-  }
-
+  @Override
   public int rowCount() {
     return rowCount;
   }
 
+  @Override
   public int columnCount() {
     return columns.size();
   }
 
+  @Override
   public List<String> header() {
     return header;
   }
 
-  public double[] numbers(int index) throws FileFormatException {
-    boolean named = !header.isEmpty() && !header.get(index).isEmpty();
-    String label = named ? Cells.show(header.get(index)) : String.valueOf(index);
-    return columns.get(index).numbers(file, label, marks);
+  @Override
+  double[][] complexes(int index) throws FileFormatException {
+    return columns.get(index).complexes(file, label(index), marks);
+  }
+
+  @Override
+  double[] reals(int index) throws FileFormatException {
+    return columns.get(index).reals(file, label(index), marks, false);
+  }
+
+  /** The same, but a cell may say NaN. */
+  double[] realsOrNaN(int index) throws FileFormatException {
+    return columns.get(index).reals(file, label(index), marks, true);
   }
 
   private void readRows(BlockText text) throws FileFormatException {

@@ -19,6 +19,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.FileFormatException;
@@ -31,6 +32,12 @@ public final class TextFiles {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001a";
   private static final int BLOCK = 8192;
+
+  private static final Pattern UTF_8_SEQUENCE =
+      Pattern.compile("[\\xc2-\\xcf][\\x80-\\xbf]|\\xe2[\\x80-\\xbf]{2}");
+
+  /** The line above or below a block that was copied from Markdown. */
+  static final Pattern FENCE = Pattern.compile("(?m)^```\\w*+ *+$");
 
   /** Formats by their first bytes, read as ISO 8859-1. */
   private static final Map<String, String> SIGNATURES =
@@ -62,16 +69,27 @@ public final class TextFiles {
     }
   }
 
-  static BlockText readBlocks(Path file) throws IOException {
+  /** Empties the lines that Markdown puts around a block. */
+  public static String withoutFences(String text) {
+    return FENCE.matcher(text).replaceAll("");
+  }
+
+  /** The first bytes of a regular file, as ISO 8859-1. */
+  static String start(Path file) throws IOException {
     BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
     if (!attributes.isRegularFile()) {
       String kind = attributes.isDirectory() ? "a folder" : "a device or a pipe";
-      throw new FileFormatException(file, "this is " + kind + "; expected a text file");
+      throw new FileFormatException(file, "this is " + kind + "; expected a file");
     }
-    if (attributes.size() > largestSize()) {
-      throw tooLarge(file);
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(BLOCK), ISO_8859_1);
     }
-    Charset declared = declaredCharset(file);
+  }
+
+  static BlockText readBlocks(Path file) throws IOException {
+    String start = start(file);
+    requireRoom(file, (double) Files.size(file));
+    Charset declared = declaredCharset(file, start);
     try {
       return decode(file, (declared == null ? UTF_8 : declared).newDecoder());
     } catch (CharacterCodingException e) {
@@ -80,8 +98,15 @@ public final class TextFiles {
             file,
             "this starts as " + declared + " but is binary or damaged; save it as UTF-8 text");
       }
+      // A code page seldom spells a UTF-8 sequence by chance, so beside one the bad byte is a
+      // stray.
+      Charset likely = UTF_8_SEQUENCE.matcher(start).find() ? UTF_8 : WINDOWS_1252;
       return decode(
-          file, WINDOWS_1252.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE));
+          file,
+          likely
+              .newDecoder()
+              .onMalformedInput(CodingErrorAction.REPLACE)
+              .onUnmappableCharacter(CodingErrorAction.REPLACE));
     }
   }
 
@@ -93,17 +118,16 @@ public final class TextFiles {
             + " MB; shorten it, or give Java more memory with -Xmx");
   }
 
-  /** Text is held twice while it is joined, and its reader needs room too. */
-  private static long largestSize() {
-    return Math.min(Runtime.getRuntime().maxMemory() / 3, Integer.MAX_VALUE / 2);
+  /** Content is held twice while it is joined or copied, and its reader needs room too. */
+  static void requireRoom(Path file, double bytes) throws FileFormatException {
+    if (bytes > Math.min((double) Runtime.getRuntime().maxMemory() / 3, 0x1p30)) {
+      throw tooLarge(file);
+    }
   }
 
   /** Returns the encoding that the first bytes show, if they show one. */
-  private static @Nullable Charset declaredCharset(Path file) throws IOException {
-    String start;
-    try (InputStream in = Files.newInputStream(file)) {
-      start = new String(in.readNBytes(BLOCK), ISO_8859_1);
-    }
+  private static @Nullable Charset declaredCharset(Path file, String start)
+      throws FileFormatException {
     for (Map.Entry<String, String> signature : SIGNATURES.entrySet()) {
       if (start.startsWith(signature.getKey())) {
         throw new FileFormatException(
@@ -160,9 +184,7 @@ public final class TextFiles {
   }
 
   private static void requireText(Path file, BlockText text, int from) throws FileFormatException {
-    if (text.length() > largestSize()) {
-      throw tooLarge(file);
-    }
+    requireRoom(file, text.length());
     for (int i = from; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c < ' ' && c != '\n' && c != '\t' && c != '\f') {

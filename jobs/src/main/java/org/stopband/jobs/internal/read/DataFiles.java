@@ -2,73 +2,108 @@ package org.stopband.jobs.internal.read;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.stopband.files.Table;
+import org.jspecify.annotations.Nullable;
+import org.stopband.files.internal.Columns;
+import org.stopband.files.internal.DataFile;
 import org.stopband.jobs.internal.IoErrors;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
 
 /**
- * The tables that a job refers to. Each is read once, and can be written into the job in its place.
+ * Every file that a job refers to. Each is read once, and can be written into the job in its place.
+ * A job asks again after it is built, from any thread.
  */
 final class DataFiles {
   interface Input<T> {
     T get() throws IOException;
   }
 
-  private final Map<Path, Table> tables = new LinkedHashMap<>();
+  private final Set<Path> paths = new LinkedHashSet<>();
+  private final Map<Path, DataFile> opened = new HashMap<>();
 
   /** For each node that named a file, the same without the file. */
   private final IdentityHashMap<Node, Supplier<Node>> replacements = new IdentityHashMap<>();
 
-  private final Set<Path> others = new HashSet<>();
-
-  Set<Path> paths() {
-    return Stream.concat(tables.keySet().stream(), others.stream()).collect(Collectors.toSet());
+  /** In the order of their first use. */
+  synchronized Set<Path> paths() {
+    return Collections.unmodifiableSet(new LinkedHashSet<>(paths));
   }
 
-  /** Notes an input that is no table. */
-  void alsoReads(Path file) {
-    others.add(file);
+  /** The path that an entry gives, which becomes one of the {@link #paths}. */
+  synchronized Path path(Entry entry, String expected) {
+    Path path = entry.attempt(() -> entry.file().resolveSibling(entry.text(expected)));
+    paths.add(path);
+    return path;
   }
 
-  /** The path under an entry's key {@code file}. */
-  static Path path(Entry entry) {
-    Entry file = entry.require("file");
-    return file.attempt(() -> entry.file().resolveSibling(file.text("the path of a table")));
+  static boolean namesFile(Entry entry) {
+    return entry.isMapping() && entry.get("file").isPresent();
   }
 
-  Table table(Entry entry) {
-    return tables.computeIfAbsent(path(entry), path -> reading(entry, () -> Table.read(path)));
+  /** The file under an entry's key {@code file}. */
+  private DataFile file(Entry entry) {
+    return opened.computeIfAbsent(
+        path(entry.require("file"), "the path of a file"),
+        path -> reading(entry, () -> DataFile.open(path)));
   }
 
-  /** {@code {file, column}}. A table of one column needs no name for it. */
-  double[] column(Entry entry) {
-    Table table = table(entry.allowing("file", "column"));
+  private static @Nullable String variable(Entry entry) {
+    return entry.get("variable").map(name -> name.text("a variable's name")).orElse(null);
+  }
+
+  /** The table of {@code {file, variable}}. */
+  synchronized Columns table(Entry entry) {
+    return reading(entry, () -> file(entry).table(variable(entry)));
+  }
+
+  /** {@code {file, variable, column}}. A vector needs no column. */
+  synchronized double[] column(Entry entry) {
+    entry.allowing("file", "variable", "column");
     double[] data =
-        table.columnCount() == 1 && entry.get("column").isEmpty()
-            ? reading(entry, () -> table.column(0))
-            : column(table, entry.require("column"));
+        entry.get("column").isEmpty() && table(entry).isVector()
+            ? reading(entry, table(entry)::vector)
+            : column(entry, entry.require("column"));
     replace(entry, () -> Node.of(data));
     return data;
   }
 
-  static double[] column(Table table, Entry column) {
+  /** A column of the entry's {@code {file, variable}}, by name or by index. */
+  synchronized double[] column(Entry entry, Entry column) {
     String name = column.text("a column's name, or its index from 0");
-    int index = name.matches("[0-9]{1,9}") ? Integer.parseInt(name) : -1;
+    if (!name.matches("[0-9]{1,9}")) {
+      return reading(column, () -> file(entry).column(variable(entry), name));
+    }
+    Columns table = table(entry);
+    int index = Integer.parseInt(name);
     int namesake = table.header().indexOf(name);
-    if (index >= 0 && namesake >= 0 && namesake != index) {
+    if (namesake >= 0 && namesake != index) {
       throw column.error(
           name + " is an index, but also names column " + namesake + "; rename that");
     }
-    return reading(column, () -> index < 0 ? table.column(name) : table.column(index));
+    return reading(column, () -> table.column(index));
+  }
+
+  synchronized Operator operator(Entry entry) {
+    Operator operator =
+        reading(entry, () -> file(entry.allowing("file", "variable")).operator(variable(entry)));
+    replace(entry, () -> Node.ofRows(operator.real(), operator.imaginary()));
+    return operator;
+  }
+
+  synchronized Ket ket(Entry entry) {
+    Ket ket = reading(entry, () -> file(entry.allowing("file", "variable")).ket(variable(entry)));
+    replace(entry, () -> Node.of(ket.real(), ket.imaginary()));
+    return ket;
   }
 
   static <T> T reading(Entry entry, Input<T> input) {
@@ -79,12 +114,12 @@ final class DataFiles {
     }
   }
 
-  void replace(Entry entry, Supplier<Node> withoutFile) {
+  synchronized void replace(Entry entry, Supplier<Node> withoutFile) {
     replacements.put(entry.node(), withoutFile);
   }
 
   /** A node that gives the same bits without any file. */
-  Node inlined(Node node) {
+  synchronized Node inlined(Node node) {
     Supplier<Node> replacement = replacements.get(node);
     if (replacement != null) {
       return replacement.get();

@@ -73,11 +73,11 @@ public final class Dynamics {
     settings.put("sampling", isContinuous() ? "continuous" : "piecewise");
     density =
         key("initial")
-            .filter(Entry::isMapping)
+            .filter(Values::isDensity)
             .map(entry -> density(entry.allowing("density").require("density"), dims));
     ket =
         key("initial")
-            .filter(entry -> !entry.isMapping())
+            .filter(entry -> !Values.isDensity(entry))
             .map(entry -> values.ket(entry, dims))
             .orElseGet(() -> Ket.basisState(pulse.dimension(), 0));
     points =

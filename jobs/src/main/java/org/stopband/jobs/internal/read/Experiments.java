@@ -70,7 +70,8 @@ record Experiments(Values values, Hamiltonian hamiltonian, Budget budget) {
     for (Map.Entry<String, PulseSequence> pulse : pulses.entrySet()) {
       Entry member = members.require(pulse.getKey());
       // X0 and X1 mean the qubits, also where these are the lowest levels of larger subsystems.
-      Operator gate = new Values(values.scope().withDims(qubits)).operator(member, qubits);
+      Operator gate =
+          new Values(values.scope().withDims(qubits), values.files()).operator(member, qubits);
       GateSet earlier = gates;
       gates = member.attempt(() -> earlier.with(pulse.getKey(), pulse.getValue(), gate));
     }

@@ -112,20 +112,18 @@ final class Guesses {
 
   /** The signals in the result.json of an optimisation. */
   private static Map<String, Guess> earlier(Entry entry, List<String> controls, DataFiles files) {
-    Path file =
-        entry.attempt(() -> entry.file().resolveSibling(entry.text("the path of a result.json")));
+    Path file = files.path(entry, "the path of a result.json");
     if (!Files.isRegularFile(file)) {
       throw entry.error("there is no file " + file);
     }
     Entry result = YamlReader.read(file);
-    files.alsoReads(file);
     if (!result.isMapping() || result.get("amplitude").isEmpty() || result.get("stop").isEmpty()) {
       throw entry.error(
           file
               + " must be the result.json of optimize, but is not; a pulse.yaml can be optimised as it is");
     }
     JobFile.checkFormat(result.require("format"));
-    var numbers = new Values(Scope.empty());
+    var numbers = new Values(Scope.empty(), files);
     boolean sent = result.get("signal").isPresent();
     double[] lengths = numbers.reals(result.require(sent ? "signal_dt" : "dt"), "a list");
     Map<String, Guess> guesses = new HashMap<>();

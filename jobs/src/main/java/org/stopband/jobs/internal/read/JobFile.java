@@ -27,6 +27,7 @@ public final class JobFile {
     "dims",
     "subspace",
     "dt",
+    "import",
     "drift",
     "control",
     "noise",
@@ -48,7 +49,11 @@ public final class JobFile {
     "compare"
   };
 
+  private final Entry document;
+
+  /** The document with its import spelt out. */
   private final Entry root;
+
   private final Map<String, Double> parameters = new LinkedHashMap<>();
   private final Map<String, String> overrides;
   private final Optional<String> timeUnit;
@@ -63,25 +68,20 @@ public final class JobFile {
   private final Optimization optimization;
   private final Dynamics dynamics;
 
-  private JobFile(Entry root, Map<String, String> overrides) {
-    this.root = root;
+  private JobFile(Entry document, Map<String, String> overrides) {
+    this.document = document;
     this.overrides = overrides;
     // A newer format may have keys that this version lacks, so its number comes first.
-    if (root.isMapping()) {
-      root.get("format").ifPresent(JobFile::checkFormat);
+    if (document.isMapping()) {
+      document.get("format").ifPresent(JobFile::checkFormat);
     }
-    root.allowing(KEYS);
+    document.allowing(KEYS);
     Scope scope = readParameters();
-    timeUnit =
-        root.get("time_unit")
-            .map(
-                unit ->
-                    unit.text("a unit").matches("[µμ]s")
-                        ? "us"
-                        : unit.choice("s", "ms", "us", "ns"));
-    int[] dims = dims(root.require("dims"), new Values(scope));
-    var values = new Values(scope.withDims(dims));
-    series = new SeriesReader(values, files);
+    timeUnit = TimeUnits.read(document);
+    root = Import.expanded(document, new Values(scope, files));
+    int[] dims = dims(root.require("dims"), new Values(scope, files));
+    var values = new Values(scope.withDims(dims), files);
+    series = new SeriesReader(values);
     size = measure(values, Dims.product(dims));
     size.require(
         root.require("dims"),
@@ -92,7 +92,7 @@ public final class JobFile {
     var hamiltonian = new Hamiltonian(root, dims, values, series);
     pulses = new Pulses(root, values, hamiltonian, size);
 
-    noise = new Noise(root, values, new SpectrumReader(values, files, timeUnit), pulses.whole());
+    noise = new Noise(root, values, new SpectrumReader(values, timeUnit), pulses.whole());
     analysis = new Analysis(root, values, pulses.whole(), parameters.keySet());
     objective = new Objective(root, values, hamiltonian);
     optimization = new Optimization(root, values, series, objective, pulses, noise, size);
@@ -105,7 +105,7 @@ public final class JobFile {
   }
 
   static void checkFormat(Entry entry) {
-    long format = new Values(Scope.empty()).whole(entry, 1, Integer.MAX_VALUE);
+    long format = new Values(Scope.empty(), new DataFiles()).whole(entry, 1, Integer.MAX_VALUE);
     if (format > Version.FORMAT) {
       throw entry.error(
           "format " + format + " needs a newer Stopband; this one reads format " + Version.FORMAT);
@@ -114,11 +114,12 @@ public final class JobFile {
 
   /** Each parameter may use those above it. */
   private Scope readParameters() {
-    Map<String, Entry> entries = root.named("parameters");
+    Map<String, Entry> entries = document.named("parameters");
     for (String name : overrides.keySet()) {
       if (!entries.containsKey(name)) {
-        throw root.get("parameters")
-            .orElse(root)
+        throw document
+            .get("parameters")
+            .orElse(document)
             .error("cannot set an " + Entry.unknown("parameter", name, entries.keySet()));
       }
     }
@@ -133,7 +134,9 @@ public final class JobFile {
       }
       String override = overrides.get(name);
       double value =
-          override == null ? new Values(scope).real(entry) : overridden(entry, override, scope);
+          override == null
+              ? new Values(scope, files).real(entry)
+              : overridden(entry, override, scope);
       parameters.put(name, value);
       scope = scope.with(name, value);
     }
@@ -194,7 +197,7 @@ public final class JobFile {
   public JobFile with(String parameter, double value) {
     Map<String, String> changed = new LinkedHashMap<>(overrides);
     changed.put(parameter, Double.toString(value));
-    return new JobFile(root, changed);
+    return new JobFile(document, changed);
   }
 
   /** Refuses filter functions that would not fit, which a job that is mainly simulated may have. */

@@ -127,7 +127,7 @@ public final class Objective {
 
   private Operator initial(Entry entry) {
     Entry from = entry.require("from");
-    return from.isMapping()
+    return Values.isDensity(from)
         ? values.operator(from.allowing("density").require("density"), hamiltonian.dims)
         : values.ket(from, hamiltonian.dims).density();
   }
@@ -198,7 +198,7 @@ public final class Objective {
   public Optional<Ket> initialState() {
     return root.get("target")
         .flatMap(entry -> entry.get("from"))
-        .filter(from -> from.isList() && hamiltonian.linear.isEmpty())
+        .filter(from -> !Values.isDensity(from) && hamiltonian.linear.isEmpty())
         .map(from -> values.ket(from, hamiltonian.dims));
   }
 

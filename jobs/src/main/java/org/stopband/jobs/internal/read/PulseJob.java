@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.read;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,8 +16,8 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.IdealGates;
 
 /**
- * Rewrites a job around an optimised pulse. Expressions stay as the user wrote them. Columns of
- * other files are copied in, and a sequence becomes one list of segments: the job's {@code dt}, or
+ * Rewrites a job around an optimised pulse. Expressions stay as the user wrote them. The content of
+ * other files is copied in, and a sequence becomes one list of segments: the job's {@code dt}, or
  * its one pulse where ideal gates or the compared pulses need that.
  */
 final class PulseJob {
@@ -141,18 +140,15 @@ final class PulseJob {
   }
 
   private static Node rows(ComplexMatrix gate, int[] levels) {
-    List<Node> rows = new ArrayList<>();
-    for (int row : levels) {
-      List<Node> entries = new ArrayList<>();
-      for (int column : levels) {
-        double real = gate.re[row * gate.columns + column];
-        double imaginary = gate.im[row * gate.columns + column];
-        String rest = imaginary == 0 ? "" : (imaginary < 0 ? "" : "+") + imaginary + "*i";
-        entries.add(new Node.Scalar(0, real + rest));
+    double[][] real = new double[levels.length][levels.length];
+    double[][] imaginary = new double[levels.length][levels.length];
+    for (int row = 0; row < levels.length; row++) {
+      for (int column = 0; column < levels.length; column++) {
+        real[row][column] = gate.re[levels[row] * gate.columns + levels[column]];
+        imaginary[row][column] = gate.im[levels[row] * gate.columns + levels[column]];
       }
-      rows.add(new Node.Items(0, entries));
     }
-    return new Node.Items(0, rows);
+    return Node.ofRows(real, imaginary);
   }
 
   private Node parameters(Entry entry) {

@@ -26,9 +26,9 @@ final class SeriesReader {
   private final Values values;
   final DataFiles files;
 
-  SeriesReader(Values values, DataFiles files) {
+  SeriesReader(Values values) {
     this.values = values;
-    this.files = files;
+    files = values.files();
   }
 
   /** The number of segments that a {@code dt} describes, without listing them. */

@@ -25,12 +25,12 @@ final class SpectrumReader {
 
   private final Values values;
   private final DataFiles files;
-  private final SpectrumFile measured;
+  private final MeasuredSpectra measured;
 
-  SpectrumReader(Values values, DataFiles files, Optional<String> timeUnit) {
+  SpectrumReader(Values values, Optional<String> timeUnit) {
     this.values = values;
-    this.files = files;
-    measured = new SpectrumFile(files, timeUnit);
+    files = values.files();
+    measured = new MeasuredSpectra(files, timeUnit);
   }
 
   Spectrum read(Entry entry) {
@@ -71,7 +71,7 @@ final class SpectrumReader {
 
   private Spectrum form(Entry entry) {
     entry.allowing(
-        Stream.of(FORMS, SpectrumFile.KEYS, MODIFIERS)
+        Stream.of(FORMS, MeasuredSpectra.KEYS, MODIFIERS)
             .flatMap(List::stream)
             .toArray(String[]::new));
     List<String> given = FORMS.stream().filter(entry.named()::containsKey).toList();
@@ -87,7 +87,7 @@ final class SpectrumReader {
     if (form.equals("file")) {
       return measured.read(entry);
     }
-    for (String key : SpectrumFile.KEYS) {
+    for (String key : MeasuredSpectra.KEYS) {
       if (entry.get(key).isPresent()) {
         throw entry.require(key).error("this key describes a file, and does not go with " + form);
       }

@@ -14,7 +14,7 @@ import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
 /** Reads numbers, functions, operators and kets, with the job's parameters in scope. */
-record Values(Scope scope) {
+record Values(Scope scope, DataFiles files) {
   static Expression expression(Entry entry, String expected) {
     return entry.attempt(() -> Expression.parse(entry.text(expected)));
   }
@@ -88,7 +88,8 @@ record Values(Scope scope) {
 
   /** Refuses a plain number made of parameters, which is a gate hidden by one of the same name. */
   void requireNoHiddenGate(Entry entry, Set<String> parameters) {
-    Set<String> names = entry.isList() ? Set.of() : expression(entry, "an operator").names();
+    Set<String> names =
+        entry.isList() || entry.isMapping() ? Set.of() : expression(entry, "an operator").names();
     if (!names.isEmpty()
         && parameters.containsAll(names)
         && !entry.text("an operator").contains("(")) {
@@ -105,21 +106,25 @@ record Values(Scope scope) {
     Operator operator =
         entry.isList()
             ? rows(entry, dimension)
-            : entry.attempt(
-                () ->
-                    expression(entry, "an operator: an expression or a list of rows")
-                        .operator(scope.withGateDims(dims)));
+            : entry.isMapping()
+                ? files.operator(entry)
+                : entry.attempt(
+                    () ->
+                        expression(entry, "an operator: an expression, a list of rows or {file}")
+                            .operator(scope.withGateDims(dims)));
     if (operator.dimension() != dimension) {
       throw entry.error(
           "the operator must act on "
               + dimension
               + " levels, but acts on "
               + operator.dimension()
-              + (operator.dimension() > dimension
-                  ? "; on a subspace, write Pauli strings such as XI"
-                  : dims.length > 1
-                      ? "; X0 is X on subsystem 0"
-                      : "; for a gate on fewer levels, give a subspace"));
+              + (entry.isMapping()
+                  ? ""
+                  : operator.dimension() > dimension
+                      ? "; on a subspace, write Pauli strings such as XI"
+                      : dims.length > 1
+                          ? "; X0 is X on subsystem 0"
+                          : "; for a gate on fewer levels, give a subspace"));
     }
     if (dims.length > 1) {
       entry.attempt(() -> Dims.common("the operator", dims, operator.dims()));
@@ -136,8 +141,18 @@ record Values(Scope scope) {
     return operator;
   }
 
+  /** Whether a state is {@code {density}}, and no ket. */
+  static boolean isDensity(Entry state) {
+    return state.isMapping() && !DataFiles.namesFile(state);
+  }
+
   /** A vector of any length. */
   Ket vector(Entry entry, int[] dims) {
+    if (DataFiles.namesFile(entry)) {
+      Ket ket = files.ket(entry);
+      requireLength(entry, Dims.product(dims), ket.dimension());
+      return ket.withDims(dims);
+    }
     double[][] parts = complexes(entry, Dims.product(dims));
     return Ket.of(parts[0], parts[1]).withDims(dims);
   }
@@ -163,13 +178,16 @@ record Values(Scope scope) {
     return Operator.of(real, imaginary);
   }
 
+  private static void requireLength(Entry entry, int length, int given) {
+    if (given != length) {
+      throw entry.error("must have " + length + " entries, one for each level, but has " + given);
+    }
+  }
+
   /** The real parts and the imaginary parts. */
   private double[][] complexes(Entry entry, int length) {
     List<Entry> items = entry.items("a list of " + length + " numbers");
-    if (items.size() != length) {
-      throw entry.error(
-          "must have " + length + " entries, one for each level, but has " + items.size());
-    }
+    requireLength(entry, length, items.size());
     double[][] parts = new double[2][length];
     for (int k = 0; k < length; k++) {
       Entry item = items.get(k);

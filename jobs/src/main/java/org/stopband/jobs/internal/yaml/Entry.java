@@ -48,6 +48,15 @@ public final class Entry {
     return node;
   }
 
+  public int line() {
+    return line;
+  }
+
+  /** Another value in the same place. */
+  public Entry with(Node other) {
+    return new Entry(file, other, line, parent, key, index);
+  }
+
   public boolean isMapping() {
     return node instanceof Node.Mapping;
   }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -35,6 +36,10 @@ public final class YamlReader {
 
   /** Aliases of aliases can describe more values than any machine could visit. */
   private static final long MOST_ALIASED_VALUES = 30_000_000;
+
+  /** Text from a web page has no-break spaces, which YAML would take for a part of a key. */
+  private static final Pattern LAYOUT =
+      Pattern.compile("(?m)(?:^|(?<=[-:,\\[{])) *+[\\p{Zs}&&[^ ]]\\p{Zs}*+");
 
   static final Set<String> NO_VALUE = Set.of("~", "null", "Null", "NULL");
 
@@ -64,7 +69,7 @@ public final class YamlReader {
   public static Entry read(Path file) {
     String text;
     try {
-      text = TextFiles.read(file);
+      text = withPlainSpaces(TextFiles.withoutFences(TextFiles.read(file)));
     } catch (IOException unreadable) {
       throw new JobException(IoErrors.describe(unreadable));
     }
@@ -85,6 +90,10 @@ public final class YamlReader {
     } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException malformed) {
       throw reader.error(reader.line, "this is not valid YAML: " + malformed.getMessage());
     }
+  }
+
+  private static String withPlainSpaces(String text) {
+    return LAYOUT.matcher(text).replaceAll(spaces -> " ".repeat(spaces.group().length()));
   }
 
   private static String describe(MarkedYamlEngineException syntax) {

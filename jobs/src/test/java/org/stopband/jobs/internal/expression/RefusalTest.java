@@ -146,7 +146,8 @@ class RefusalTest {
     };
     var random = new Random(3);
     int values = 0;
-    for (int trial = 0; trial < 20_000; trial++) {
+    int trials = 20_000 * Integer.getInteger("stopband.trials", 1);
+    for (int trial = 0; trial < trials; trial++) {
       var text = new StringBuilder(seeds.get(random.nextInt(seeds.size())));
       for (int edits = random.nextInt(4); edits > 0; edits--) {
         int start = random.nextInt(text.length());
@@ -162,7 +163,7 @@ class RefusalTest {
         assertOneShortLine(refusal);
       }
     }
-    assertThat(values).isBetween(2_000, 18_000);
+    assertThat(values).isBetween(trials / 10, trials * 9 / 10);
   }
 
   private static void evaluate(Expression expression, int mode) {

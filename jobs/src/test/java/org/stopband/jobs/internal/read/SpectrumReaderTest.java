@@ -40,7 +40,7 @@ class SpectrumReaderTest {
   }
 
   private static SpectrumReader reader(DataFiles files, Optional<String> timeUnit) {
-    return new SpectrumReader(new Values(Scope.empty().with("level", 3)), files, timeUnit);
+    return new SpectrumReader(new Values(Scope.empty().with("level", 3), files), timeUnit);
   }
 
   private Entry entry(String yaml) throws IOException {

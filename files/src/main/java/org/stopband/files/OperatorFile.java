@@ -1,0 +1,31 @@
+package org.stopband.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.stopband.files.internal.DataFile;
+import org.stopband.quantum.Operator;
+
+/**
+ * Reads a square matrix from any file that {@link Table} reads. Its cells may be complex; in text
+ * they look like {@code 1+2j}, {@code (1+2j)} or {@code 1+2i}. A file holds no subsystems, so give
+ * them with {@link Operator#withDims}.
+ */
+public final class OperatorFile {
+  private OperatorFile() {}
+
+  /**
+   * Reads the only matrix of a file.
+   *
+   * @throws FileFormatException if it is not square, or a cell is no finite number
+   */
+  public static Operator read(Path file) throws IOException {
+    return DataFile.open(file).operator(null);
+  }
+
+  /**
+   * Reads a variable of a {@code .npz} or {@code .mat} file, or a field such as {@code model.H}.
+   */
+  public static Operator read(Path file, String variable) throws IOException {
+    return DataFile.open(file).operator(variable);
+  }
+}

@@ -1,0 +1,108 @@
+package org.stopband.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.stopband.files.internal.DataFile;
+import org.stopband.files.internal.MeasuredSpectrum;
+import org.stopband.pulse.Spectrum;
+
+/**
+ * How a file lists a measured spectrum. The unit of frequency and the sides must be stated, because
+ * a guess would cost a silent factor of 2π or 2. The density is always per Hz. Immutable.
+ *
+ * <pre>{@code
+ * Spectrum flux = SpectrumFile.of(Unit.HZ, Sides.ONE).read(Path.of("flux.csv"));
+ * }</pre>
+ */
+public final class SpectrumFile {
+  /** The unit of the file's frequencies. */
+  public enum Unit {
+    HZ,
+    KHZ,
+    MHZ,
+    GHZ,
+    RAD_PER_S
+  }
+
+  /** Whether the density is one-sided, or two-sided and so to be doubled. */
+  public enum Sides {
+    ONE,
+    TWO
+  }
+
+  private final MeasuredSpectrum.Units units;
+
+  /** Two names, two indices, or nothing for the first two columns. */
+  private final List<?> columns;
+
+  private SpectrumFile(MeasuredSpectrum.Units units, List<?> columns) {
+    this.units = units;
+    this.columns = columns;
+  }
+
+  /** A power density in the first two columns, for a pulse whose times are seconds. */
+  public static SpectrumFile of(Unit frequency, Sides sides) {
+    return new SpectrumFile(
+        new MeasuredSpectrum.Units(
+            frequency, Objects.requireNonNull(sides), false, TimeUnit.SECONDS),
+        List.of());
+  }
+
+  /** The file lists an amplitude density, per √Hz, which is squared. */
+  public SpectrumFile withAmplitudeDensity() {
+    return new SpectrumFile(
+        new MeasuredSpectrum.Units(units.frequency(), units.sides(), true, units.time()), columns);
+  }
+
+  /**
+   * The pulse's unit of time. For nanoseconds ω is multiplied by 10⁻⁹ and S by 10⁹. The unit of the
+   * noise itself is left to the sensitivity.
+   */
+  public SpectrumFile withTimeUnit(TimeUnit time) {
+    return new SpectrumFile(
+        new MeasuredSpectrum.Units(units.frequency(), units.sides(), units.amplitude(), time),
+        columns);
+  }
+
+  /** The names of the two columns, or of two vectors in a {@code .npz} or {@code .mat} file. */
+  public SpectrumFile withColumns(String frequency, String density) {
+    return new SpectrumFile(units, List.of(frequency, density));
+  }
+
+  /** The two columns, counted from 0. */
+  public SpectrumFile withColumns(int frequency, int density) {
+    return new SpectrumFile(units, List.of(frequency, density));
+  }
+
+  /**
+   * Reads any file that {@link Table} reads as a {@linkplain Spectrum#tabulated tabulated}
+   * spectrum.
+   *
+   * @throws FileFormatException if the file is no table, a number is negative, the frequencies
+   *     neither ascend nor descend, or no columns are given and the file suggests others
+   */
+  public Spectrum read(Path file) throws IOException {
+    return read(DataFile.open(file), null);
+  }
+
+  /** Reads a variable of a {@code .npz} or {@code .mat} file. */
+  public Spectrum read(Path file, String variable) throws IOException {
+    return read(DataFile.open(file), variable);
+  }
+
+  private Spectrum read(DataFile file, @Nullable String variable) throws IOException {
+    double[][] listed =
+        columns.isEmpty() ? MeasuredSpectrum.usualColumns(file.table(variable)) : new double[2][];
+    for (int k = 0; k < columns.size(); k++) {
+      listed[k] =
+          columns.get(k) instanceof Integer index
+              ? file.table(variable).column(index)
+              : file.column(variable, columns.get(k).toString());
+    }
+    return new MeasuredSpectrum(file.path(), listed[0], listed[1], units).spectrum;
+  }
+}

@@ -1,0 +1,133 @@
+package org.stopband.files.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.stopband.files.FileFormatException;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+
+/**
+ * A text table or an NPY, NPZ or MAT file, told apart by content. It keeps what it has read, and is
+ * for one thread at a time.
+ */
+public final class DataFile {
+  private record Request(@Nullable String variable, boolean severalColumns) {}
+
+  private final Path file;
+  private final boolean isNpy;
+  private final @Nullable Archive archive;
+  private final Map<Request, Columns> tables = new HashMap<>();
+
+  private DataFile(Path file, String start) throws IOException {
+    this.file = file;
+    isNpy = start.startsWith(NpyReader.SIGNATURE);
+    if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
+      archive = NpzArchive.open(file);
+    } else if (!isNpy && MatArchive.recognises(start)) {
+      archive = MatArchive.open(file, start);
+    } else if (start.startsWith("# Created by Octave")) {
+      // As a table, its variables would run together.
+      throw MatArchive.otherVersion(file, "Octave's text format");
+    } else {
+      archive = null;
+    }
+  }
+
+  public static DataFile open(Path file) throws IOException {
+    return new DataFile(file, TextFiles.start(file));
+  }
+
+  public Path path() {
+    return file;
+  }
+
+  /** Whether this is an archive with such a variable. */
+  public boolean hasVariable(String name) {
+    return archive != null && archive.has(name);
+  }
+
+  /** The table of a variable, or without one the only table that the file has. */
+  public Columns table(@Nullable String variable) throws IOException {
+    return table(new Request(variable, false));
+  }
+
+  /** A column by name. If no variable is given, the name may be that of a vector in an archive. */
+  public double[] column(@Nullable String variable, String name) throws IOException {
+    boolean several = archive != null && archive.variables().size() > 1;
+    if (variable != null || !(several || hasVariable(name))) {
+      return table(variable).column(name);
+    }
+    Columns vector = table(name);
+    if (!vector.isVector()) {
+      throw vector.refusal("expected a vector, but this has " + vector.size());
+    }
+    return vector.vector();
+  }
+
+  /** An operator is square, so its lines such as {@code 0,1} are two numbers. */
+  public Operator operator(@Nullable String variable) throws IOException {
+    return table(new Request(variable, true)).operator();
+  }
+
+  public Ket ket(@Nullable String variable) throws IOException {
+    return table(variable).ket();
+  }
+
+  private Columns table(Request request) throws IOException {
+    Columns table = tables.get(request);
+    if (table == null) {
+      try {
+        table = read(request);
+      } catch (OutOfMemoryError e) {
+        throw TextFiles.tooLarge(file);
+      }
+      tables.put(request, table);
+    }
+    return table;
+  }
+
+  private Columns read(Request request) throws IOException {
+    String variable = request.variable();
+    if (archive != null) {
+      return archive.read(chosen(archive, variable));
+    }
+    if (variable != null) {
+      throw new FileFormatException(
+          file,
+          "only .npz and .mat files have variables, and this is "
+              + (isNpy ? "one NumPy array" : "neither")
+              + "; leave out "
+              + Cells.show(variable)
+              + ", or ask for it as a column");
+    }
+    if (!isNpy) {
+      return new TableReader(file, TextFiles.readBlocks(file), request.severalColumns());
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return NpyReader.read(file, null, in, Files.size(file));
+    }
+  }
+
+  private String chosen(Archive from, @Nullable String variable) throws FileFormatException {
+    List<String> names = from.variables();
+    if (names.isEmpty()) {
+      throw new FileFormatException(file, "the file holds no variables");
+    }
+    if (variable == null ? names.size() > 1 : !from.has(variable)) {
+      throw new FileFormatException(
+          file,
+          (variable == null
+                  ? "there are several variables"
+                  : "there is no variable " + Cells.show(variable))
+              + "; give the variable as one of "
+              + Columns.listed(names));
+    }
+    return variable == null ? names.get(0) : variable;
+  }
+}

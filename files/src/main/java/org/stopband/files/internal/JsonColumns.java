@@ -1,0 +1,100 @@
+package org.stopband.files.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.stopband.files.FileFormatException;
+
+/** The numbers and lists of numbers in a JSON object. Python's {@code NaN} and comments pass. */
+final class JsonColumns {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .build();
+
+  /** All keys, also those that are not wanted. */
+  final List<String> names = new ArrayList<>();
+
+  final Map<String, double[]> columns = new LinkedHashMap<>();
+  private final Path file;
+
+  /** Reads a text that {@link #isObject}. */
+  JsonColumns(Path file, BlockText text, Predicate<String> wanted) throws IOException {
+    this.file = file;
+    try (JsonParser json =
+        JSON.createParser(TextFiles.withoutFences(text.substring(0, text.length())))) {
+      try {
+        readObject(json, wanted);
+      } catch (JsonProcessingException malformed) {
+        String problem =
+            String.valueOf(malformed.getOriginalMessage()).split("\n| \\(|: enable", -1)[0];
+        throw refusal(json, "this is not valid JSON: " + problem);
+      }
+    }
+  }
+
+  /** Whether a text starts with a brace, after any comments. */
+  static boolean isObject(BlockText text) {
+    for (Line line : Line.allOf(text)) {
+      String start = Cells.trim(line.text());
+      if (line.isContent() && !start.startsWith("//")) {
+        return start.startsWith("{");
+      }
+    }
+    return false;
+  }
+
+  private void readObject(JsonParser json, Predicate<String> wanted) throws IOException {
+    json.nextToken();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      names.add(name);
+      boolean list = json.nextToken() == JsonToken.START_ARRAY;
+      if (!wanted.test(name)) {
+        json.skipChildren();
+      } else if (list) {
+        DoubleStream.Builder values = DoubleStream.builder();
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+          values.add(number(json, name));
+        }
+        columns.put(name, values.build().toArray());
+      } else {
+        columns.put(name, new double[] {number(json, name)});
+      }
+    }
+    if (json.nextToken() != null) {
+      throw refusal(json, "more follows the JSON object; keep one in a file");
+    }
+  }
+
+  private double number(JsonParser json, String name) throws IOException {
+    String text = json.getText();
+    // A number may stand in quotes, but not with a comma, which could group thousands.
+    double value = Cells.isNumber(text) && !text.contains(",") ? Cells.parse(text) : Double.NaN;
+    if (!Double.isFinite(value) && !text.equals("NaN")) {
+      throw refusal(
+          json,
+          "expected a finite number in " + Cells.show(name) + ", but found " + Cells.show(text));
+    }
+    return value;
+  }
+
+  private FileFormatException refusal(JsonParser json, String problem) {
+    return new FileFormatException(file, json.currentLocation().getLineNr(), problem);
+  }
+}

@@ -1,0 +1,126 @@
+package org.stopband.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.stopband.files.Samples.assertRefused;
+import static org.stopband.files.Samples.sample;
+import static org.stopband.quantum.Pauli.X;
+import static org.stopband.quantum.Pauli.Y;
+import static org.stopband.quantum.Pauli.Z;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stopband.files.QutipAmplitudes.Times;
+import org.stopband.fixtures.Oracle;
+import org.stopband.fixtures.RandomPulses;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Operator;
+
+class QutipAmplitudesTest {
+  @TempDir Path folder;
+
+  static PulseSequence system(double... steps) {
+    return PulseSequence.builder()
+        .durations(steps)
+        .drift(Z.times(0.3))
+        .control("y", Y)
+        .control("x", X)
+        .noise("z", Z, 2)
+        .build();
+  }
+
+  private Path write(String text) throws IOException {
+    return Files.writeString(folder.resolve("amps.txt"), text);
+  }
+
+  @Test
+  void replaysWhatQutipSaved() throws IOException {
+    Operator expected = OperatorFile.read(sample("qutip-propagator.npy"));
+    for (String name : List.of("qutip.txt", "qutip-untimed.txt")) {
+      PulseSequence pulse = QutipAmplitudes.read(sample(name), system(1));
+      assertThat(pulse.durations()).hasSize(7).containsOnly(1.0 / 7);
+      assertThat(pulse.sensitivities("z")).hasSize(7).containsOnly(2);
+      assertThat(Oracle.propagator(pulse, 2).minus(expected).norm()).isLessThan(1e-13);
+    }
+  }
+
+  @Test
+  void sixDigitsLeaveEqualStepsEqualAtAnyScale() throws IOException {
+    var random = new Random(1);
+    for (int trial = 0; trial < 50; trial++) {
+      int count = 1 + random.nextInt(200);
+      double duration = Math.pow(10, random.nextDouble(-15, 12));
+      var text = new StringBuilder();
+      for (int k = 0; k < count; k++) {
+        text.append(String.format(Locale.ROOT, "%14.5e\t1\t2\n", k * duration / count));
+      }
+      assertThat(QutipAmplitudes.read(write(text.toString()), system(duration)).durations())
+          .hasSize(count)
+          .containsOnly(duration / count);
+    }
+  }
+
+  @Test
+  void keepsUnequalSteps() throws IOException {
+    assertThat(QutipAmplitudes.read(write("0 1 2\n0.25 3 4\n2 5 6"), system(3)).durations())
+        .containsExactly(0.25, 1.75, 1);
+    Path file = write("0 1 2\n0.333333 3 4\n0.666667 5 6\n1 7 8");
+    assertThat(QutipAmplitudes.read(file, system(3)).durations())
+        .containsExactly(1.0 / 3, 1.0 / 3, 1.0 / 3, 2);
+  }
+
+  @Test
+  void tellsTimesFromAmplitudesOrAsks() throws IOException {
+    Path ramp = write("0\t5\n0.5\t6\n");
+    assertRefused(() -> QutipAmplitudes.read(ramp, system(1)), "looks like times");
+    assertRefused(() -> QutipAmplitudes.read(ramp, system(1), Times.INCLUDED), "3 with times");
+    assertThat(QutipAmplitudes.read(ramp, system(1), Times.EXCLUDED).amplitudes("y"))
+        .containsExactly(0, 0.5);
+    assertRefused(() -> QutipAmplitudes.read(write("t x y\n0 2 3"), system(1)), "reorder");
+    assertRefused(() -> QutipAmplitudes.read(write("1 2 3\n0 2 3"), system(1)), "ascend from 0");
+    assertRefused(() -> QutipAmplitudes.read(write("0 2 3\n1 2 3"), system(1)), "must be longer");
+    assertRefused(() -> QutipAmplitudes.read(sample("qutip.txt"), system(0.5, 0.5)), "7 row");
+  }
+
+  @Test
+  void aRoundTripKeepsStepsAmplitudesAndThePropagator() throws IOException {
+    Path file = folder.resolve("amps.txt");
+    for (int seed = 0; seed < 10; seed++) {
+      PulseSequence pulse = new RandomPulses(seed, 3).pulse(1 + seed, 0.5);
+      String control = pulse.controls().get(0);
+      QutipAmplitudes.write(pulse, file, Times.INCLUDED);
+      PulseSequence back = QutipAmplitudes.read(file, pulse.withAmplitudes(control, 1));
+      assertThat(back.durations()).containsExactly(pulse.durations(), within(1e-15));
+      assertThat(back.amplitudes(control)).isEqualTo(pulse.amplitudes(control));
+      assertThat(Oracle.propagator(back, 99).minus(Oracle.propagator(pulse, 99)).norm())
+          .isLessThan(1e-13);
+    }
+    QutipAmplitudes.write(system(1, 1).withAmplitudes("x", 0.1, -2), file, Times.EXCLUDED);
+    assertThat(file).hasContent("0.0\t0.1\n0.0\t-2.0\n");
+  }
+
+  @Test
+  void refusesAPulseThatTheFormatCannotHold() {
+    assertNotWritten(system(1, 2), Times.EXCLUDED, "need the times");
+    assertNotWritten(system(1.00001, 1.00001, 0.99999), Times.INCLUDED, "six digits");
+    assertNotWritten(system(1, 0), Times.INCLUDED, "zero length");
+    assertNotWritten(system(1).then(PulseSequence.gate(X)), Times.INCLUDED, "ideal gate");
+    PulseSequence other = PulseSequence.builder().durations(1).drift(X).build();
+    assertNotWritten(system(1).then(other), Times.INCLUDED, "drift that changes");
+    assertNotWritten(other, Times.INCLUDED, "has none");
+  }
+
+  private void assertNotWritten(PulseSequence pulse, Times times, String words) {
+    assertThatThrownBy(() -> QutipAmplitudes.write(pulse, folder.resolve("a"), times))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining(words);
+    assertThat(folder).isEmptyDirectory();
+  }
+}
