@@ -64,7 +64,7 @@ class CommandTest {
     assertThat(Table.read(folder.resolve("convergence.csv")).column("total_error"))
         .isEqualTo(numbers(result.get("history")));
     String report = Files.readString(folder.resolve("report.html"));
-    assertThat(report.split("src=\"data:image/svg")).hasSize(4);
+    assertThat(report.split("src=\"data:image/svg")).hasSize(5);
     assertThat(report).doesNotContain("http", "<script");
   }
 

@@ -160,6 +160,12 @@ final class Comparison {
             filters.size() == 1
                 ? Plots.filterFunction(filter, noise)
                 : Plots.filterFunctions(filters, noise));
+    if (own.hasNoise()) {
+      results.plot(
+          "accumulated-infidelity",
+          "The infidelity from noise below each frequency. A curve is steep where noise does harm.",
+          () -> Plots.accumulatedInfidelity(filter.pulse(), noise, job.noise().rule()));
+    }
   }
 
   private static Outcome.Columns byFrequency(FilterFunction filter, NoiseModel noise) {

@@ -29,6 +29,7 @@ import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.Analysis;
 import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.plotting.Plots;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -96,6 +97,10 @@ final class Extras {
     double[][] matrix = PulseCorrelations.infidelities(pulse, noise, rule);
     results.values.put("correlations", matrix);
     addTable("correlations.csv", index -> "part_" + index, matrix);
+    results.plot(
+        "correlation-infidelities",
+        "The infidelity of each pair of parts. Where it is negative, their errors cancel.",
+        () -> Plots.correlationInfidelities(matrix));
   }
 
   void errorProcess(boolean withShifts) {
@@ -112,12 +117,21 @@ final class Extras {
     }
     addBasis();
     results.values.put("error_transfer_matrix", matrix);
-    results.values.put("cumulant", process.cumulant(basis));
+    double[][] cumulant = process.cumulant(basis);
+    results.values.put("cumulant", cumulant);
     results.values.put("decay_amplitudes", process.decayAmplitudes(basis));
     if (withShifts) {
       results.values.put("frequency_shifts", process.frequencyShifts(basis));
     }
     addTable("error-transfer-matrix.csv", basis::label, matrix);
+    results.plot(
+        "error-transfer-matrix",
+        "The transfer matrix of the error, which acts before the ideal gate.",
+        () -> Plots.transferMatrix(matrix, basis));
+    results.plot(
+        "cumulant",
+        "The cumulant K, whose exponential is the error transfer matrix.",
+        () -> Plots.cumulant(cumulant, basis));
   }
 
   void monteCarlo(Consumer<SimulationProgress> listener) {
@@ -241,6 +255,16 @@ final class Extras {
     results.tables.put(
         "coherence.csv",
         () -> new Outcome.Columns(List.of("t", "coherence"), List.of(times, values)));
+    results.plot(
+        "coherence",
+        "The coherence after a sequence of each duration.",
+        () ->
+            CoherenceFigure.of(
+                Arrays.stream(times)
+                    .map(time -> time == 0 ? 0 : stretched(decay, time).duration())
+                    .toArray(),
+                values,
+                job.timeUnit()));
   }
 
   private PulseSequence stretched(Analysis.Decay decay, double time) {
