@@ -66,7 +66,7 @@ abstract class JobCommand implements Callable<Integer> {
       description = "Show no progress and no summary. Warnings and errors remain.")
   boolean quiet;
 
-  /** Every file that {@link #run} may want written. */
+  /** Every file other than a figure that {@link #run} may want written. */
   abstract List<String> files();
 
   /** The results folder, or null if no files are written. */
@@ -144,16 +144,8 @@ abstract class JobCommand implements Callable<Integer> {
       Json.write(outcome.result(), main.out);
     }
     if (results != null) {
-      List<String> older = results.write(outcome);
-      if (!older.isEmpty()) {
-        main.err.println(
-            "Warning: "
-                + results.path()
-                + " also holds "
-                + String.join(", ", older)
-                + " from an earlier run.");
-      }
-      if (talks) {
+      results.write(outcome).forEach(warning -> main.err.println("Warning: " + warning));
+if (talks) {
         main.out.println("\nResults are in " + results.path() + "; open report.html there.");
       }
     }

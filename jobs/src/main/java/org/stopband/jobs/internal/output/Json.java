@@ -49,7 +49,9 @@ public final class Json {
         write(entry.getValue(), json);
       }
       json.writeEndObject();
-    } else if (value instanceof List<?> list) {
+    } else if (value instanceof ComplexArray complex) {
+json.writeStartObject(); json.writeFieldName("re"); write(complex.re(), json); json.writeFieldName("im"); write(complex.im(), json); json.writeEndObject();
+} else if (value instanceof List<?> list) {
       json.writeStartArray();
       for (Object item : list) {
         write(item, json);

@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.output;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
@@ -30,21 +31,22 @@ final class Report {
 
   private Report() {}
 
-  static String html(Outcome outcome, List<Picture> pictures) {
+  static String html(Outcome outcome, List<Picture> pictures, List<String> furtherWarnings) {
+List<String> warnings = Stream.concat(outcome.warnings().stream(), furtherWarnings.stream()).toList();
     var report = new Report();
     report.head(outcome.summary().title());
     report.answer(outcome.summary());
-    if (!outcome.warnings().isEmpty()) {
+    if (!warnings.isEmpty()) {
       report
           .html
           .append("<p class=\"warning\"><a href=\"#warnings\">")
-          .append(Summary.counted(outcome.warnings().size(), "warning"))
+          .append(Summary.counted(warnings.size(), "warning"))
           .append("</a> below.</p>\n");
     }
     pictures.forEach(report::picture);
-    if (!outcome.warnings().isEmpty()) {
+    if (!warnings.isEmpty()) {
       report.html.append("<h2 id=\"warnings\">Warnings</h2>\n");
-      outcome.warnings().forEach(warning -> report.element("p", " class=\"warning\"", warning));
+      warnings.forEach(warning -> report.element("p", " class=\"warning\"", warning));
     }
     report.html.append("<h2>Settings</h2>\n<table class=\"settings\"><tbody>\n");
     report.settings("", outcome.settings());

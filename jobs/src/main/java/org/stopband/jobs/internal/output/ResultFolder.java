@@ -1,104 +1,127 @@
 package org.stopband.jobs.internal.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.List;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.files.internal.CsvTables;
-import org.stopband.jobs.JobException;
-import org.stopband.jobs.internal.IoErrors;
 import org.stopband.plotting.Figure;
-
-/** The folder that a run writes. Each file is replaced whole, and no input is ever replaced. */
+import java.nio.file.Files;
+import java.io.IOException;
+import org.stopband.jobs.internal.IoErrors;
+import org.stopband.jobs.JobException;
+import java.util.List;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+/**
+ * The folder that a run writes. Earlier results are replaced only once every new file is complete,
+ * and no input is ever replaced.
+ */
 public final class ResultFolder {
   /** What only some runs write. */
   private static final List<String> RESULTS =
-      List.of(
-          "pulse.yaml",
-          "convergence.csv",
-          "signal.csv",
-          "durations.csv",
-          "gradient.csv",
-          "correlations.csv",
-          "error-transfer-matrix.csv",
-          "time-domain.csv",
-          "coherence.csv",
-          "expectation.csv",
-          "correlation.csv",
-          "spectrum.csv");
+      List.of("pulse.yaml", "convergence.csv", "signal.csv", "durations.csv", "gradient.csv", "correlations.csv",
+          "error-transfer-matrix.csv", "time-domain.csv", "coherence.csv", "expectation.csv", "correlation.csv", "spectrum.csv");
+
+  private static final List<String> FIGURE_ENDINGS = List.of(".png", ".svg", ".pdf");
 
   private final Path folder;
+  private final List<Path> inputs;
 
   /**
    * Makes the folder before the run, so that a long one is not lost to a bad path.
    *
-   * @param names every file that the run may write
+   * @param names every file other than a figure that the run may write
    */
   public ResultFolder(Path folder, List<String> names, List<Path> inputs) {
     this.folder = folder;
+    this.inputs = inputs;
     try {
       for (String name : names) {
-        Path output = folder.resolve(name);
-        for (Path input : inputs) {
-          if (Files.exists(output) && Files.isSameFile(output, input)) {
-            throw new JobException(
-                input + ": the results would replace this input; choose another folder with --out");
-          }
+        if (Files.isDirectory(output(name))) {
+          throw new IOException(name + " is a folder");
         }
       }
       Files.createDirectories(folder);
       Files.delete(Files.createTempFile(folder, ".probe", null));
     } catch (IOException unusable) {
       throw new JobException(
-          "cannot write results to "
-              + folder
-              + " ("
-              + IoErrors.describe(unusable)
-              + "); choose another folder with --out");
+          "cannot write results to " + folder + " (" + IoErrors.describe(unusable) + "); choose another folder with --out");
     }
   }
 
+  private Path output(String name) throws IOException {
+    Path output = folder.resolve(name);
+    for (Path input : inputs) {
+      if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+        throw new JobException(input + ": the results would replace this input; choose another folder with --out");
+      }
+    }
+    return output;
+  }
+
   /**
-   * Writes the numbers first, so that they survive a figure that cannot be drawn.
+   * Writes everything, or else nothing. A figure that cannot be drawn costs only that figure.
    *
-   * @return the tables and documents of an earlier run that this one did not replace
+   * @return warnings of such figures, and of an earlier run's files that this one did not replace
    */
   public List<String> write(Outcome outcome) throws IOException {
-    for (var document : outcome.documents().entrySet()) {
-      writeText(document.getKey(), document.getValue().get());
+    List<String> warnings = new ArrayList<>();
+    List<Path> outdated = new ArrayList<>();
+    try (var batch = new AtomicFiles.Batch()) {
+      writeNumbers(outcome, batch);
+      List<Report.Picture> pictures = new ArrayList<>();
+      for (Outcome.Plot plot : outcome.plots()) {
+        try {
+          pictures.add(draw(plot, batch));
+        } catch (JobException | UncheckedIOException unwritable) { throw unwritable; } catch (RuntimeException | OutOfMemoryError undrawable) {
+          warnings.add("There is no figure '" + plot.name() + "': " + undrawable.getMessage());
+          for (String ending : FIGURE_ENDINGS) {
+            outdated.add(output(plot.name() + ending));
+          }
+        }
+      }
+      writeText(batch, "report.html", Report.html(outcome, pictures, warnings));
+      batch.commit();
     }
-    AtomicFiles.write(folder.resolve("result.json"), out -> Json.write(outcome.result(), out));
+    for (Path figure : outdated) {
+      Files.deleteIfExists(figure);
+    }
+    List<String> older =
+        RESULTS.stream()
+            .filter(name -> !outcome.tables().containsKey(name) && !outcome.documents().containsKey(name) && Files.exists(folder.resolve(name)))
+            .toList();
+    if (!older.isEmpty()) {
+      warnings.add(folder + " also holds " + String.join(", ", older) + " from an earlier run.");
+    }
+    return warnings;
+  }
+
+  private void writeNumbers(Outcome outcome, AtomicFiles.Batch batch) throws IOException {
+    for (var document : outcome.documents().entrySet()) {
+      writeText(batch, document.getKey(), document.getValue().get());
+    }
+    batch.write(output("result.json"), out -> Json.write(outcome.result(), out));
+    batch.write(output("result.npz"), out -> Npz.write(out, ResultArrays.of(outcome.result())));
     for (var table : outcome.tables().entrySet()) {
       Outcome.Columns columns = table.getValue().get();
-      CsvTables.write(folder.resolve(table.getKey()), columns.header(), columns.values());
+      CsvTables.write(batch.draftOf(output(table.getKey())), columns.header(), columns.values());
     }
-    List<Report.Picture> pictures = new ArrayList<>();
-    for (Outcome.Plot plot : outcome.plots()) {
-      Figure figure = plot.figure().get();
-      String svg = figure.svg();
-      figure.save(folder.resolve(plot.name() + ".png"));
-      writeText(plot.name() + ".svg", svg);
-      pictures.add(new Report.Picture(svg, plot.caption()));
-    }
-    writeText("report.html", Report.html(outcome, pictures));
-    return RESULTS.stream()
-        .filter(
-            name ->
-                !outcome.tables().containsKey(name)
-                    && !outcome.documents().containsKey(name)
-                    && Files.exists(folder.resolve(name)))
-        .toList();
+  }
+
+  private Report.Picture draw(Outcome.Plot plot, AtomicFiles.Batch batch) throws IOException {
+    Figure figure = plot.figure().get();
+    String svg = figure.svg();
+    writeText(batch, plot.name() + ".svg", svg);
+    figure.save(batch.draftOf(output(plot.name() + ".png")));
+    figure.save(batch.draftOf(output(plot.name() + ".pdf")));
+    return new Report.Picture(svg, plot.caption());
   }
 
   public Path path() {
     return folder;
   }
 
-  private void writeText(String name, String text) throws IOException {
-    AtomicFiles.write(folder.resolve(name), out -> out.write(text.getBytes(UTF_8)));
+  private void writeText(AtomicFiles.Batch batch, String name, String text) throws IOException {
+    batch.write(output(name), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 }

@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.run;
 
+import org.stopband.jobs.internal.output.ComplexArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -139,7 +140,7 @@ final class Comparison {
       Complex[] term = filter.crossTerm(pair.get(0), pair.get(1));
       crossTerms
           .computeIfAbsent(pair.get(0), first -> new LinkedHashMap<>())
-          .put(pair.get(1), Results.byName(List.of("re", "im"), part -> Results.part(part, term)));
+          .put(pair.get(1), ComplexArray.of( part -> Results.part(part, term)));
     }
     if (!crossTerms.isEmpty()) {
       results.values.put("cross_filter_function", crossTerms);

@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.run;
 
+import org.stopband.jobs.internal.output.ComplexArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -298,7 +299,7 @@ final class Extras {
 
   /** {re, im}, each by row, column and frequency. */
   private static Object square(int size, BiFunction<Integer, Integer, Complex[]> entry) {
-    List<Map<String, Object>> rows =
+    List<ComplexArray> rows =
         IntStream.range(0, size)
             .mapToObj(
                 row ->
@@ -307,13 +308,8 @@ final class Extras {
                             .mapToObj(column -> entry.apply(row, column))
                             .toArray(Complex[][]::new)))
             .toList();
-    return Results.byName(
-        List.of("re", "im"), part -> rows.stream().map(row -> row.get(part)).toList());
-  }
+    return new ComplexArray(rows.stream().map(ComplexArray::re).toList(), rows.stream().map(ComplexArray::im).toList()); }
 
-  private static Map<String, Object> complex(Complex[][] matrix) {
-    return Results.byName(
-        List.of("re", "im"),
-        part -> Arrays.stream(matrix).map(row -> Results.part(part, row)).toArray(double[][]::new));
+private static ComplexArray complex(Complex[][] matrix) { return ComplexArray.of(part -> Arrays.stream(matrix).map(row -> Results.part(part, row)).toArray(double[][]::new));
   }
 }

@@ -41,11 +41,7 @@ public final class Optimize {
                   "pulse.yaml",
                   "signal.csv",
                   "convergence.csv",
-                  "convergence.png",
-                  "convergence.svg",
-                  "durations.csv",
-                  "durations.png",
-                  "durations.svg"))
+                  "durations.csv"))
           .toList();
 
   private final JobFile job;

@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.run;
 
+import org.stopband.jobs.internal.output.ComplexArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,17 +23,13 @@ import org.stopband.quantum.Operator;
 
 /** Collects an outcome. It starts with what every command reports about its pulse. */
 final class Results {
-  /** The files of every command. */
+  /** The files of every command, beside its figures. */
   static final List<String> FILES =
       List.of(
-          "result.json",
+          "result.json", "result.npz",
           "report.html",
           "pulse.csv",
-          "pulse.png",
-          "pulse.svg",
-          "filter-function.csv",
-          "filter-function.png",
-          "filter-function.svg");
+          "filter-function.csv");
 
   private static final int MOST_SEGMENTS_SHOWN = 1_000_000;
 
@@ -59,9 +56,7 @@ final class Results {
     values.put("duration", pulse.duration());
   }
 
-  static Map<String, Object> complex(Operator operator) {
-    return byName(
-        List.of("re", "im"), part -> part.equals("re") ? operator.real() : operator.imaginary());
+  static ComplexArray complex(Operator operator) { return ComplexArray.of( part -> part.equals("re") ? operator.real() : operator.imaginary());
   }
 
   static Map<String, Object> byName(List<String> names, Function<String, Object> value) {

@@ -26,14 +26,8 @@ public final class Simulate {
               Results.FILES.stream(),
               Stream.of(
                   "expectation.csv",
-                  "expectation.png",
-                  "expectation.svg",
                   "correlation.csv",
-                  "correlation.png",
-                  "correlation.svg",
-                  "spectrum.csv",
-                  "spectrum.png",
-                  "spectrum.svg"))
+                  "spectrum.csv"))
           .toList();
 
   private static final int MOST_ROWS = 16;
