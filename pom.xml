@@ -29,6 +29,7 @@
     <module>plotting</module>
     <module>jobs</module>
     <module>cli</module>
+    <module>cluster</module>
     <module>benchmarks</module>
   </modules>
 

@@ -12,6 +12,7 @@ import org.openjdk.jmh.annotations.Fork;
       "-XX:MaxRAMPercentage=70",
       "-XX:-UsePerfData",
       "-Xlog:disable",
-      "-Djava.awt.headless=true"
+      "-Djava.awt.headless=true",
+      "-Dsun.misc.unsafe.memory.access=allow"
     })
 abstract class LauncherFlags {}

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.read.Analysis;
 import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.jobs.internal.run.Analyze;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -26,9 +27,9 @@ final class AnalyzeCommand extends JobCommand {
   void checkOptions() {
     super.checkOptions();
     for (String extra : extras) {
-      if (!Analyze.EXTRAS.contains(extra)) {
+      if (!Analysis.EXTRAS.contains(extra)) {
         throw new ParameterException(
-            spec.commandLine(), "--with: " + Entry.unknown("quantity", extra, Analyze.EXTRAS));
+            spec.commandLine(), "--with: " + Entry.unknown("quantity", extra, Analysis.EXTRAS));
       }
     }
   }
@@ -46,7 +47,7 @@ final class AnalyzeCommand extends JobCommand {
   static final class Extras implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Analyze.EXTRAS.iterator();
+      return Analysis.EXTRAS.iterator();
     }
   }
 }

@@ -74,7 +74,18 @@ abstract class JobCommand implements Callable<Integer> {
     return folder != null || json ? folder : Path.of("results", job.name());
   }
 
-  abstract Outcome run(JobFile job, ProgressLine progress);
+  abstract Outcome run(JobFile job, ProgressLine progress) throws IOException;
+
+  /** Frees what the outcome needed until it was written. */
+  void release() throws IOException {}
+
+  void checkResumable(boolean resume) {
+    if (resume && json && folder == null) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--resume needs the results folder, which with --json only --out gives");
+    }
+  }
 
   /** Shows a simulation's progress, and lets Ctrl-C cancel it. */
   static Consumer<SimulationProgress> listener(ProgressLine line) {
@@ -115,7 +126,11 @@ abstract class JobCommand implements Callable<Integer> {
 
   private int reportingFailures() {
     try {
-      execute();
+      try {
+        execute();
+      } finally {
+        release();
+      }
       return 0;
     } catch (IOException | RuntimeException | Error failure) {
       return main.report(failure);
@@ -145,7 +160,7 @@ abstract class JobCommand implements Callable<Integer> {
     }
     if (results != null) {
       results.write(outcome).forEach(warning -> main.err.println("Warning: " + warning));
-if (talks) {
+      if (talks) {
         main.out.println("\nResults are in " + results.path() + "; open report.html there.");
       }
     }

@@ -32,6 +32,7 @@ public final class Main {
           AnalyzeCommand.class,
           OptimizeCommand.class,
           SimulateCommand.class,
+          SweepCommand.class,
           CommandLine.HelpCommand.class,
           ClasspathCommand.class);
 

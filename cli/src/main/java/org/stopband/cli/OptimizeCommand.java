@@ -13,7 +13,6 @@ import org.stopband.jobs.internal.read.Optimization;
 import org.stopband.jobs.internal.run.Optimize;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 @Command(name = "optimize", description = "Find the amplitudes with the least total error.")
 final class OptimizeCommand extends JobCommand {
@@ -28,11 +27,7 @@ final class OptimizeCommand extends JobCommand {
   @Override
   void checkOptions() {
     super.checkOptions();
-    if (resume && json && folder == null) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--resume needs the results folder, which with --json only --out gives");
-    }
+    checkResumable(resume);
   }
 
   @Override

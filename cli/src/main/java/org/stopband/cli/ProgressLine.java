@@ -50,6 +50,15 @@ final class ProgressLine implements AutoCloseable {
     due = seconds + (TERMINAL ? 0.1 : Math.min(60, 1 + seconds / 4));
   }
 
+  /** A time that is only an estimate, as 40 s, 12 min or 3.5 h. */
+  static String roughly(double seconds) {
+    return seconds < 100
+        ? (long) Math.ceil(seconds) + " s"
+        : seconds < 6000
+            ? Math.round(seconds / 60) + " min"
+            : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+  }
+
   @Override
   public void close() {
     if (TERMINAL && shown) {

@@ -61,6 +61,14 @@ class DocumentationTest {
     int count = 0;
     for (String page : pages()) {
       for (String job : blocks(page, "yaml")) {
+        if (job.contains("\nsweep:")) {
+          JsonNode points =
+              Invocation.of("sweep", Files.writeString(folder.resolve("job.yaml"), job), "--json")
+                  .json()
+                  .get("points");
+          assertThat(points).isNotEmpty().allMatch(point -> point.has("result"));
+          continue;
+        }
         String command =
             job.contains("\nsimulate:")
                 ? "simulate"
@@ -97,7 +105,8 @@ class DocumentationTest {
             "filterfunc",
             "grape",
             "files",
-            "plotting")) {
+            "plotting",
+            "jobs")) {
       source.append("import org.stopband.").append(name).append(".*;\n");
     }
     source.append(

@@ -19,7 +19,7 @@ import org.stopband.quantum.Operator;
  * with one, a missing file included, is a {@link JobException}. Immutable.
  */
 public final class Job {
-  private final JobFile file;
+  final JobFile file;
 
   private Job(JobFile file) {
     this.file = file;

@@ -129,7 +129,8 @@ class JobFilesTest {
     JobFile job = read(QUTIP);
     assertThat(job.pulses().whole().amplitudes("b")).containsExactly(1, 3, 5);
     assertThat(job.pulses().whole().durations()).containsOnly(1.0 / 3);
-    assertThat(job.with("length", 2).pulses().whole().duration()).isCloseTo(2, within(1e-15));
+    assertThat(job.with(Map.of("length", 2.0)).pulses().whole().duration())
+        .isCloseTo(2, within(1e-15));
     assertThat(job.inputs()).contains(folder.resolve("amps.txt"));
   }
 

@@ -3,6 +3,7 @@ package org.stopband.files.internal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,5 +83,10 @@ public final class AtomicFiles {
         Files.deleteIfExists(draft);
       }
     }
+  }
+
+  /** Text, as UTF-8. */
+  public static Content text(String text) {
+    return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 
 /** Writes columns of numbers as CSV that reads back with the same names and the same bits. */
@@ -44,7 +45,14 @@ public final class CsvTables {
     for (int i = 0; i < columns.size(); i++) {
       requireWritable(header.get(i), columns.get(i).length, columns.get(0).length);
     }
-    AtomicFiles.write(file, out -> writeRows(out, header, columns));
+    AtomicFiles.write(
+        file,
+        out ->
+            writeRows(
+                out,
+                header,
+                columns.get(0).length,
+                row -> columns.stream().map(column -> column[row]).toList()));
   }
 
   private static void requireWritable(String name, int length, int rowCount) {
@@ -58,7 +66,9 @@ public final class CsvTables {
     }
   }
 
-  private static void writeRows(OutputStream out, List<String> header, List<double[]> columns)
+  /** Writes rows of Doubles and text. Text is escaped as names are, and may be empty. */
+  public static void writeRows(
+      OutputStream out, List<String> header, int count, IntFunction<List<?>> rows)
       throws IOException {
     try (CsvWriter writer =
         CsvWriter.builder()
@@ -66,12 +76,15 @@ public final class CsvTables {
             .quoteStrategy(QUOTE_UNUSUAL_NAMES)
             .build(out)) {
       writer.writeRecord(header.stream().map(Cells::escapeName).toList());
-      String[] cells = new String[columns.size()];
-      for (int row = 0; row < columns.get(0).length; row++) {
-        for (int i = 0; i < cells.length; i++) {
-          cells[i] = Double.toString(columns.get(i)[row]);
-        }
-        writer.writeRecord(cells);
+      for (int row = 0; row < count; row++) {
+        writer.writeRecord(
+            rows.apply(row).stream()
+                .map(
+                    cell ->
+                        cell instanceof String text && !text.isEmpty()
+                            ? Cells.escapeName(text.replaceAll("\\p{Cntrl}", " "))
+                            : cell.toString())
+                .toList());
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();

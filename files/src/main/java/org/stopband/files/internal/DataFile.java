@@ -14,7 +14,7 @@ import org.stopband.quantum.Operator;
 
 /**
  * A text table or an NPY, NPZ or MAT file, told apart by content. It keeps what it has read, and is
- * for one thread at a time.
+ * safe to share.
  */
 public final class DataFile {
   private record Request(@Nullable String variable, boolean severalColumns) {}
@@ -79,7 +79,7 @@ public final class DataFile {
     return table(variable).ket();
   }
 
-  private Columns table(Request request) throws IOException {
+  private synchronized Columns table(Request request) throws IOException {
     Columns table = tables.get(request);
     if (table == null) {
       try {

@@ -1,6 +1,7 @@
 package org.stopband.jobs.internal.output;
 
 import java.util.function.Function;
+
 /** The real and the imaginary parts of an array in a result, which have the same shape. */
 public record ComplexArray(Object re, Object im) {
   /** From a function that gives the "re" or the "im" parts. */

@@ -6,8 +6,11 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +18,33 @@ import java.util.Optional;
 
 /** Writes a result as UTF-8 JSON, with every number finite and in full. */
 public final class Json {
+  /** Jackson's own digits are the same on every JDK, as well as faster. */
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .build();
+
+  /** Gives an item of a list as UTF-8 JSON. */
+  public interface Items {
+    byte[] get(int index) throws IOException;
+  }
+
+  /** A list that is too large to hold, and the arrays that stand for it in an archive. */
+  public record Rows(int count, Items items, Map<String, Object> arrays) {}
+
   private Json() {}
+
+  /** One line, without its end. */
+  public static byte[] line(Map<String, Object> fields) {
+    var bytes = new ByteArrayOutputStream(1 << 12);
+    try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
+      write(fields, json);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return bytes.toByteArray();
+  }
 
   /** The number, or JSON's null if it is infinite. */
   public static Object orNull(double unbounded) {
@@ -29,11 +58,7 @@ public final class Json {
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
             .withArrayEmptySeparator("")
             .withObjectEmptySeparator("");
-    try (JsonGenerator json =
-        JsonFactory.builder()
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .build()
-            .createGenerator(out)) {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.setPrettyPrinter(
           new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
       write(result, json);
@@ -49,9 +74,21 @@ public final class Json {
         write(entry.getValue(), json);
       }
       json.writeEndObject();
+    } else if (value instanceof Rows rows) {
+      json.writeStartArray();
+      for (int k = 0; k < rows.count; k++) {
+        json.writeRawValue("\n");
+        json.writeRaw(new String(rows.items.get(k), StandardCharsets.UTF_8));
+      }
+      json.writeEndArray();
     } else if (value instanceof ComplexArray complex) {
-json.writeStartObject(); json.writeFieldName("re"); write(complex.re(), json); json.writeFieldName("im"); write(complex.im(), json); json.writeEndObject();
-} else if (value instanceof List<?> list) {
+      json.writeStartObject();
+      json.writeFieldName("re");
+      write(complex.re(), json);
+      json.writeFieldName("im");
+      write(complex.im(), json);
+      json.writeEndObject();
+    } else if (value instanceof List<?> list) {
       json.writeStartArray();
       for (Object item : list) {
         write(item, json);
@@ -62,15 +99,11 @@ json.writeStartObject(); json.writeFieldName("re"); write(complex.re(), json); j
     } else if (value instanceof double[] numbers) {
       json.writeStartArray();
       for (double number : numbers) {
-        write(number, json);
+        writeNumber(number, json);
       }
       json.writeEndArray();
     } else if (value instanceof Double number) {
-      if (!Double.isFinite(number)) {
-        throw new IllegalStateException(
-            "the result at " + json.getOutputContext().pathAsPointer() + " is " + number);
-      }
-      json.writeNumber(number);
+      writeNumber(number, json);
     } else if (value instanceof Number whole) {
       json.writeNumber(whole.longValue());
     } else if (value instanceof Optional) {
@@ -78,5 +111,13 @@ json.writeStartObject(); json.writeFieldName("re"); write(complex.re(), json); j
     } else {
       json.writeString((String) value);
     }
+  }
+
+  private static void writeNumber(double number, JsonGenerator json) throws IOException {
+    if (!Double.isFinite(number)) {
+      throw new IllegalStateException(
+          "the result at " + json.getOutputContext().pathAsPointer() + " is " + number);
+    }
+    json.writeNumber(number);
   }
 }

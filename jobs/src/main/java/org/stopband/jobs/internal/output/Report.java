@@ -1,16 +1,20 @@
 package org.stopband.jobs.internal.output;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stopband.jobs.internal.Version;
 
 /** One HTML page that needs no other file: the answer, then figures, warnings and settings. */
 final class Report {
   record Picture(String svg, String caption) {}
+
+  private static final int MOST_LISTED = 12;
 
   private static final String STYLE =
       """
@@ -32,7 +36,8 @@ final class Report {
   private Report() {}
 
   static String html(Outcome outcome, List<Picture> pictures, List<String> furtherWarnings) {
-List<String> warnings = Stream.concat(outcome.warnings().stream(), furtherWarnings.stream()).toList();
+    List<String> warnings =
+        Stream.concat(outcome.warnings().stream(), furtherWarnings.stream()).toList();
     var report = new Report();
     report.head(outcome.summary().title());
     report.answer(outcome.summary());
@@ -105,9 +110,20 @@ List<String> warnings = Stream.concat(outcome.warnings().stream(), furtherWarnin
           if (value instanceof Map<?, ?> nested) {
             settings(prefix + key + ".", nested);
           } else {
-            row(List.of(prefix + key, value.toString()));
+            row(
+                List.of(
+                    prefix + key,
+                    value instanceof double[] numbers ? listed(numbers) : value.toString()));
           }
         });
+  }
+
+  /** Of many numbers, the first and the last. */
+  private static String listed(double[] numbers) {
+    return IntStream.range(0, numbers.length)
+        .filter(k -> numbers.length <= MOST_LISTED || k < 4 || k == numbers.length - 1)
+        .mapToObj(k -> numbers.length > MOST_LISTED && k == 3 ? "…" : Summary.precise(numbers[k]))
+        .collect(Collectors.joining(", "));
   }
 
   private void element(String tag, String attributes, String text) {

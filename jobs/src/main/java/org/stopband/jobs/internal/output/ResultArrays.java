@@ -5,12 +5,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-/** A result as named arrays, for NumPy. The names are the paths of its JSON, such as infidelity.total. */
-final class ResultArrays {
+import org.jspecify.annotations.Nullable;
+import org.stopband.files.internal.NdArray;
+
+/**
+ * A result as named arrays, for NumPy. The names are the paths of its JSON, such as
+ * infidelity.total.
+ */
+public final class ResultArrays {
   private final Map<String, Object> arrays = new LinkedHashMap<>();
 
   private ResultArrays() {}
@@ -24,7 +29,9 @@ final class ResultArrays {
   private void add(String path, Object value) {
     List<Integer> shape = shape(value instanceof ComplexArray complex ? complex.re() : value);
     if (value instanceof Map<?, ?> map) {
-      map.forEach((key, item) -> add(path + "." + escaped(key.toString()), item));
+      map.forEach((key, item) -> add(path + "." + escaped(key.toString(), "%./\\"), item));
+    } else if (value instanceof Json.Rows rows) {
+      arrays.putAll(rows.arrays());
     } else if (value instanceof Optional) {
       arrays.put(path, Double.POSITIVE_INFINITY);
     } else if (shape != null && !(value instanceof Number)) {
@@ -45,10 +52,15 @@ final class ResultArrays {
   }
 
   /** A user's name must not pass for a path, here or when the archive is unpacked. */
-  private static String escaped(String name) {
+  public static String escaped(String name, String reserved) {
     var text = new StringBuilder();
-    name.chars().forEach(letter -> text.append(
-        letter < ' ' || "%./\\".indexOf(letter) >= 0 ? String.format(Locale.ROOT, "%%%02X", letter) : (char) letter));
+    name.chars()
+        .forEach(
+            letter ->
+                text.append(
+                    letter < ' ' || reserved.indexOf(letter) >= 0
+                        ? String.format(Locale.ROOT, "%%%02X", letter)
+                        : (char) letter));
     return text.toString();
   }
 
@@ -57,12 +69,16 @@ final class ResultArrays {
   }
 
   private static @Nullable List<?> items(Object value) {
-    return value instanceof double[][] rows ? Arrays.asList(rows) : value instanceof List<?> list ? list : null;
+    return value instanceof double[][] rows
+        ? Arrays.asList(rows)
+        : value instanceof List<?> list ? list : null;
   }
 
   /** Null unless the value is a number or a rectangular block of numbers. */
   private static @Nullable List<Integer> shape(Object value) {
-    if (value instanceof Number || value instanceof Optional) { return List.of(); }
+    if (value instanceof Number || value instanceof Optional) {
+      return List.of();
+    }
     if (value instanceof double[] numbers) {
       return List.of(numbers.length);
     }
@@ -82,7 +98,9 @@ final class ResultArrays {
     }
     List<?> items = items(block);
     return items == null
-        ? new double[] {block instanceof Number number ? number.doubleValue() : Double.POSITIVE_INFINITY}
+        ? new double[] {
+          block instanceof Number number ? number.doubleValue() : Double.POSITIVE_INFINITY
+        }
         : items.stream().flatMapToDouble(item -> Arrays.stream(numbers(item))).toArray();
   }
 }

@@ -1,17 +1,18 @@
 package org.stopband.jobs.internal.output;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.files.internal.CsvTables;
-import org.stopband.plotting.Figure;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.stopband.jobs.internal.IoErrors;
+import org.stopband.files.internal.Npz;
 import org.stopband.jobs.JobException;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import org.stopband.jobs.internal.IoErrors;
+import org.stopband.plotting.Figure;
+
 /**
  * The folder that a run writes. Earlier results are replaced only once every new file is complete,
  * and no input is ever replaced.
@@ -19,8 +20,20 @@ import java.nio.charset.StandardCharsets;
 public final class ResultFolder {
   /** What only some runs write. */
   private static final List<String> RESULTS =
-      List.of("pulse.yaml", "convergence.csv", "signal.csv", "durations.csv", "gradient.csv", "correlations.csv",
-          "error-transfer-matrix.csv", "time-domain.csv", "coherence.csv", "expectation.csv", "correlation.csv", "spectrum.csv");
+      List.of(
+          "pulse.yaml",
+          "convergence.csv",
+          "signal.csv",
+          "durations.csv",
+          "gradient.csv",
+          "correlations.csv",
+          "error-transfer-matrix.csv",
+          "time-domain.csv",
+          "coherence.csv",
+          "expectation.csv",
+          "correlation.csv",
+          "spectrum.csv",
+          "sweep.csv");
 
   private static final List<String> FIGURE_ENDINGS = List.of(".png", ".svg", ".pdf");
 
@@ -45,7 +58,11 @@ public final class ResultFolder {
       Files.delete(Files.createTempFile(folder, ".probe", null));
     } catch (IOException unusable) {
       throw new JobException(
-          "cannot write results to " + folder + " (" + IoErrors.describe(unusable) + "); choose another folder with --out");
+          "cannot write results to "
+              + folder
+              + " ("
+              + IoErrors.describe(unusable)
+              + "); choose another folder with --out");
     }
   }
 
@@ -53,7 +70,8 @@ public final class ResultFolder {
     Path output = folder.resolve(name);
     for (Path input : inputs) {
       if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-        throw new JobException(input + ": the results would replace this input; choose another folder with --out");
+        throw new JobException(
+            input + ": the results would replace this input; choose another folder with --out");
       }
     }
     return output;
@@ -73,7 +91,9 @@ public final class ResultFolder {
       for (Outcome.Plot plot : outcome.plots()) {
         try {
           pictures.add(draw(plot, batch));
-        } catch (JobException | UncheckedIOException unwritable) { throw unwritable; } catch (RuntimeException | OutOfMemoryError undrawable) {
+        } catch (JobException | UncheckedIOException unwritable) {
+          throw unwritable;
+        } catch (RuntimeException | OutOfMemoryError undrawable) {
           warnings.add("There is no figure '" + plot.name() + "': " + undrawable.getMessage());
           for (String ending : FIGURE_ENDINGS) {
             outdated.add(output(plot.name() + ending));
@@ -88,7 +108,11 @@ public final class ResultFolder {
     }
     List<String> older =
         RESULTS.stream()
-            .filter(name -> !outcome.tables().containsKey(name) && !outcome.documents().containsKey(name) && Files.exists(folder.resolve(name)))
+            .filter(
+                name ->
+                    !outcome.tables().containsKey(name)
+                        && !outcome.documents().containsKey(name)
+                        && Files.exists(folder.resolve(name)))
             .toList();
     if (!older.isEmpty()) {
       warnings.add(folder + " also holds " + String.join(", ", older) + " from an earlier run.");
@@ -98,7 +122,7 @@ public final class ResultFolder {
 
   private void writeNumbers(Outcome outcome, AtomicFiles.Batch batch) throws IOException {
     for (var document : outcome.documents().entrySet()) {
-      writeText(batch, document.getKey(), document.getValue().get());
+      batch.write(output(document.getKey()), document.getValue());
     }
     batch.write(output("result.json"), out -> Json.write(outcome.result(), out));
     batch.write(output("result.npz"), out -> Npz.write(out, ResultArrays.of(outcome.result())));
@@ -122,6 +146,6 @@ public final class ResultFolder {
   }
 
   private void writeText(AtomicFiles.Batch batch, String name, String text) throws IOException {
-    batch.write(output(name), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    batch.write(output(name), AtomicFiles.text(text));
   }
 }

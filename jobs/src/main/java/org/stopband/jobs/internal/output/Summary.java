@@ -12,6 +12,9 @@ import java.util.Locale;
  * @param notes sentences below the table
  */
 public record Summary(String title, List<List<String>> table, List<String> notes) {
+  /** How many observables a table lists. */
+  public static final int MOST_ROWS = 16;
+
   /** Three significant digits, as 1.23e-4. */
   public static String scientific(double value) {
     return value == 0

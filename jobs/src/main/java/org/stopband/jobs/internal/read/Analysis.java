@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
@@ -17,6 +18,28 @@ public final class Analysis {
 
   /** A state's decay as one parameter, the total time, takes each of some values. */
   public record Decay(String parameter, List<Double> times, Ket initial) {}
+
+  /** The further quantities that need a spectrum. */
+  public static final List<String> FROM_SPECTRA =
+      List.of(
+          "gradient",
+          "correlations",
+          "error-transfer-matrix",
+          "second-order",
+          "monte-carlo",
+          "coherence");
+
+  /** What {@code --with} may ask for. */
+  public static final List<String> EXTRAS =
+      Stream.concat(
+              FROM_SPECTRA.stream(),
+              Stream.of(
+                  "control-matrix",
+                  "filter-function-gradient",
+                  "correlation-filter-functions",
+                  "second-order-filter-functions",
+                  "time-domain"))
+          .toList();
 
   private final Entry root;
   private final Basis basis;

@@ -3,12 +3,12 @@ package org.stopband.jobs.internal.read;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.Columns;
@@ -29,10 +29,31 @@ final class DataFiles {
   }
 
   private final Set<Path> paths = new LinkedHashSet<>();
-  private final Map<Path, DataFile> opened = new HashMap<>();
+  private final Map<Path, DataFile> opened;
+
+  /** What to read in place of some paths. */
+  private final Map<String, Path> copies;
 
   /** For each node that named a file, the same without the file. */
   private final IdentityHashMap<Node, Supplier<Node>> replacements = new IdentityHashMap<>();
+
+  DataFiles() {
+    this(Map.of());
+  }
+
+  DataFiles(Map<String, Path> copies) {
+    this(new ConcurrentHashMap<>(), copies);
+  }
+
+  private DataFiles(Map<Path, DataFile> opened, Map<String, Path> copies) {
+    this.opened = opened;
+    this.copies = copies;
+  }
+
+  /** For the same job at other parameters, which need not read anything again. */
+  DataFiles sharing() {
+    return new DataFiles(opened, copies);
+  }
 
   /** In the order of their first use. */
   synchronized Set<Path> paths() {
@@ -43,7 +64,7 @@ final class DataFiles {
   synchronized Path path(Entry entry, String expected) {
     Path path = entry.attempt(() -> entry.file().resolveSibling(entry.text(expected)));
     paths.add(path);
-    return path;
+    return copies.getOrDefault(path.toString(), path);
   }
 
   static boolean namesFile(Entry entry) {

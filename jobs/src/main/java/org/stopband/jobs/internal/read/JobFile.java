@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.stopband.grape.Solution;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.Version;
@@ -14,6 +17,7 @@ import org.stopband.jobs.internal.expression.Scope;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.YamlReader;
+import org.stopband.jobs.internal.yaml.YamlWriter;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.SpectrumException;
 import org.stopband.quantum.internal.Dims;
@@ -46,9 +50,14 @@ public final class JobFile {
     "optimize",
     "collapse",
     "simulate",
-    "compare"
+    "compare",
+    "sweep"
   };
 
+  private final String text;
+  private final Entry given;
+
+  /** The document without its sweep. */
   private final Entry document;
 
   /** The document with its import spelt out. */
@@ -57,7 +66,7 @@ public final class JobFile {
   private final Map<String, Double> parameters = new LinkedHashMap<>();
   private final Map<String, String> overrides;
   private final Optional<String> timeUnit;
-  private final DataFiles files = new DataFiles();
+  private final DataFiles files;
   private final SeriesReader series;
   private final Limits.Size size;
   private final Pulses pulses;
@@ -67,15 +76,18 @@ public final class JobFile {
   private final Objective objective;
   private final Optimization optimization;
   private final Dynamics dynamics;
+  private final SweepPlan sweep;
 
-  private JobFile(Entry document, Map<String, String> overrides) {
-    this.document = document;
+  private JobFile(String text, Entry given, Map<String, String> overrides, DataFiles files) {
+    this.text = text;
+    this.given = given;
     this.overrides = overrides;
+    this.files = files;
     // A newer format may have keys that this version lacks, so its number comes first.
-    if (document.isMapping()) {
-      document.get("format").ifPresent(JobFile::checkFormat);
+    if (given.isMapping()) {
+      given.get("format").ifPresent(JobFile::checkFormat);
     }
-    document.allowing(KEYS);
+    document = given.allowing(KEYS).without("sweep");
     Scope scope = readParameters();
     timeUnit = TimeUnits.read(document);
     root = Import.expanded(document, new Values(scope, files));
@@ -97,11 +109,22 @@ public final class JobFile {
     objective = new Objective(root, values, hamiltonian);
     optimization = new Optimization(root, values, series, objective, pulses, noise, size);
     dynamics = new Dynamics(root, values, pulses);
+    sweep =
+        given
+            .get("sweep")
+            .map(entry -> SweepPlan.read(entry, values, parameters.keySet()))
+            .orElse(SweepPlan.NONE);
   }
 
   /** Reads a job. Each override is an expression that replaces a parameter's own. */
   public static JobFile read(Path file, Map<String, String> overrides) {
-    return new JobFile(YamlReader.read(file), overrides);
+    return parse(file, YamlReader.textOf(file), overrides, Map.of());
+  }
+
+  /** The same from its text, with copies that stand in for some data files, by their paths. */
+  public static JobFile parse(
+      Path file, String text, Map<String, String> overrides, Map<String, Path> copies) {
+    return new JobFile(text, YamlReader.parse(file, text), overrides, new DataFiles(copies));
   }
 
   static void checkFormat(Entry entry) {
@@ -193,11 +216,11 @@ public final class JobFile {
         Omega.count(root, values));
   }
 
-  /** The same job with one parameter at another value. */
-  public JobFile with(String parameter, double value) {
+  /** The same job, without its sweep, at other values of some parameters. */
+  public JobFile with(Map<String, Double> values) {
     Map<String, String> changed = new LinkedHashMap<>(overrides);
-    changed.put(parameter, Double.toString(value));
-    return new JobFile(document, changed);
+    values.forEach((parameter, value) -> changed.put(parameter, value.toString()));
+    return new JobFile(text, document, changed, files.sharing());
   }
 
   /** Refuses filter functions that would not fit, which a job that is mainly simulated may have. */
@@ -234,18 +257,64 @@ public final class JobFile {
    * This job with an optimised pulse in place of its own, as a document that needs no other file.
    */
   public String withSolution(Solution solution) {
-    return new PulseJob(root, files, overrides, solution::signal, solution::parameters)
-        .write(solution.pulse());
+    return withSolution(solution.pulse(), solution::signal, solution::parameters);
+  }
+
+  /** The same from a solution's parts, by control. */
+  public String withSolution(
+      PulseSequence pulse, Function<String, double[]> signals, Function<String, double[]> varied) {
+    return new PulseJob(root, files, overrides, signals, varied).write(pulse);
+  }
+
+  /** This job as it is, as a document that needs no other file. */
+  public String standalone() {
+    return new PulseJob(
+            root, files, overrides, pulses.whole()::amplitudes, pulses.whole()::amplitudes)
+        .unchanged();
+  }
+
+  /** The document without its sweep, its comments and its layout. */
+  public String withoutSweep() {
+    return YamlWriter.write(document.node());
   }
 
   /** The same for any pulse, in a job without hardware or a parametrisation. */
   public String withPulse(PulseSequence pulse) {
-    return new PulseJob(root, files, overrides, pulse::amplitudes, pulse::amplitudes).write(pulse);
+    return withSolution(pulse, pulse::amplitudes, pulse::amplitudes);
   }
 
   /** An error about the job as a whole. */
   public JobException error(String problem) {
     return new JobException(root.file() + ": " + problem);
+  }
+
+  /** An error at a key of the sweep. */
+  public JobException sweepError(String key, String problem) {
+    return given.require("sweep").require(key).error(problem);
+  }
+
+  /** Whether the parameter is called seed, or is the seed of the optimiser or the simulation. */
+  public boolean isSeed(String parameter) {
+    return parameter.equals("seed")
+        || Stream.of("optimize", "simulate")
+            .map(key -> root.named(key).get("seed"))
+            .anyMatch(seed -> seed != null && seed.text("a seed").strip().equals(parameter));
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public Map<String, String> overrides() {
+    return overrides;
+  }
+
+  public SweepPlan sweep() {
+    return sweep;
+  }
+
+  public Set<Path> dataFiles() {
+    return files.paths();
   }
 
   public Path file() {

@@ -66,6 +66,16 @@ final class PulseJob {
         + YamlWriter.write(Node.of(job));
   }
 
+  /** The job with the parameters that were set, and with its own pulse. */
+  String unchanged() {
+    Map<String, Node> job = new LinkedHashMap<>();
+    job.put("format", new Node.Scalar(0, Integer.toString(Version.FORMAT)));
+    job.putAll(fields(root));
+    root.get("parameters").ifPresent(entry -> job.put("parameters", parameters(entry)));
+    root.get("optimize").ifPresent(entry -> job.put("optimize", without(fields(entry), "guess")));
+    return YamlWriter.write(Node.of(job));
+  }
+
   private boolean staysSequence(PulseSequence pulse) {
     return root.get("sequence").isPresent()
         && (!IdealGates.of(pulse).isEmpty()

@@ -1,36 +1,17 @@
 package org.stopband.jobs.internal.run;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.stopband.dynamics.SimulationProgress;
 import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.read.Analysis;
 import org.stopband.jobs.internal.read.JobFile;
 
 /** The {@code analyze} command. */
 public final class Analyze {
-  private static final List<String> FROM_SPECTRA =
-      List.of(
-          "gradient",
-          "correlations",
-          "error-transfer-matrix",
-          "second-order",
-          "monte-carlo",
-          "coherence");
-
-  /** What {@code --with} may ask for. */
-  public static final List<String> EXTRAS =
-      Stream.concat(
-              FROM_SPECTRA.stream(),
-              Stream.of(
-                  "control-matrix",
-                  "filter-function-gradient",
-                  "correlation-filter-functions",
-                  "second-order-filter-functions",
-                  "time-domain"))
-          .toList();
-
   public static final List<String> FILES =
       Stream.concat(
               Results.FILES.stream(),
@@ -44,18 +25,22 @@ public final class Analyze {
 
   private Analyze() {}
 
-  public static Outcome run(
-      JobFile job, Set<String> wanted, Consumer<SimulationProgress> listener) {
+  public static void checkExtras(JobFile job, Collection<String> wanted) {
     for (String extra : wanted) {
-      if (FROM_SPECTRA.contains(extra) && job.noise().model().sources().isEmpty()) {
+      if (Analysis.FROM_SPECTRA.contains(extra) && job.noise().model().sources().isEmpty()) {
         throw job.error("--with " + extra + " needs a noise source with a spectrum");
       }
     }
+  }
+
+  public static Outcome run(
+      JobFile job, Set<String> wanted, Consumer<SimulationProgress> listener) {
+    checkExtras(job, wanted);
     var results = new Results(job, "analyze", job.pulses().whole());
     results.showAmplitudes(results.pulse);
     results.warnings.addAll(job.dynamics().samplingWarningsOfAnalysis());
     Assessment assessment = Comparison.add(job, results, "pulse");
-    List<String> chosen = EXTRAS.stream().filter(wanted::contains).toList();
+    List<String> chosen = Analysis.EXTRAS.stream().filter(wanted::contains).toList();
     results.settings.put("with", chosen);
     var extras = new Extras(job, results, assessment.filter());
     for (String extra : chosen) {

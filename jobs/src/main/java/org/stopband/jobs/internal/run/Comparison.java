@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.run;
 
-import org.stopband.jobs.internal.output.ComplexArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
@@ -140,7 +140,7 @@ final class Comparison {
       Complex[] term = filter.crossTerm(pair.get(0), pair.get(1));
       crossTerms
           .computeIfAbsent(pair.get(0), first -> new LinkedHashMap<>())
-          .put(pair.get(1), ComplexArray.of( part -> Results.part(part, term)));
+          .put(pair.get(1), ComplexArray.of(part -> Results.part(part, term)));
     }
     if (!crossTerms.isEmpty()) {
       results.values.put("cross_filter_function", crossTerms);

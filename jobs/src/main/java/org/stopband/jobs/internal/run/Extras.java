@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.run;
 
-import org.stopband.jobs.internal.output.ComplexArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,6 +25,7 @@ import org.stopband.filterfunc.SecondOrderFilterFunction;
 import org.stopband.filterfunc.TimeDomainFilter;
 import org.stopband.filterfunc.internal.PartShares;
 import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.Analysis;
@@ -270,7 +270,7 @@ final class Extras {
 
   private PulseSequence stretched(Analysis.Decay decay, double time) {
     try {
-      return job.with(decay.parameter(), time).pulses().whole();
+      return job.with(Map.of(decay.parameter(), time)).pulses().whole();
     } catch (JobException refused) {
       throw new IllegalArgumentException(
           "at " + decay.parameter() + " = " + time + ": " + refused.getMessage(), refused);
@@ -308,8 +308,12 @@ final class Extras {
                             .mapToObj(column -> entry.apply(row, column))
                             .toArray(Complex[][]::new)))
             .toList();
-    return new ComplexArray(rows.stream().map(ComplexArray::re).toList(), rows.stream().map(ComplexArray::im).toList()); }
+    return new ComplexArray(
+        rows.stream().map(ComplexArray::re).toList(), rows.stream().map(ComplexArray::im).toList());
+  }
 
-private static ComplexArray complex(Complex[][] matrix) { return ComplexArray.of(part -> Arrays.stream(matrix).map(row -> Results.part(part, row)).toArray(double[][]::new));
+  private static ComplexArray complex(Complex[][] matrix) {
+    return ComplexArray.of(
+        part -> Arrays.stream(matrix).map(row -> Results.part(part, row)).toArray(double[][]::new));
   }
 }

@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stopband.files.internal.AtomicFiles;
 import org.stopband.grape.DurationSearch;
 import org.stopband.grape.Grape;
 import org.stopband.grape.Solution;
@@ -36,12 +37,7 @@ public final class Optimize {
   public static final List<String> FILES =
       Stream.concat(
               Results.FILES.stream(),
-              Stream.of(
-                  CHECKPOINT,
-                  "pulse.yaml",
-                  "signal.csv",
-                  "convergence.csv",
-                  "durations.csv"))
+              Stream.of(CHECKPOINT, "pulse.yaml", "signal.csv", "convergence.csv", "durations.csv"))
           .toList();
 
   private final JobFile job;
@@ -75,7 +71,8 @@ public final class Optimize {
     }
     Optimization.Shortest range = optimization.shortest().get();
     DoubleFunction<JobFile> jobs =
-        duration -> at(range.parameter(), duration, () -> job.with(range.parameter(), duration));
+        duration ->
+            at(range.parameter(), duration, () -> job.with(Map.of(range.parameter(), duration)));
     if (!(jobs.apply(range.min()).pulses().whole().duration()
         < jobs.apply(range.max()).pulses().whole().duration())) {
       throw optimization.searchError(
@@ -182,7 +179,8 @@ public final class Optimize {
       results.notes.add(
           "The sequence was flattened, so each occurrence of a pulse varied by itself.");
     }
-    results.documents.put("pulse.yaml", () -> job.withSolution(solution));
+    results.documents.put(
+        "pulse.yaml", out -> AtomicFiles.text(job.withSolution(solution)).writeTo(out));
   }
 
   private void addGradientCheck() {

@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.run;
 
-import org.stopband.jobs.internal.output.ComplexArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.stopband.jobs.internal.Version;
+import org.stopband.files.internal.AtomicFiles;
+import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
@@ -25,11 +25,7 @@ import org.stopband.quantum.Operator;
 final class Results {
   /** The files of every command, beside its figures. */
   static final List<String> FILES =
-      List.of(
-          "result.json", "result.npz",
-          "report.html",
-          "pulse.csv",
-          "filter-function.csv");
+      List.of("result.json", "result.npz", "report.html", "pulse.csv", "filter-function.csv");
 
   private static final int MOST_SEGMENTS_SHOWN = 1_000_000;
 
@@ -37,7 +33,7 @@ final class Results {
   final Map<String, Object> values = new LinkedHashMap<>();
   final Map<String, Object> settings = new LinkedHashMap<>();
   final Map<String, Supplier<Outcome.Columns>> tables = new LinkedHashMap<>();
-  final Map<String, Supplier<String>> documents = new LinkedHashMap<>();
+  final Map<String, AtomicFiles.Content> documents = new LinkedHashMap<>();
   final List<String> notes = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
 
@@ -56,7 +52,8 @@ final class Results {
     values.put("duration", pulse.duration());
   }
 
-  static ComplexArray complex(Operator operator) { return ComplexArray.of( part -> part.equals("re") ? operator.real() : operator.imaginary());
+  static ComplexArray complex(Operator operator) {
+    return ComplexArray.of(part -> part.equals("re") ? operator.real() : operator.imaginary());
   }
 
   static Map<String, Object> byName(List<String> names, Function<String, Object> value) {
@@ -151,12 +148,7 @@ final class Results {
             + Summary.counted(pulse.segmentCount(), "segment")
             + ", duration "
             + withTimeUnit(pulse.duration());
-    Map<String, Object> result = new LinkedHashMap<>();
-    result.put("format", Version.FORMAT);
-    result.put("version", Version.PROGRAM);
-    result.put("command", command);
-    result.put("settings", settings);
-    result.put("warnings", warnings);
+    Map<String, Object> result = Outcome.result(command, settings, warnings);
     result.putAll(values);
     return new Outcome(
         new Summary(title, table, notes), result, settings, warnings, tables, plots, documents);

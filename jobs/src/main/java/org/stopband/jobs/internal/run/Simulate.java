@@ -24,13 +24,8 @@ public final class Simulate {
   public static final List<String> FILES =
       Stream.concat(
               Results.FILES.stream(),
-              Stream.of(
-                  "expectation.csv",
-                  "correlation.csv",
-                  "spectrum.csv"))
+              Stream.of("expectation.csv", "correlation.csv", "spectrum.csv"))
           .toList();
-
-  private static final int MOST_ROWS = 16;
 
   /** A value, and the copies that averaging and writing make of it. */
   private static final double BYTES_PER_VALUE = 400;
@@ -140,7 +135,7 @@ public final class Simulate {
     List<String> largest =
         values.entrySet().stream()
             .sorted(Comparator.comparingDouble(entry -> -Math.abs(entry.getValue())))
-            .limit(MOST_ROWS)
+            .limit(Summary.MOST_ROWS)
             .map(Map.Entry::getKey)
             .toList();
     results.table.add(List.of("", "at t = " + results.withTimeUnit(times[last])));
@@ -151,9 +146,9 @@ public final class Simulate {
             results.table.add(List.of(name, Summary.measured(value, error)));
           }
         });
-    if (values.size() > MOST_ROWS) {
+    if (values.size() > Summary.MOST_ROWS) {
       results.notes.add(
-          "These are the " + MOST_ROWS + " largest of " + values.size() + " observables.");
+          "These are the " + Summary.MOST_ROWS + " largest of " + values.size() + " observables.");
     }
   }
 

@@ -172,6 +172,16 @@ public final class Entry {
         .map(field -> new Entry(file, field.value(), field.line(), this, name, 0));
   }
 
+  /** This mapping without a key. */
+  public Entry without(String name) {
+    if (!fields().containsKey(name)) {
+      return this;
+    }
+    Map<String, Node.Field> rest = new LinkedHashMap<>(fields());
+    rest.remove(name);
+    return with(new Node.Mapping(node.line(), rest));
+  }
+
   public Entry require(String name) {
     return get(name).orElseThrow(() -> error("the key '" + name + "' is missing"));
   }

@@ -67,12 +67,20 @@ public final class YamlReader {
 
   /** The root of the one document in a file. */
   public static Entry read(Path file) {
-    String text;
+    return parse(file, textOf(file));
+  }
+
+  /** The text that {@link #parse} takes. */
+  public static String textOf(Path file) {
     try {
-      text = withPlainSpaces(TextFiles.withoutFences(TextFiles.read(file)));
+      return withPlainSpaces(TextFiles.withoutFences(TextFiles.read(file)));
     } catch (IOException unreadable) {
       throw new JobException(IoErrors.describe(unreadable));
     }
+  }
+
+  /** The root of a document, whose messages name the file. */
+  public static Entry parse(Path file, String text) {
     var reader = new YamlReader(file, text);
     try {
       return new Entry(file, reader.document());

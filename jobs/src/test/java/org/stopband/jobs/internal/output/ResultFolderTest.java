@@ -1,33 +1,43 @@
 package org.stopband.jobs.internal.output;
 
-import org.stopband.files.internal.AtomicFiles;
-import org.stopband.quantum.Complex;
-import org.stopband.plotting.Figure;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.stopband.quantum.Pauli;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stopband.files.OperatorFile;
+import org.stopband.files.Table;
+import org.stopband.files.internal.AtomicFiles;
+import org.stopband.files.internal.Npz;
+import org.stopband.plotting.Figure;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.PulseSequence;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
-import org.stopband.files.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Pauli;
+
 class ResultFolderTest {
   @TempDir Path folder;
 
-  private static Outcome outcome(double value, Supplier<Outcome.Columns> table, Supplier<Figure> figure) {
+  private static Outcome outcome(
+      double value, Supplier<Outcome.Columns> table, Supplier<Figure> figure) {
     return new Outcome(
-        new Summary("<b>job</b>", List.of(), List.of()), Map.of("value", value), Map.of(), List.of(),
-        Map.of("pulse.csv", table), List.of(new Outcome.Plot("pulse", "A pulse.", figure)), Map.of());
+        new Summary("<b>job</b>", List.of(), List.of()),
+        Map.of("value", value),
+        Map.of(),
+        List.of(),
+        Map.of("pulse.csv", table),
+        List.of(new Outcome.Plot("pulse", "A pulse.", figure)),
+        Map.of());
   }
 
   private static Outcome.Columns table() {
@@ -42,7 +52,8 @@ class ResultFolderTest {
     Map<String, String> contents = new TreeMap<>();
     try (var files = Files.list(folder)) {
       for (Path file : files.toList()) {
-        contents.put(file.getFileName().toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
+        contents.put(
+            file.getFileName().toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
       }
     }
     return contents;
@@ -51,10 +62,27 @@ class ResultFolderTest {
   @Test
   void aFailureLeavesEveryEarlierFileAndNoOther() throws IOException {
     var results = new ResultFolder(folder, List.of(), List.of());
-    assertThat(results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure))).isEmpty();
+    assertThat(results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure)))
+        .isEmpty();
     Map<String, String> earlier = contents();
-    assertThat(earlier).containsOnlyKeys("result.json", "result.npz", "report.html", "pulse.csv", "pulse.png", "pulse.svg", "pulse.pdf");
-    assertThatThrownBy(() -> results.write(outcome(2, ResultFolderTest::table, () -> { throw new UncheckedIOException(new IOException("disk full")); })))
+    assertThat(earlier)
+        .containsOnlyKeys(
+            "result.json",
+            "result.npz",
+            "report.html",
+            "pulse.csv",
+            "pulse.png",
+            "pulse.svg",
+            "pulse.pdf");
+    assertThatThrownBy(
+            () ->
+                results.write(
+                    outcome(
+                        2,
+                        ResultFolderTest::table,
+                        () -> {
+                          throw new UncheckedIOException(new IOException("disk full"));
+                        })))
         .hasMessageContaining("disk full");
     assertThat(contents()).isEqualTo(earlier);
   }
@@ -63,18 +91,30 @@ class ResultFolderTest {
   void aFigureThatCannotBeDrawnCostsOnlyItselfAndLeavesNoStaleOne() throws IOException {
     var results = new ResultFolder(folder, List.of(), List.of());
     results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure));
-    assertThat(results.write(outcome(2, ResultFolderTest::table, () -> { throw new IllegalStateException("no fonts"); })))
+    assertThat(
+            results.write(
+                outcome(
+                    2,
+                    ResultFolderTest::table,
+                    () -> {
+                      throw new IllegalStateException("no fonts");
+                    })))
         .containsExactly("There is no figure 'pulse': no fonts");
-    assertThat(contents()).containsOnlyKeys("result.json", "result.npz", "report.html", "pulse.csv");
+    assertThat(contents())
+        .containsOnlyKeys("result.json", "result.npz", "report.html", "pulse.csv");
     assertThat(contents().get("result.json")).contains("2.0");
-    assertThat(contents().get("report.html")).contains("no fonts", "&lt;b&gt;job").doesNotContain("<b>");
+    assertThat(contents().get("report.html"))
+        .contains("no fonts", "&lt;b&gt;job")
+        .doesNotContain("<b>");
   }
 
   @Test
   void anInputSurvivesUnderAnyName() throws IOException {
     Path input = Files.writeString(folder.resolve("pulse.png"), "a table");
     var results = new ResultFolder(folder, List.of(), List.of(input));
-    assertThatThrownBy(() -> results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure))).hasMessageContaining("replace this input");
+    assertThatThrownBy(
+            () -> results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure)))
+        .hasMessageContaining("replace this input");
     assertThat(contents()).isEqualTo(Map.of("pulse.png", "a table"));
   }
 
@@ -89,9 +129,19 @@ class ResultFolderTest {
             "band", List.of(1.0, Optional.empty()),
             "basis", List.of("I", "X"));
     Map<String, Object> arrays = ResultArrays.of(result);
-    assertThat(arrays).containsOnlyKeys("propagator", "amplitude.re", "amplitude.im", "amplitude.%2E%2E%2Fa%2Eb", "ragged.0", "ragged.1", "band", "basis");
+    assertThat(arrays)
+        .containsOnlyKeys(
+            "propagator",
+            "amplitude.re",
+            "amplitude.im",
+            "amplitude.%2E%2E%2Fa%2Eb",
+            "ragged.0",
+            "ragged.1",
+            "band",
+            "basis");
     Path file = folder.resolve("result.npz");
     AtomicFiles.write(file, out -> Npz.write(out, arrays));
     assertThat(Table.read(file, "amplitude.im").column(0)).containsExactly(3, 4);
-assertThat(OperatorFile.read(file, "propagator").get(0, 1)).isEqualTo(new Complex(2, 6)); }
+    assertThat(OperatorFile.read(file, "propagator").get(0, 1)).isEqualTo(new Complex(2, 6));
+  }
 }

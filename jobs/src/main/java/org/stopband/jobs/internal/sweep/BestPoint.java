@@ -1,0 +1,61 @@
+package org.stopband.jobs.internal.sweep;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.jobs.internal.read.Optimization;
+import org.stopband.jobs.internal.read.SweepPlan;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.PulseAccess;
+
+/**
+ * The best point as a job of its own, from what the journal holds, so that nothing is optimised
+ * again.
+ */
+final class BestPoint {
+  private BestPoint() {}
+
+  /** A document that needs no other file. */
+  static String asJob(JobFile job, SweepPlan plan, int point, byte[] line) {
+    Map<String, Double> parameters = plan.grid().at(point);
+    if (!plan.command().equals("optimize")) {
+      return job.with(parameters).standalone();
+    }
+    Map<?, ?> result = part(JsonLines.read(line, ""), "result");
+    job.optimization()
+        .shortest()
+        .map(Optimization.Shortest::parameter)
+        .ifPresent(
+            searched ->
+                parameters.put(
+                    searched, (Double) part(part(result, "settings"), "parameters").get(searched)));
+    JobFile atPoint = job.with(parameters);
+    PulseSequence pulse = atPoint.pulses().whole();
+    Map<String, double[]> amplitudes = byControl(result, "amplitude");
+    return atPoint.withSolution(
+        PulseAccess.pulse(
+            Flattening.of(pulse)
+                .withAmplitudes(
+                    pulse.controls().stream().map(amplitudes::get).toArray(double[][]::new))),
+        byControl(result, result.containsKey("signal") ? "signal" : "amplitude")::get,
+        byControl(result, "parameters")::get);
+  }
+
+  private static Map<?, ?> part(Map<?, ?> whole, String key) {
+    return (Map<?, ?>) Objects.requireNonNull(whole.get(key));
+  }
+
+  private static Map<String, double[]> byControl(Map<?, ?> result, String key) {
+    Map<String, double[]> series = new HashMap<>();
+    part(result, key)
+        .forEach(
+            (name, values) ->
+                series.put(
+                    name.toString(),
+                    ((List<?>) values).stream().mapToDouble(Double.class::cast).toArray()));
+    return series;
+  }
+}

@@ -1,0 +1,70 @@
+package org.stopband.jobs.internal.sweep;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Picks from a result the single numbers and words that make its row of the table. */
+final class PointFigures {
+  /** Keeps the table narrow when there are thousands of populations. */
+  private static final int MOST_FIGURES = 100;
+
+  /** In the order of the columns. */
+  private static final List<String> KEYS =
+      List.of(
+          "total_error",
+          "target_error",
+          "cost",
+          "stop",
+          "iterations",
+          "duration",
+          "shortest",
+          "infidelity",
+          "monte_carlo",
+          "coherence",
+          "penalties",
+          "compare",
+          "steady_state");
+
+  /** Series in time, whose figure is the value at the latest time. */
+  private static final List<String> SERIES = List.of("expectation", "standard_error");
+
+  private final Map<String, Object> figures = new LinkedHashMap<>();
+
+  private PointFigures() {}
+
+  /** By their paths in the result. */
+  static Map<String, Object> of(Map<String, Object> result) {
+    var row = new PointFigures();
+    KEYS.forEach(key -> row.add(key, result.get(key), -1));
+    if (result.get("times") instanceof double[] times) {
+      int latest = 0;
+      for (int k = 1; k < times.length; k++) {
+        latest = times[k] > times[latest] ? k : latest;
+      }
+      for (String key : SERIES) {
+        row.add(key, result.get(key), latest);
+      }
+    }
+    if (result.get("warnings") instanceof List<?> warnings && !warnings.isEmpty()) {
+      row.figures.put(
+          "warnings", warnings.stream().map(Object::toString).collect(Collectors.joining(" ")));
+    }
+    return row.figures;
+  }
+
+  private void add(String path, @Nullable Object value, int time) {
+    if (figures.size() >= MOST_FIGURES) {
+      return;
+    }
+    if (value instanceof Map<?, ?> map) {
+      map.forEach((key, item) -> add(path + "." + key, item, time));
+    } else if (value instanceof Number || value instanceof String) {
+      figures.put(path, value);
+    } else if (time >= 0 && value instanceof double[] series) {
+      figures.put(path, series[time]);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.stopband.jobs.internal.sweep;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.jobs.internal.read.SweepPlan;
+
+/** The words on a sweep's figure. */
+final class SweepLabels {
+  private static final String OBSERVABLE = "expectation.";
+
+  private final Map<String, String> given;
+  private final SweepTable table;
+
+  /** The job's unit of time in brackets, or nothing. */
+  private final String timeUnit;
+
+  SweepLabels(JobFile job, SweepPlan plan, SweepTable table) {
+    this.table = table;
+    given = plan.labels();
+    timeUnit = job.timeUnit().map(unit -> " (" + unit.replace("us", "µs") + ")").orElse("");
+  }
+
+  /** Parameters have no units, except one that is the pulse's duration. */
+  String ofParameter(String name) {
+    double[] values = table.grid.column(name);
+    double[] durations = table.figure("duration");
+    boolean isDuration =
+        IntStream.range(0, values.length)
+            .noneMatch(
+                point -> Math.abs(values[point] - durations[point]) > 1e-12 * durations[point]);
+    return given.getOrDefault(name, isDuration ? name + timeUnit : name);
+  }
+
+  String ofFigure(String name) {
+    String usual =
+        switch (name) {
+          case "total_error" -> "Total error";
+          case "target_error" -> "Target error";
+          case "infidelity.total" -> "Infidelity";
+          case "shortest.value" -> "Shortest that reaches the goal";
+          case "duration" -> "Duration τ" + timeUnit;
+          default ->
+              name.contains(OBSERVABLE)
+                  ? "Expectation of "
+                      + name.substring(name.indexOf(OBSERVABLE) + OBSERVABLE.length())
+                  : name;
+        };
+    return given.getOrDefault("show", usual);
+  }
+
+  /** All lines have powers of ten if any needs them. */
+  String ofLine(String parameter, double[] values, int line) {
+    boolean powers =
+        values[line] != 0
+            && Arrays.stream(values).anyMatch(value -> Summary.precise(value).contains("e"));
+    return ofParameter(parameter)
+        + " = "
+        + (powers ? withPower(values[line]) : Summary.precise(values[line])).replace('-', '−');
+  }
+
+  private static String withPower(double value) {
+    int exponent = (int) Math.floor(Math.log10(Math.abs(value)));
+    var text = new StringBuilder(Summary.precise(value / Math.pow(10, exponent)) + "×10");
+    Integer.toString(exponent)
+        .chars()
+        .forEach(digit -> text.append("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(digit))));
+    return text.toString().replaceFirst("^1×", "");
+  }
+}

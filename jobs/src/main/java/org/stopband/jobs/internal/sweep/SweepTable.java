@@ -1,0 +1,150 @@
+package org.stopband.jobs.internal.sweep;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.files.internal.CsvTables;
+import org.stopband.files.internal.NdArray;
+import org.stopband.jobs.internal.output.ResultArrays;
+import org.stopband.jobs.internal.read.Grid;
+import org.stopband.jobs.internal.yaml.Entry;
+
+/** A row for each point: its parameters, its figures and its error. Immutable once made. */
+public final class SweepTable {
+  static final String ERROR = "error";
+  static final String NOT_RUN = "not run, because the sweep was cancelled";
+
+  final Grid grid;
+
+  /** NaN where a point lacks the figure. */
+  final Map<String, double[]> numbers = new LinkedHashMap<>();
+
+  private final Map<String, @Nullable String[]> words = new LinkedHashMap<>();
+
+  SweepTable(Grid grid, Journal journal) throws IOException {
+    this.grid = grid;
+    Map<String, String> distinct = new HashMap<>();
+    for (int point = 0; point < grid.size(); point++) {
+      Map<String, Object> line =
+          journal
+              .line(point)
+              .map(json -> JsonLines.read(json, "result"))
+              .orElse(Map.of(ERROR, NOT_RUN));
+      Map<?, ?> row =
+          line.get("figures") instanceof Map<?, ?> figures
+              ? figures
+              : Map.of(ERROR, Objects.requireNonNull(line.get(ERROR)));
+      for (Map.Entry<?, ?> cell : row.entrySet()) {
+        String name = cell.getKey().toString();
+        if (cell.getValue() instanceof Double number) {
+          numbers.computeIfAbsent(name, unused -> missing())[point] = number;
+        } else {
+          words.computeIfAbsent(name, unused -> new String[grid.size()])[point] =
+              distinct.computeIfAbsent(cell.getValue().toString(), text -> text);
+        }
+      }
+    }
+    for (String name : List.of("warnings", ERROR)) {
+      words.put(name, Objects.requireNonNullElse(words.remove(name), new String[grid.size()]));
+    }
+  }
+
+  private double[] missing() {
+    double[] column = new double[grid.size()];
+    Arrays.fill(column, Double.NaN);
+    return column;
+  }
+
+  public List<String> figures() {
+    return List.copyOf(numbers.keySet());
+  }
+
+  /** Nobody changes the array. */
+  public double[] figure(String name) {
+    double[] column = numbers.get(name);
+    if (column == null) {
+      throw new IllegalArgumentException(Entry.unknown("figure", name, numbers.keySet()));
+    }
+    return column;
+  }
+
+  /** The text of a column such as {@code error}, by the points that have any. */
+  public Map<Integer, String> texts(String name) {
+    Map<Integer, String> texts = new LinkedHashMap<>();
+    @Nullable String[] column = words.getOrDefault(name, new String[0]);
+    for (int point = 0; point < column.length; point++) {
+      if (column[point] != null) {
+        texts.put(point, column[point]);
+      }
+    }
+    return Collections.unmodifiableMap(texts);
+  }
+
+  /** The figure that is least at the best point, if the command has one. */
+  Optional<String> merit() {
+    return Stream.of("cost", "total_error", "infidelity.total")
+        .filter(numbers::containsKey)
+        .findFirst();
+  }
+
+  /** Of equals, the first. */
+  public Optional<Integer> best() {
+    return merit()
+        .map(this::figure)
+        .flatMap(
+            merit ->
+                IntStream.range(0, merit.length)
+                    .filter(point -> !Double.isNaN(merit[point]))
+                    .boxed()
+                    .min(Comparator.comparingDouble(point -> merit[point])));
+  }
+
+  /** A figure gives way to a parameter of its name, such as duration. */
+  String heading(String figure) {
+    return grid.parameters().contains(figure) ? "result." + figure : figure;
+  }
+
+  void writeCsv(OutputStream out) throws IOException {
+    List<String> header = new ArrayList<>(grid.parameters());
+    Stream.concat(numbers.keySet().stream(), words.keySet().stream())
+        .map(this::heading)
+        .forEach(header::add);
+    CsvTables.writeRows(
+        out,
+        header,
+        grid.size(),
+        point -> {
+          List<Object> cells = new ArrayList<>(grid.at(point).values());
+          numbers
+              .values()
+              .forEach(column -> cells.add(Double.isNaN(column[point]) ? "" : column[point]));
+          words
+              .values()
+              .forEach(column -> cells.add(Objects.requireNonNullElse(column[point], "")));
+          return cells;
+        });
+  }
+
+  /** Each figure, with an axis for each parameter. */
+  Map<String, Object> arrays() {
+    Map<String, Object> arrays = new LinkedHashMap<>();
+    numbers.forEach(
+        (name, column) ->
+            arrays.put(
+                "figures." + ResultArrays.escaped(name, "%/\\"),
+                new NdArray(grid.shape(), column, null)));
+    return arrays;
+  }
+}
