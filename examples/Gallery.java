@@ -167,7 +167,8 @@ final class Gallery {
             .drift(Z.times(PI))
             .noise("dephasing", Z.times(0.5))
             .build();
-    var simulation = Simulation.of(wait).withPoints(121).observing("X", X).observing("Y", Y);
+    var simulation =
+        Simulation.of(wait).withPoints(121).withObservable("X", X).withObservable("Y", Y);
     var noise = NoiseModel.of("dephasing", Spectrum.lorentzian(0.4, 5));
     var ramsey = NoiseMonteCarlo.of(simulation, noise, Band.of(0, 50));
     add("expectations", Plots.expectations(ramsey.expectations(Ket.of("+"), Sampling.of(50))));

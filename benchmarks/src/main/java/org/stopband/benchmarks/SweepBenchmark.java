@@ -1,21 +1,13 @@
 package org.stopband.benchmarks;
 
-import org.stopband.jobs.internal.run.Analyze;
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.stopband.jobs.Job;
-import org.stopband.jobs.internal.read.JobFile;
-import java.util.Map;
-import org.stopband.jobs.internal.run.Optimize;
-import org.stopband.kernels.Parallel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.stopband.jobs.Sweep;
-import org.stopband.jobs.internal.read.SweepPlan;
-import org.stopband.jobs.SweepResult;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Measurement;
@@ -28,6 +20,14 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
+import org.stopband.jobs.Job;
+import org.stopband.jobs.Sweep;
+import org.stopband.jobs.SweepResult;
+import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.jobs.internal.read.SweepPlan;
+import org.stopband.jobs.internal.run.Analyze;
+import org.stopband.jobs.internal.run.Optimize;
+import org.stopband.kernels.Parallel;
 
 /** A whole sweep with all of its files, beside its points alone on the same threads. */
 @State(Scope.Benchmark)
@@ -76,7 +76,10 @@ public class SweepBenchmark extends LauncherFlags {
         Double.POSITIVE_INFINITY,
         point -> {
           JobFile atPoint = file.with(plan.grid().at(point));
-          sink.consume(plan.command().equals("optimize") ? Optimize.run(atPoint, grape -> grape) : Analyze.run(atPoint, Set.of(), progress -> {}));
+          sink.consume(
+              plan.command().equals("optimize")
+                  ? Optimize.run(atPoint, grape -> grape)
+                  : Analyze.run(atPoint, Set.of(), progress -> {}));
         });
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.Grape;
-import org.stopband.grape.Progress;
+import org.stopband.grape.GrapeProgress;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
@@ -32,7 +32,7 @@ final class OptimizeCommand extends JobCommand {
 
   @Override
   Outcome run(JobFile job, ProgressLine line) {
-    Consumer<Progress> listener =
+    Consumer<GrapeProgress> listener =
         progress -> {
           line.update(progress.fraction(), () -> text(job.optimization(), progress));
           Interrupts.onInterrupt(progress::cancel);
@@ -49,7 +49,7 @@ final class OptimizeCommand extends JobCommand {
     return resume ? grape.resumingFrom(checkpoint) : grape.withCheckpoint(checkpoint);
   }
 
-  private static String text(Optimization optimization, Progress progress) {
+  private static String text(Optimization optimization, GrapeProgress progress) {
     return "least error "
         + Summary.scientific(progress.leastError())
         + ", iteration "

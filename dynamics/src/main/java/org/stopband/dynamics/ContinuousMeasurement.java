@@ -21,7 +21,7 @@ import org.stopband.quantum.Operator;
  * step, which their standard errors do not include. Immutable.
  *
  * <pre>{@code
- * Detection detection = Detection.milstein(1e-3).homodyne("decay", 0.8, 0);
+ * Detection detection = Detection.milstein(1e-3).withHomodyne("decay", 0.8, 0);
  * var run = ContinuousMeasurement.of(simulation, Ket.of("1"), detection, Sampling.of(500));
  * }</pre>
  */
@@ -90,7 +90,7 @@ public final class ContinuousMeasurement {
     return result.expectations();
   }
 
-  /** The trajectories that {@link Sampling#keeping} asked for, with their records. */
+  /** The trajectories that {@link Sampling#withKept} asked for, with their records. */
   public List<Trajectory> trajectories() {
     return result.trajectories();
   }

@@ -53,7 +53,7 @@ public final class Correlations {
         Arrays.stream(delays)
             .map(delay -> Schedule.checked(start + Regression.checked(delay), duration))
             .toArray();
-    ComplexMatrix density = Matrices.of(simulation.at(start).densities(initial).get(0));
+    ComplexMatrix density = Matrices.of(simulation.withTimes(start).densities(initial).get(0));
     return List.of(
         regression(setup, density, c, a, b)
             .values(

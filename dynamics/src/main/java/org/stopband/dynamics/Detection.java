@@ -37,7 +37,7 @@ public final class Detection {
   }
 
   /** Records the current √η ⟨e^{−iφ} L + e^{iφ} L†⟩ + dW/dt, at a local-oscillator phase φ. */
-  public Detection homodyne(String operator, double efficiency, double phase) {
+  public Detection withHomodyne(String operator, double efficiency, double phase) {
     if (!Double.isFinite(phase)) {
       throw new IllegalArgumentException(
           "the phase for '" + operator + "' must be finite, but is " + phase);
@@ -46,12 +46,12 @@ public final class Detection {
   }
 
   /** Records two homodyne currents, at the phases 0 and π/2, each with half of the efficiency. */
-  public Detection heterodyne(String operator, double efficiency) {
+  public Detection withHeterodyne(String operator, double efficiency) {
     return with(operator, efficiency, List.of(0.0, Math.PI / 2));
   }
 
   /** Records the current dN/dt of clicks, whose mean is η ⟨L†L⟩. */
-  public Detection photocurrent(String operator, double efficiency) {
+  public Detection withPhotocurrent(String operator, double efficiency) {
     return with(operator, efficiency, List.of());
   }
 

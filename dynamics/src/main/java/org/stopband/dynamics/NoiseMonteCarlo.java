@@ -25,7 +25,7 @@ import org.stopband.quantum.internal.Matrices;
  * <pre>H(t) = H₀ + Σⱼ uⱼ(t) Aⱼ + Σₐ bₐ(t) sₐ(t) Bₐ</pre>
  *
  * <p>It chooses its own time steps. Only {@link #traces} keeps samples, so the other methods refuse
- * {@link Sampling#keeping}. Immutable.
+ * {@link Sampling#withKept}. Immutable.
  *
  * <pre>{@code
  * Estimate infidelity = NoiseMonteCarlo.of(Simulation.of(pulse), noise, Band.above(1e-4))
@@ -84,7 +84,7 @@ public final class NoiseMonteCarlo {
             sampling,
             size,
             closed
-                ? run.observing(observables)
+                ? run.withObservable(observables)
                 : run.decaying(root.times(root.adjoint()), observables)));
   }
 

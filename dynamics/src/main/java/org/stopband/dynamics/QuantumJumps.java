@@ -26,7 +26,7 @@ import org.stopband.quantum.internal.Matrices;
  * no time step. Immutable.
  *
  * <pre>{@code
- * QuantumJumps run = QuantumJumps.of(simulation, Ket.of("1"), Sampling.of(1000).keeping(5));
+ * QuantumJumps run = QuantumJumps.of(simulation, Ket.of("1"), Sampling.of(1000).withKept(5));
  * }</pre>
  */
 public final class QuantumJumps {
@@ -77,7 +77,7 @@ public final class QuantumJumps {
     return result.expectations();
   }
 
-  /** The first trajectories, as many as {@link Sampling#keeping} asked for and were finished. */
+  /** The first trajectories, as many as {@link Sampling#withKept} asked for and were finished. */
   public List<Trajectory> trajectories() {
     return result.trajectories();
   }

@@ -30,7 +30,7 @@ public final class Sampling {
   }
 
   /** Keeps the first samples with their records. Memory grows only with these. */
-  public Sampling keeping(int count) {
+  public Sampling withKept(int count) {
     if (count < 0 || count > samples) {
       throw new IllegalArgumentException(
           "the number of samples to keep must lie from 0 to " + samples + ", but is " + count);

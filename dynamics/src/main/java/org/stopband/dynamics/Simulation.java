@@ -29,7 +29,7 @@ import org.stopband.quantum.internal.Matrices;
  *
  * <pre>{@code
  * double[] z = Simulation.of(pulse).withCollapse("decay", Ladder.annihilation(2).times(0.1))
- *     .observing("z", Z).expectations(Ket.of("1")).values("z");
+ *     .withObservable("z", Z).expectations(Ket.of("1")).values("z");
  * }</pre>
  */
 public final class Simulation {
@@ -58,7 +58,7 @@ public final class Simulation {
   }
 
   /** One more Hermitian observable. The first replaces the populations. */
-  public Simulation observing(String name, Operator operator) {
+  public Simulation withObservable(String name, Operator operator) {
     return changed(
         copy ->
             add(
@@ -85,7 +85,7 @@ public final class Simulation {
   /**
    * These times within the pulse, in any order. At the time of an ideal gate, the gate has acted.
    */
-  public Simulation at(double... times) {
+  public Simulation withTimes(double... times) {
     if (times.length == 0) {
       throw new IllegalArgumentException("a simulation needs at least one time");
     }
@@ -194,7 +194,7 @@ public final class Simulation {
 
   /** U(τ), whatever the times. */
   public Operator propagator() {
-    return at(setup.pulse.duration()).propagators().get(0);
+    return withTimes(setup.pulse.duration()).propagators().get(0);
   }
 
   /** The map from ρ(0) to ρ(t), at each time. */
@@ -204,6 +204,6 @@ public final class Simulation {
 
   /** The map from ρ(0) to ρ(τ), whatever the times. */
   public Channel channel() {
-    return at(setup.pulse.duration()).channels().get(0);
+    return withTimes(setup.pulse.duration()).channels().get(0);
   }
 }

@@ -32,18 +32,18 @@ class ContinuousMeasurementTest {
     Detection euler = Detection.eulerMaruyama(0.005);
     Detection milstein = Detection.milstein(0.005);
     return List.of(
-        euler.homodyne("decay", 1, 0.7).heterodyne("skew", 1),
-        milstein.heterodyne("decay", 1).homodyne("skew", 1, 2),
-        euler.photocurrent("decay", 1).photocurrent("skew", 1),
-        milstein.homodyne("skew", 0.6, 1),
-        euler.heterodyne("decay", 0.5),
-        milstein.photocurrent("decay", 0.7).homodyne("skew", 1, 0));
+        euler.withHomodyne("decay", 1, 0.7).withHeterodyne("skew", 1),
+        milstein.withHeterodyne("decay", 1).withHomodyne("skew", 1, 2),
+        euler.withPhotocurrent("decay", 1).withPhotocurrent("skew", 1),
+        milstein.withHomodyne("skew", 0.6, 1),
+        euler.withHeterodyne("decay", 0.5),
+        milstein.withPhotocurrent("decay", 0.7).withHomodyne("skew", 1, 0));
   }
 
   private static List<Trajectory> kept(
       Simulation simulation, Ket initial, Detection detection, int count) {
     return ContinuousMeasurement.of(
-            simulation, initial, detection, Sampling.of(count).keeping(count))
+            simulation, initial, detection, Sampling.of(count).withKept(count))
         .trajectories();
   }
 
@@ -59,7 +59,7 @@ class ContinuousMeasurementTest {
   @Test
   void ketsDensitiesAndOtherUnitsGiveTheSameTrajectory() {
     DoubleFunction<Detection> detection =
-        step -> Detection.milstein(step).heterodyne("skew", 1).photocurrent("decay", 1);
+        step -> Detection.milstein(step).withHeterodyne("skew", 1).withPhotocurrent("decay", 1);
     List<Trajectory> kets = kept(drivenQubit(1), EXCITED, detection.apply(0.01), 10);
     for (double scale : new double[] {1e-15, 1e12}) {
       List<Trajectory> densities =
@@ -67,7 +67,7 @@ class ContinuousMeasurementTest {
                   drivenQubit(scale),
                   EXCITED.density(),
                   detection.apply(0.01 / scale),
-                  Sampling.of(10).keeping(10))
+                  Sampling.of(10).withKept(10))
               .trajectories();
       for (int k = 0; k < 10; k++) {
         assertThat(densities.get(k).finalDensity().minus(kets.get(k).finalState().density()).norm())
@@ -82,12 +82,16 @@ class ContinuousMeasurementTest {
     // |0⟩ is an eigenstate, with ⟨L⟩ = 3 + 4i.
     Operator probe = Z.times(3).plus(Z.times(Complex.I).times(4));
     Simulation simulation =
-        idle(2, 1).withCollapse("a", probe).withCollapse("b", probe).withCollapse("c", probe).at(1);
+        idle(2, 1)
+            .withCollapse("a", probe)
+            .withCollapse("b", probe)
+            .withCollapse("c", probe)
+            .withTimes(1);
     Detection detection =
         Detection.milstein(0.002)
-            .heterodyne("b", 0.5)
-            .photocurrent("c", 0.8)
-            .homodyne("a", 0.64, 1);
+            .withHeterodyne("b", 0.5)
+            .withPhotocurrent("c", 0.8)
+            .withHomodyne("a", 0.64, 1);
     List<Trajectory> all = kept(simulation, Ket.of("0"), detection, 100);
     hasMoments(all, "a", 0, 1.6 * (3 * Math.cos(1) + 4 * Math.sin(1)), 500);
     hasMoments(all, "b", 0, 3, 500);
@@ -115,9 +119,10 @@ class ContinuousMeasurementTest {
    * = Z would not tell the schemes apart, since Z² = 1.
    */
   private static double strongError(Detection steps, double efficiency) {
-    Simulation simulation = idle(2, 1).withCollapse("z", EXCITED.density()).observing("z", Z).at(1);
+    Simulation simulation =
+        idle(2, 1).withCollapse("z", EXCITED.density()).withObservable("z", Z).withTimes(1);
     Ket plus = Ket.of("0").plus(EXCITED).normalized();
-    return kept(simulation, plus, steps.homodyne("z", efficiency, 0), 400).stream()
+    return kept(simulation, plus, steps.withHomodyne("z", efficiency, 0), 400).stream()
         .mapToDouble(
             one -> {
               double integral = Arrays.stream(one.record("z")[0]).average().orElseThrow();
@@ -147,9 +152,9 @@ class ContinuousMeasurementTest {
   @Test
   void stepsEndAtEdgesAndAtTimes() {
     var pulse = PulseSequence.builder().durations(0.1, 0.2, 0.4).drift(Z).build();
-    Simulation simulation = Simulation.of(pulse).withCollapse("decay", LOWER).at(0.4, 0.3);
+    Simulation simulation = Simulation.of(pulse).withCollapse("decay", LOWER).withTimes(0.4, 0.3);
     Trajectory one =
-        kept(simulation, EXCITED, Detection.milstein(0.2).heterodyne("decay", 1), 2).get(0);
+        kept(simulation, EXCITED, Detection.milstein(0.2).withHeterodyne("decay", 1), 2).get(0);
     assertThat(one.recordEdges())
         .containsExactly(new double[] {0, 0.1, 0.3, 0.4, 0.55, 0.7}, within(1e-15));
     assertThat(one.record("decay")).hasDimensions(2, 5);
@@ -160,7 +165,7 @@ class ContinuousMeasurementTest {
     Supplier<ContinuousMeasurement> run =
         () ->
             ContinuousMeasurement.of(
-                drivenQubit(1), MIXTURE, detections().get(5), Sampling.of(50).keeping(3));
+                drivenQubit(1), MIXTURE, detections().get(5), Sampling.of(50).withKept(3));
     assertThat(onThreads(5, run)).usingRecursiveComparison().isEqualTo(onThreads(1, run));
   }
 
@@ -174,18 +179,18 @@ class ContinuousMeasurementTest {
   @Test
   void refusalsNameTheCauseTheTimeAndTheFix() {
     var rest = PulseSequence.builder().durations(1, 1).control("x", X, 0, 100).build();
-    Simulation driven = Simulation.of(rest).withCollapse("decay", LOWER).at(2);
+    Simulation driven = Simulation.of(rest).withCollapse("decay", LOWER).withTimes(2);
     Detection coarse = Detection.eulerMaruyama(0.1);
-    refuses(driven, () -> coarse.homodyne("decay", 1, 0), "t = 1.0", "use a step below");
-    Simulation bright = idle(2, 1).withCollapse("z", Z.times(3)).at(1);
-    refuses(bright, () -> coarse.photocurrent("z", 1), "t = 0.0", "probability", "step below");
+    refuses(driven, () -> coarse.withHomodyne("decay", 1, 0), "t = 1.0", "use a step below");
+    Simulation bright = idle(2, 1).withCollapse("z", Z.times(3)).withTimes(1);
+    refuses(bright, () -> coarse.withPhotocurrent("z", 1), "t = 0.0", "probability", "step below");
     refuses(bright, () -> coarse, "needs a detector");
-    refuses(bright, () -> coarse.heterodyne("y", 1), "collapse operator", "y");
-    refuses(bright, () -> coarse.heterodyne("z", 1.5), "efficiency", "1.5");
-    refuses(bright, () -> coarse.homodyne("z", 1, Double.NaN), "phase", "NaN");
-    refuses(bright, () -> coarse.heterodyne("z", 1).photocurrent("z", 1), "already");
+    refuses(bright, () -> coarse.withHeterodyne("y", 1), "collapse operator", "y");
+    refuses(bright, () -> coarse.withHeterodyne("z", 1.5), "efficiency", "1.5");
+    refuses(bright, () -> coarse.withHomodyne("z", 1, Double.NaN), "phase", "NaN");
+    refuses(bright, () -> coarse.withHeterodyne("z", 1).withPhotocurrent("z", 1), "already");
     refuses(bright, () -> Detection.milstein(0), "above zero");
-    refuses(bright, () -> Detection.milstein(1e-300).heterodyne("z", 1), "longer step");
+    refuses(bright, () -> Detection.milstein(1e-300).withHeterodyne("z", 1), "longer step");
   }
 
   private static void refuses(

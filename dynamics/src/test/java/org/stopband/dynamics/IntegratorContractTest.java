@@ -64,7 +64,7 @@ class IntegratorContractTest {
               .control("x", X.times(0.5), 4 * scale)
               .build();
       Simulation simulation =
-          of(pulse).at(2.2 / scale, 0, 3 / scale, 1 / scale, 2.2 / scale, 0.013 / scale);
+          of(pulse).withTimes(2.2 / scale, 0, 3 / scale, 1 / scale, 2.2 / scale, 0.013 / scale);
       assertFollows(
           simulation.expectations(Ket.of("0")),
           "p1",
@@ -84,7 +84,7 @@ class IntegratorContractTest {
             .control("x", X.times(0.5), 0, PI / 1e-3, 0)
             .build();
     assertFollows(
-        of(pulse).withPoints(4).observing("z", Z).expectations(Ket.of("0")),
+        of(pulse).withPoints(4).withObservable("z", Z).expectations(Ket.of("0")),
         "z",
         time -> time < 1e9 ? 1 : -1);
     assertFollows(
@@ -101,8 +101,8 @@ class IntegratorContractTest {
             .withPoints(9)
             .withCollapse("decay", Ladder.annihilation(2).times(Complex.polar(Math.sqrt(0.6), 1)))
             .withCollapse("dephasing", Z.times(Math.sqrt(0.1)))
-            .observing("y", Y)
-            .observing("z", Z)
+            .withObservable("y", Y)
+            .withObservable("z", Z)
             .expectations(Ket.of("+"));
     assertFollows(result, "y", time -> Math.sin(4 * time) * Math.exp(-0.5 * time));
     assertFollows(result, "z", time -> 1 - Math.exp(-0.6 * time));
@@ -117,7 +117,7 @@ class IntegratorContractTest {
             .durations(2)
             .control("pump", a.adjoint().minus(a).times(Complex.I), 1)
             .build();
-    Simulation closed = of(pulse).withPoints(5).observing("n", Ladder.number(40).times(0.1));
+    Simulation closed = of(pulse).withPoints(5).withObservable("n", Ladder.number(40).times(0.1));
     assertFollows(closed.expectations(Ket.basisState(40, 0)), "n", time -> 0.1 * time * time);
     assertFollows(
         closed.withCollapse("loss", a).expectations(Ket.basisState(40, 0)),

@@ -87,7 +87,8 @@ class NoiseMonteCarloTest {
   @Test
   void strongNoiseDecaysAsAGaussianPhase() {
     var noise = NoiseModel.of("z", Spectrum.lorentzian(2, 0.3).plus(Spectrum.quasiStatic(0.5)));
-    var simulation = Simulation.of(idle(3)).observing("x", X).at(3, 0, 0.01, 1, 0.5, 2, 1);
+    var simulation =
+        Simulation.of(idle(3)).withObservable("x", X).withTimes(3, 0, 0.01, 1, 0.5, 2, 1);
     assertFollows(
         NoiseMonteCarlo.of(simulation, noise, Band.all()).expectations(PLUS, MANY),
         "x",
@@ -168,7 +169,7 @@ class NoiseMonteCarloTest {
             NoiseMonteCarlo.of(each, NoiseModel.of("z", Spectrum.white(0.5)), Band.all())
                 .expectations(mixed, Sampling.of(2000));
         Simulation mean = each.withCollapse("dephasing", number.times(0.5));
-        assertFollows(sampled, "p0", t -> mean.at(t).expectations(mixed).values("p0")[0]);
+        assertFollows(sampled, "p0", t -> mean.withTimes(t).expectations(mixed).values("p0")[0]);
       }
     }
   }
@@ -181,7 +182,7 @@ class NoiseMonteCarloTest {
             .expectations(Ket.of("0"), Sampling.of(2)),
         "p1",
         t -> Math.pow(Math.sin(1.5 * t), 2));
-    var atOnce = Simulation.of(PulseSequence.gate(X).then(idle(1))).at(0);
+    var atOnce = Simulation.of(PulseSequence.gate(X).then(idle(1))).withTimes(0);
     assertFollows(
         NoiseMonteCarlo.of(atOnce, NoiseModel.of("z", Spectrum.lorentzian(1, 1)), Band.all())
             .expectations(Ket.of("0"), Sampling.of(2)),
@@ -203,7 +204,7 @@ class NoiseMonteCarloTest {
                     new Complex(
                         spectrum.at(w) * Math.cos(w / 10), spectrum.at(w) * Math.sin(w / 10)));
     var sampled = NoiseMonteCarlo.of(Simulation.of(idle(1).withNoise("y", Y)), noise, Band.all());
-    Sampling sampling = Sampling.of(5).keeping(3);
+    Sampling sampling = Sampling.of(5).withKept(3);
     double[][] late = sampled.traces("z", 10, sampling);
     double[][] early = sampled.traces("y", 10, sampling);
     assertThat(late).hasDimensions(3, 10);
@@ -235,7 +236,7 @@ class NoiseMonteCarloTest {
     var open = NoiseMonteCarlo.of(Simulation.of(idle(1)).withCollapse("c", Z), white, Band.all());
     assertThatThrownBy(() -> open.infidelity(MANY)).hasMessageContaining("collapse operators [c]");
     assertThatThrownBy(() -> open.errorChannel(MANY)).hasMessageContaining("collapse operators");
-    assertThatThrownBy(() -> open.expectations(PLUS, MANY.keeping(1)))
+    assertThatThrownBy(() -> open.expectations(PLUS, MANY.withKept(1)))
         .hasMessageContaining("keep no samples");
     assertThatThrownBy(() -> open.traces("z", 4, MANY)).hasMessageContaining("keeps 0");
     assertThatThrownBy(() -> of(driven(1, 1e9), Spectrum.white(1), Band.all()).infidelity(MANY))

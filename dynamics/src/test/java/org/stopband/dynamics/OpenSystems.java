@@ -38,10 +38,10 @@ final class OpenSystems {
     return Simulation.of(drive.then(gate).then(drive).then(gate))
         .withCollapse("decay", LOWER.times(Math.sqrt(0.8 * scale)))
         .withCollapse("skew", LOWER.adjoint().plus(Z.times(Complex.I)).times(Math.sqrt(scale) / 2))
-        .observing("x", X)
-        .observing("y", Y)
-        .observing("z", Z)
-        .at(1.5 / scale, 0.75 / scale, 0, 0.4 / scale, 1.1 / scale, 0.4 / scale);
+        .withObservable("x", X)
+        .withObservable("y", Y)
+        .withObservable("z", Z)
+        .withTimes(1.5 / scale, 0.75 / scale, 0, 0.4 / scale, 1.1 / scale, 0.4 / scale);
   }
 
   static void agree(Expectations sampled, Expectations exact) {

@@ -63,10 +63,10 @@ class QuantumJumpsTest {
         Simulation.of(pulse)
             .withCollapse("loss", field.times(Math.sqrt(0.5)))
             .withCollapse("decay", atom.times(Math.sqrt(0.1)))
-            .observing("photons", photons)
+            .withObservable("photons", photons)
             .withPoints(17);
     Ket initial = Ket.basisState(12, 6).withDims(dims);
-    QuantumJumps run = QuantumJumps.of(simulation, initial, Sampling.of(4000).keeping(1));
+    QuantumJumps run = QuantumJumps.of(simulation, initial, Sampling.of(4000).withKept(1));
     agree(run.expectations(), simulation.expectations(initial));
     assertThat(run.trajectories().get(0).finalState().dims()).isEqualTo(dims);
   }
@@ -87,9 +87,9 @@ class QuantumJumpsTest {
   void waitingTimesAreExponentialAndBranchByRate() {
     int count = 4000;
     Simulation simulation =
-        idle(2, 20).withCollapse("a", LOWER).withCollapse("b", LOWER.times(2)).at(0.1);
+        idle(2, 20).withCollapse("a", LOWER).withCollapse("b", LOWER.times(2)).withTimes(0.1);
     List<Trajectory> all =
-        QuantumJumps.of(simulation, EXCITED, Sampling.of(count).keeping(count)).trajectories();
+        QuantumJumps.of(simulation, EXCITED, Sampling.of(count).withKept(count)).trajectories();
     assertThat(all).hasSize(count).allMatch(one -> one.jumps().size() == 1);
     double[] waits = all.stream().mapToDouble(one -> one.jumps().get(0).time()).sorted().toArray();
     for (int k = 0; k < count; k++) {
@@ -126,7 +126,8 @@ class QuantumJumpsTest {
   @ParameterizedTest
   @ValueSource(doubles = {40, 1e6, 1e30})
   void jumpTimesAreExactHoweverStiffTheDecay(double rate) {
-    Simulation simulation = idle(2, 1).withCollapse("decay", LOWER.times(Math.sqrt(rate))).at(1);
+    Simulation simulation =
+        idle(2, 1).withCollapse("decay", LOWER.times(Math.sqrt(rate))).withTimes(1);
     for (int seed = 0; seed < 50; seed++) {
       assertThat(walk(simulation, seed, 1e6).clicks.get(0).time() * rate)
           .isCloseTo(-Math.log(1 - new SplittableRandom(seed).nextDouble()), within(1e-13));
@@ -153,7 +154,8 @@ class QuantumJumpsTest {
   void slowDecaySurvivesBesideFastDecay() {
     Operator slow = Operator.of(new double[][] {{0, 1, 0}, {0, 0, 0}, {0, 0, 0}});
     Operator fast = Operator.of(new double[][] {{0, 0, 0}, {0, 0, 1e9}, {0, 0, 0}});
-    Simulation simulation = idle(3, 1).withCollapse("slow", slow).withCollapse("fast", fast).at(1);
+    Simulation simulation =
+        idle(3, 1).withCollapse("slow", slow).withCollapse("fast", fast).withTimes(1);
     Expectations means =
         QuantumJumps.of(simulation, Ket.basisState(3, 2), Sampling.of(2000)).expectations();
     assertThat(means.values("p1")[0])
@@ -169,7 +171,7 @@ class QuantumJumpsTest {
             .withPoints(3);
     Ket singlet = Ket.of("01").minus(Ket.of("10")).normalized();
     List<Trajectory> dark =
-        QuantumJumps.of(simulation, Ket.of("01"), Sampling.of(1000).keeping(1000))
+        QuantumJumps.of(simulation, Ket.of("01"), Sampling.of(1000).withKept(1000))
             .trajectories()
             .stream()
             .filter(one -> one.jumps().isEmpty())
@@ -188,9 +190,12 @@ class QuantumJumpsTest {
             .control("pump", a.adjoint().minus(a).times(Complex.I), 6)
             .build();
     Simulation simulation =
-        Simulation.of(pulse).withCollapse("loss", a).observing("n", Ladder.number(400)).at(1);
+        Simulation.of(pulse)
+            .withCollapse("loss", a)
+            .withObservable("n", Ladder.number(400))
+            .withTimes(1);
     for (Trajectory one :
-        QuantumJumps.of(simulation, Ket.basisState(400, 0), Sampling.of(3).keeping(3))
+        QuantumJumps.of(simulation, Ket.basisState(400, 0), Sampling.of(3).withKept(3))
             .trajectories()) {
       assertThat(one.jumps()).isNotEmpty();
       assertThat(one.expectations().values("n")[0])
@@ -202,14 +207,14 @@ class QuantumJumpsTest {
   void withoutCollapseOperatorsEveryTrajectoryIsUnitary() {
     var pulse = PulseSequence.builder().durations(1).drift(X.times(1000)).build();
     Expectations means =
-        QuantumJumps.of(Simulation.of(pulse).at(1), EXCITED, Sampling.of(10)).expectations();
+        QuantumJumps.of(Simulation.of(pulse).withTimes(1), EXCITED, Sampling.of(10)).expectations();
     assertThat(means.values("p1")[0]).isCloseTo(Math.pow(Math.cos(1000), 2), within(1e-12));
   }
 
   @Test
   void aSeedGivesOneResultOnAnyNumberOfThreads() {
     Supplier<QuantumJumps> run =
-        () -> QuantumJumps.of(drivenQubit(1), MIXTURE, Sampling.of(999).withSeed(3).keeping(40));
+        () -> QuantumJumps.of(drivenQubit(1), MIXTURE, Sampling.of(999).withSeed(3).withKept(40));
     assertThat(onThreads(5, run)).usingRecursiveComparison().isEqualTo(onThreads(1, run));
   }
 
@@ -225,7 +230,7 @@ class QuantumJumpsTest {
                 });
     QuantumJumps run =
         onThreads(
-            1, () -> QuantumJumps.of(simulation, EXCITED, Sampling.of(20_000).keeping(20_000)));
+            1, () -> QuantumJumps.of(simulation, EXCITED, Sampling.of(20_000).withKept(20_000)));
     assertThat(run.expectations().samples()).isBetween(400, 500);
     assertThat(run.trajectories()).hasSize(run.expectations().samples()).doesNotContainNull();
   }

@@ -135,13 +135,13 @@ class SimulationTest {
         Simulation.of(pulse)
             .withCollapse("fast", Z.times(1e6))
             .withCollapse("slow", Ladder.annihilation(2))
-            .at(1);
+            .withTimes(1);
     assertThat(stiff.expectations(Ket.of("1")).values("p1")[0])
         .isCloseTo(Math.exp(-1), within(1e-3));
     refuses(
         () -> stiff.withIntegrator(Integrator.adams()).channel(), "step size collapses at t = 0");
     PulseSequence train = pulse.then(PulseSequence.gate(X)).repeat(1_000_000_000_000L);
-    assertThat(Simulation.of(train).at(7.5, 8, 1e12).expectations(Ket.of("0")).values("p1"))
+    assertThat(Simulation.of(train).withTimes(7.5, 8, 1e12).expectations(Ket.of("0")).values("p1"))
         .containsExactly(1, 0, 0);
   }
 
@@ -155,7 +155,10 @@ class SimulationTest {
             .control("pump", a.adjoint().minus(a).times(Complex.I), 1)
             .build();
     Simulation simulation =
-        Simulation.of(pulse).withCollapse("loss", a).observing("n", Ladder.number(200)).at(0.2);
+        Simulation.of(pulse)
+            .withCollapse("loss", a)
+            .withObservable("n", Ladder.number(200))
+            .withTimes(0.2);
     for (Integrator integrator : List.of(Integrator.exact(), Integrator.dormandPrince853())) {
       assertThat(
               simulation
@@ -204,8 +207,8 @@ class SimulationTest {
     refuses(() -> simulation.densities(Operator.diagonal(1.5, -0.5)), "positive", "-0.5");
     refuses(() -> simulation.expectations(Ket.of("00")), "initial state", "[2, 2]");
     refuses(() -> simulation.withCollapse("decay", Ladder.annihilation(3)), "'decay'", "[3]");
-    refuses(() -> simulation.observing("a", Ladder.annihilation(2)), "'a'", "Hermitian");
-    refuses(() -> simulation.at(0.5, 1.01), "from 0 to 1.0", "1.01");
+    refuses(() -> simulation.withObservable("a", Ladder.annihilation(2)), "'a'", "Hermitian");
+    refuses(() -> simulation.withTimes(0.5, 1.01), "from 0 to 1.0", "1.01");
     refuses(() -> Integrator.exact().withTolerances(1e-6, 1e-8), "ODE");
     refuses(() -> Simulation.of(circular(1)).withIntegrator(Integrator.exact()), "toSequence");
     refuses(

@@ -73,7 +73,7 @@ class SteadyStateTest {
           constant(half.plus(half.adjoint()), random(random, levels), random(random, levels));
       assertClose(
           SteadyState.of(simulation).density(),
-          simulation.at(200).densities(Ket.basisState(levels, 0).density()).get(0),
+          simulation.withTimes(200).densities(Ket.basisState(levels, 0).density()).get(0),
           1e-11);
     }
   }

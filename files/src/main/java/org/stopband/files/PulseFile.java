@@ -15,7 +15,7 @@ import org.stopband.pulse.Sensitivity;
  *
  * <p>Code cannot be stored. Of a sensitivity that is a function of your own, the file holds the
  * value and the derivatives on each segment, which give the same results and gradients. The loaded
- * pulse refuses other amplitudes unless {@link #load(Path, Map)} is given that function again.
+ * pulse refuses other amplitudes unless {@link #read(Path, Map)} is given that function again.
  */
 public final class PulseFile {
   private PulseFile() {}
@@ -23,7 +23,7 @@ public final class PulseFile {
   /**
    * Creates or replaces a file, and creates its folders. A failure leaves an earlier file whole.
    */
-  public static void save(PulseSequence pulse, Path file) throws IOException {
+  public static void write(PulseSequence pulse, Path file) throws IOException {
     AtomicFiles.write(file, out -> StoredPulseWriter.write(pulse, out));
   }
 
@@ -32,8 +32,8 @@ public final class PulseFile {
    *
    * @throws FileFormatException if the file is no pulse, is damaged, or has a newer format
    */
-  public static PulseSequence load(Path file) throws IOException {
-    return load(file, Map.of());
+  public static PulseSequence read(Path file) throws IOException {
+    return read(file, Map.of());
   }
 
   /**
@@ -43,7 +43,7 @@ public final class PulseFile {
    * @throws IllegalArgumentException if there is no such source, or a function disagrees with the
    *     file
    */
-  public static PulseSequence load(Path file, Map<String, Sensitivity> sensitivities)
+  public static PulseSequence read(Path file, Map<String, Sensitivity> sensitivities)
       throws IOException {
     return StoredPulseReader.read(file, sensitivities);
   }

@@ -35,7 +35,7 @@ class PulseFileTest {
 
   private Path saved(PulseSequence pulse) throws IOException {
     Path file = folder.resolve("pulse.json");
-    PulseFile.save(pulse, file);
+    PulseFile.write(pulse, file);
     return file;
   }
 
@@ -78,7 +78,7 @@ class PulseFileTest {
         pulse = pulse.slice(0.1 * pulse.duration(), 0.9 * pulse.duration()).flattened();
       }
       String text = Files.readString(saved(pulse));
-      PulseSequence loaded = PulseFile.load(folder.resolve("pulse.json"));
+      PulseSequence loaded = PulseFile.read(folder.resolve("pulse.json"));
       assertSameStructure(loaded, pulse);
       assertThat(loaded.durations()).isEqualTo(pulse.durations());
       assertThat(
@@ -104,21 +104,21 @@ class PulseFileTest {
     }
     Path file = saved(doubled.repeat(1_000_000_000_001L));
     assertThat(Files.size(file)).isLessThan(3000);
-    assertThat(PulseFile.load(file).segmentCount()).isEqualTo((1L << 21) * 1_000_000_000_001L);
+    assertThat(PulseFile.read(file).segmentCount()).isEqualTo((1L << 21) * 1_000_000_000_001L);
 
     PulseSequence link = driven(EXPONENTIAL);
     PulseSequence chain = link;
     for (int k = 0; k < 50_000; k++) {
       chain = chain.then(link);
     }
-    assertThat(Set.copyOf(PulseFile.load(saved(chain)).parts())).hasSize(1);
+    assertThat(Set.copyOf(PulseFile.read(saved(chain)).parts())).hasSize(1);
   }
 
   @Test
   void aProportionalSensitivityStillFollowsItsControl() throws IOException {
     PulseSequence quiet = PulseSequence.builder().durations(1).control("x", X, 2).build();
     PulseSequence pulse = driven(Sensitivity.proportionalTo("x")).then(quiet).flattened();
-    assertThat(PulseFile.load(saved(pulse)).withAmplitudes("x", 1e-30, 5, 7).sensitivities("gain"))
+    assertThat(PulseFile.read(saved(pulse)).withAmplitudes("x", 1e-30, 5, 7).sensitivities("gain"))
         .containsExactly(1e-30, 5, 0);
   }
 
@@ -126,27 +126,27 @@ class PulseFileTest {
   void aFunctionHoldsAtTheSavedAmplitudesUntilItIsGivenAgain() throws IOException {
     PulseSequence quiet = PulseSequence.builder().durations(1).control("x", X, 2).build();
     Path file = saved(driven(EXPONENTIAL).then(quiet).flattened());
-    PulseSequence bare = PulseFile.load(file);
+    PulseSequence bare = PulseFile.read(file);
     assertThat(bare.sensitivities("gain")).containsExactly(Math.exp(0.3), Math.exp(-0.7), 0);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> bare.withAmplitudes("x", 1))
-        .withMessageContainingAll("'gain'", "PulseFile.load");
+        .withMessageContainingAll("'gain'", "PulseFile.read");
     PulseSequence changed =
-        PulseFile.load(file, Map.of("gain", EXPONENTIAL)).withAmplitudes("x", 0, 1, 2);
+        PulseFile.read(file, Map.of("gain", EXPONENTIAL)).withAmplitudes("x", 0, 1, 2);
     assertThat(changed.sensitivities("gain")).containsExactly(1, Math.exp(1), 0);
     assertThat(slopes(changed, 0)[0]).containsExactly(1, Math.exp(1), 0);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> PulseFile.load(file, Map.of("gain", Sensitivity.proportionalTo("x"))))
+        .isThrownBy(() -> PulseFile.read(file, Map.of("gain", Sensitivity.proportionalTo("x"))))
         .withMessageContaining("not the saved one");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> PulseFile.load(file, Map.of("gian", EXPONENTIAL)))
+        .isThrownBy(() -> PulseFile.read(file, Map.of("gian", EXPONENTIAL)))
         .withMessageContaining("'gian'");
   }
 
   @Test
   void aMissingDerivativeStopsOnlyAGradient() throws IOException {
     PulseSequence loaded =
-        PulseFile.load(
+        PulseFile.read(
             saved(driven(Sensitivity.of("x", Math::abs, u -> Double.POSITIVE_INFINITY))));
     assertThat(loaded.sensitivities("gain")).containsExactly(0.3, 0.7);
     assertThatIllegalArgumentException()
@@ -159,7 +159,7 @@ class PulseFileTest {
       delimiter = '|',
       value = {
         "\"format\" : 1|\"format\" : 2|needs a newer Stopband",
-        "stopband-pulse|result|PulseFile.save",
+        "stopband-pulse|result|PulseFile.write",
         "[ 0.1, 0.2 ]|[ -0.1, 0.2 ]|:6: parts[0].dt: expected at least one length",
         "[ 0.3, -0.7 ]|[ 0.3 ]|parts[0].amplitude.x: expected 2 entries",
         "\"re\" : [ 1.0, 1.0 ]|\"re\" : [ 1.0, 2.0 ]|Hermitian",
@@ -170,7 +170,7 @@ class PulseFileTest {
   void damageIsNamed(String part, String replacement, String message) throws IOException {
     Path file = saved(driven(EXPONENTIAL));
     Files.writeString(file, Files.readString(file).replace(part, replacement));
-    assertThatThrownBy(() -> PulseFile.load(file))
+    assertThatThrownBy(() -> PulseFile.read(file))
         .isInstanceOf(FileFormatException.class)
         .hasMessageContaining(message);
   }
@@ -186,7 +186,7 @@ class PulseFileTest {
       mangled.set(random.nextInt(words.size()), words.get(random.nextInt(words.size())));
       Files.writeString(file, String.join(" ", mangled));
       try {
-        PulseSequence pulse = PulseFile.load(file);
+        PulseSequence pulse = PulseFile.read(file);
         assertThat(pulse.flattened().duration())
             .isCloseTo(pulse.duration(), withinPercentage(1e-9));
       } catch (FileFormatException clear) {

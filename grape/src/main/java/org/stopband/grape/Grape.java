@@ -80,7 +80,7 @@ public final class Grape {
   }
 
   /** Reports each guess and iteration. Calls come from several threads, but one at a time. */
-  public Grape withListener(Consumer<Progress> listener) {
+  public Grape withListener(Consumer<GrapeProgress> listener) {
     return changed(copy -> copy.listener = listener);
   }
 

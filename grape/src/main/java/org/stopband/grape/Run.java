@@ -129,7 +129,7 @@ final class Run {
         Math.max(
             fraction, (endedCount + iteration / (settings.maxIterations + 1.0)) / settings.starts);
     settings.listener.accept(
-        new Progress(
+        new GrapeProgress(
             supervisor,
             start,
             iteration,

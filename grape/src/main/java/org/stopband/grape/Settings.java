@@ -17,7 +17,7 @@ final class Settings {
   boolean resumes;
   int maxIterations = 2000;
   Duration timeLimit = ChronoUnit.FOREVER.getDuration();
-  Consumer<Progress> listener = progress -> {};
+  Consumer<GrapeProgress> listener = progress -> {};
 
   Settings copy() {
     var copy = new Settings();

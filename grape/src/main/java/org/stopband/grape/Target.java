@@ -136,15 +136,16 @@ public final class Target {
 
   /** The lowest final ⟨O⟩ from a density matrix: (⟨O⟩ − λ_min)/(λ_max − λ_min). */
   public static Target minimum(Operator initial, Operator observable) {
-    return observing(initial, observable, null);
+    return withObservable(initial, observable, null);
   }
 
   /** A final ⟨O⟩ of this value, from a density matrix: (⟨O⟩ − value)²/(λ_max − λ_min)². */
   public static Target expectation(Operator initial, Operator observable, double value) {
-    return observing(initial, observable, value);
+    return withObservable(initial, observable, value);
   }
 
-  private static Target observing(Operator initial, Operator observable, @Nullable Double value) {
+  private static Target withObservable(
+      Operator initial, Operator observable, @Nullable Double value) {
     ComplexMatrix matrix = Matrices.hermitian("the observable", observable);
     HermitianEigen eigen = HermitianEigen.of(matrix);
     double spread = eigen.spread();

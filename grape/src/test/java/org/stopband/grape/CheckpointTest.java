@@ -36,7 +36,7 @@ class CheckpointTest {
         .noise(NoiseModel.of("z", Spectrum.powerLaw(strength, 1)), Band.above(1e-2));
   }
 
-  private static Consumer<Progress> cancellingAfter(int reports) {
+  private static Consumer<GrapeProgress> cancellingAfter(int reports) {
     var count = new AtomicInteger();
     return progress -> {
       if (count.incrementAndGet() >= reports) {

@@ -62,7 +62,7 @@ class GrapeTest {
             grape.withMaxIterations(0),
             grape.withMaxIterations(7),
             grape.withTimeLimit(Duration.ZERO),
-            grape.withListener(Progress::cancel));
+            grape.withListener(GrapeProgress::cancel));
     List<Stop> stops =
         List.of(
             Stop.GOAL_REACHED,

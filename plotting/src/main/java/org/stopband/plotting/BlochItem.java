@@ -119,7 +119,7 @@ public final class BlochItem {
    * This item in one colour, such as "#d55e00". By default a trajectory is coloured by time, text
    * is black, and other items take the colours of the palette in turn.
    */
-  public BlochItem withColour(String colour) {
+  public BlochItem withColor(String colour) {
     if (!colour.matches("#[0-9a-fA-F]{6}")) {
       throw new IllegalArgumentException(
           "a colour must have the form #rrggbb, such as #d55e00, but is '" + colour + "'");

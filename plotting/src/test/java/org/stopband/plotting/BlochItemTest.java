@@ -135,7 +135,7 @@ class BlochItemTest {
     refuses(() -> BlochItem.trajectory(PulseSequence.gate(Gates.CZ), Ket.of("00")), "withSubspace");
     refuses(() -> BlochItem.trajectory(aboutX(1e12, 1), ZERO), "rotating frame");
     refuses(() -> BlochItem.trajectory(aboutX(1, 1).repeat(1L << 40), ZERO), "slice");
-    refuses(() -> BlochItem.state(ZERO).withColour("reddish"), "#rrggbb", "'reddish'");
+    refuses(() -> BlochItem.state(ZERO).withColor("reddish"), "#rrggbb", "'reddish'");
     refuses(() -> BlochItem.annotation("a", 0, 0, 0).withName("b"), "annotation", "'b'");
     refuses(() -> BlochSphere.of().withView(0, 91), "elevation", "91");
     refuses(() -> BlochSphere.of().withView(Double.NaN, 0), "azimuth", "NaN");

@@ -30,7 +30,7 @@ class BlochSphereTest {
   private static final int LATEST = 0x7AD151;
 
   private static BlochItem dot(int colour, double... point) {
-    return BlochItem.points(point).withColour(String.format(Locale.ROOT, "#%06x", colour));
+    return BlochItem.points(point).withColor(String.format(Locale.ROOT, "#%06x", colour));
   }
 
   /** The colour, with at most half of white mixed in. */
@@ -93,7 +93,7 @@ class BlochSphereTest {
     BlochItem near = dot(RED, 0.6, 0.3, 0.2);
     BlochItem far =
         BlochItem.trajectory(new double[] {0, 1}, new double[][] {{-0.7, 0, 0.2}, {-0.7, 0.6, 0.2}})
-            .withColour("#0000ff");
+            .withColor("#0000ff");
     BlochItem crowd =
         BlochItem.points(
             Stream.generate(() -> new double[] {0, -0.5, -0.5})
@@ -116,8 +116,8 @@ class BlochSphereTest {
     var picture =
         new BlochPicture(
             BlochSphere.of(
-                    BlochItem.trajectory(aboutX(PI / 2, 1), Ket.of("0")).withColour("#ff0000"),
-                    BlochItem.vector(1, 0, 0).withColour("#0000ff"))
+                    BlochItem.trajectory(aboutX(PI / 2, 1), Ket.of("0")).withColor("#ff0000"),
+                    BlochItem.vector(1, 0, 0).withColor("#0000ff"))
                 .withView(-60, 30)
                 .figure());
     for (int k = 1; k < 100; k++) {
@@ -143,7 +143,7 @@ class BlochSphereTest {
   void aGateIsDashed() {
     BlochItem gate = BlochItem.trajectory(PulseSequence.gate(Gates.rx(PI)), Ket.of("0"));
     var picture =
-        new BlochPicture(BlochSphere.of(gate.withColour("#ff0000")).withView(0, 0).figure());
+        new BlochPicture(BlochSphere.of(gate.withColor("#ff0000")).withView(0, 0).figure());
     assertThat(IntStream.range(0, 300))
         .filteredOn(k -> picture.at(-Math.sin(PI * k / 300), Math.cos(PI * k / 300)) == RED)
         .hasSizeBetween(120, 240);
@@ -154,7 +154,7 @@ class BlochSphereTest {
     BlochItem path = BlochItem.trajectory(aboutX(PI, 40), Ket.of("0"));
     assertThat(String.join("", texts(BlochSphere.of(path).figure().withTimeUnit("us"))))
         .contains("Time t (µs)", "40");
-    assertThat(texts(BlochSphere.of(path.withColour("#000000")).figure()))
+    assertThat(texts(BlochSphere.of(path.withColor("#000000")).figure()))
         .containsExactlyInAnyOrder("x", "y", "|0", "|1");
     assertThat(texts(BlochSphere.of().withView(0, -90).figure()))
         .contains("|1")

@@ -29,7 +29,8 @@ class ExpectationPlotTest {
   @Test
   void sortsTheTimesAndDropsRepeats() {
     Figure figure =
-        Plots.expectations(RABI.observing("z", Z).at(2, 0, 1, 2).expectations(Ket.of("0")));
+        Plots.expectations(
+            RABI.withObservable("z", Z).withTimes(2, 0, 1, 2).expectations(Ket.of("0")));
     XYPlot panel = panel(figure, 0);
     assertThat(xs(panel, 0)).containsExactly(0, 1, 2);
     assertThat(ys(panel, 0))
@@ -64,7 +65,7 @@ class ExpectationPlotTest {
   void showsTheLargestOfManyAndSaysSo() {
     Simulation many = RABI;
     for (int k = 0; k < 300; k++) {
-      many = many.observing("o" + k, Z.times(k == 5 ? -1000 : k));
+      many = many.withObservable("o" + k, Z.times(k == 5 ? -1000 : k));
     }
     assertThat(legend(Plots.expectations(many.expectations(Ket.of("0")))))
         .extracting(LegendItem::getLabel)
@@ -75,7 +76,8 @@ class ExpectationPlotTest {
   @Test
   void curvesThatCoincideBothShow() {
     Figure figure =
-        Plots.expectations(RABI.observing("a", X).observing("b", X).expectations(Ket.of("+")));
+        Plots.expectations(
+            RABI.withObservable("a", X).withObservable("b", X).expectations(Ket.of("+")));
     assertThat(IntStream.range(0, 8).map(k -> colourAt(figure, 1 + 0.02 * k, 1)))
         .contains(BLUE, VERMILION);
   }

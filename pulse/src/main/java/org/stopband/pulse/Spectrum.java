@@ -125,25 +125,25 @@ public final class Spectrum {
    *
    * @throws IllegalArgumentException if they hold more; a lag window then removes them
    */
-  public static Spectrum fromAutocorrelation(double[] lags, double[] values) {
+  public static Spectrum ofAutocorrelation(double[] lags, double[] values) {
     return new Spectrum(AutocorrelationDensity.of(lags, values));
   }
 
   /**
-   * {@link #fromAutocorrelation(double[], double[])} of the samples times a Parzen window, which
+   * {@link #ofAutocorrelation(double[], double[])} of the samples times a Parzen window, which
    * falls from 1 at lag 0 to 0 at the lag {@code window}, at most the last. That keeps the variance
    * and smooths S with a kernel that is nowhere negative and about 8/window wide.
    */
-  public static Spectrum fromAutocorrelation(double[] lags, double[] values, double window) {
+  public static Spectrum ofAutocorrelation(double[] lags, double[] values, double window) {
     return new Spectrum(AutocorrelationDensity.windowed(lags, values, window));
   }
 
   /**
-   * {@link #fromTrace(double[], double, int)} with the longest segment that is a power of two and
-   * at most a quarter of the trace.
+   * {@link #ofTrace(double[], double, int)} with the longest segment that is a power of two and at
+   * most a quarter of the trace.
    */
-  public static Spectrum fromTrace(double[] samples, double interval) {
-    return fromTrace(samples, interval, Welch.segmentLengthFor(samples.length));
+  public static Spectrum ofTrace(double[] samples, double interval) {
+    return ofTrace(samples, interval, Welch.segmentLengthFor(samples.length));
   }
 
   /**
@@ -152,7 +152,7 @@ public final class Spectrum {
    * The result is a table from 0 to π/interval, linear between its rows so that it keeps the
    * variance.
    */
-  public static Spectrum fromTrace(double[] samples, double interval, int segmentLength) {
+  public static Spectrum ofTrace(double[] samples, double interval, int segmentLength) {
     return new Spectrum(Welch.estimate(samples, interval, segmentLength));
   }
 
@@ -229,7 +229,7 @@ public final class Spectrum {
   /**
    * This spectrum with a name, such as that of its file, which starts each refusal of a frequency.
    */
-  public Spectrum named(String name) {
+  public Spectrum withName(String name) {
     DoubleUnaryOperator function =
         omega -> {
           try {

@@ -81,7 +81,7 @@ class SpectrumFormsTest {
       assertThat(table.at(Math.nextUp(1e5))).isEqualTo(table.at(1e5));
       assertThat(table.within(Math.nextDown(1e-3), 1e5).at(2e5)).isZero();
       assertThatIllegalArgumentException()
-          .isThrownBy(() -> table.named("flux").plus(Spectrum.white(1)).at(1.0001e5))
+          .isThrownBy(() -> table.withName("flux").plus(Spectrum.white(1)).at(1.0001e5))
           .withMessageContainingAll("flux: ", "0.001 to 100000.0");
     }
   }
@@ -106,7 +106,7 @@ class SpectrumFormsTest {
           steps(2, 9), steps(65, 0.3), steps(128, 0.2), sampled(steps(90, 0.05), x -> x * x)
         }) {
       double[] values = sampled(lags, u -> 2 * Math.exp(-u));
-      Spectrum spectrum = Spectrum.fromAutocorrelation(lags, values);
+      Spectrum spectrum = Spectrum.ofAutocorrelation(lags, values);
       int last = lags.length - 1;
       double[] closed = Arrays.copyOf(lags, last + 2);
       closed[last + 1] = 2 * lags[last] - lags[last - 1];
@@ -135,7 +135,7 @@ class SpectrumFormsTest {
     for (double unit : new double[] {1e-12, 1e15}) {
       double[] lags = steps(20_001, 0.1 * unit);
       Spectrum spectrum =
-          Spectrum.fromAutocorrelation(
+          Spectrum.ofAutocorrelation(
               lags, sampled(lags, u -> Math.exp(-0.01 * u / unit) * Math.cos(u / unit)));
       assertThat(spectrum.at(1 / unit))
           .isCloseTo(
@@ -151,26 +151,25 @@ class SpectrumFormsTest {
     double[] lags = steps(101, 0.1);
     double[] values = sampled(lags, u -> 2 * Math.cos(3 * u));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Spectrum.fromAutocorrelation(lags, values))
+        .isThrownBy(() -> Spectrum.ofAutocorrelation(lags, values))
         .withMessageContainingAll("negative lobes", "lag window of at most 10.0");
-    Spectrum windowed = Spectrum.fromAutocorrelation(lags, values, 10);
+    Spectrum windowed = Spectrum.ofAutocorrelation(lags, values, 10);
     // The Parzen window has the area 3/8, and the steps weigh the line by sinc²(0.15).
     assertThat(windowed.at(3))
         .isCloseTo(15 * Math.pow(Math.sin(0.15) / 0.15, 2), withinPercentage(0.01));
     assertThat(integral(windowed::at, steps(20_001, 1)) / (2 * PI)).isCloseTo(2, within(1e-4));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Spectrum.fromAutocorrelation(lags, values, 11))
+        .isThrownBy(() -> Spectrum.ofAutocorrelation(lags, values, 11))
         .withMessageContaining("at most the last lag");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Spectrum.fromAutocorrelation(new double[] {1, 2}, new double[] {1, 0}))
+        .isThrownBy(() -> Spectrum.ofAutocorrelation(new double[] {1, 2}, new double[] {1, 0}))
         .withMessageContaining("ascend from 0");
   }
 
   @Test
   void smallNegativeLobesAreCutOff() {
     double[] lags = steps(41, 0.1);
-    Spectrum spectrum =
-        Spectrum.fromAutocorrelation(lags, sampled(lags, u -> Math.exp(-u * u / 2)));
+    Spectrum spectrum = Spectrum.ofAutocorrelation(lags, sampled(lags, u -> Math.exp(-u * u / 2)));
     assertThat(spectrum.at(Frequencies.linear(0, 30, 301))).contains(0);
     assertThat(integral(spectrum::at, steps(20_001, 1)) / (2 * PI)).isBetween(1.0, 1.001);
   }
@@ -203,7 +202,7 @@ class SpectrumFormsTest {
         0.11445613747690321
       }
     };
-    Spectrum[] actual = {Spectrum.fromTrace(samples, 0.25), Spectrum.fromTrace(samples, 0.25, 11)};
+    Spectrum[] actual = {Spectrum.ofTrace(samples, 0.25), Spectrum.ofTrace(samples, 0.25, 11)};
     for (int k = 0; k < 2; k++) {
       for (int bin = 0; bin <= 8; bin++) {
         assertThat(actual[k].at(bin * PI / 2))
@@ -211,17 +210,17 @@ class SpectrumFormsTest {
       }
     }
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Spectrum.fromTrace(samples, 0.25, 101))
+        .isThrownBy(() -> Spectrum.ofTrace(samples, 0.25, 101))
         .withMessageContaining("100 samples");
   }
 
   @Test
   void welchKeepsTheVariance() {
     double[] tone = sampled(steps(1024, 1), k -> 5 + 3 * Math.cos(2 * PI * k / 8 + 1));
-    assertThat(correlation(Spectrum.fromTrace(tone, 1e-6), 0, 0)).isCloseTo(4.5, within(1e-12));
+    assertThat(correlation(Spectrum.ofTrace(tone, 1e-6), 0, 0)).isCloseTo(4.5, within(1e-12));
     var random = new Random(2);
     double[] white = DoubleStream.generate(random::nextGaussian).limit(100_000).toArray();
-    Spectrum estimate = Spectrum.fromTrace(white, 0.5, 50);
+    Spectrum estimate = Spectrum.ofTrace(white, 0.5, 50);
     assertThat(correlation(estimate, 0, 0)).isCloseTo(1, withinPercentage(2));
     assertThat(estimate.at(2)).isCloseTo(2 * 0.5, withinPercentage(8));
     assertThat(estimate.maxFrequency()).isEqualTo(2 * PI);

@@ -42,7 +42,7 @@ public final class MeasuredSpectrum {
     density =
         Arrays.stream(listed).map(x -> scale * x * (units.amplitude() ? Math.abs(x) : 1)).toArray();
     try {
-      spectrum = Spectrum.tabulated(omega, density).named(file.toString());
+      spectrum = Spectrum.tabulated(omega, density).withName(file.toString());
     } catch (IllegalArgumentException refused) {
       throw new FileFormatException(file, String.valueOf(refused.getMessage()));
     }

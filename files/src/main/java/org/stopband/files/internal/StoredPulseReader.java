@@ -59,7 +59,7 @@ public final class StoredPulseReader {
   private void document(StoredValue root) throws FileFormatException {
     if (!root.has("kind") || !root.get("kind").text().equals(StoredPulseWriter.KIND)) {
       throw root.error(
-          "expected a pulse from PulseFile.save, whose \"kind\" is \""
+          "expected a pulse from PulseFile.write, whose \"kind\" is \""
               + StoredPulseWriter.KIND
               + "\"");
     }

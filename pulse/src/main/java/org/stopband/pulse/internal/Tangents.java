@@ -160,7 +160,7 @@ public record Tangents(
                   + source
                   + "' was a function, and a file holds it only at the saved amplitudes of '"
                   + saved.controls.get(k)
-                  + "'; to change those, pass the function to PulseFile.load");
+                  + "'; to change those, pass the function to PulseFile.read");
         }
       }
     }

@@ -109,7 +109,7 @@ class LindbladModelTest {
             .build();
     Operator vacuum = Operator.diagonal(Arrays.copyOf(new double[] {1}, 40));
     var model = lindblad(pulse, null, lower.times(0.3));
-    var simulation = Simulation.of(pulse).withCollapse("loss", lower.times(0.3)).at(0.8);
+    var simulation = Simulation.of(pulse).withCollapse("loss", lower.times(0.3)).withTimes(0.8);
     close(
         model.last(amplitudes(pulse), packed(vacuum), 1),
         packed(simulation.densities(vacuum).get(0)),

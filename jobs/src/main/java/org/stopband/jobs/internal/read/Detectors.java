@@ -58,9 +58,9 @@ public final class Detectors {
               .attempt(
                   () ->
                       switch (method) {
-                        case "homodyne" -> before.homodyne(name, efficiency, phase);
-                        case "heterodyne" -> before.heterodyne(name, efficiency);
-                        default -> before.photocurrent(name, efficiency);
+                        case "homodyne" -> before.withHomodyne(name, efficiency, phase);
+                        case "heterodyne" -> before.withHeterodyne(name, efficiency);
+                        default -> before.withPhotocurrent(name, efficiency);
                       });
     }
     detection = built;

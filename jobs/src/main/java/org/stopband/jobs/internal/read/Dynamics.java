@@ -197,7 +197,7 @@ public final class Dynamics {
         .map(
             entry ->
                 entry.attempt(
-                    () -> sampling.keeping((int) values.whole(entry, 0, Integer.MAX_VALUE))))
+                    () -> sampling.withKept((int) values.whole(entry, 0, Integer.MAX_VALUE))))
         .orElse(sampling);
   }
 
@@ -228,13 +228,13 @@ public final class Dynamics {
     simulation =
         times
             .filter(listed -> !isStationary())
-            .map(simulation::at)
+            .map(simulation::withTimes)
             .orElse(simulation.withPoints(points));
     for (Map.Entry<String, Operator> operator : collapse.entrySet()) {
       simulation = simulation.withCollapse(operator.getKey(), operator.getValue());
     }
     for (Map.Entry<String, Operator> operator : observed.entrySet()) {
-      simulation = simulation.observing(operator.getKey(), operator.getValue());
+      simulation = simulation.withObservable(operator.getKey(), operator.getValue());
     }
     return method.equals("ode") ? simulation.withIntegrator(integrator) : simulation;
   }

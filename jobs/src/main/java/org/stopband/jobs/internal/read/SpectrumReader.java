@@ -138,8 +138,8 @@ final class SpectrumReader {
     double[] lags = data(body, "lags");
     double[] samples = data(body, "values");
     return body.get("window")
-        .map(window -> Spectrum.fromAutocorrelation(lags, samples, values.real(window)))
-        .orElseGet(() -> Spectrum.fromAutocorrelation(lags, samples));
+        .map(window -> Spectrum.ofAutocorrelation(lags, samples, values.real(window)))
+        .orElseGet(() -> Spectrum.ofAutocorrelation(lags, samples));
   }
 
   private Spectrum trace(Entry body) {
@@ -147,8 +147,8 @@ final class SpectrumReader {
     double interval = number(body, "interval");
     return body.get("segment_length")
         .map(length -> (int) values.whole(length, 1, Integer.MAX_VALUE))
-        .map(length -> Spectrum.fromTrace(samples, interval, length))
-        .orElseGet(() -> Spectrum.fromTrace(samples, interval));
+        .map(length -> Spectrum.ofTrace(samples, interval, length))
+        .orElseGet(() -> Spectrum.ofTrace(samples, interval));
   }
 
   private double number(Entry body, String key) {

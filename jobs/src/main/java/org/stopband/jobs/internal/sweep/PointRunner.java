@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.stopband.dynamics.SimulationProgress;
-import org.stopband.grape.Progress;
+import org.stopband.grape.GrapeProgress;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.read.JobFile;
@@ -75,7 +75,7 @@ public final class PointRunner implements AutoCloseable {
             progress.cancel();
           }
         };
-    Consumer<Progress> optimizerListener =
+    Consumer<GrapeProgress> optimizerListener =
         progress -> {
           if (cancelled.getAsBoolean()) {
             progress.cancel();

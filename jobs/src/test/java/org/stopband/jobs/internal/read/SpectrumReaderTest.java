@@ -76,10 +76,10 @@ class SpectrumReaderTest {
         "{table: {omega: [0, 1, 4], density: [2, 1, 0]}}", Spectrum.tabulated(points, heights));
     assertReads(
         "{autocorrelation: {lags: [0, 1, 4], values: [2, 1, 0], window: 3}}",
-        Spectrum.fromAutocorrelation(points, heights, 3));
+        Spectrum.ofAutocorrelation(points, heights, 3));
     assertReads(
         "{trace: {samples: {file: trace.txt}, interval: 0.5, segment_length: 6}}",
-        Spectrum.fromTrace(new double[] {0.1, -0.7, 0.3, 1e-5, 2, -1, 0.25, 0}, 0.5, 6));
+        Spectrum.ofTrace(new double[] {0.1, -0.7, 0.3, 1e-5, 2, -1, 0.25, 0}, 0.5, 6));
     assertReads(
         "[{white: 2}, {expression: 1/omega, lines: [{center: 1, width: 0.1}], within: {max: 2}}]",
         Spectrum.white(2).plus(Spectrum.powerLaw(1, 1).within(0, 2)));

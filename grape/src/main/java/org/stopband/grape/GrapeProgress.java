@@ -1,7 +1,7 @@
 package org.stopband.grape;
 
 /** The state of a run after one iteration of one start. */
-public final class Progress {
+public final class GrapeProgress {
   private final Supervisor supervisor;
   private final int start;
   private final int iteration;
@@ -11,7 +11,7 @@ public final class Progress {
   private final double fraction;
   private final double duration;
 
-  Progress(
+  GrapeProgress(
       Supervisor supervisor,
       int start,
       int iteration,
