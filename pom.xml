@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.stopband</groupId>
   <artifactId>stopband</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>Stopband</name>
   <description>Quantum optimal control and filter functions.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.stopband</groupId>
     <artifactId>stopband</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>stopband-cli</artifactId>
   <description>The stopband command.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.stopband</groupId>
     <artifactId>stopband</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>stopband-kernels</artifactId>
   <description>Arithmetic on raw arrays, the Hermitian eigensolver, SIMD and the parallel loop. Not public API.</description>
