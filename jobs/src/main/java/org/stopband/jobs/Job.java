@@ -16,7 +16,8 @@ import org.stopband.quantum.Operator;
 
 /**
  * A checked job file, such as the {@code pulse.yaml} that an optimisation wrote. Whatever is wrong
- * with one, a missing file included, is a {@link JobException}. Immutable.
+ * with one, a missing file included, is a {@link JobException}. Its numbers keep the job's own
+ * units. Immutable, and safe to share between threads.
  */
 public final class Job {
   final JobFile file;

@@ -15,7 +15,7 @@ import org.stopband.jobs.internal.yaml.Entry;
 
 /**
  * A job's command at every combination of some of its parameters, on threads or on Spark.
- * Immutable.
+ * Parameters are in the job's units. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * SweepResult result = Sweep.of(Job.read(Path.of("gate.yaml"))).withCommand("optimize")

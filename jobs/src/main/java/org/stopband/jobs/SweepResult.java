@@ -14,7 +14,7 @@ import org.stopband.plotting.Figure;
 /**
  * The table of a {@link Sweep}. Points count from 0, with the last parameter fastest. Each one's
  * whole result is in the folder's result.json, and {@link Job#read} takes the best one's
- * pulse.yaml. Immutable.
+ * pulse.yaml. Numbers are in the job's units. Immutable, and safe to share between threads.
  */
 public final class SweepResult {
   private final Grid grid;

@@ -3,6 +3,7 @@ package org.stopband.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.stopband.jobs.JobTest.withPulse;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -140,7 +141,7 @@ class JobFilesTest {
     JobFile job = read(text);
     PulseSequence pulse = job.pulses().whole();
     Path alone = Files.createDirectory(folder.resolve("alone")).resolve("pulse.yaml");
-    Job again = Job.read(Files.writeString(alone, job.withPulse(pulse)));
+    Job again = Job.read(Files.writeString(alone, withPulse(job, pulse)));
     Operator propagator = Evolution.of(pulse).propagator();
     assertThat(Evolution.of(again.pulse()).propagator()).isEqualTo(propagator);
     assertThat(again.pulse().durations()).isEqualTo(pulse.durations());
@@ -228,7 +229,7 @@ class JobFilesTest {
       }
       try {
         JobFile job = read(String.join("", words));
-        assertThat(job.withPulse(job.pulses().whole())).contains("dt:");
+        assertThat(withPulse(job, job.pulses().whole())).contains("dt:");
       } catch (JobException refusal) {
         assertThat(refusal).hasMessageStartingWith(folder.resolve("job.yaml") + ":");
         refused++;

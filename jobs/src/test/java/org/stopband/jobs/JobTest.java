@@ -97,7 +97,7 @@ class JobTest {
     JobFile job = JobFile.read(write("job.yaml", SEQUENCE), Map.of("count", "1 + 2"));
     PulseSequence changed =
         job.pulses().whole().withAmplitudes("x", 0.1, 1e-300, -3, 4e20, 1.0 / 3, 6, 7);
-    JobFile again = JobFile.read(write("pulse.yaml", job.withPulse(changed)), Map.of());
+    JobFile again = JobFile.read(write("pulse.yaml", withPulse(job, changed)), Map.of());
     PulseSequence read = again.pulses().whole();
     assertThat(again.parameters()).containsEntry("count", 3.0);
     assertThat(read.controls()).containsExactly("x", "null");
@@ -132,5 +132,10 @@ class JobTest {
         .doesNotHaveDuplicates()
         .allMatch(u -> u > 1 && u < 2);
     assertThat(DoubleStream.of(guess.amplitudes("positive"))).allMatch(u -> u > 100 && u < 110);
+  }
+
+  /** The text of a job that has no hardware, with another pulse. */
+  static String withPulse(JobFile job, PulseSequence pulse) {
+    return job.withSolution(pulse, pulse::amplitudes, pulse::amplitudes);
   }
 }

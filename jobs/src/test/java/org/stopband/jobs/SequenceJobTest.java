@@ -4,6 +4,7 @@ import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.stopband.jobs.JobTest.withPulse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -226,7 +227,7 @@ class SequenceJobTest {
             """
                 .formatted(subspace));
     PulseSequence best = job.optimization().optimizer().solve(job.optimization().problem()).pulse();
-    JobFile again = read(job.withPulse(best));
+    JobFile again = read(withPulse(job, best));
     PulseSequence replay = again.pulses().whole().flattened();
     assertThat(replay.amplitudes("y")).isEqualTo(best.amplitudes("y"));
     assertThat(Evolution.of(replay).propagator()).isEqualTo(Evolution.of(best).propagator());
@@ -236,7 +237,7 @@ class SequenceJobTest {
           .isEqualTo(FilterFunction.of(best, omega).values(source));
     }
     assertThat(again.pulses().compared().get("before").amplitudes("x")).containsExactly(1, 1, 0);
-    assertThat(read(again.withPulse(replay)).pulses().whole().amplitudes("x"))
+    assertThat(read(withPulse(again, replay)).pulses().whole().amplitudes("x"))
         .isEqualTo(best.amplitudes("x"));
   }
 

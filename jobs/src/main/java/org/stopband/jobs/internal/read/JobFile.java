@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.stopband.grape.Solution;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.Version;
-import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.Scope;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -63,7 +62,7 @@ public final class JobFile {
   /** The document with its import spelt out. */
   private final Entry root;
 
-  private final Map<String, Double> parameters = new LinkedHashMap<>();
+  private final Map<String, Double> parameters;
   private final Map<String, String> overrides;
   private final Optional<String> timeUnit;
   private final DataFiles files;
@@ -88,7 +87,9 @@ public final class JobFile {
       given.get("format").ifPresent(JobFile::checkFormat);
     }
     document = given.allowing(KEYS).without("sweep");
-    Scope scope = readParameters();
+    var named = new Parameters(document, overrides, files);
+    parameters = named.values;
+    Scope scope = named.scope;
     timeUnit = TimeUnits.read(document);
     root = Import.expanded(document, new Values(scope, files));
     int[] dims = dims(root.require("dims"), new Values(scope, files));
@@ -132,45 +133,6 @@ public final class JobFile {
     if (format > Version.FORMAT) {
       throw entry.error(
           "format " + format + " needs a newer Stopband; this one reads format " + Version.FORMAT);
-    }
-  }
-
-  /** Each parameter may use those above it. */
-  private Scope readParameters() {
-    Map<String, Entry> entries = document.named("parameters");
-    for (String name : overrides.keySet()) {
-      if (!entries.containsKey(name)) {
-        throw document
-            .get("parameters")
-            .orElse(document)
-            .error("cannot set an " + Entry.unknown("parameter", name, entries.keySet()));
-      }
-    }
-    Scope scope = Scope.empty();
-    for (Map.Entry<String, Entry> parameter : entries.entrySet()) {
-      String name = parameter.getKey();
-      Entry entry = parameter.getValue();
-      Hamiltonian.checkName(entry, name);
-      if (!Scope.isIdentifier(name)) {
-        throw entry.error(
-            "a parameter's name must be a letter or _, followed by letters, digits or _");
-      }
-      String override = overrides.get(name);
-      double value =
-          override == null
-              ? new Values(scope, files).real(entry)
-              : overridden(entry, override, scope);
-      parameters.put(name, value);
-      scope = scope.with(name, value);
-    }
-    return scope;
-  }
-
-  private static double overridden(Entry entry, String text, Scope scope) {
-    try {
-      return Expression.parse(text).real(scope);
-    } catch (IllegalArgumentException refused) {
-      throw entry.error("in the value that was set: " + refused.getMessage());
     }
   }
 
@@ -276,11 +238,6 @@ public final class JobFile {
   /** The document without its sweep, its comments and its layout. */
   public String withoutSweep() {
     return YamlWriter.write(document.node());
-  }
-
-  /** The same for any pulse, in a job without hardware or a parametrisation. */
-  public String withPulse(PulseSequence pulse) {
-    return withSolution(pulse, pulse::amplitudes, pulse::amplitudes);
   }
 
   /** An error about the job as a whole. */

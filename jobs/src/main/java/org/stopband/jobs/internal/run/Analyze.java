@@ -54,7 +54,7 @@ public final class Analyze {
         }
         case "second-order" -> extras.errorProcess(true);
         case "monte-carlo" -> extras.monteCarlo(listener);
-        case "coherence" -> extras.coherence();
+        case "coherence" -> new CoherenceDecay(job, results).add();
         case "filter-function-gradient" -> extras.filterFunctionGradient();
         case "control-matrix" -> extras.controlMatrix();
         case "correlation-filter-functions" -> extras.correlationFilterFunctions();

@@ -14,21 +14,17 @@ import org.stopband.dynamics.Estimate;
 import org.stopband.dynamics.NoiseMonteCarlo;
 import org.stopband.dynamics.Simulation;
 import org.stopband.dynamics.SimulationProgress;
-import org.stopband.filterfunc.Coherence;
 import org.stopband.filterfunc.ErrorProcess;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.FilterFunctionGradient;
-import org.stopband.filterfunc.Infidelity;
 import org.stopband.filterfunc.InfidelityGradient;
 import org.stopband.filterfunc.PulseCorrelations;
 import org.stopband.filterfunc.SecondOrderFilterFunction;
 import org.stopband.filterfunc.TimeDomainFilter;
 import org.stopband.filterfunc.internal.PartShares;
-import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
-import org.stopband.jobs.internal.read.Analysis;
 import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.FrequencyRule;
@@ -211,70 +207,6 @@ final class Extras {
         Results.byName(
             pulse.sources(), source -> columns.get(1 + pulse.sources().indexOf(source))));
     results.tables.put("time-domain.csv", () -> new Outcome.Columns(header, columns));
-  }
-
-  void coherence() {
-    Analysis.Decay decay = job.analysis().decay();
-    Coherence coherence =
-        Coherence.of(decay.initial(), time -> stretched(decay, time), noise, job.noise().band());
-    double[] times = decay.times().stream().mapToDouble(Double::doubleValue).toArray();
-    double[] values = new double[times.length];
-    double worst = 0;
-    for (int k = 0; k < times.length; k++) {
-      Infidelity half = times[k] == 0 ? null : coherence.infidelity(times[k]);
-      values[k] = half == null ? 1 : Math.exp(-2 * half.total());
-      worst = Math.max(worst, half == null ? 0 : 2 * half.uncertainty() * values[k]);
-    }
-    if (worst > 1e-4) {
-      results.warnings.add(
-          "The coherence is uncertain by up to " + Summary.scientific(worst) + ".");
-    }
-    Map<String, Object> result =
-        Results.byName(List.of("times", "values"), key -> key.equals("times") ? times : values);
-    double guess =
-        IntStream.range(0, times.length)
-            .filter(k -> values[k] <= Math.exp(-1))
-            .mapToDouble(k -> times[k])
-            .min()
-            .orElse(Arrays.stream(times).max().orElseThrow());
-    try {
-      double t2 = coherence.t2(guess);
-      double duration = stretched(decay, t2).duration();
-      result.put("t2", duration);
-      results.notes.add(
-          "The coherence falls to 1/e at "
-              + decay.parameter()
-              + " = "
-              + Summary.plain(t2)
-              + ", so T2 = "
-              + results.withTimeUnit(duration)
-              + ".");
-    } catch (IllegalArgumentException notFound) {
-      results.warnings.add("T2 was not found: " + notFound.getMessage());
-    }
-    results.values.put("coherence", result);
-    results.tables.put(
-        "coherence.csv",
-        () -> new Outcome.Columns(List.of("t", "coherence"), List.of(times, values)));
-    results.plot(
-        "coherence",
-        "The coherence after a sequence of each duration.",
-        () ->
-            CoherenceFigure.of(
-                Arrays.stream(times)
-                    .map(time -> time == 0 ? 0 : stretched(decay, time).duration())
-                    .toArray(),
-                values,
-                job.timeUnit()));
-  }
-
-  private PulseSequence stretched(Analysis.Decay decay, double time) {
-    try {
-      return job.with(Map.of(decay.parameter(), time)).pulses().whole();
-    } catch (JobException refused) {
-      throw new IllegalArgumentException(
-          "at " + decay.parameter() + " = " + time + ": " + refused.getMessage(), refused);
-    }
   }
 
   private void checkRoomForSpectra(String what, double functions) {
