@@ -1,7 +1,6 @@
 package org.stopband.dynamics;
 
 import java.util.Arrays;
-import java.util.List;
 import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.stationary.Regression;
@@ -40,12 +39,12 @@ public final class Correlations {
    * ⟨A(t + u) B(t)⟩ for any operators, at delays u ≥ 0 in any order that end within the pulse. At
    * the time of an ideal gate, the gate has acted.
    */
-  public List<Complex> values(Operator a, Operator b, double time, double... delays) {
+  public Complex[] values(Operator a, Operator b, double time, double... delays) {
     return values(Operator.identity(simulation.setup.pulse.dims()), a, b, time, delays);
   }
 
   /** ⟨C(t) A(t + u) B(t)⟩, as in the intensity correlation ⟨a†(t) a†a(t + u) a(t)⟩. */
-  public List<Complex> values(Operator c, Operator a, Operator b, double time, double... delays) {
+  public Complex[] values(Operator c, Operator a, Operator b, double time, double... delays) {
     Setup setup = simulation.setup;
     double duration = setup.pulse.duration();
     double start = Schedule.checked(time, duration);
@@ -54,10 +53,8 @@ public final class Correlations {
             .map(delay -> Schedule.checked(start + Regression.checked(delay), duration))
             .toArray();
     ComplexMatrix density = Matrices.of(simulation.withTimes(start).densities(initial).get(0));
-    return List.of(
-        regression(setup, density, c, a, b)
-            .values(
-                setup.model(), setup.integrator.stepper(), start, later, setup.monitor(duration)));
+    return regression(setup, density, c, a, b)
+        .values(setup.model(), setup.integrator.stepper(), start, later, setup.monitor(duration));
   }
 
   static Regression regression(

@@ -26,18 +26,21 @@ public final class ExponentialSeries {
   }
 
   /** The cₖ, by falling magnitude. */
-  public List<Complex> amplitudes() {
-    return terms.stream().map(Term::amplitude).toList();
+  public Complex[] amplitudes() {
+    return terms.stream().map(Term::amplitude).toArray(Complex[]::new);
   }
 
   /** The λₖ, in the same order. Each is a line at ω = −Im λ of half width −Re λ. */
-  public List<Complex> rates() {
-    return terms.stream().map(Term::rate).toList();
+  public Complex[] rates() {
+    return terms.stream().map(Term::rate).toArray(Complex[]::new);
   }
 
   /** C(u) at each delay, with the constant. */
-  public List<Complex> values(double... delays) {
-    return Arrays.stream(delays).map(Regression::checked).mapToObj(this::value).toList();
+  public Complex[] values(double... delays) {
+    return Arrays.stream(delays)
+        .map(Regression::checked)
+        .mapToObj(this::value)
+        .toArray(Complex[]::new);
   }
 
   private Complex value(double delay) {

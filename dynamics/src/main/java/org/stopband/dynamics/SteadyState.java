@@ -1,7 +1,6 @@
 package org.stopband.dynamics;
 
 import java.util.Arrays;
-import java.util.List;
 import org.stopband.dynamics.internal.Generator;
 import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Model;
@@ -63,15 +62,14 @@ public final class SteadyState {
   }
 
   /** ⟨A(u) B(0)⟩ for any operators, at delays u ≥ 0 in any order. */
-  public List<Complex> correlation(Operator a, Operator b, double... delays) {
+  public Complex[] correlation(Operator a, Operator b, double... delays) {
     return correlation(Operator.identity(setup.pulse.dims()), a, b, delays);
   }
 
   /** ⟨C(0) A(u) B(0)⟩, as in the intensity correlation ⟨a†(0) a†a(u) a(0)⟩. */
-  public List<Complex> correlation(Operator c, Operator a, Operator b, double... delays) {
-    return List.of(
-        Correlations.regression(setup, density, c, a, b)
-            .values(generator, delays, setup.monitor(delays.length)));
+  public Complex[] correlation(Operator c, Operator a, Operator b, double... delays) {
+    return Correlations.regression(setup, density, c, a, b)
+        .values(generator, delays, setup.monitor(delays.length));
   }
 
   /**

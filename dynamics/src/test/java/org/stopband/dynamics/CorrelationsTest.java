@@ -16,7 +16,6 @@ import static org.stopband.quantum.Pauli.Y;
 import static org.stopband.quantum.Pauli.Z;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.stopband.pulse.PulseSequence;
@@ -35,11 +34,11 @@ class CorrelationsTest {
     for (double scale : new double[] {1e-15, 1, 1e12}) {
       SteadyState state = SteadyState.of(thermal(30, 5 * scale, scale, 0.25));
       ExponentialSeries series = state.series(a.adjoint(), a);
-      assertClose(series.amplitudes().get(0), new Complex(0.25, 0), 1e-12);
-      assertClose(series.rates().get(0).times(1 / scale), new Complex(-0.5, 5), 1e-11);
+      assertClose(series.amplitudes()[0], new Complex(0.25, 0), 1e-12);
+      assertClose(series.rates()[0].times(1 / scale), new Complex(-0.5, 5), 1e-11);
       assertThat(state.spectrum(a.adjoint(), a, -5 * scale)[0] * scale).isCloseTo(1, within(1e-11));
       assertClose(
-          state.correlation(a.adjoint(), Ladder.number(30), a, 1 / scale).get(0),
+          state.correlation(a.adjoint(), Ladder.number(30), a, 1 / scale)[0],
           new Complex((1 + Math.exp(-1)) / 16, 0),
           1e-12);
     }
@@ -53,7 +52,7 @@ class CorrelationsTest {
     assertClose(series.constant(), new Complex(0.16, 0), 1e-13);
     assertThat(series.spectrum(-1, 0)).containsExactly(new double[2], within(1e-12));
     assertClose(
-        state.series(a, a.adjoint()).values(2).get(0), new Complex(0.16 + Math.exp(-1), 0), 1e-11);
+        state.series(a, a.adjoint()).values(2)[0], new Complex(0.16 + Math.exp(-1), 0), 1e-11);
   }
 
   /** The incoherent spectrum of resonance fluorescence, for γ = 1. */
@@ -76,9 +75,9 @@ class CorrelationsTest {
   void theMollowTriplet() {
     ExponentialSeries series = SteadyState.of(atom(5, 1)).series(RAISE, LOWER);
     double splitting = Math.sqrt(25 - 1 / 16.0);
-    assertThat(series.rates().stream().mapToDouble(Complex::im).sorted().toArray())
+    assertThat(Arrays.stream(series.rates()).mapToDouble(Complex::im).sorted().toArray())
         .containsExactly(new double[] {-splitting, 0, splitting}, within(1e-13));
-    assertThat(series.rates().stream().mapToDouble(Complex::re).toArray())
+    assertThat(Arrays.stream(series.rates()).mapToDouble(Complex::re).toArray())
         .containsExactly(new double[] {-0.5, -0.75, -0.75}, within(1e-13));
     assertClose(series.constant(), new Complex(25.0 / (51 * 51), 0), 1e-15);
     assertThat(series.spectrum(FREQUENCIES)).containsExactly(mollow(5), within(1e-13));
@@ -86,14 +85,14 @@ class CorrelationsTest {
 
   @Test
   void fluorescenceAntibunches() {
-    List<Complex> values =
+    Complex[] values =
         SteadyState.of(atom(5, 1)).correlation(RAISE, Ladder.number(2), LOWER, DELAYS);
     double splitting = Math.sqrt(25 - 1 / 16.0);
     for (int k = 0; k < DELAYS.length; k++) {
       double angle = splitting * DELAYS[k];
       double expected =
           1 - Math.exp(-0.75 * DELAYS[k]) * (Math.cos(angle) + 0.75 / splitting * Math.sin(angle));
-      assertClose(values.get(k).times(1 / Math.pow(25.0 / 51, 2)), new Complex(expected, 0), 1e-13);
+      assertClose(values[k].times(1 / Math.pow(25.0 / 51, 2)), new Complex(expected, 0), 1e-13);
     }
   }
 
@@ -117,7 +116,7 @@ class CorrelationsTest {
                 Operator.zero(3), Operator.of(new double[][] {{0, 1, 0}, {0, 0, 1}, {0, 0, 0}})));
     Operator lift = Operator.of(new double[][] {{0, 0, 0}, {0, 0, 0}, {1, 0, 0}});
     assertClose(
-        cascade.correlation(lift.adjoint(), Operator.diagonal(0, 1, 0), lift, 2).get(0),
+        cascade.correlation(lift.adjoint(), Operator.diagonal(0, 1, 0), lift, 2)[0],
         new Complex(2 * Math.exp(-2), 0),
         1e-14);
     assertThatIllegalArgumentException()
@@ -128,9 +127,9 @@ class CorrelationsTest {
   private static void assertSeriesHolds(
       SteadyState state, Operator a, Operator b, double tolerance) {
     ExponentialSeries series = state.series(a, b);
-    List<Complex> direct = state.correlation(a, b, DELAYS);
+    Complex[] direct = state.correlation(a, b, DELAYS);
     for (int k = 0; k < DELAYS.length; k++) {
-      assertClose(series.values(DELAYS).get(k), direct.get(k), tolerance);
+      assertClose(series.values(DELAYS)[k], direct[k], tolerance);
     }
     assertThat(series.spectrum(FREQUENCIES))
         .containsExactly(state.spectrum(a, b, FREQUENCIES), within(tolerance));
@@ -172,7 +171,7 @@ class CorrelationsTest {
   @Test
   void aClosedSystemHasLinesButNoDensity() {
     SteadyState state = SteadyState.of(constant(Z), Ket.of("0"));
-    assertClose(state.series(X, X).values(3).get(0), Complex.polar(1, 6), 1e-14);
+    assertClose(state.series(X, X).values(3)[0], Complex.polar(1, 6), 1e-14);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> state.spectrum(X, X, 1))
         .withMessageContaining("delta line");
@@ -188,14 +187,14 @@ class CorrelationsTest {
     Operator a = Ladder.annihilation(5);
     SteadyState state = SteadyState.of(kerr(false));
     assertClose(
-        state.correlation(a.adjoint(), a, 1.5).get(0),
+        state.correlation(a.adjoint(), a, 1.5)[0],
         new Complex(0.20451002352773276, 0.09317779589996242),
         1e-10);
     // QuTiP's frequency has the other sign.
     assertThat(state.spectrum(a.adjoint(), a, -1, 0.7))
         .containsExactly(new double[] {0.7583347871137932, 0.06082313257533825}, within(1e-12));
     assertClose(
-        Correlations.of(kerr(true), Ket.basisState(5, 1)).values(a.adjoint(), a, 0.7, 1.8).get(0),
+        Correlations.of(kerr(true), Ket.basisState(5, 1)).values(a.adjoint(), a, 0.7, 1.8)[0],
         new Complex(-0.3284366125960968, 0.18472983709332125),
         1e-9);
   }
@@ -211,14 +210,14 @@ class CorrelationsTest {
     Operator b = random(random, 2);
     for (double time : new double[] {0, 0.25, 0.5, 1, 1.75, 2}) {
       double[] delays = {2 - time, 0, (2 - time) / 2, Math.max(0, 1 - time)};
-      List<Complex> values =
+      Complex[] values =
           Correlations.of(Simulation.of(pulse), Ket.of("+")).values(a, b, time, delays);
       for (int k = 0; k < delays.length; k++) {
         Operator early = evolution.propagatorAt(time);
         Operator late = evolution.propagatorAt(time + delays[k]);
         Operator product =
             late.adjoint().times(a).times(late).times(early.adjoint()).times(b).times(early);
-        assertClose(values.get(k), product.complexExpectation(Ket.of("+")), 1e-13);
+        assertClose(values[k], product.complexExpectation(Ket.of("+")), 1e-13);
       }
     }
   }

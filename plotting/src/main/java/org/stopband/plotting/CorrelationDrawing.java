@@ -17,11 +17,15 @@ import org.stopband.quantum.Complex;
 final class CorrelationDrawing {
   private CorrelationDrawing() {}
 
-  static Drawing ofDelays(double[] delays, List<Complex> values) {
+  static Drawing ofDelays(double[] delays, Complex[] values) {
     List<Curve> parts =
         List.of(
-            curve("real part", 0, delays, values.stream().mapToDouble(Complex::re).toArray()),
-            curve("imaginary part", 1, delays, values.stream().mapToDouble(Complex::im).toArray()));
+            curve("real part", 0, delays, Arrays.stream(values).mapToDouble(Complex::re).toArray()),
+            curve(
+                "imaginary part",
+                1,
+                delays,
+                Arrays.stream(values).mapToDouble(Complex::im).toArray()));
     return draw(
         "Delay t",
         Unit.TIME,

@@ -82,7 +82,7 @@ public final class Plots {
   }
 
   /** The real and imaginary parts of a two-time correlation against its delays. */
-  public static Figure correlation(double[] delays, List<Complex> values) {
+  public static Figure correlation(double[] delays, Complex[] values) {
     return new Figure(CorrelationDrawing.ofDelays(delays, values));
   }
 

@@ -6,7 +6,6 @@ import static org.stopband.plotting.Examples.panel;
 import static org.stopband.plotting.Examples.xs;
 import static org.stopband.plotting.Examples.ys;
 
-import java.util.List;
 import org.jfree.chart.plot.XYPlot;
 import org.junit.jupiter.api.Test;
 import org.stopband.quantum.Complex;
@@ -16,7 +15,8 @@ class CorrelationPlotTest {
   void drawsBothPartsInTheOrderOfTheDelays() {
     XYPlot panel =
         panel(
-            Plots.correlation(new double[] {2, 0}, List.of(new Complex(3, 4), new Complex(5, 6))),
+            Plots.correlation(
+                new double[] {2, 0}, new Complex[] {new Complex(3, 4), new Complex(5, 6)}),
             0);
     assertThat(xs(panel, 0)).containsExactly(0, 2);
     assertThat(ys(panel, 0)).containsExactly(5, 3);

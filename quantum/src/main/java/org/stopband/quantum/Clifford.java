@@ -2,7 +2,6 @@ package org.stopband.quantum;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,19 +116,19 @@ public final class Clifford {
    * gate first. Of several it is the first in dictionary order, and the identity's is empty. The
    * generators must be Clifford gates that reach the whole group.
    */
-  public List<List<Integer>> words(List<Operator> generators) {
+  public int[][] words(List<Operator> generators) {
     int[] steps = new int[generators.size()];
     Arrays.setAll(steps, k -> find(actionOf("generator " + k, generators.get(k))));
-    List<List<Integer>> words = new ArrayList<>(Collections.nCopies(size(), List.of()));
+    int[][] words = new int[size()][0];
     int[] queue = new int[size()];
     int reached = 1;
     for (int head = 0; head < reached; head++) {
       for (int k = 0; k < steps.length; k++) {
         int next = product(steps[k], queue[head]);
-        if (next != 0 && words.get(next).isEmpty()) {
-          var word = new ArrayList<>(words.get(queue[head]));
-          word.add(k);
-          words.set(next, List.copyOf(word));
+        if (next != 0 && words[next].length == 0) {
+          int[] prefix = words[queue[head]];
+          words[next] = Arrays.copyOf(prefix, prefix.length + 1);
+          words[next][prefix.length] = k;
           queue[reached++] = next;
         }
       }
@@ -141,7 +140,7 @@ public final class Clifford {
               + " elements of the Clifford group, but reach "
               + reached);
     }
-    return List.copyOf(words);
+    return words;
   }
 
   /** On up to two qubits, the square of each real or imaginary part is a multiple of 1/8. */

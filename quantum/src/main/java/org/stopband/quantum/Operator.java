@@ -2,7 +2,6 @@ package org.stopband.quantum;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.MatrixFunctions;
@@ -359,10 +358,10 @@ public final class Operator {
   }
 
   /** The eigenvalues of any operator, by ascending real and then imaginary part. */
-  public List<Complex> eigenvalues() {
+  public Complex[] eigenvalues() {
     return Arrays.stream(new SchurForm(matrix).eigenvalues())
         .sorted(Comparator.comparingDouble(Complex::re).thenComparingDouble(Complex::im))
-        .toList();
+        .toArray(Complex[]::new);
   }
 
   /** An eigenstate of the lowest eigenvalue of this operator, which must be Hermitian. */

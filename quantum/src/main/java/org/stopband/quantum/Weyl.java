@@ -1,6 +1,5 @@
 package org.stopband.quantum;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Arguments;
@@ -34,9 +33,9 @@ public final class Weyl {
   }
 
   /** 1, ω, ω², … for ω = exp(2πi/count). Those on the axes are exact. */
-  public static List<Complex> rootsOfUnity(int count) {
+  public static Complex[] rootsOfUnity(int count) {
     Arguments.within("the number of roots", count, 1, Integer.MAX_VALUE);
-    return IntStream.range(0, count).mapToObj(power -> root(count, power)).toList();
+    return IntStream.range(0, count).mapToObj(power -> root(count, power)).toArray(Complex[]::new);
   }
 
   /** exp(2πi · power/count), as exact quarter turns and a remainder. */

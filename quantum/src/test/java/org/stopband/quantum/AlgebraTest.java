@@ -141,7 +141,7 @@ class AlgebraTest {
     assertClose(Operator.diagonal(1e-20, 1).power(-1), Operator.diagonal(1e20, 1));
     assertThat(Entropy.renyi(States.thermal(20, 0.1), 0)).isCloseTo(Math.log(20), within(1e-14));
     assertClose(States.thermal(Z, Double.POSITIVE_INFINITY), Ket.of("1").density());
-    assertThat(Operator.of(new double[][] {{1, 1e10}, {1e-10, 3}}).eigenvalues().get(0).re())
+    assertThat(Operator.of(new double[][] {{1, 1e10}, {1e-10, 3}}).eigenvalues()[0].re())
         .isCloseTo(2 - Math.sqrt(2), within(1e-14));
     assertThat(Operator.of(new double[][] {{1, 1e15}, {0, 2}}).power(0.3).get(0, 0).re())
         .isCloseTo(1, within(1e-14));

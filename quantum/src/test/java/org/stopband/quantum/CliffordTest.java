@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class CliffordTest {
   private static final List<Clifford> GROUPS = List.of(Clifford.oneQubit(), Clifford.twoQubits());
 
-  private static Operator play(List<Integer> word, List<Operator> gates) {
+  private static Operator play(int[] word, List<Operator> gates) {
     Operator product = Operator.identity(gates.get(0).dims());
     for (int letter : word) {
       product = gates.get(letter).times(product);
@@ -67,12 +67,12 @@ class CliffordTest {
                 Gates.S.onSubsystem(1, new int[] {2, 2}),
                 Gates.CNOT));
     for (int g = 0; g < 2; g++) {
-      List<List<Integer>> words = GROUPS.get(g).words(standardGates.get(g));
-      assertThat(words)
+      int[][] words = GROUPS.get(g).words(standardGates.get(g));
+      assertThat(List.of(words))
           .isSortedAccordingTo(
-              Comparator.<List<Integer>>comparingInt(List::size).thenComparing(Object::toString));
-      for (int k = 0; k < words.size(); k++) {
-        assertClose(GROUPS.get(g).get(k), play(words.get(k), standardGates.get(g)));
+              Comparator.<int[]>comparingInt(word -> word.length).thenComparing(Arrays::compare));
+      for (int k = 0; k < words.length; k++) {
+        assertClose(GROUPS.get(g).get(k), play(words[k], standardGates.get(g)));
       }
     }
     assertThat(Clifford.oneQubit().get(0)).isEqualTo(Pauli.I);
@@ -85,14 +85,13 @@ class CliffordTest {
     int[] shortest = new int[24];
     // The bits below the leading one spell a word, and the short words come last.
     for (int code = 255; code > 0; code--) {
-      List<Integer> word =
-          Integer.toBinaryString(code).chars().skip(1).mapToObj(bit -> bit - '0').toList();
-      shortest[group.indexOf(play(word, gates))] = word.size();
+      int[] word = Integer.toBinaryString(code).chars().skip(1).map(bit -> bit - '0').toArray();
+      shortest[group.indexOf(play(word, gates))] = word.length;
     }
-    List<List<Integer>> words = group.words(gates);
+    int[][] words = group.words(gates);
     for (int k = 0; k < 24; k++) {
-      assertThat(words.get(k)).hasSize(shortest[k]);
-      assertThat(group.indexOf(play(words.get(k), gates))).isEqualTo(k);
+      assertThat(words[k]).hasSize(shortest[k]);
+      assertThat(group.indexOf(play(words[k], gates))).isEqualTo(k);
     }
   }
 

@@ -33,7 +33,7 @@ class WeylTest {
     assertThat(Weyl.rootsOfUnity(4))
         .containsExactly(new Complex(1, 0), Complex.I, new Complex(-1, 0), new Complex(0, -1));
     for (int k = 0; k < 7; k++) {
-      same(Weyl.rootsOfUnity(7).get(k), Complex.polar(1, 2 * Math.PI * k / 7));
+      same(Weyl.rootsOfUnity(7)[k], Complex.polar(1, 2 * Math.PI * k / 7));
     }
   }
 

@@ -27,12 +27,12 @@ class GateSetTest {
   private static final PulseSequence X90 = DRIVE.rotation(PI / 2, 0);
   private static final PulseSequence Y90 = DRIVE.rotation(PI / 2, PI / 2);
   private static final GateSet ABOUT_X =
-      GateSet.on(DRIVE.idle(1)).with("x90", X90, Gates.rx(PI / 2));
+      GateSet.of(DRIVE.idle(1)).with("x90", X90, Gates.rx(PI / 2));
   private static final GateSet ONE_QUBIT = ABOUT_X.with("y90", Y90, Gates.ry(PI / 2));
 
   private static GateSet localGates() {
     Register pair = Register.of(2, 2);
-    GateSet gates = GateSet.on(pair.sideBySide(pair.place(X90, 0), pair.place(X90, 1)));
+    GateSet gates = GateSet.of(pair.sideBySide(pair.place(X90, 0), pair.place(X90, 1)));
     int[] dims = {2, 2};
     for (int k = 0; k < 2; k++) {
       gates =

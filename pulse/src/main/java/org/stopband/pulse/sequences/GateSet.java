@@ -2,6 +2,7 @@ package org.stopband.pulse.sequences;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ import org.stopband.quantum.internal.Arguments;
  * Nothing checks that a pulse makes its gate. Immutable.
  *
  * <pre>{@code
- * var gates = GateSet.on(drive.idle(1))
+ * var gates = GateSet.of(drive.idle(1))
  *     .with("x90", drive.rotation(PI / 2, 0), Gates.rx(PI / 2))
  *     .with("y90", drive.rotation(PI / 2, PI / 2), Gates.ry(PI / 2));
  * PulseSequence sequence = gates.benchmarking(100, new Random(1));
@@ -49,7 +50,7 @@ public final class GateSet {
    * An empty set for a system with two or four computational levels. Waits are that system {@link
    * PulseSequence#idle at rest}.
    */
-  public static GateSet on(PulseSequence system) {
+  public static GateSet of(PulseSequence system) {
     int levels = system.subspace().length;
     if (levels != 2 && levels != 4) {
       throw new IllegalArgumentException(
@@ -125,15 +126,16 @@ public final class GateSet {
    */
   public PulseSequence benchmarking(int length, RandomGenerator random) {
     Arguments.within("the number of random gates", length, 0, Flattening.MOST_SEGMENTS);
-    List<List<Integer>> words =
-        group.words(members.stream().map(member -> group.get(member.element)).toList());
+    int[][] words = group.words(members.stream().map(member -> group.get(member.element)).toList());
     Map<Integer, PulseSequence> compiled = new HashMap<>();
     List<PulseSequence> parts = new ArrayList<>();
     int net = 0;
     for (int k = 0; k <= length; k++) {
       int element = k < length ? group.random(random) : group.inverse(net);
       net = group.product(element, net);
-      parts.add(compiled.computeIfAbsent(element, key -> spelt(words.get(key))));
+      parts.add(
+          compiled.computeIfAbsent(
+              element, key -> spelt(Arrays.stream(words[key]).boxed().toList())));
     }
     return PulseSequence.concatenate(parts);
   }

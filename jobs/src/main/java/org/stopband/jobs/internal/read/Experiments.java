@@ -65,7 +65,7 @@ record Experiments(Values values, Hamiltonian hamiltonian, Budget budget) {
 
   private GateSet gateSet(Entry entry, PulseSequence system, Map<String, PulseSequence> pulses) {
     Entry members = entry.require("gate_set");
-    GateSet gates = members.attempt(() -> GateSet.on(system));
+    GateSet gates = members.attempt(() -> GateSet.of(system));
     int[] qubits = hamiltonian.subspace.length == 2 ? new int[] {2} : new int[] {2, 2};
     for (Map.Entry<String, PulseSequence> pulse : pulses.entrySet()) {
       Entry member = members.require(pulse.getKey());

@@ -49,7 +49,7 @@ final class Stationary {
 
   private static void correlate(
       SteadyState steady, Correlation wanted, double[] delays, Results results) {
-    Complex[] values = steady.correlation(wanted.a(), wanted.b(), delays).toArray(Complex[]::new);
+    Complex[] values = steady.correlation(wanted.a(), wanted.b(), delays);
     List<String> keys = List.of("delays", "re", "im");
     List<double[]> columns =
         List.of(delays, Results.part("re", values), Results.part("im", values));
@@ -58,7 +58,7 @@ final class Stationary {
     results.plot(
         "correlation",
         "The stationary correlation ⟨A(t) B(0)⟩.",
-        () -> Plots.correlation(delays, List.of(values)));
+        () -> Plots.correlation(delays, values));
     results.notes.add(
         "The correlation is in correlation.csv"
             + (wanted.omega().isEmpty() ? "." : ", and its spectrum in spectrum.csv."));
