@@ -1,5 +1,6 @@
 package org.stopband.pulse.internal;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stopband.pulse.PulseSequence;
@@ -37,8 +38,15 @@ public final class PulseAccess {
     return bridge().pulse(structure);
   }
 
-  // Structures come only from pulses, so the class has been initialised before any call.
+  /** A structure that is read from a file may come before any use of {@link PulseSequence}. */
   private static Bridge bridge() {
+    if (bridge == null) {
+      try {
+        MethodHandles.lookup().ensureInitialized(PulseSequence.class);
+      } catch (IllegalAccessException impossible) {
+        throw new LinkageError("PulseSequence must be public", impossible);
+      }
+    }
     return Objects.requireNonNull(bridge);
   }
 }
