@@ -32,7 +32,7 @@ public final class ContinuousMeasurement {
       Setup setup, ComplexMatrix initial, Detection detection, Sampling sampling) {
     if (detection.detectors.isEmpty()) {
       throw new IllegalArgumentException(
-          "a measurement needs a detector, but has none; add homodyne, heterodyne or photocurrent");
+          "a measurement needs a detector, but has none; add one by withHomodyne, withHeterodyne or withPhotocurrent");
     }
     Model model = setup.piecewiseModel();
     Monitor monitor = setup.monitor(sampling.samples);

@@ -32,6 +32,7 @@ public final class Correlations {
 
   /** From a normalised state at time 0. */
   public static Correlations of(Simulation simulation, Ket initial) {
+    InitialStates.checked(initial, simulation.setup.pulse.dims());
     return of(simulation, initial.density());
   }
 
@@ -54,7 +55,7 @@ public final class Correlations {
             .toArray();
     ComplexMatrix density = Matrices.of(simulation.withTimes(start).densities(initial).get(0));
     return regression(setup, density, c, a, b)
-        .values(setup.model(), setup.integrator.stepper(), start, later, setup.monitor(duration));
+        .values(setup.model(), setup.integrator().stepper(), start, later, setup.monitor(duration));
   }
 
   static Regression regression(

@@ -73,7 +73,7 @@ public final class NoiseMonteCarlo {
   /** From ρ = root · root†. */
   private Expectations expectations(ComplexMatrix root, Sampling sampling) {
     Observables observables = setup.observables();
-    int size = Math.multiplyExact(setup.times.length, observables.count());
+    int size = setup.resultSize(observables);
     boolean closed = setup.collapse.isEmpty();
     // Decay may lead to any state, so the steps must then suit all of them.
     ComplexMatrix columns = closed ? root : ComplexMatrix.identity(root.rows);

@@ -14,6 +14,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
 import org.stopband.pulse.internal.Curves;
+import org.stopband.quantum.internal.Dims;
 
 /**
  * The contents of a {@link Simulation}, for the solvers of this package. Only a fresh copy is ever
@@ -33,14 +34,16 @@ final class Setup {
   final Map<String, ComplexMatrix> collapse = new LinkedHashMap<>();
   final Map<String, ComplexMatrix> observed = new LinkedHashMap<>();
   double[] times;
-  Integrator integrator;
+
+  /** Null until the caller chooses one. */
+  @Nullable Integrator chosenIntegrator;
+
   Consumer<SimulationProgress> listener = progress -> {};
 
   Setup(PulseSequence pulse, @Nullable SmoothPulse smooth) {
     this.pulse = pulse;
     this.smooth = smooth;
     times = spread(201);
-    integrator = smooth == null ? Integrator.exact() : Integrator.dormandPrince853();
   }
 
   Setup copy() {
@@ -48,9 +51,16 @@ final class Setup {
     copy.collapse.putAll(collapse);
     copy.observed.putAll(observed);
     copy.times = times;
-    copy.integrator = integrator;
+    copy.chosenIntegrator = chosenIntegrator;
     copy.listener = listener;
     return copy;
+  }
+
+  Integrator integrator() {
+    if (chosenIntegrator != null) {
+      return chosenIntegrator;
+    }
+    return smooth == null ? Integrator.exact() : Integrator.dormandPrince853();
   }
 
   double[] spread(int points) {
@@ -69,10 +79,10 @@ final class Setup {
 
   /** The pulse for a sampled solver, which steps in its own way. */
   PulseSequence piecewise() {
-    if (smooth == null && !integrator.isExact()) {
+    if (chosenIntegrator != null && !chosenIntegrator.isExact()) {
       throw new IllegalArgumentException(
           "sampled solvers take their own steps, so they have no use for the integrator "
-              + integrator);
+              + chosenIntegrator);
     }
     return smooth == null ? pulse : smooth.toSequence(SAMPLED_ACCURACY);
   }
@@ -84,6 +94,17 @@ final class Setup {
 
   Observables observables() {
     return new Observables(pulse.dimension(), observed);
+  }
+
+  /** The length of the vector that {@link Observables} fills, which must fit in memory. */
+  int resultSize(Observables observables) {
+    double size = (double) times.length * observables.count();
+    // A result holds a standard error beside each value.
+    Dims.requireRoom(
+        "a result of " + observables.count() + " observables at " + times.length + " times",
+        2 * size,
+        "; ask for fewer times or observables");
+    return (int) size;
   }
 
   Monitor monitor(double total) {

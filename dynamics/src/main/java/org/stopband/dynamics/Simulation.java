@@ -112,7 +112,7 @@ public final class Simulation {
       throw new IllegalArgumentException(
           "smooth amplitudes need an ODE integrator; toSequence gives a pulse for the exact route");
     }
-    return changed(copy -> copy.integrator = integrator);
+    return changed(copy -> copy.chosenIntegrator = integrator);
   }
 
   /** Reports progress, one call at a time. Interrupting the calling thread cancels a run too. */
@@ -138,7 +138,7 @@ public final class Simulation {
       return expectations(column.times(column.adjoint()));
     }
     Observables observables = setup.observables();
-    double[] values = new double[Math.multiplyExact(setup.times.length, observables.count())];
+    double[] values = new double[setup.resultSize(observables)];
     new Solver(setup).columns(column, (state, time) -> observables.record(state, time, values));
     return setup.expectations(observables, values);
   }
@@ -150,7 +150,7 @@ public final class Simulation {
 
   private Expectations expectations(ComplexMatrix density) {
     Observables observables = setup.observables();
-    double[] values = new double[Math.multiplyExact(setup.times.length, observables.count())];
+    double[] values = new double[setup.resultSize(observables)];
     new Solver(setup)
         .densities(
             PackedHermitian.pack(density),

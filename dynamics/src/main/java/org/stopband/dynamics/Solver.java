@@ -66,10 +66,10 @@ final class Solver {
     boolean structured =
         dimension <= MOST_LEVELS_DIAGONALIZED
             || PulseAccess.segmentBound(setup.pulse) > Flattening.MOST_SEGMENTS;
-    if (!setup.integrator.isExact() || !setup.collapse.isEmpty() || !structured) {
+    if (!setup.integrator().isExact() || !setup.collapse.isEmpty() || !structured) {
       new Schedule(setup.model(), setup.times)
           .run(
-              setup.integrator.stepper(),
+              setup.integrator().stepper(),
               equation,
               state,
               output,

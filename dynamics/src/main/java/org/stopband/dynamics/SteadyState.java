@@ -53,6 +53,7 @@ public final class SteadyState {
 
   /** The long-time average from a normalised state. */
   public static SteadyState of(Simulation simulation, Ket initial) {
+    InitialStates.checked(initial, simulation.setup.pulse.dims());
     return of(simulation, initial.density());
   }
 

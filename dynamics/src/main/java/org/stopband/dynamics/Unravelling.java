@@ -39,11 +39,7 @@ record Unravelling(Expectations expectations, List<Trajectory> trajectories) {
         };
     Averages averages =
         Averages.of(
-            sampling.samples,
-            sampling.seed,
-            Math.multiplyExact(setup.times.length, observables.count()),
-            monitor,
-            () -> trial);
+            sampling.samples, sampling.seed, setup.resultSize(observables), monitor, () -> trial);
     return new Unravelling(
         setup.expectations(observables, averages),
         Arrays.stream(kept).limit(averages.count()).toList());

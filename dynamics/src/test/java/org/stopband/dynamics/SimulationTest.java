@@ -225,6 +225,26 @@ class SimulationTest {
         .withMessageContaining("channels");
   }
 
+  @Test
+  void sampledSolversRefuseAnIntegratorOnASmoothPulseToo() {
+    Simulation chosen = Simulation.of(circular(1)).withIntegrator(Integrator.adams());
+    refuses(() -> QuantumJumps.of(chosen, Ket.of("0"), Sampling.of(2)), "no use", "ADAMS");
+  }
+
+  @Test
+  void aResultThatCannotBeHeldIsRefusedBeforeTheRun() {
+    Simulation wide =
+        Simulation.of(PulseSequence.builder().dims(300).duration(1).build()).withPoints(8_000_000);
+    refuses(() -> wide.expectations(Ket.basisState(300, 0)), "300 observables at 8000000 times");
+  }
+
+  @Test
+  void aKetIsRefusedByItsNorm() {
+    Ket twice = Ket.of("0").times(2);
+    refuses(() -> SteadyState.of(Simulation.of(qubit(1)), twice), "norm 1");
+    refuses(() -> Correlations.of(Simulation.of(qubit(1)), twice), "norm 1");
+  }
+
   private static void refuses(ThrowingCallable call, String... words) {
     assertThatIllegalArgumentException().isThrownBy(call).withMessageContainingAll(words);
   }

@@ -2,6 +2,7 @@ package org.stopband.pulse;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * An immutable grid of angular frequencies, ascending and not negative. An integral over it is the
@@ -83,6 +84,7 @@ public final class Frequencies implements FrequencyRule {
       throw new IllegalArgumentException(
           "min must be below max, but they are " + min + " and " + max);
     }
+    Arguments.finite("the max of a grid", max);
     double[] values = new double[points];
     values[0] = min;
     values[points - 1] = max;

@@ -26,6 +26,7 @@ public final class Spectrum {
   private final Density density;
 
   private Spectrum(Density density) {
+    requireLevel("the quasi-static variance", density.staticVariance);
     this.density = density;
   }
 

@@ -30,6 +30,8 @@ class NoiseTest {
     refuses(() -> Frequencies.of(1, 3, 2), "ascending", "2.0 follows 3.0");
     refuses(() -> Frequencies.of(-1, 1), "not negative");
     refuses(() -> Frequencies.logarithmic(0, 1, 5), "above zero");
+    refuses(() -> Frequencies.logarithmic(1, Double.POSITIVE_INFINITY, 5), "max", "finite");
+    refuses(() -> Spectrum.quasiStatic(1e200), "variance", "Infinity");
     refuses(() -> Frequencies.linear(2, 1, 5), "min must be below max");
     refuses(() -> Spectrum.powerLaw(1, 1).at(0), "Infinity", "above zero");
     refuses(() -> Spectrum.of(omega -> -1).plus(Spectrum.white(5)).at(2), "-1.0 at omega = 2.0");

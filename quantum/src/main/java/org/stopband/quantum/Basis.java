@@ -83,7 +83,7 @@ public final class Basis {
    */
   public static Basis gellMann(int... dims) {
     int[] copy = dims.clone();
-    int dimension = Dims.product(copy);
+    int dimension = Blocks.size(copy);
     return new Basis(
         copy, index -> new Operator(gellMannMatrix(dimension, index), copy), index -> "λ" + index);
   }

@@ -18,6 +18,13 @@ final class Blocks {
         "; work on kets, or with a SparseOperator");
   }
 
+  /** The number of levels of these subsystems, on which the heap must have room for an operator. */
+  static int size(int... dims) {
+    int size = Dims.product(dims);
+    requireRoom(size);
+    return size;
+  }
+
   /** The block between these levels. */
   static ComplexMatrix gathered(ComplexMatrix matrix, int[] levels) {
     return traced(matrix, levels, ORIGIN);

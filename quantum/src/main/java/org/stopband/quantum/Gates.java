@@ -5,7 +5,6 @@ import org.ejml.dense.row.decompose.qr.QRDecompositionHouseholderColumn_ZDRM;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Interleaved;
 import org.stopband.quantum.internal.Arguments;
-import org.stopband.quantum.internal.Dims;
 
 /**
  * Common gates. In a controlled gate the controls come first. Any gate has its roots from {@link
@@ -91,13 +90,12 @@ public final class Gates {
 
   /** diag(1, exp(i · angle)). */
   public static Operator phase(double angle) {
-    return phase(Complex.polar(1, angle));
+    return phase(Complex.polar(1, Arguments.finite("the angle", angle)));
   }
 
   /** Exchanges two subsystems of this many levels. */
   public static Operator swap(int levels) {
-    int size = Dims.product(new int[] {levels, levels});
-    Blocks.requireRoom(size);
+    int size = Blocks.size(levels, levels);
     var matrix = new ComplexMatrix(size, size);
     for (int k = 0; k < size; k++) {
       matrix.re[k * size + k % levels * levels + k / levels] = 1;
@@ -107,8 +105,7 @@ public final class Gates {
 
   /** A unitary from the Haar measure. */
   public static Operator randomUnitary(RandomGenerator random, int... dims) {
-    int size = Dims.product(dims);
-    Blocks.requireRoom(size);
+    int size = Blocks.size(dims);
     var factors = new QRDecompositionHouseholderColumn_ZDRM();
     factors.decompose(Interleaved.of(Entries.gaussian(random, size, size)));
     ComplexMatrix rows = Interleaved.toMatrix(factors.getQ(null, false)).adjoint();
@@ -130,7 +127,7 @@ public final class Gates {
 
   /** The Fourier transform on subsystems with these numbers of levels: exp(2πi jk/d)/√d. */
   public static Operator qft(int... dims) {
-    int dimension = Dims.product(dims);
+    int dimension = Blocks.size(dims);
     var matrix = new ComplexMatrix(dimension, dimension);
     for (int k = 0; k < matrix.re.length; k++) {
       double angle = 2 * Math.PI * ((k / dimension) * (k % dimension) % dimension) / dimension;

@@ -78,7 +78,7 @@ public final class Ket {
       throw new IllegalArgumentException(
           "a space of " + dimension + " levels has no level " + level);
     }
-    var column = new ComplexMatrix(dimension, 1);
+    var column = new ComplexMatrix(Dims.ketSize(new int[] {dimension}), 1);
     column.re[level] = 1;
     return new Ket(column, dimension);
   }
@@ -221,7 +221,7 @@ public final class Ket {
   /** On subsystems of more levels, which are empty. */
   public Ket paddedTo(int... larger) {
     int[] levels = Subsystems.lowest(dims, larger);
-    var padded = new ComplexMatrix(Dims.product(larger), 1);
+    var padded = new ComplexMatrix(Dims.ketSize(larger), 1);
     for (int k = 0; k < levels.length; k++) {
       padded.re[levels[k]] = column.re[k];
       padded.im[levels[k]] = column.im[k];

@@ -39,7 +39,7 @@ public final class Operator {
   /** The real diagonal operator. */
   public static Operator diagonal(double... entries) {
     int[] dims = {entries.length};
-    var matrix = new ComplexMatrix(Dims.product(dims), entries.length);
+    var matrix = new ComplexMatrix(Blocks.size(dims), entries.length);
     for (int k = 0; k < entries.length; k++) {
       matrix.re[k * entries.length + k] = entries[k];
     }
@@ -48,12 +48,12 @@ public final class Operator {
 
   /** The identity on subsystems with these numbers of levels. */
   public static Operator identity(int... dims) {
-    return new Operator(ComplexMatrix.identity(Dims.product(dims)), dims.clone());
+    return new Operator(ComplexMatrix.identity(Blocks.size(dims)), dims.clone());
   }
 
   /** The zero operator on subsystems with these numbers of levels. */
   public static Operator zero(int... dims) {
-    int dimension = Dims.product(dims);
+    int dimension = Blocks.size(dims);
     return new Operator(new ComplexMatrix(dimension, dimension), dims.clone());
   }
 

@@ -99,7 +99,8 @@ public final class States {
 
   /** |α⟩ ∝ Σ αⁿ/√n! |n⟩, cut off and normalised again. Choose levels well above |α|² + 5|α|. */
   public static Ket coherent(int levels, Complex alpha) {
-    var column = new ComplexMatrix(Dims.product(new int[] {levels}), 1);
+    var column = new ComplexMatrix(Dims.ketSize(new int[] {levels}), 1);
+    Arguments.finite("the magnitude of α", alpha.abs());
     // Outward from the largest amplitude, so that none overflows.
     int peak = (int) Math.min(levels - 1, alpha.abs() * alpha.abs());
     column.re[peak] = 1;
@@ -146,8 +147,8 @@ public final class States {
   /** cos(θ/2)|0⟩ + exp(iφ) sin(θ/2)|1⟩. */
   public static Ket qubit(double theta, double phi) {
     return Ket.of("0")
-        .times(Math.cos(theta / 2))
-        .plus(Ket.of("1").times(Complex.polar(Math.sin(theta / 2), phi)));
+        .times(Math.cos(Arguments.finite("θ", theta) / 2))
+        .plus(Ket.of("1").times(Complex.polar(Math.sin(theta / 2), Arguments.finite("φ", phi))));
   }
 
   /** (1 + xX + yY + zZ)/2, for a vector of length at most 1. */
@@ -190,7 +191,7 @@ public final class States {
    * to the dimension gives the Hilbert-Schmidt measure.
    */
   public static Operator randomDensity(RandomGenerator random, int rank, int... dims) {
-    int dimension = Dims.product(dims);
+    int dimension = Blocks.size(dims);
     ComplexMatrix root =
         Entries.gaussian(random, Arguments.within("the rank", rank, 1, dimension), dimension);
     return new Operator(

@@ -3,7 +3,6 @@ package org.stopband.quantum;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Arguments;
-import org.stopband.quantum.internal.Dims;
 
 /** The Pauli operators of d levels, for which Z X = ω X Z with ω = exp(2πi/d). */
 public final class Weyl {
@@ -21,8 +20,7 @@ public final class Weyl {
 
   /** XᵃZᵇ, for powers of either sign. */
   public static Operator of(int levels, int shiftPower, int clockPower) {
-    Blocks.requireRoom(Dims.product(new int[] {levels}));
-    var matrix = new ComplexMatrix(levels, levels);
+    var matrix = new ComplexMatrix(Blocks.size(levels), levels);
     for (int level = 0; level < levels; level++) {
       Complex phase = root(levels, (long) clockPower * level);
       int at = Math.floorMod((long) shiftPower + level, levels) * levels + level;
