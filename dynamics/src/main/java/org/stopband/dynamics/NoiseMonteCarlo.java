@@ -84,7 +84,7 @@ public final class NoiseMonteCarlo {
             sampling,
             size,
             closed
-                ? run.withObservable(observables)
+                ? run.observing(observables)
                 : run.decaying(root.times(root.adjoint()), observables)));
   }
 

@@ -77,19 +77,14 @@ final class Setup {
     return new Model(Curves.of(of), List.copyOf(collapse.values()));
   }
 
-  /** The pulse for a sampled solver, which steps in its own way. */
-  PulseSequence piecewise() {
+  /** The model for a sampled solver, which steps in its own way. It has no curves. */
+  Model piecewiseModel() {
     if (chosenIntegrator != null && !chosenIntegrator.isExact()) {
       throw new IllegalArgumentException(
           "sampled solvers take their own steps, so they have no use for the integrator "
               + chosenIntegrator);
     }
-    return smooth == null ? pulse : smooth.toSequence(SAMPLED_ACCURACY);
-  }
-
-  /** The model of {@link #piecewise}, which has no curves. */
-  Model piecewiseModel() {
-    return model(SmoothPulse.of(piecewise()));
+    return model(SmoothPulse.of(smooth == null ? pulse : smooth.toSequence(SAMPLED_ACCURACY)));
   }
 
   Observables observables() {

@@ -72,8 +72,7 @@ public final class Entanglement {
     for (int k = 0; k < root.rows; k++) {
       root.scaleRow(k, Math.sqrt(eigen.values[k]), 0);
     }
-    ComplexMatrix transpose = root.adjoint();
-    Arrays.setAll(transpose.im, k -> -transpose.im[k]);
+    ComplexMatrix transpose = Entries.conjugate(root.adjoint());
     ComplexMatrix flip = Matrices.of(Pauli.Y.tensor(Pauli.Y));
     double[] values = SingularDecomposition.of(root.times(flip).times(transpose)).values;
     return Math.max(0, Math.min(1, values[0] - values[1] - values[2] - values[3]));

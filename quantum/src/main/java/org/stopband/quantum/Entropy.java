@@ -1,6 +1,5 @@
 package org.stopband.quantum;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
@@ -19,7 +18,7 @@ public final class Entropy {
 
   /** S(ρ) = −tr ρ ln ρ. */
   public static double vonNeumann(Operator density) {
-    return shannon(Densities.eigen(STATE, density).values);
+    return Probabilities.shannon(Densities.eigen(STATE, density).values);
   }
 
   /**
@@ -27,29 +26,7 @@ public final class Entropy {
    * 1 the von Neumann entropy, and infinity −ln of the largest eigenvalue.
    */
   public static double renyi(Operator density, double order) {
-    if (!(order >= 0)) {
-      throw new IllegalArgumentException(
-          "the order of a Rényi entropy must be at least 0, but is " + order);
-    }
-    double[] support =
-        Arrays.stream(Densities.eigen(STATE, density).values).filter(value -> value > 0).toArray();
-    if (order == 0) {
-      return Math.log(support.length);
-    }
-    if (order == 1) {
-      return shannon(support);
-    }
-    double largest = support[support.length - 1];
-    double entropy = -Math.log(largest);
-    if (Double.isFinite(order)) {
-      // tr ρ^α = p_max^(α − 1) (1 + excess), which neither cancels near α = 1 nor underflows.
-      double excess =
-          Arrays.stream(support)
-              .map(value -> value * Math.expm1((order - 1) * Math.log(value / largest)))
-              .sum();
-      entropy += Math.log1p(excess) / (1 - order);
-    }
-    return Math.max(0, entropy);
+    return Probabilities.renyi(Densities.eigen(STATE, density).values, order);
   }
 
   /** 1 − tr ρ². */
@@ -116,7 +93,8 @@ public final class Entropy {
   public static double coherentInformation(Channel channel, Operator input) {
     Densities.checked("the input state", input);
     Operator environment = channel.environmentOutput(input);
-    return shannon(Densities.eigen("the output of the channel", channel.apply(input)).values)
+    return Probabilities.shannon(
+            Densities.eigen("the output of the channel", channel.apply(input)).values)
         - ofPositive(environment);
   }
 
@@ -126,7 +104,9 @@ public final class Entropy {
     Probabilities.requireDistribution(probabilities, states.size(), "state");
     double entropies = 0;
     for (int k = 0; k < probabilities.length; k++) {
-      entropies += probabilities[k] * shannon(Densities.eigen("state " + k, states.get(k)).values);
+      entropies +=
+          probabilities[k]
+              * Probabilities.shannon(Densities.eigen("state " + k, states.get(k)).values);
       mean = mean.plus(states.get(k).times(probabilities[k]));
     }
     return Math.max(0, ofPositive(mean) - entropies);
@@ -138,12 +118,7 @@ public final class Entropy {
   private static double ofPositive(Operator density) {
     double[] values = HermitianEigen.of(density.matrix.hermitianPart()).values;
     Probabilities.zeroRounding(values);
-    return shannon(values);
-  }
-
-  private static double shannon(double[] probabilities) {
-    return Math.max(
-        0, Arrays.stream(probabilities).filter(p -> p > 0).map(p -> -p * Math.log(p)).sum());
+    return Probabilities.shannon(values);
   }
 
   private static double[] diagonal(ComplexMatrix matrix) {

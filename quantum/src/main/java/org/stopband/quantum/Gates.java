@@ -82,10 +82,9 @@ public final class Gates {
 
   /** exp(−i · angle · n·σ/2), for the unit vector n along (x, y, z). */
   public static Operator rotation(double x, double y, double z, double angle) {
-    double length = Arguments.positive("the length of the axis", Math.hypot(Math.hypot(x, y), z));
+    double[] axis = Rotations.unit("the axis", x, y, z);
     return rotation(
-        Pauli.X.times(x / length).plus(Pauli.Y.times(y / length)).plus(Pauli.Z.times(z / length)),
-        angle);
+        Pauli.X.times(axis[0]).plus(Pauli.Y.times(axis[1])).plus(Pauli.Z.times(axis[2])), angle);
   }
 
   /** diag(1, exp(i · angle)). */

@@ -9,6 +9,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.HermitianEigen;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
@@ -17,7 +18,7 @@ final class NoiseChannels {
   private NoiseChannels() {}
 
   static Channel depolarizing(double probability, int[] dims) {
-    Probabilities.require("the probability of depolarising", probability);
+    Arguments.probability("the probability of depolarising", probability);
     int size = Dims.superoperatorSize(dims);
     int dimension = Dims.product(dims);
     double[] transfer = ComplexMatrix.identity(size).scaled(1 - probability, 0).re;
@@ -30,7 +31,7 @@ final class NoiseChannels {
   }
 
   static Channel dephasing(double probability, int[] dims) {
-    Probabilities.require("the probability of dephasing", probability);
+    Arguments.probability("the probability of dephasing", probability);
     int size = Dims.superoperatorSize(dims);
     int dimension = Dims.product(dims);
     double[] transfer = new double[size * size];
@@ -41,8 +42,8 @@ final class NoiseChannels {
   }
 
   static Channel amplitudeDamping(double probability, double excitedPopulation) {
-    Probabilities.require("the probability of decay", probability);
-    Probabilities.require("the excited population", excitedPopulation);
+    Arguments.probability("the probability of decay", probability);
+    Arguments.probability("the excited population", excitedPopulation);
     double up = probability * excitedPopulation;
     double down = probability * (1 - excitedPopulation);
     double coherence = Math.sqrt(1 - probability);
@@ -53,9 +54,9 @@ final class NoiseChannels {
   }
 
   static Channel pauli(double px, double py, double pz) {
-    Probabilities.require("px", px);
-    Probabilities.require("py", py);
-    Probabilities.require("pz", pz);
+    Arguments.probability("px", px);
+    Arguments.probability("py", py);
+    Arguments.probability("pz", pz);
     requireAtMostOne("px + py + pz", px + py + pz);
     return Channel.ofTransferMatrix(
         Operator.diagonal(1, 1 - 2 * (py + pz), 1 - 2 * (px + pz), 1 - 2 * (px + py)).real(),
@@ -82,7 +83,7 @@ final class NoiseChannels {
                 + term.getKey()
                 + "'");
       }
-      Probabilities.require("the probability of " + term.getKey(), term.getValue());
+      Arguments.probability("the probability of " + term.getKey(), term.getValue());
       kraus.add(Pauli.of(term.getKey()).times(Math.sqrt(term.getValue())));
       total += term.getValue();
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.MatrixFunctions;
+import org.stopband.kernels.SingularDecomposition;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
@@ -339,12 +340,12 @@ public final class Operator {
 
   /** The sum of the singular values. */
   public double traceNorm() {
-    return Arrays.stream(Spectra.singularValues(matrix)).sum();
+    return Arrays.stream(SingularDecomposition.of(matrix).values).sum();
   }
 
   /** The largest singular value. */
   public double spectralNorm() {
-    return Arrays.stream(Spectra.singularValues(matrix)).max().orElseThrow();
+    return SingularDecomposition.of(matrix).values[0];
   }
 
   /** Whether it is Hermitian, with no eigenvalue below −1e-10 ‖A‖. */

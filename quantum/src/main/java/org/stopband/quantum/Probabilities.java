@@ -3,17 +3,12 @@ package org.stopband.quantum;
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.HermitianEigen;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Matrices;
 
-/** Checks of probabilities, given as numbers or as the eigenvalues of a state. */
+/** Checks and entropies of probabilities, given as numbers or as the eigenvalues of a state. */
 final class Probabilities {
   private Probabilities() {}
-
-  static void require(String what, double value) {
-    if (!(value >= 0 && value <= 1)) {
-      throw new IllegalArgumentException(what + " must lie from 0 to 1, but is " + value);
-    }
-  }
 
   /** One probability for each of {@code count} items, with the sum 1. */
   static void requireDistribution(double[] probabilities, int count, String item) {
@@ -27,7 +22,7 @@ final class Probabilities {
               + probabilities.length);
     }
     for (int k = 0; k < count; k++) {
-      require("the probability of " + item + " " + k, probabilities[k]);
+      Arguments.probability("the probability of " + item + " " + k, probabilities[k]);
     }
     double total = Arrays.stream(probabilities).sum();
     if (Math.abs(total - 1) > Matrices.TOLERANCE) {
@@ -60,5 +55,37 @@ final class Probabilities {
   static void zeroRounding(double[] values) {
     double floor = Matrices.rounding(values);
     Arrays.setAll(values, k -> values[k] > floor ? values[k] : 0);
+  }
+
+  /** −Σ p ln p. */
+  static double shannon(double[] probabilities) {
+    return Math.max(
+        0, Arrays.stream(probabilities).filter(p -> p > 0).map(p -> -p * Math.log(p)).sum());
+  }
+
+  /** ln(Σ p^α)/(1 − α), with its limits at the orders 0, 1 and infinity. */
+  static double renyi(double[] probabilities, double order) {
+    if (!(order >= 0)) {
+      throw new IllegalArgumentException(
+          "the order of a Rényi entropy must be at least 0, but is " + order);
+    }
+    double[] support = Arrays.stream(probabilities).filter(p -> p > 0).toArray();
+    if (order == 0) {
+      return Math.log(support.length);
+    }
+    if (order == 1) {
+      return shannon(support);
+    }
+    double largest = Arrays.stream(support).max().orElseThrow();
+    double entropy = -Math.log(largest);
+    if (Double.isFinite(order)) {
+      // Σ p^α = p_max^(α − 1) (1 + excess), which neither cancels near α = 1 nor underflows.
+      double excess =
+          Arrays.stream(support)
+              .map(p -> p * Math.expm1((order - 1) * Math.log(p / largest)))
+              .sum();
+      entropy += Math.log1p(excess) / (1 - order);
+    }
+    return Math.max(0, entropy);
   }
 }

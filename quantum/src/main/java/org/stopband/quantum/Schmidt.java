@@ -58,32 +58,17 @@ public final class Schmidt<T> {
   /** The state of the second side that belongs to {@code coefficients()[index]}. */
   public T second(int index) {
     Complex phase = phase(left(index));
-    ComplexMatrix column = rotated(decomposition.right(index), phase);
-    Arrays.setAll(column.im, k -> -column.im[k]);
-    return secondState.apply(column);
+    return secondState.apply(Entries.conjugate(rotated(decomposition.right(index), phase)));
   }
 
   /** −Σ pₖ ln pₖ, in nats. */
   public double entropy() {
-    return Arrays.stream(coefficients).map(s -> -2 * s * s * Math.log(s)).sum() + 0.0;
+    return Probabilities.shannon(weights());
   }
 
   /** ln(Σ pₖ^α)/(1 − α) in nats, for an order α from 0 to infinity, with its limit at 1. */
   public double renyiEntropy(double order) {
-    if (!(order >= 0)) {
-      throw new IllegalArgumentException("the order must be at least 0, but is " + order);
-    }
-    if (order == 1) {
-      return entropy();
-    }
-    // Σ p^α = p₀^(α − 1) (1 + excess), which neither underflows at large α nor cancels near 1.
-    double largest = coefficients[0];
-    double excess =
-        Arrays.stream(coefficients)
-            .filter(s -> s < largest)
-            .map(s -> s * s * Math.expm1(2 * (order - 1) * Math.log(s / largest)))
-            .sum();
-    return Math.max(0, -2 * Math.log(largest) - Math.log1p(excess) / (order - 1));
+    return Probabilities.renyi(weights(), order);
   }
 
   /** 1/Σ pₖ², the effective number of terms, also called the Schmidt number. */
@@ -93,7 +78,7 @@ public final class Schmidt<T> {
 
   /** √(2 (1 − Σ pₖ²)): 1 for a Bell state, and at most √(2 − 2/d) with d levels. */
   public double concurrence() {
-    return 2 * Math.sqrt(sumOverPairs(Arrays.stream(coefficients).map(s -> s * s).toArray()));
+    return 2 * Math.sqrt(sumOverPairs(weights()));
   }
 
   /** ((Σ sₖ)² − 1)/2. */
@@ -115,6 +100,10 @@ public final class Schmidt<T> {
       tail += descending[k];
     }
     return sum;
+  }
+
+  private double[] weights() {
+    return Arrays.stream(coefficients).map(s -> s * s).toArray();
   }
 
   private ComplexMatrix left(int index) {

@@ -1,35 +1,15 @@
 package org.stopband.quantum;
 
-import java.util.Arrays;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.HermitianEigen;
 import org.stopband.kernels.Interleaved;
 import org.stopband.kernels.MatrixFunctions;
-import org.stopband.quantum.internal.Matrices;
 
-/** What follows from the eigenvalues or the singular values of a matrix. */
+/** What follows from the eigenvalues of a matrix. */
 final class Spectra {
   private Spectra() {}
-
-  /**
-   * In no particular order. Those of [0 A; A† 0] are ±σ, each to the rounding error of the largest.
-   */
-  static double[] singularValues(ComplexMatrix matrix) {
-    int size = matrix.rows;
-    if (Matrices.hermitianDefect(matrix) <= 1e-15) {
-      return Arrays.stream(HermitianEigen.of(matrix.hermitianPart()).values)
-          .map(Math::abs)
-          .toArray();
-    }
-    var corner = new ComplexMatrix(2, 2);
-    corner.re[1] = 2;
-    return Arrays.stream(
-            HermitianEigen.of(corner.tensor(matrix).hermitianPart()).values, size, 2 * size)
-        .map(Math::abs)
-        .toArray();
-  }
 
   /**
    * Lowers all eigenvalues of the Hermitian part alike and cuts them at zero, until they sum to 1.

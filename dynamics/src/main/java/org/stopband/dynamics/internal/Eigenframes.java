@@ -234,12 +234,16 @@ public final class Eigenframes {
 
   /** U(t), for a time on the given segment. */
   public ComplexMatrix propagatorAt(int segment, double time) {
+    return vectors(segment).times(frameAt(segment, time - times[segment]));
+  }
+
+  /** V† U(t), at a time since the start of a segment. */
+  public ComplexMatrix frameAt(int segment, double offset) {
     ComplexMatrix frame = frame(segment);
-    double offset = time - times[segment] - halfStep(segment);
     for (int level = 0; level < dimension; level++) {
-      double angle = -energy(segment, level) * offset;
+      double angle = energy(segment, level) * (halfStep(segment) - offset);
       frame.scaleRow(level, Math.cos(angle), Math.sin(angle));
     }
-    return vectors(segment).times(frame);
+    return frame;
   }
 }

@@ -80,7 +80,7 @@ public final class NoisyRun {
   }
 
   /** Trials that record observables, for columns that are a ket or a root of a density matrix. */
-  public Supplier<Trial> withObservable(Observables observables) {
+  public Supplier<Trial> observing(Observables observables) {
     ComplexMatrix[] propagators =
         new ComplexMatrix[(int) steps.pieces.stream().filter(piece -> piece.output() >= 0).count()];
     for (Piece piece : steps.pieces) {
@@ -89,7 +89,7 @@ public final class NoisyRun {
             pulse
                 .frames
                 .vectors(piece.segment())
-                .times(steps.frame(piece.segment(), piece.offset() + piece.length()));
+                .times(pulse.frames.frameAt(piece.segment(), piece.offset() + piece.length()));
       }
     }
     return trials(

@@ -61,7 +61,7 @@ final class Steps {
             pack(
                 means,
                 toggling
-                    ? frame(piece.segment(), end - piece.step() / 2)
+                    ? pulse.frames.frameAt(piece.segment(), end - piece.step() / 2)
                     : pulse.frames.vectors(piece.segment()).adjoint());
       }
     }
@@ -111,17 +111,6 @@ final class Steps {
       }
       twist.add(enclosed, a.times(b).plus(-1, b.times(a)).scaled(0, -1));
     }
-  }
-
-  /** V† U(t), at a time since the start of a segment. */
-  ComplexMatrix frame(int segment, double offset) {
-    ComplexMatrix frame = pulse.frames.frame(segment);
-    for (int level = 0; level < size; level++) {
-      double angle =
-          pulse.frames.energy(segment, level) * (pulse.frames.halfStep(segment) - offset);
-      frame.scaleRow(level, Math.cos(angle), Math.sin(angle));
-    }
-    return frame;
   }
 
   private double[] pack(List<ComplexMatrix> means, ComplexMatrix frame) {
