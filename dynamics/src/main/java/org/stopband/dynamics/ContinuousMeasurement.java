@@ -18,7 +18,10 @@ import org.stopband.quantum.Operator;
  * <pre>dρ = 𝓛ρ dt + (c ρ + ρ c† − ⟨c + c†⟩ ρ) dW</pre>
  *
  * <p>where 𝓛 is the Lindblad generator. The means follow 𝓛, up to a bias in proportion to the
- * step, which their standard errors do not include. Immutable.
+ * step, which their standard errors do not include.
+ *
+ * <p>Units are those of the {@link Simulation}, and dW² = dt. Immutable, and safe to share between
+ * threads.
  *
  * <pre>{@code
  * Detection detection = Detection.milstein(1e-3).withHomodyne("decay", 0.8, 0);

@@ -7,7 +7,11 @@ import org.stopband.dynamics.internal.stochastic.Detector;
 /**
  * Which collapse operators a {@link ContinuousMeasurement} watches, and how it steps. A detector
  * sees the share η of its operator L; the rest, and all other operators, stay plain dissipation.
- * Steps are shortened to end at segment edges and at output times. Immutable.
+ * Steps are shortened to end at segment edges and at output times.
+ *
+ * <p>The step is in the pulse's unit of time, and phases are in radians. A homodyne current has the
+ * units of 1/√time, and a photocurrent those of 1/time. Immutable, and safe to share between
+ * threads.
  */
 public final class Detection {
   final boolean milstein;

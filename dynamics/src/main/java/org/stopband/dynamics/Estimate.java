@@ -2,7 +2,12 @@ package org.stopband.dynamics;
 
 import java.util.Locale;
 
-/** The mean of a sampled quantity. Immutable. */
+/**
+ * The mean of a sampled quantity.
+ *
+ * <p>The value and its standard error have the units of that quantity. Immutable, and safe to share
+ * between threads.
+ */
 public final class Estimate {
   private final double value;
   private final double standardError;

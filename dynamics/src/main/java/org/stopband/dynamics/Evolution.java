@@ -9,7 +9,9 @@ import org.stopband.quantum.internal.Matrices;
 
 /**
  * The noise-free solution of i dU/dt = H(t) U, U(0) = 1. Each segment is diagonalised, so the
- * result is exact to rounding error however long the segment is. Immutable.
+ * result is exact to rounding error however long the segment is.
+ *
+ * <p>With ħ = 1, times are in the pulse's unit. Immutable, and safe to share between threads.
  */
 public final class Evolution {
   private final PulseSequence pulse;

@@ -4,7 +4,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.pulse.internal.Names;
 
-/** The expectation values of named observables against time. Immutable. */
+/**
+ * The expectation values of named observables against time.
+ *
+ * <p>Times are in the pulse's unit, and values in those of their observables. Immutable, and safe
+ * to share between threads.
+ */
 public final class Expectations {
   private final double[] times;
   private final List<String> names;

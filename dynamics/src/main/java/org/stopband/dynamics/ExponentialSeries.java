@@ -9,7 +9,10 @@ import org.stopband.quantum.Complex;
 
 /**
  * A stationary correlation C(u) = constant + Σₖ cₖ exp(λₖ u), for u ≥ 0. Equal rates share a term,
- * and terms of rounding size are left out. Immutable.
+ * and terms of rounding size are left out.
+ *
+ * <p>Delays are in the pulse's unit of time, and rates and angular frequencies in its inverse.
+ * Immutable, and safe to share between threads.
  */
 public final class ExponentialSeries {
   private final Complex constant;

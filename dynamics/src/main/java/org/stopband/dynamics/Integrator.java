@@ -9,7 +9,9 @@ import org.stopband.dynamics.internal.Stepper;
 /**
  * How a {@link Simulation} crosses a segment. The ODE integrators are those of Hipparchus. They
  * restart at every edge, interpolate between their steps, and never form the d² × d² matrix.
- * Immutable.
+ *
+ * <p>Tolerances have no units, and a step is in the pulse's unit of time. Immutable, and safe to
+ * share between threads.
  */
 public final class Integrator {
   private final @Nullable Method method;

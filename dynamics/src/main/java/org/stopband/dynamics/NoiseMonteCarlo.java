@@ -25,7 +25,10 @@ import org.stopband.quantum.internal.Matrices;
  * <pre>H(t) = H₀ + Σⱼ uⱼ(t) Aⱼ + Σₐ bₐ(t) sₐ(t) Bₐ</pre>
  *
  * <p>It chooses its own time steps. Only {@link #traces} keeps samples, so the other methods refuse
- * {@link Sampling#withKept}. Immutable.
+ * {@link Sampling#withKept}.
+ *
+ * <p>Units are those of the {@link Simulation} and of the {@link NoiseModel}. Immutable, and safe
+ * to share between threads.
  *
  * <pre>{@code
  * Estimate infidelity = NoiseMonteCarlo.of(Simulation.of(pulse), noise, Band.above(1e-4))

@@ -23,7 +23,9 @@ import org.stopband.quantum.internal.Matrices;
  *
  * <p>until ⟨ψ|ψ⟩ has fallen to a uniform random number, and then jumps to Lₖψ with a chance in
  * proportion to ‖Lₖψ‖². The propagation and the jump times are exact to rounding error, so there is
- * no time step. Immutable.
+ * no time step.
+ *
+ * <p>Units are those of the {@link Simulation}. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * QuantumJumps run = QuantumJumps.of(simulation, Ket.of("1"), Sampling.of(1000).withKept(5));

@@ -5,7 +5,11 @@ import org.stopband.quantum.Basis;
 import org.stopband.quantum.Channel;
 import org.stopband.quantum.internal.Matrices;
 
-/** The mean of sampled unitaries, as a channel. Immutable. */
+/**
+ * The mean of sampled unitaries, as a channel.
+ *
+ * <p>It has no units. Immutable, and safe to share between threads.
+ */
 public final class SampledChannel {
   private final Basis basis;
   private final double[] mean;

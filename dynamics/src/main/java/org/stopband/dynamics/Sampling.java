@@ -2,7 +2,8 @@ package org.stopband.dynamics;
 
 /**
  * How many random runs to average. A seed gives the same result on any number of threads.
- * Immutable.
+ *
+ * <p>Nothing here has units. Immutable, and safe to share between threads.
  */
 public final class Sampling {
   final int samples;

@@ -25,7 +25,12 @@ import org.stopband.quantum.internal.Matrices;
  * <pre>dρ/dt = −i [H(t), ρ] + Σₖ (Lₖ ρ Lₖ† − ½ {Lₖ†Lₖ, ρ})</pre>
  *
  * <p>Its own methods solve this, or without collapse operators the Schrödinger equation, with the
- * pulse's classical noise off. The sampled solvers take the same simulation. Immutable.
+ * pulse's classical noise off. The sampled solvers take the same simulation. They choose their own
+ * steps, so they refuse an ODE integrator, and they cut a smooth pulse into segments to an accuracy
+ * of 1e-4.
+ *
+ * <p>With ħ = 1, times are in the pulse's unit, and each Lₖ has the units of 1/√time. Immutable,
+ * and safe to share between threads if its listener is.
  *
  * <pre>{@code
  * double[] z = Simulation.of(pulse).withCollapse("decay", Ladder.annihilation(2).times(0.1))
@@ -106,7 +111,7 @@ public final class Simulation {
     return changed(copy -> copy.times = setup.spread(count));
   }
 
-  /** Another way to cross a segment. */
+  /** Another way to cross a segment, for the methods of this class and for {@link Correlations}. */
   public Simulation withIntegrator(Integrator integrator) {
     if (integrator.isExact() && setup.smooth != null) {
       throw new IllegalArgumentException(

@@ -1,6 +1,10 @@
 package org.stopband.dynamics;
 
-/** How far a simulation has come. */
+/**
+ * How far a simulation has come.
+ *
+ * <p>The fraction has no units. Safe to share between threads.
+ */
 public final class SimulationProgress {
   private final Runnable cancel;
   private final double fraction;

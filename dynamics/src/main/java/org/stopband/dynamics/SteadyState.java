@@ -17,7 +17,10 @@ import org.stopband.quantum.internal.Matrices;
 /**
  * The state with dρ/dt = 0 under a simulation's constant generator, and the correlations in it. The
  * generator is taken to act for ever, so the duration, times, observables and integrator play no
- * part. Immutable.
+ * part.
+ *
+ * <p>Delays are in the pulse's unit of time, and frequencies are angular. Immutable, and safe to
+ * share between threads.
  */
 public final class SteadyState {
   private final Setup setup;
@@ -57,7 +60,7 @@ public final class SteadyState {
     return of(simulation, initial.density());
   }
 
-  /** ρ. */
+  /** The stationary density matrix ρ. */
   public Operator density() {
     return Matrices.toOperator(density, setup.pulse.dims());
   }

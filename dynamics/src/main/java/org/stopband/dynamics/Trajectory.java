@@ -7,12 +7,17 @@ import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Matrices;
 
-/** One random run through the whole pulse, whatever the simulation's times. Immutable. */
+/**
+ * One random run through the whole pulse, whatever the simulation's times.
+ *
+ * <p>Times are in the pulse's unit, and {@link Detection} gives the units of the currents.
+ * Immutable, and safe to share between threads.
+ */
 public final class Trajectory {
   /**
-   * A quantum jump.
+   * A quantum jump. Immutable, and safe to share between threads.
    *
-   * @param time when it happened
+   * @param time when it happened, in the pulse's unit
    * @param operator the name of its collapse operator
    */
   public record Jump(double time, String operator) {}

@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A range of angular frequencies to integrate over adaptively. An end at 0 or infinity is open:
- * each spectrum then counts as far as it is defined. Immutable.
+ * each spectrum then counts as far as it is defined.
+ *
+ * <p>The ends are in radians per unit of the pulse's time. Immutable, and safe to share between
+ * threads.
  */
 public final class Band implements FrequencyRule {
   private final double min;

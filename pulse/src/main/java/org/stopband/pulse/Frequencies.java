@@ -8,6 +8,8 @@ import org.stopband.quantum.internal.Arguments;
  * An immutable grid of angular frequencies, ascending and not negative. An integral over it is the
  * trapezoid rule, so it must resolve both the spectrum and F(ω), which oscillates on the scale
  * 2π/τ.
+ *
+ * <p>Values are in radians per unit of the pulse's time. Safe to share between threads.
  */
 public final class Frequencies implements FrequencyRule {
   private final double[] values;
@@ -96,7 +98,7 @@ public final class Frequencies implements FrequencyRule {
     return values.length;
   }
 
-  /** The frequencies. */
+  /** The frequencies, ascending. */
   public double[] values() {
     return values.clone();
   }

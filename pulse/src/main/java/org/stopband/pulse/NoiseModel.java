@@ -15,7 +15,10 @@ import org.stopband.quantum.Complex;
  * <pre>⟨bₐ(t) bᵦ(t′)⟩ = Re ∫₀^∞ dω/2π Sₐᵦ(ω) exp(−iω(t − t′)),    Sᵦₐ = conj Sₐᵦ</pre>
  *
  * <p>The matrix Sₐᵦ must be positive semidefinite at each frequency, which is checked where it is
- * used. A source of the pulse that has no spectrum here is silent. Immutable.
+ * used. A source of the pulse that has no spectrum here is silent.
+ *
+ * <p>Sₐᵦ has the units of bₐ bᵦ times time. Immutable, and safe to share between threads if its
+ * functions are pure.
  */
 public final class NoiseModel {
   private static final NoiseModel NONE = new NoiseModel(Map.of(), Map.of());

@@ -24,7 +24,9 @@ import org.stopband.quantum.internal.Matrices;
 /**
  * Collects the segments and terms of a {@link PulseSequence}, in any order. Give the segments
  * either by {@link #durations} or by {@link #duration} and {@link #segments}. Every operator must
- * be Hermitian. Arrays are copied. A builder is for one thread.
+ * be Hermitian. Arrays are copied.
+ *
+ * <p>Units are those of {@link PulseSequence}. A builder is not safe to share between threads.
  */
 public final class PulseBuilder {
   private double @Nullable [] durations;

@@ -34,6 +34,9 @@ import org.stopband.quantum.internal.Subsystems;
  *
  * <p>A sequence remembers the parts it was joined from, so a part that recurs is stored and
  * computed once. Only the methods that return one value per segment list them all, up to 10⁷.
+ *
+ * <p>With ħ = 1, each term of H is an angular frequency, in radians per unit of the durations. Any
+ * unit of time works. Safe to share between threads.
  */
 public final class PulseSequence {
   static {

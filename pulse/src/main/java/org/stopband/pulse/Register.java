@@ -27,7 +27,10 @@ import org.stopband.quantum.internal.Dims;
  * and 3, {@code zz} becomes {@code zz_2_3}. A name that already ends in indices of its own pulse is
  * renumbered, so {@code z_1} of that two-qubit pulse becomes {@code z_3}: the same source as a
  * one-qubit pulse's {@code z} on subsystem 3. A pulse that fills the register keeps its other
- * names. Immutable.
+ * names.
+ *
+ * <p>Placing changes no units, so the pulses must share theirs. Immutable, and safe to share
+ * between threads.
  */
 public final class Register {
   private static final Pattern INDEXED = Pattern.compile("(.*?)((?:_[0-9]{1,3})+)");

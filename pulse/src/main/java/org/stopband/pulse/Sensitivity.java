@@ -8,6 +8,8 @@ import org.stopband.pulse.internal.ProportionalSensitivity;
  * The factor s of a noise term b(t) s B, as a function of the control amplitudes on a segment.
  * Gradients and optimisers follow this dependence. An implementation must be a pure function, since
  * several threads call it.
+ *
+ * <p>Its units make b s B an angular frequency.
  */
 public interface Sensitivity {
   /** The names of the controls that s depends on. */

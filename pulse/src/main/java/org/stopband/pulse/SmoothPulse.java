@@ -16,7 +16,10 @@ import org.stopband.pulse.internal.Segments;
  * them as they are, and {@link #toSequence} makes them piecewise constant for everything else.
  *
  * <p>Each function is surveyed at 4096 times, so that no step passes over a feature. One that is
- * narrower than that needs an edge of the underlying sequence next to it. Immutable.
+ * narrower than that needs an edge of the underlying sequence next to it.
+ *
+ * <p>Units are those of the sequence. Immutable, and safe to share between threads if its functions
+ * are pure.
  */
 public final class SmoothPulse {
   static {

@@ -14,6 +14,9 @@ import org.stopband.pulse.internal.SpectrumAccess;
  *
  * <p>The argument is an angular frequency, and the value is the same number as a one-sided density
  * per Hz. Double a two-sided density.
+ *
+ * <p>S has the units of b² times time, in the pulse's unit of time. Safe to share between threads
+ * if its function is pure.
  */
 public final class Spectrum {
   static {
@@ -174,7 +177,10 @@ public final class Spectrum {
             density.knots));
   }
 
-  /** This spectrum from min to max, where it must be defined, and zero outside. */
+  /**
+   * This spectrum from min to max, where it must be defined, and zero outside. The quasi-static
+   * part stays.
+   */
   public Spectrum within(double min, double max) {
     if (!(min < max
         && DensityTable.covers(density.min, density.max, min)

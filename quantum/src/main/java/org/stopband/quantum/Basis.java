@@ -12,6 +12,8 @@ import org.stopband.quantum.internal.Dims;
  * An orthonormal basis of d² Hermitian operators: tr(Cⱼ Cₖ) = δⱼₖ. In the Pauli and Gell-Mann bases
  * element 0 is the identity over √d, and elements are made when asked for, so they take no memory.
  * In a basis made from a list, element 0 need not be the identity.
+ *
+ * <p>Its elements have no units. Immutable, and safe to share between threads.
  */
 public final class Basis {
   private final int[] dims;

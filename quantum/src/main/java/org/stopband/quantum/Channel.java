@@ -20,6 +20,8 @@ import org.stopband.quantum.internal.Matrices;
  * d⁴ real numbers.
  *
  * <p>Operands must have the same {@link #dims()}, with the exception that {@link Operator} makes.
+ *
+ * <p>It has no units. Safe to share between threads.
  */
 public final class Channel {
   /** In the form that {@link TransferMatrices} describes. */

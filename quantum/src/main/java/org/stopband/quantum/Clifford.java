@@ -19,6 +19,8 @@ import org.stopband.quantum.internal.Dims;
  * earliest gate first, and of several such words take the first in dictionary order. Elements are
  * sorted by the length of that word and then in dictionary order. So element 0 is the identity, and
  * the standard gates follow it.
+ *
+ * <p>Nothing here has units. Immutable, and safe to share between threads.
  */
 public final class Clifford {
   private final int[] dims;

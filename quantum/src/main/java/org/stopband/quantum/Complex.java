@@ -3,6 +3,8 @@ package org.stopband.quantum;
 /**
  * A complex number. There is one zero: −0.0 is stored as 0.0.
  *
+ * <p>It has the units of what it stands for. Immutable, and safe to share between threads.
+ *
  * @param re the real part
  * @param im the imaginary part
  */

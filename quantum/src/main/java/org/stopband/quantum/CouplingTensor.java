@@ -10,6 +10,9 @@ import org.stopband.quantum.internal.Arguments;
  * An immutable real 3 × 3 tensor over x, y and z, such as the A of {@link Spin#coupling} or the D
  * of {@link Spin#zeroField}. Rotations are active and right-handed: R turns the tensor into R A Rᵀ,
  * while the coordinates stay.
+ *
+ * <p>The entries are in the caller's units, as a rule an angular frequency, and angles are in
+ * radians. Safe to share between threads.
  */
 public final class CouplingTensor {
   private final double[][] rows = new double[3][3];

@@ -6,7 +6,9 @@ import java.util.Locale;
 /**
  * Half the diamond norm of the difference of two channels, with a bracket that holds whether or not
  * the search converged. The bracket is for the channels as stored, whose entries were rounded to
- * about 1e-16. Immutable.
+ * about 1e-16.
+ *
+ * <p>It has no units. Immutable, and safe to share between threads.
  */
 public final class DiamondDistance {
   private final double value;

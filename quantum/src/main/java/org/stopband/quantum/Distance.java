@@ -9,6 +9,8 @@ import org.stopband.quantum.internal.Matrices;
 /**
  * How well two states or two channels can be told apart, from 0 to 1. Given one of the two at even
  * odds, the best single measurement names it with the probability (1 + distance)/2.
+ *
+ * <p>Distances have no units. Stateless, so any thread may call it.
  */
 public final class Distance {
   private static final double DEFAULT_TOLERANCE = 1e-8;

@@ -7,6 +7,8 @@ import org.stopband.quantum.internal.Arguments;
 /**
  * The lowest eigenvalues of a {@link SparseOperator}, and their eigenstates. These are orthonormal
  * even where eigenvalues coincide; their phases are arbitrary.
+ *
+ * <p>The eigenvalues have the units of the operator. Immutable, and safe to share between threads.
  */
 public final class Eigenstates {
   private final double[] values;

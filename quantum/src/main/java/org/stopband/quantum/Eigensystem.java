@@ -6,6 +6,8 @@ import org.stopband.quantum.internal.Matrices;
 /**
  * H = V diag(E) V† for a Hermitian operator. The eigenstates are orthonormal even where eigenvalues
  * coincide; their phases are arbitrary.
+ *
+ * <p>The eigenvalues have the units of the operator. Immutable, and safe to share between threads.
  */
 public final class Eigensystem {
   private final double[] values;

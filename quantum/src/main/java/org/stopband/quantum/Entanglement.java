@@ -15,6 +15,8 @@ import org.stopband.quantum.internal.Subsystems;
  * second. A state of two subsystems has only one cut, so its list may be left out.
  *
  * <p>Kets must be normalised, and are never turned into density operators. Logarithms are natural.
+ *
+ * <p>No measure has units, other than nats. Stateless, so any thread may call it.
  */
 public final class Entanglement {
   private static final String STATE = "the state";

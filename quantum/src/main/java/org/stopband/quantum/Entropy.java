@@ -10,6 +10,8 @@ import org.stopband.quantum.internal.Dims;
 /**
  * Entropies and measures of information, in nats: divide by ln 2 for bits. A state must be
  * Hermitian and positive, with trace 1. Computed eigenvalues within rounding of zero count as zero.
+ *
+ * <p>Nats are their only unit. Stateless, so any thread may call it.
  */
 public final class Entropy {
   private static final String STATE = "the density matrix";

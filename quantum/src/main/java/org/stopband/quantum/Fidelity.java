@@ -13,6 +13,8 @@ import org.stopband.quantum.internal.Matrices;
  * 0 to 1, and ignore a global phase. States must be normalised and gates unitary. A density matrix
  * must be positive. A channel is not tested for positivity, and one that is not physical may score
  * outside that range.
+ *
+ * <p>Fidelities have no units. Stateless, so any thread may call it.
  */
 public final class Fidelity {
   private Fidelity() {}

@@ -9,6 +9,8 @@ import org.stopband.quantum.internal.Arguments;
 /**
  * Common gates. In a controlled gate the controls come first. Any gate has its roots from {@link
  * Operator#power}.
+ *
+ * <p>Gates have no units, and angles are in radians. Stateless, so any thread may call it.
  */
 public final class Gates {
   /** The Hadamard gate, (X + Z)/√2. */

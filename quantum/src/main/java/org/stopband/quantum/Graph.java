@@ -10,6 +10,9 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * Immutable sites, numbered from 0, and weighted edges between them. Named graphs have weight 1.
+ *
+ * <p>Weights are in the caller's units, which become those of a Hamiltonian. Safe to share between
+ * threads.
  */
 public final class Graph {
   /** Far more than any Hamiltonian can have, and few enough for the edges of a complete graph. */
@@ -20,7 +23,7 @@ public final class Graph {
 
   /**
    * A bond between two different sites. Their order matters only to a coupling that is not
-   * symmetric.
+   * symmetric. Immutable, and safe to share between threads.
    *
    * @param first one site
    * @param second the other

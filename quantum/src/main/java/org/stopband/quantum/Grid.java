@@ -3,7 +3,11 @@ package org.stopband.quantum;
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 
-/** Points at which a function of position or momentum is sampled. */
+/**
+ * Points at which a function of position or momentum is sampled.
+ *
+ * <p>The points are in the caller's units. Stateless, so any thread may call it.
+ */
 public final class Grid {
   /** How many points an interpolating polynomial passes through. */
   private static final int STENCIL = 6;

@@ -12,6 +12,9 @@ import org.stopband.quantum.internal.Dims;
 
 /**
  * Spin models on a {@link Graph}. Site k is subsystem k, and w is the weight of the edge (i, j).
+ *
+ * <p>With ħ = 1, fields and the products of weights and couplings are angular frequencies, in any
+ * one unit. Stateless, so any thread may call it.
  */
 public final class Hamiltonians {
   private Hamiltonians() {}

@@ -11,6 +11,8 @@ import org.stopband.quantum.internal.Subsystems;
 /**
  * An immutable state vector with finite amplitudes, and the levels of each subsystem. It need not
  * be normalised.
+ *
+ * <p>Amplitudes have no units. Safe to share between threads.
  */
 public final class Ket {
   final ComplexMatrix column;
@@ -244,7 +246,7 @@ public final class Ket {
         Arrays.stream(kept).mapToDouble(k -> column.im[k]).toArray());
   }
 
-  /** Those of all other levels. */
+  /** The amplitudes of all levels but these, not normalised again. */
   public Ket without(int... levels) {
     return restrictedTo(Blocks.others(dimension(), levels));
   }

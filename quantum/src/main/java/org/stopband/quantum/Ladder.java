@@ -3,7 +3,11 @@ package org.stopband.quantum;
 import java.util.function.IntToDoubleFunction;
 import org.stopband.kernels.ComplexMatrix;
 
-/** The operators of an oscillator, cut off after a number of levels. */
+/**
+ * The operators of an oscillator, cut off after a number of levels.
+ *
+ * <p>They have no units: [x, p] = i below the last level. Stateless, so any thread may call it.
+ */
 public final class Ladder {
   private Ladder() {}
 

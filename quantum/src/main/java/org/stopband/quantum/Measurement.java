@@ -17,10 +17,15 @@ import org.stopband.quantum.internal.Subsystems;
 /**
  * A measurement with outcomes k and operators Mₖ: the outcome has the probability tr(Mₖ ρ Mₖ†), and
  * leaves the state Mₖ ρ Mₖ† divided by that. On a ket it never forms a matrix of the whole space.
- * Immutable.
+ *
+ * <p>Probabilities have no units, and values have those of the observable. Immutable, and safe to
+ * share between threads.
  */
 public final class Measurement {
-  /** One result: the outcome's index, its value and probability, and the state that it leaves. */
+  /**
+   * One result: the outcome's index, its value and probability, and the state that it leaves.
+   * Immutable, and safe to share between threads.
+   */
   public static final class Outcome<S> {
     private final int index;
     private final double value;
@@ -34,7 +39,7 @@ public final class Measurement {
       this.state = state;
     }
 
-    /** From 0. */
+    /** Which outcome it is, counted from 0. */
     public int index() {
       return index;
     }

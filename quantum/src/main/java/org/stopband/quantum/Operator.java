@@ -17,6 +17,9 @@ import org.stopband.quantum.internal.Subsystems;
  *
  * <p>Operands must have the same {@link #dims()}, except that a single subsystem, as an operator
  * made from rows has, fits any division of the same space.
+ *
+ * <p>Entries are in the caller's units; with ħ = 1, those of a Hamiltonian are angular frequencies.
+ * Safe to share between threads.
  */
 public final class Operator {
   final ComplexMatrix matrix;
@@ -248,7 +251,7 @@ public final class Operator {
     return new Operator(Blocks.gathered(matrix, Dims.subspace(dimension(), levels)), levels.length);
   }
 
-  /** The block between all other levels. */
+  /** The block between all levels but these. */
   public Operator without(int... levels) {
     return restrictedTo(Blocks.others(dimension(), levels));
   }
@@ -288,7 +291,8 @@ public final class Operator {
 
   /**
    * Any real power, on the principal branch; −1 is the inverse. A negative eigenvalue has the phase
-   * +π. Unless the operator is diagonal, eigenvalues within rounding of 0 count as 0.
+   * +π. Eigenvalues within rounding of 0 count as 0, except the positive entries of a diagonal
+   * operator.
    */
   public Operator power(double exponent) {
     if (Arguments.finite("the exponent", exponent) < 0 && exponent == Math.rint(exponent)) {

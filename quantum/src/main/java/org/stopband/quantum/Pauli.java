@@ -6,7 +6,11 @@ import java.util.Locale;
 import java.util.Map;
 import org.stopband.quantum.internal.Arguments;
 
-/** The Pauli operators, and their tensor products. */
+/**
+ * The Pauli operators, and their tensor products.
+ *
+ * <p>They have no units. Stateless, so any thread may call it.
+ */
 public final class Pauli {
   /** The identity on a qubit. */
   public static final Operator I = Operator.identity(2);

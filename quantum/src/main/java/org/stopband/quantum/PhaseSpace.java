@@ -8,6 +8,9 @@ package org.stopband.quantum;
  * <p>A state must be normalised and have one subsystem, whose levels are the Fock states. On a
  * grid, entry {@code [i][j]} belongs to {@code x[i]} and {@code p[j]}. One call for a grid is far
  * quicker than a call for each of its points.
+ *
+ * <p>Position and momentum have no units, and angles are in radians. Stateless, so any thread may
+ * call it.
  */
 public final class PhaseSpace {
   private PhaseSpace() {}

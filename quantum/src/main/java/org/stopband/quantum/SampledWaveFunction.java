@@ -12,6 +12,8 @@ import org.stopband.kernels.ComplexMatrix;
  * <p>Integrals follow the trapezoidal rule. On even grids that cover a smooth ψ their error falls
  * faster than any power of the step; otherwise it falls with its square.
  *
+ * <p>Each coordinate may have any unit. Safe to share between threads.
+ *
  * <pre>{@code
  * double[] x = Grid.linear(-10, 10, 101);
  * var state = SampledWaveFunction.of(x, x, WaveFunctions.gaussian(1, 1, 0.6));

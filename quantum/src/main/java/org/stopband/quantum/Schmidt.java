@@ -12,6 +12,9 @@ import org.stopband.kernels.SingularDecomposition;
  * <p>The states of each side are orthonormal, and real if ψ is. Each is computed when it is asked
  * for. The phase is chosen so that the largest amplitude of {@code first(k)} is positive.
  *
+ * <p>Coefficients and measures have no units, other than nats. Immutable, and safe to share between
+ * threads.
+ *
  * @param <T> the states of one side: kets, or functions of one variable
  */
 public final class Schmidt<T> {

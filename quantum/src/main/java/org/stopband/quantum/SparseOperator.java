@@ -18,6 +18,8 @@ import org.stopband.quantum.internal.Subsystems;
  * An immutable {@link Operator} that stores only the entries other than zero, in 20 bytes each and
  * 4 more for each level. Small entries are never dropped. A result that even an empty heap could
  * not hold is refused.
+ *
+ * <p>Entries are in the caller's units. Safe to share between threads.
  */
 public final class SparseOperator {
   private final SparseMatrix matrix;
@@ -223,7 +225,7 @@ public final class SparseOperator {
     return new SparseOperator(matrix.block(kept), kept.length);
   }
 
-  /** The block between all other levels. */
+  /** The block between all levels but these. */
   public SparseOperator without(int... levels) {
     return restrictedTo(Blocks.others(dimension(), levels));
   }

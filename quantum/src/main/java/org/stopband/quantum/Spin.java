@@ -5,6 +5,9 @@ import java.util.function.BinaryOperator;
 /**
  * The spin operators on 2s + 1 levels. Level 0 has m = +s, so two levels give half the Pauli
  * operators.
+ *
+ * <p>With ħ = 1 they have no units, so a coupling or a splitting has those of its tensor.
+ * Stateless, so any thread may call it.
  */
 public final class Spin {
   private Spin() {}

@@ -12,7 +12,12 @@ import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
-/** Named and random states. A pure one is a {@link Ket}, and a mixed one an {@link Operator}. */
+/**
+ * Named and random states. A pure one is a {@link Ket}, and a mixed one an {@link Operator}.
+ *
+ * <p>States have no units, and angles are in radians. Stateless, so any thread may call it. A
+ * random generator is used on the calling thread alone.
+ */
 public final class States {
   /** As many as a ket's arrays can hold. */
   private static final int MOST_QUBITS = 30;

@@ -3,7 +3,12 @@ package org.stopband.quantum;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
-/** Real, normalised wave functions in closed form, ready for {@link SampledWaveFunction}. */
+/**
+ * Real, normalised wave functions in closed form, ready for {@link SampledWaveFunction}.
+ *
+ * <p>An oscillator's position has no units, and a Gaussian's has those of its deviation. Stateless,
+ * and the functions are safe to share between threads.
+ */
 public final class WaveFunctions {
   private WaveFunctions() {}
 

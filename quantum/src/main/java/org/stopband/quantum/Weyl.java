@@ -4,7 +4,11 @@ import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Arguments;
 
-/** The Pauli operators of d levels, for which Z X = ω X Z with ω = exp(2πi/d). */
+/**
+ * The Pauli operators of d levels, for which Z X = ω X Z with ω = exp(2πi/d).
+ *
+ * <p>They have no units. Stateless, so any thread may call it.
+ */
 public final class Weyl {
   private Weyl() {}
 

@@ -1,4 +1,7 @@
-/** Diagonalised segments, and derivatives of their propagator. Not public API. */
+/**
+ * Diagonalised segments and their derivatives, and the equations and steppers of the solvers. Not
+ * public API.
+ */
 @NullMarked
 package org.stopband.dynamics.internal;
 

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
  *
  * <p>An angle beyond the range of a formula is first reduced by whole turns to at most π, which
  * changes the gate only by a sign.
+ *
+ * <p>Angles are in radians, and have no other units. Immutable, and safe to share between threads.
  */
 public enum Composite {
   /** θ(0) π(φ) 2π(3φ) π(φ), with cos φ = −θ/4π. A relative amplitude error ε costs O(ε⁶). */

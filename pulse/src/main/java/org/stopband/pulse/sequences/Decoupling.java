@@ -17,6 +17,8 @@ import org.stopband.quantum.internal.Arguments;
  * <p>Periodic sequences are repetitions, and CDD and Walsh sequences share their levels, so up to
  * 10¹² pulses or cycles cost next to nothing. UDD and QDD list theirs, up to 10⁶.
  *
+ * <p>Durations are in the drive's unit of time. Stateless, so any thread may call it.
+ *
  * <pre>{@code
  * var train = Decoupling.cpmg(Drive.qubit().withNoise("z", Z.times(0.5)), 128, 1e-3);
  * }</pre>

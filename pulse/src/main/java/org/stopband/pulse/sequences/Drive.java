@@ -18,7 +18,10 @@ import org.stopband.quantum.internal.Arguments;
 /**
  * How rotations exp(−iθ (X cos φ + Y sin φ)/2) are made on a system. They are ideal gates until
  * {@link #withPulses} gives them a length. Every rotation and every wait has the system's drift,
- * subspace and noise sources. Immutable.
+ * subspace and noise sources.
+ *
+ * <p>Angles are in radians, and times in the system's unit. Immutable, and safe to share between
+ * threads.
  *
  * <pre>{@code
  * var drive = Drive.qubit().withNoise("z", Z.times(0.5)).withPulses(Shape.cosine(), 0.1, 20);

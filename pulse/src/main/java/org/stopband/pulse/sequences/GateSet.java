@@ -24,7 +24,9 @@ import org.stopband.quantum.internal.Arguments;
 /**
  * A user's pulses on one or two qubits, each with the Clifford gate that it stands for, and the
  * experiments made of them. A gate that an experiment needs is made from as few pulses as possible.
- * Nothing checks that a pulse makes its gate. Immutable.
+ * Nothing checks that a pulse makes its gate.
+ *
+ * <p>Delays are in the system's unit of time. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * var gates = GateSet.of(drive.idle(1))

@@ -8,7 +8,10 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * The envelope of a pulse, apart from its area and duration. All but the square start and end at
- * zero. Immutable.
+ * zero.
+ *
+ * <p>Widths are fractions of the duration, and amplitudes have the units of the area over time.
+ * Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * double[] flip = Shape.gaussian(0.25).amplitudes(Math.PI, 20, 40);
