@@ -67,7 +67,7 @@ public final class Displays implements DisplayProvider {
   private static byte[] gif(Animation animation) throws IOException {
     Path file = Files.createTempFile("stopband", ".gif");
     try {
-      animation.saveGif(file);
+      animation.save(file);
       return Files.readAllBytes(file);
     } finally {
       Files.delete(file);

@@ -8,7 +8,8 @@ import org.stopband.quantum.Operator;
 /**
  * Reads a square matrix from any file that {@link Table} reads. Its cells may be complex; in text
  * they look like {@code 1+2j}, {@code (1+2j)} or {@code 1+2i}. A file holds no subsystems, so give
- * them with {@link Operator#withDims}.
+ * them with {@link Operator#withDims}. No number is rescaled, so the units are the file's.
+ * Stateless, and so safe on any thread.
  */
 public final class OperatorFile {
   private OperatorFile() {}

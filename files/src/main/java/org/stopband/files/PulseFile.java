@@ -11,7 +11,8 @@ import org.stopband.pulse.Sensitivity;
 
 /**
  * Stopband's own file for a pulse, in JSON. It keeps every bit and the whole structure: a part that
- * recurs is stored once, and 10¹² repeats take no more room than two.
+ * recurs is stored once, and 10¹² repeats take no more room than two. Numbers stay in the pulse's
+ * units, which the file does not name. Stateless, and so safe on any thread.
  *
  * <p>Code cannot be stored. Of a sensitivity that is a function of your own, the file holds the
  * value and the derivatives on each segment, which give the same results and gradients. The loaded

@@ -13,12 +13,13 @@ import org.stopband.pulse.internal.Segments;
 /**
  * The files of QuTiP's {@code save_amps}: a row per segment, with its start time and then the
  * amplitude of each control. They hold neither the operators nor the end time, which a template
- * supplies.
+ * supplies. No number is rescaled, so the template must use the file's unit of time. Stateless, and
+ * so safe on any thread.
  */
 public final class QutipAmplitudes {
   private static final String FORMAT = "a file of QuTiP amplitudes";
 
-  /** Whether the first column holds the start times. Without them the steps are equal. */
+  /** Whether the first column holds the start times. Without them the steps are equal. Safe to share between threads. */
   public enum Times {
     INCLUDED,
     EXCLUDED

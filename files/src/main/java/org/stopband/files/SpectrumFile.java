@@ -1,10 +1,10 @@
 package org.stopband.files;
 
+import org.stopband.files.internal.UnitOfTime;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.DataFile;
 import org.stopband.files.internal.MeasuredSpectrum;
@@ -12,14 +12,18 @@ import org.stopband.pulse.Spectrum;
 
 /**
  * How a file lists a measured spectrum. The unit of frequency and the sides must be stated, because
- * a guess would cost a silent factor of 2π or 2. The density is always per Hz. Immutable.
+ * a guess would cost a silent factor of 2π or 2. The density is always per Hz. Immutable, and
+ * safe to share between threads.
+ *
+ * <p>A row (f, D), with f in Hz, becomes ω = 2π f T and S = D/T, where T is the pulse's unit of time in
+ * seconds. An amplitude density is squared first, and a two-sided power density is doubled.
  *
  * <pre>{@code
  * Spectrum flux = SpectrumFile.of(Unit.HZ, Sides.ONE).read(Path.of("flux.csv"));
  * }</pre>
  */
 public final class SpectrumFile {
-  /** The unit of the file's frequencies. */
+  /** The unit of the file's frequencies. Safe to share between threads. */
   public enum Unit {
     HZ,
     KHZ,
@@ -28,7 +32,7 @@ public final class SpectrumFile {
     RAD_PER_S
   }
 
-  /** Whether the density is one-sided, or two-sided and so to be doubled. */
+  /** Whether the density is one-sided, or two-sided and so to be doubled. Safe to share between threads. */
   public enum Sides {
     ONE,
     TWO
@@ -48,7 +52,7 @@ public final class SpectrumFile {
   public static SpectrumFile of(Unit frequency, Sides sides) {
     return new SpectrumFile(
         new MeasuredSpectrum.Units(
-            frequency, Objects.requireNonNull(sides), false, TimeUnit.SECONDS),
+            frequency, Objects.requireNonNull(sides), false, UnitOfTime.SECOND),
         List.of());
   }
 
@@ -61,10 +65,12 @@ public final class SpectrumFile {
   /**
    * The pulse's unit of time. For nanoseconds ω is multiplied by 10⁻⁹ and S by 10⁹. The unit of the
    * noise itself is left to the sensitivity.
+   *
+   * @param unit s, ms, us (or µs) or ns
    */
-  public SpectrumFile withTimeUnit(TimeUnit time) {
+  public SpectrumFile withTimeUnit(String unit) {
     return new SpectrumFile(
-        new MeasuredSpectrum.Units(units.frequency(), units.sides(), units.amplitude(), time),
+        new MeasuredSpectrum.Units(units.frequency(), units.sides(), units.amplitude(), UnitOfTime.of(unit)),
         columns);
   }
 

@@ -1,5 +1,8 @@
 package org.stopband.files;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stopband.files.SpectrumFile.Sides;
@@ -32,7 +34,7 @@ class SpectrumFileTest {
     Spectrum spectrum =
         SpectrumFile.of(Unit.MHZ, Sides.TWO)
             .withAmplitudeDensity()
-            .withTimeUnit(TimeUnit.NANOSECONDS)
+            .withTimeUnit("ns")
             .read(file);
     // 9/f at 10 MHz, which is 0.01 cycles per ns.
     assertThat(spectrum.at(2 * PI * 0.01)).isCloseTo(2 * 0.9e9, withinPercentage(1e-11));
@@ -59,5 +61,19 @@ class SpectrumFileTest {
     assertRefused(() -> ANGULAR.read(write("1 2 3\n6 5 4\n")), "in rows");
     assertRefused(() -> ANGULAR.read(write("S,freq\n2,1\n1,2\n")), "not first");
     assertRefused(() -> ANGULAR.withAmplitudeDensity().read(write("1 -80\n2 -90\n")), "psd.csv");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"s, 1", "ms, 1e3", "us, 1e6", "\u00b5s, 1e6", "\u03bcs, 1e6", "ns, 1e9"})
+  void takesTheTimeUnitsOfAJob(String unit, double perSecond) throws IOException {
+    assertThat(ANGULAR.withTimeUnit(unit).read(write("1 8\n4 2\n")).at(2 / perSecond))
+        .isCloseTo(4 * perSecond, withinPercentage(1e-11));
+  }
+
+  @Test
+  void refusesAnotherTimeUnit() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ANGULAR.withTimeUnit("min"))
+        .withMessageContainingAll("'min'", "s, ms, us or ns");
   }
 }

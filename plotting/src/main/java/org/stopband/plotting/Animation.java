@@ -9,11 +9,12 @@ import java.util.function.UnaryOperator;
 import org.stopband.files.internal.AtomicFiles;
 
 /**
- * Figures of one size, shown in turn. Immutable and thread-safe. Frames are drawn one at a time as
- * they are saved, so memory does not grow with their number.
+ * Figures of one size, shown in turn. Frames are drawn one at a time as they are saved, so memory
+ * does not grow with their number. The time per frame is that of the clock, whatever the units of the
+ * figures. Immutable, and safe to share between threads.
  *
  * <pre>{@code
- * sphere.animation(60).withEachFrame(frame -> frame.withTimeUnit("ns")).saveGif(Path.of("flip.gif"));
+ * sphere.animation(60).withEachFrame(frame -> frame.withTimeUnit("ns")).save(Path.of("flip.gif"));
  * }</pre>
  */
 public final class Animation {
@@ -65,7 +66,7 @@ public final class Animation {
    *
    * @throws IllegalArgumentException if the name does not end in .gif, or the frames differ in size
    */
-  public void saveGif(Path file) throws IOException {
+  public void save(Path file) throws IOException {
     if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".gif")) {
       throw new IllegalArgumentException(
           "an animation's file name must end in .gif, but is '" + file + "'");

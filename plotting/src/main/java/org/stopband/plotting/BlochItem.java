@@ -11,7 +11,8 @@ import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Arguments;
 
 /**
- * Something to show on a {@link BlochSphere}. Immutable.
+ * Something to show on a {@link BlochSphere}. Coordinates have no unit, and times may have any.
+ * Immutable, and safe to share between threads.
  *
  * <p>A state lies at (⟨X⟩, ⟨Y⟩, ⟨Z⟩) and must have two levels. Its norm or trace may be below 1, as
  * after {@code restrictedTo}, which shortens its vector. Bare coordinates may lie up to 2 from the

@@ -1,10 +1,10 @@
 package org.stopband.plotting;
 
+import org.stopband.files.internal.UnitOfTime;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jfree.chart.JFreeChart;
@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.AtomicFiles;
 
 /**
- * A figure from {@link Plots}. Immutable and thread-safe: each rendering builds a fresh chart.
+ * A figure from {@link Plots} or a {@link BlochSphere}. Sizes are in points, and data stay in the
+ * caller's units. Immutable, and safe to share between threads: each rendering builds a fresh chart.
  *
  * <p>Rendering needs no display. If {@code DISPLAY} names one that does not answer, the first
  * rendering sets {@code java.awt.headless}; a working display is left alone. On a JVM that cannot
  * draw text, every rendering throws an {@link IllegalStateException} that names the cause.
  */
 public final class Figure {
-  private static final List<String> TIME_UNITS = List.of("s", "ms", "us", "ns");
   private static final int SHORTEST_SIDE = 50;
   private static final int LONGEST_SIDE = 4000;
 
@@ -55,19 +55,16 @@ public final class Figure {
    * This figure with units in its axis labels, such as "Time t (ns)". Nothing is rescaled. By
    * default the axes have no unit. The label of an {@link Axis} stays as it is.
    *
-   * @param unit the unit that the pulse's times are in: s, ms, us (shown as µs) or ns
+   * @param unit the unit that the pulse's times are in: s, ms, us (or µs) or ns
    */
   public Figure withTimeUnit(String unit) {
-    if (!TIME_UNITS.contains(unit)) {
-      throw new IllegalArgumentException(
-          "the time unit must be s, ms, us or ns, but is '" + unit + "'");
-    }
-    return new Figure(subject, title, unit.equals("us") ? "µs" : unit, size, style);
+    return new Figure(subject, title, UnitOfTime.of(unit).symbol, size, style);
   }
 
   /**
    * This figure with another size, in points (1/72 inch) from 50 to 4000. Text keeps its size
-   * unless it would not fit. By default the width is 320, and the height suits the content.
+   * unless it would not fit. By default the height suits the content, and the width is 320; but
+   * 260 for a sphere without a colour bar, and up to 512 for the correlations of four or more parts.
    */
   public Figure withSize(int width, int height) {
     if (Math.min(width, height) < SHORTEST_SIDE || Math.max(width, height) > LONGEST_SIDE) {

@@ -10,7 +10,8 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * A constant error in the Hamiltonian, and the range that {@link Plots#robustness} sweeps it over.
- * It leaves instantaneous gates as they are. Immutable.
+ * It leaves instantaneous gates as they are. A detuning δ is an angular frequency in the pulse's
+ * units, and an amplitude error ε has no unit. Immutable, and safe to share between threads.
  */
 public final class Perturbation {
   private static final int MOST_POINTS = 4001;
@@ -39,7 +40,7 @@ public final class Perturbation {
     this.points = points;
   }
 
-  /** Adds δ × an operator to the drift, with δ from low to high. For a qubit that is Z/2. */
+  /** Adds δ × an operator to the drift, with δ from low to high. A qubit's operator is Z/2. */
   public static Perturbation detuning(Operator operator, double low, double high) {
     return new Perturbation(operator, List.of(), low, high, 0);
   }
@@ -49,7 +50,7 @@ public final class Perturbation {
     return new Perturbation(null, List.of(controls).stream().distinct().toList(), low, high, 0);
   }
 
-  /** This range in 2 to 4001 even steps. By default a curve has 401, and a side of a map 101. */
+  /** This range at 2 to 4001 evenly spaced points. By default a curve has 401, and a side of a map 101. */
   public Perturbation withPoints(int count) {
     return new Perturbation(
         operator,

@@ -21,7 +21,9 @@ import org.stopband.quantum.Operator;
 import org.stopband.quantum.PhaseSpace;
 
 /**
- * The standard figures. Each is a value that is drawn only when it is saved or shown.
+ * The standard figures. Each is a value that is drawn only when it is saved or shown. Data stay in
+ * the caller's units, with ħ = 1 and angular frequencies; {@link Figure#withTimeUnit} names them.
+ * Stateless, and so safe on any thread.
  *
  * <pre>{@code
  * Plots.filterFunction(filter, noise).withTimeUnit("ns").save(Path.of("filter.svg"));

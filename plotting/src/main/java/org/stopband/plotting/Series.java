@@ -6,7 +6,8 @@ import org.stopband.plotting.Drawing.Markers;
 
 /**
  * Named values y against x, for {@link Plots#curves}. A line follows the order of the points, and a
- * y that is NaN or infinite leaves a gap in it. An empty name stays out of the legend. Immutable.
+ * y that is NaN or infinite leaves a gap in it. An empty name stays out of the legend. The units
+ * are those that the axes name. Immutable, and safe to share between threads.
  */
 public final class Series {
   final String name;

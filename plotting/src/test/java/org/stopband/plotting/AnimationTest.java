@@ -59,7 +59,7 @@ class AnimationTest {
             .withEachFrame(frame -> frame.withSize(200, 150))
             .withFrameTime(Duration.ofMillis(118));
     Path file = folder.resolve("new/flip.GIF");
-    animation.saveGif(file);
+    animation.save(file);
 
     ImageReader reader = ImageIO.getImageReadersByFormatName("gif").next();
     try (var stream = ImageIO.createImageInputStream(file.toFile())) {
@@ -123,7 +123,7 @@ class AnimationTest {
     Path gif = Files.writeString(folder.resolve("a.gif"), "earlier");
     Path png = Files.writeString(folder.resolve("frame-0000.png"), "earlier");
     Animation mixed = Animation.of(List.of(small, small.withSize(100, 150)));
-    refuses(() -> mixed.saveGif(gif), "800 by 600", "frame 1 has 400 by 600");
+    refuses(() -> mixed.save(gif), "800 by 600", "frame 1 has 400 by 600");
     refuses(() -> mixed.saveFrames(folder), "800 by 600", "frame 1 has 400 by 600");
     assertThat(folder.toFile().list()).hasSize(2);
     assertThat(gif).hasContent("earlier");
@@ -135,7 +135,7 @@ class AnimationTest {
     refuses(() -> Animation.of(List.of()), "at least one frame");
     refuses(() -> sphere.animation(1), "frames", "from 2");
     refuses(() -> sphere.animation(2).withFrameTime(Duration.ofMillis(5)), "20 ms", "0.005 s");
-    refuses(() -> sphere.animation(2).saveGif(folder.resolve("a.mp4")), ".gif", "a.mp4");
+    refuses(() -> sphere.animation(2).save(folder.resolve("a.mp4")), ".gif", "a.mp4");
     assertThatIllegalStateException()
         .isThrownBy(() -> BlochSphere.of().animation(5))
         .withMessageContaining("trajectory");

@@ -3,7 +3,6 @@ package org.stopband.files.internal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.stopband.files.FileFormatException;
 import org.stopband.files.SpectrumFile;
@@ -19,7 +18,7 @@ public final class MeasuredSpectrum {
    * @param amplitude whether the density is per √Hz
    */
   public record Units(
-      SpectrumFile.Unit frequency, SpectrumFile.Sides sides, boolean amplitude, TimeUnit time) {}
+      SpectrumFile.Unit frequency, SpectrumFile.Sides sides, boolean amplitude, UnitOfTime time) {}
 
   public final double[] omega;
   public final double[] density;
@@ -35,7 +34,7 @@ public final class MeasuredSpectrum {
           case GHZ -> 2e9 * Math.PI;
           case RAD_PER_S -> 1;
         };
-    double perSecond = perSecond(units.time());
+    double perSecond = units.time().perSecond;
     double scale = units.sides() == SpectrumFile.Sides.TWO ? 2 * perSecond : perSecond;
     omega = Arrays.stream(frequencies).map(f -> f * radians / perSecond).toArray();
     // A negative amplitude keeps its sign, and so is refused.
@@ -46,11 +45,6 @@ public final class MeasuredSpectrum {
     } catch (IllegalArgumentException refused) {
       throw new FileFormatException(file, String.valueOf(refused.getMessage()));
     }
-  }
-
-  /** How many of a unit make a second. */
-  public static double perSecond(TimeUnit unit) {
-    return 1e9 / (double) unit.toNanos(1);
   }
 
   /** The frequencies and the densities, where nobody has said which they are. */

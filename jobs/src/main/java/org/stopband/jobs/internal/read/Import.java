@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.stopband.files.OpenControls;
 import org.stopband.files.QutipAmplitudes.Times;
-import org.stopband.files.internal.MeasuredSpectrum;
 import org.stopband.files.internal.QutipTable;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
@@ -75,7 +74,7 @@ final class Import {
   }
 
   private static double perSecond(Entry parent) {
-    return MeasuredSpectrum.perSecond(TimeUnits.of(TimeUnits.read(parent)));
+    return TimeUnits.of(TimeUnits.read(parent)).perSecond;
   }
 
   /** Returns the steps. */

@@ -1,11 +1,11 @@
 package org.stopband.jobs.internal.read;
 
+import org.stopband.files.internal.UnitOfTime;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import org.stopband.files.SpectrumFile.Sides;
 import org.stopband.files.SpectrumFile.Unit;
 import org.stopband.files.internal.MeasuredSpectrum;
@@ -18,7 +18,7 @@ final class MeasuredSpectra {
   static final List<String> KEYS = List.of("frequency", "sided", "density", "variable", "columns");
 
   private final DataFiles files;
-  private final TimeUnit time;
+  private final UnitOfTime time;
 
   MeasuredSpectra(DataFiles files, Optional<String> timeUnit) {
     this.files = files;

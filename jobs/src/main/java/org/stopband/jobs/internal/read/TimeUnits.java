@@ -1,7 +1,7 @@
 package org.stopband.jobs.internal.read;
 
+import org.stopband.files.internal.UnitOfTime;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import org.stopband.jobs.internal.yaml.Entry;
 
 /** The key {@code time_unit}, of a job or of a file that it imports. */
@@ -17,12 +17,7 @@ final class TimeUnits {
   }
 
   /** Seconds, unless another unit is given. */
-  static TimeUnit of(Optional<String> unit) {
-    return switch (unit.orElse("s")) {
-      case "ms" -> TimeUnit.MILLISECONDS;
-      case "us" -> TimeUnit.MICROSECONDS;
-      case "ns" -> TimeUnit.NANOSECONDS;
-      default -> TimeUnit.SECONDS;
-    };
+  static UnitOfTime of(Optional<String> unit) {
+    return unit.map(UnitOfTime::of).orElse(UnitOfTime.SECOND);
   }
 }

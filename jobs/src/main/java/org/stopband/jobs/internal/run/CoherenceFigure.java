@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.run;
 
+import org.stopband.files.internal.UnitOfTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,7 @@ final class CoherenceFigure {
             Series.line(
                 "1/e, reached at T2", new double[] {x[0], longest}, new double[] {level, level}));
     String label =
-        "Duration τ" + timeUnit.map(unit -> " (" + unit.replace("us", "µs") + ")").orElse("");
+        "Duration τ" + timeUnit.map(unit -> " (" + UnitOfTime.of(unit).symbol + ")").orElse("");
     return Plots.curves(
         x[0] > 0 && x[x.length / 2] < SKEWED * longest
             ? Axis.logarithmic(label)

@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.run;
 
+import org.stopband.files.internal.UnitOfTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -71,7 +72,7 @@ final class Results {
 
   String withTimeUnit(double time) {
     return Summary.plain(time)
-        + job.timeUnit().map(unit -> " " + unit.replace("us", "µs")).orElse("");
+        + job.timeUnit().map(unit -> " " + UnitOfTime.of(unit).symbol).orElse("");
   }
 
   private void addSettings() {

@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.sweep;
 
+import org.stopband.files.internal.UnitOfTime;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ final class SweepLabels {
   SweepLabels(JobFile job, SweepPlan plan, SweepTable table) {
     this.table = table;
     given = plan.labels();
-    timeUnit = job.timeUnit().map(unit -> " (" + unit.replace("us", "µs") + ")").orElse("");
+    timeUnit = job.timeUnit().map(unit -> " (" + UnitOfTime.of(unit).symbol + ")").orElse("");
   }
 
   /** Parameters have no units, except one that is the pulse's duration. */
