@@ -89,7 +89,8 @@ public final class SpectrumFile {
    * spectrum.
    *
    * @throws FileFormatException if the file is no table, a number is negative, the frequencies
-   *     neither ascend nor descend, or no columns are given and the file suggests others
+   *     neither ascend nor descend, or no columns are given and the file suggests other
+   *     columns or other units
    */
   public Spectrum read(Path file) throws IOException {
     return read(DataFile.open(file), null);
@@ -102,7 +103,7 @@ public final class SpectrumFile {
 
   private Spectrum read(DataFile file, @Nullable String variable) throws IOException {
     double[][] listed =
-        columns.isEmpty() ? MeasuredSpectrum.usualColumns(file.table(variable)) : new double[2][];
+        columns.isEmpty() ? MeasuredSpectrum.usualColumns(file.table(variable), units) : new double[2][];
     for (int k = 0; k < columns.size(); k++) {
       listed[k] =
           columns.get(k) instanceof Integer index

@@ -165,6 +165,7 @@ class PulseFileTest {
         "\"re\" : [ 1.0, 1.0 ]|\"re\" : [ 1.0, 2.0 ]|Hermitian",
         "\"size\" : 2|\"size\" : 46000|GB",
         "\"gates\"|\"gate\"|unknown key",
+        "\"gates\"|\"dt\"|Duplicate field 'dt'",
         "\"dt\"|\"dt|not valid JSON"
       })
   void damageIsNamed(String part, String replacement, String message) throws IOException {

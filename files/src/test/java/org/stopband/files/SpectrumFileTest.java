@@ -76,4 +76,43 @@ class SpectrumFileTest {
         .isThrownBy(() -> ANGULAR.withTimeUnit("min"))
         .withMessageContainingAll("'min'", "s, ms, us or ns");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Frequency (kHz), S, HZ, false, is in kHz",
+    "f_mhz, S, RAD_PER_S, false, but rad/s was stated",
+    "f [mHz], S, MHZ, false, is in mHz",
+    "omega (rad/s), S, HZ, false, is in rad/s",
+    "f, PSD (dBm/Hz), HZ, false, decibels",
+    "f, Noise (nV/√Hz), HZ, false, withAmplitudeDensity",
+    "f, V/sqrt(Hz), HZ, false, per root Hz",
+    "f, V/Hz^0.5, HZ, false, per root Hz",
+    "f, S (V^2/Hz), HZ, true, would be squared"
+  })
+  void refusesAHeaderWithOtherUnitsUnlessTheColumnsAreGiven(
+      String frequency, String density, Unit unit, boolean amplitude, String words)
+      throws IOException {
+    Path file = write(frequency + "," + density + "\n0,1\n4,2\n");
+    SpectrumFile power = SpectrumFile.of(unit, Sides.ONE);
+    SpectrumFile format = amplitude ? power.withAmplitudeDensity() : power;
+    assertRefused(() -> format.read(file), words, "withColumns");
+    assertThat(format.withColumns(0, 1).read(file).at(0)).isEqualTo(1);
+  }
+
+  @Test
+  void acceptsAHeaderThatAgrees() throws IOException {
+    SpectrumFile kilohertz = SpectrumFile.of(Unit.KHZ, Sides.ONE);
+    for (String header : List.of("f (kHz),S (Hz^2/Hz)", "FREQ_KHZ,dB (T^2/Hz)", "f,Hertz")) {
+      assertThat(kilohertz.read(write(header + "\n0,3\n4,2\n")).at(0)).isEqualTo(3);
+    }
+    assertThat(kilohertz.withAmplitudeDensity().read(write("f,V/rtHz\n0,3\n4,2\n")).at(0))
+        .isEqualTo(9);
+  }
+
+  @Test
+  void showsANegativeNumberAsTheFileHasIt() {
+    SpectrumFile scaled = SpectrumFile.of(Unit.MHZ, Sides.TWO).withTimeUnit("ns");
+    assertRefused(() -> scaled.read(write("1 3\n2 -80\n")), "-80.0 in data row 2", "decibels");
+    assertRefused(() -> scaled.read(write("-5 1\n0 2\n5 1\n")), "frequency -5.0", "two-sided");
+  }
 }

@@ -1,6 +1,5 @@
 package org.stopband.plotting;
 
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
@@ -11,7 +10,6 @@ import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.PlotState;
-import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
@@ -64,18 +62,13 @@ final class BlochPlot extends Plot {
 
   static JFreeChart chart(BlochScene scene, String title, String timeUnit) {
     var plot = new BlochPlot(scene, timeUnit);
+    JFreeChart chart = Charts.around(plot, title);
     plot.setInsets(RectangleInsets.ZERO_INSETS);
     plot.setBackgroundPaint(null);
     plot.setOutlineVisible(false);
-    var chart = new JFreeChart(null, null, plot, false);
-    chart.setBackgroundPaint(Color.WHITE);
-    chart.setRenderingHints(Style.hints());
     chart.setPadding(new RectangleInsets(PADDING, PADDING, PADDING, PADDING));
-    if (!title.isBlank()) {
-      var heading = new TextTitle(title, Style.fontFor(title, Style.TITLE_SIZE));
-      heading.setPaint(Color.BLACK);
-      heading.setPadding(1, 1, 4, 1);
-      chart.setTitle(heading);
+    if (chart.getTitle() != null) {
+      chart.getTitle().setPadding(1, 1, 4, 1);
     }
     return chart;
   }

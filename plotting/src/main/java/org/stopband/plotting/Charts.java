@@ -1,5 +1,8 @@
 package org.stopband.plotting;
 
+import org.jfree.chart.ui.Layer;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.Plot;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
@@ -12,8 +15,6 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.TextTitle;
-import org.jfree.chart.ui.HorizontalAlignment;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.stopband.plotting.Drawing.LegendEntry;
 import org.stopband.plotting.Drawing.Markers;
@@ -32,7 +33,7 @@ final class Charts {
 
   static JFreeChart of(Drawing drawing, String title, String timeUnit) {
     ValueAxis horizontal = axis(drawing.horizontal(), timeUnit);
-    if (drawing.panels().stream().allMatch(panel -> panel.curves().isEmpty())) {
+    if (drawing.instants().isEmpty() && drawing.panels().stream().allMatch(panel -> panel.curves().isEmpty())) {
       hideTicks(horizontal);
     }
     XYPlot plot;
@@ -45,14 +46,22 @@ final class Charts {
       drawing.panels().forEach(panel -> stack.add(panel(panel, timeUnit), panel.weight()));
       plot = stack;
     }
-    return around(plot, title, drawing.legend());
+    JFreeChart chart = around(plot, title);
+    plot.setFixedLegendItems(legendItems(drawing.legend()));
+    if (!drawing.legend().isEmpty()) {
+      chart.addLegend(new Legend(plot, drawing.legend()));
+    }
+    for (double instant : drawing.instants()) {
+      var line = new ValueMarker(instant, Style.colour(Pen.INSTANT), Style.stroke(Pen.INSTANT));
+      line.setAlpha(1);
+      panels(chart).forEach(panel -> panel.addDomainMarker(line, Layer.BACKGROUND));
+    }
+    return chart;
   }
 
-  /** A chart of a plot, with a title and a legend unless they are empty. */
-  static JFreeChart around(XYPlot plot, String title, List<LegendEntry> entries) {
+  /** A chart of a plot, with a title unless that is blank. */
+  static JFreeChart around(Plot plot, String title) {
     plot.setInsets(new RectangleInsets(4, 0, 0, 0));
-    plot.setFixedLegendItems(legendItems(entries));
-
     var chart = new JFreeChart(null, null, plot, false);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setRenderingHints(Style.hints());
@@ -61,15 +70,6 @@ final class Charts {
       var heading = new TextTitle(title, Style.fontFor(title, Style.TITLE_SIZE));
       heading.setPaint(Color.BLACK);
       chart.setTitle(heading);
-    }
-    if (!entries.isEmpty()) {
-      var legend = new Legend(plot);
-      legend.setPosition(RectangleEdge.TOP);
-      legend.setHorizontalAlignment(HorizontalAlignment.RIGHT);
-      legend.setItemFont(Style.font(Style.SMALL_SIZE));
-      legend.setItemLabelPadding(new RectangleInsets(0, 2, 0, 0));
-      legend.setLegendItemGraphicPadding(new RectangleInsets(0, 10, 0, 2));
-      chart.addLegend(legend);
     }
     return chart;
   }

@@ -69,13 +69,13 @@ final class ConvergenceDrawing {
             .sorted(Comparator.comparingDouble(k -> durations[k]))
             .mapToInt(k -> k)
             .toArray();
-    double[] times = Arrays.stream(order).mapToDouble(k -> durations[k]).toArray();
+    double[] times = Orders.pick(durations, order);
     Curve curve =
         Curve.positive(
             "Total error",
             Pen.number(0),
             times,
-            Arrays.stream(order).mapToDouble(k -> errors[k]).toArray());
+            Orders.pick(errors, order));
     double last = times[times.length - 1];
     double margin = 0.04 * (times.length > 1 ? last - times[0] : last);
     return new Drawing(

@@ -49,12 +49,12 @@ final class CorrelationDrawing {
           "there are " + y.length + " values for " + x.length + " points");
     }
     int[] order =
-        ExpectationDrawing.ascendingWithoutRepeats(NotFiniteException.check("a point", x));
+        Orders.ascendingWithoutRepeats(NotFiniteException.check("a point", x));
     return new Curve(
         name,
         Pen.number(index),
-        ExpectationDrawing.pick(x, order),
-        ExpectationDrawing.pick(NotFiniteException.check("a value", y), order));
+        Orders.pick(x, order),
+        Orders.pick(NotFiniteException.check("a value", y), order));
   }
 
   private static Drawing draw(

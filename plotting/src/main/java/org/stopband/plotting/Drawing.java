@@ -8,8 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a figure shows: panels that share a horizontal axis, and a legend. It uses no AWT class,
  * since loading one settles whether the JVM is headless.
+ *
+ * @param instants where a vertical line runs through all panels
  */
-record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) implements Subject {
+record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend, List<Double> instants) implements Subject {
+  Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) {
+    this(horizontal, panels, legend, List.of());
+  }
+
   @Override
   public JFreeChart chart(String title, String timeUnit) {
     return Charts.of(this, title, timeUnit);
@@ -116,6 +122,9 @@ record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) i
     /** For a level that curves are compared with. */
     static final Pen REFERENCE = new Pen(GREY, 2);
 
+    /** For what takes no time. */
+    static final Pen INSTANT = new Pen(GREY, 1);
+
     Pen with(Markers other) {
       return new Pen(colour, dashes, other);
     }
@@ -164,5 +173,9 @@ record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) i
   record Panel(Scale vertical, Trace trace, List<Curve> curves, int weight, String excuse) {}
 
   /** A line of the legend: a user's name, and a remark on it that may be empty. */
-  record LegendEntry(String name, String remark, Pen pen) {}
+  record LegendEntry(String name, String remark, Pen pen, boolean startsGroup) {
+    LegendEntry(String name, String remark, Pen pen) {
+      this(name, remark, pen, false);
+    }
+  }
 }

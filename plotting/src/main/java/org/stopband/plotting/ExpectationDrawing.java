@@ -27,16 +27,16 @@ final class ExpectationDrawing {
 
   static Drawing of(Expectations result) {
     double[] given = result.times();
-    int[] order = ascendingWithoutRepeats(given);
-    double[] times = pick(given, order);
+    int[] order = Orders.ascendingWithoutRepeats(given);
+    double[] times = Orders.pick(given, order);
     List<Curve> curves = new ArrayList<>();
     List<LegendEntry> legend = new ArrayList<>();
     for (String name : shown(result)) {
       Pen pen = Pen.number(curves.size());
-      double[] errors = pick(result.standardErrors(name), order);
+      double[] errors = Orders.pick(result.standardErrors(name), order);
       boolean banded = Arrays.stream(errors).anyMatch(error -> error > 0);
       curves.add(
-          new Curve(name, pen, times, pick(result.values(name), order), banded ? errors : null));
+          new Curve(name, pen, times, Orders.pick(result.values(name), order), banded ? errors : null));
       legend.add(new LegendEntry(name, "", pen));
     }
     if (curves.stream().anyMatch(curve -> curve.errors() != null)) {
@@ -77,18 +77,5 @@ final class ExpectationDrawing {
         .sorted()
         .map(names::get)
         .toList();
-  }
-
-  static int[] ascendingWithoutRepeats(double[] times) {
-    double[] sorted = Arrays.stream(times).sorted().distinct().toArray();
-    int[] order = new int[sorted.length];
-    for (int k = 0; k < times.length; k++) {
-      order[Arrays.binarySearch(sorted, times[k])] = k;
-    }
-    return order;
-  }
-
-  static double[] pick(double[] values, int[] indices) {
-    return Arrays.stream(indices).mapToDouble(k -> values[k]).toArray();
   }
 }

@@ -171,9 +171,9 @@ final class FilterDrawing {
     boolean factored = sources.size() > 1 && labels.size() > 1;
     if (factored) {
       sources.forEach(source -> entries.add(new LegendEntry(source, "", pen(source))));
-      labels.forEach(
-          label ->
-              entries.add(new LegendEntry(label, "", new Pen(Pen.GREY, labels.indexOf(label)))));
+      for (int pulse = 0; pulse < labels.size(); pulse++) {
+        entries.add(new LegendEntry(labels.get(pulse), "", new Pen(Pen.GREY, pulse), pulse == 0));
+      }
     }
     for (Response response : responses) {
       String remark = remark(response);

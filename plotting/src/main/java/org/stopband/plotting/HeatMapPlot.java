@@ -60,7 +60,7 @@ final class HeatMapPlot extends FramedPlot {
   }
 
   static JFreeChart chart(HeatMap map, String title, String timeUnit) {
-    JFreeChart chart = Charts.around(new HeatMapPlot(map, timeUnit), title, List.of());
+    JFreeChart chart = Charts.around(new HeatMapPlot(map, timeUnit), title);
     chart.getPlot().setInsets(new RectangleInsets(TIP_LENGTH, 0, 0, 0));
     chart.setPadding(new RectangleInsets(3, 3, 3, 3));
     return chart;

@@ -33,11 +33,11 @@ final class HeatMaps {
         values, x.length, y.length, "the values need a row for each x and an entry for each y");
     double[][] sorted =
         Arrays.stream(columns)
-            .mapToObj(column -> ExpectationDrawing.pick(values[column], rows))
+            .mapToObj(column -> Orders.pick(values[column], rows))
             .toArray(double[][]::new);
     return new HeatMap(
-        side(horizontal, ExpectationDrawing.pick(x, columns)),
-        side(vertical, ExpectationDrawing.pick(y, rows)),
+        side(horizontal, Orders.pick(x, columns)),
+        side(vertical, Orders.pick(y, rows)),
         colours(colour, sorted, false),
         sorted,
         layout);
@@ -66,7 +66,7 @@ final class HeatMaps {
     }
     // Adding zero makes −0.0 equal to 0.0.
     int[] order =
-        ExpectationDrawing.ascendingWithoutRepeats(
+        Orders.ascendingWithoutRepeats(
             Arrays.stream(values).map(value -> value + 0.0).toArray());
     if (order.length < Math.max(1, values.length)) {
       throw new IllegalArgumentException(

@@ -1,5 +1,11 @@
 package org.stopband.plotting;
 
+import org.stopband.plotting.Drawing.LegendEntry;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.HorizontalAlignment;
+import org.jfree.chart.block.ColumnArrangement;
+import java.util.List;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
@@ -18,8 +24,13 @@ import org.jspecify.annotations.Nullable;
 final class Legend extends LegendTitle {
   private static final long serialVersionUID = 1;
 
-  Legend(LegendItemSource source) {
-    super(source);
+  Legend(LegendItemSource source, List<LegendEntry> entries) {
+    super(source, new LegendRows(entries), new ColumnArrangement());
+    setPosition(RectangleEdge.TOP);
+    setHorizontalAlignment(HorizontalAlignment.RIGHT);
+    setItemFont(Style.font(Style.SMALL_SIZE));
+    setItemLabelPadding(new RectangleInsets(0, 2, 0, 0));
+    setLegendItemGraphicPadding(new RectangleInsets(0, 10, 0, 2));
   }
 
   @Override

@@ -92,7 +92,7 @@ record PanelGrid(Scale horizontal, int side, List<Panel> panels) implements Subj
 
   @Override
   public JFreeChart chart(String title, String timeUnit) {
-    return Charts.around(new GridPlot(this, timeUnit), title, List.of());
+    return Charts.around(new GridPlot(this, timeUnit), title);
   }
 
   @Override

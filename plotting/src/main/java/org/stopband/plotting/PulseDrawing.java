@@ -1,5 +1,7 @@
 package org.stopband.plotting;
 
+import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Flattening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,10 +25,14 @@ final class PulseDrawing {
   /** A curve that travels its own height this often covers whatever lies behind it. */
   private static final double BUSY_TRAVEL = 60;
 
+  /** Ideal gates that lie within this share of the duration share a line. */
+  private static final double GATE_SPACING = 1e-3;
+
   private PulseDrawing() {}
 
   static Drawing of(PulseSequence pulse) {
-    List<Curve> curves = steps(pulse.flattened());
+    PulseSequence flat = pulse.flattened();
+    List<Curve> curves = steps(flat);
     double duration = pulse.duration() > 0 ? pulse.duration() : 1;
     var time =
         new Scale("Time t", Unit.TIME, Spacing.LINEAR, new Span(-0.02 * duration, 1.02 * duration));
@@ -41,10 +47,27 @@ final class PulseDrawing {
       var amplitude = new Scale("Amplitude u", Unit.RATE, Spacing.LINEAR, Spans.aroundZero(group));
       panels.add(new Panel(amplitude, Trace.STEPS, group, 1, excuse));
     }
-    return new Drawing(
-        time,
-        panels,
-        curves.stream().map(curve -> new LegendEntry(curve.name(), "", curve.pen())).toList());
+    List<LegendEntry> legend = new ArrayList<>();
+    curves.forEach(curve -> legend.add(new LegendEntry(curve.name(), "", curve.pen())));
+    List<Double> gates = pulse.duration() > 0 ? gateTimes(flat) : List.of();
+    if (!gates.isEmpty()) {
+      legend.add(new LegendEntry("ideal gate", "", Pen.INSTANT));
+    }
+    return new Drawing(time, panels, legend, gates);
+  }
+
+  private static List<Double> gateTimes(PulseSequence pulse) {
+    Segments segments = Flattening.of(pulse);
+    double[] times = pulse.times();
+    List<Double> gates = new ArrayList<>();
+    double free = 0;
+    for (int k = 0; k < segments.count(); k++) {
+      if (segments.gate(k) != null && times[k] >= free) {
+        gates.add(times[k]);
+        free = times[k] + GATE_SPACING * pulse.duration();
+      }
+    }
+    return gates;
   }
 
   /** A point at the start of each segment that has a length, and one at the end of the last. */

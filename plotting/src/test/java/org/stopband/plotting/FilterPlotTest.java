@@ -1,5 +1,9 @@
 package org.stopband.plotting;
 
+import org.jfree.chart.block.Block;
+import org.jfree.chart.JFreeChart;
+import java.util.List;
+import java.util.ArrayList;
 import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -175,5 +179,34 @@ class FilterPlotTest {
             () ->
                 Plots.filterFunction(filter(idle()), NoiseModel.of("z", Spectrum.of(omega -> -1))))
         .withMessageContainingAll("'z'", "not negative");
+  }
+
+  @Test
+  void pulsesKeepTheOrderOfTheirMapOrElseAreSorted() {
+    FilterFunction one = filter(idle());
+    Map<String, FilterFunction> ordered = new LinkedHashMap<>();
+    List.of("echo", "UDD", "CPMG", "XY4", "KDD").forEach(label -> ordered.put(label, one));
+    assertThat(legend(Plots.filterFunctions(ordered)))
+        .extracting(item -> item.getLabel().replaceFirst(".*, ", ""))
+        .containsExactly("echo", "UDD", "CPMG", "XY4", "KDD");
+    assertThat(legend(Plots.filterFunctions(Map.copyOf(ordered))))
+        .extracting(item -> item.getLabel().replaceFirst(".*, ", ""))
+        .containsExactly("CPMG", "KDD", "UDD", "XY4", "echo");
+  }
+
+  @Test
+  void aLegendThatWrapsKeepsSourcesAndPulsesApart() {
+    FilterFunction two = filter(idle().withNoise("another source", X));
+    Figure figure = Plots.filterFunctions(Map.of("a", two, "b, which has a rather long name", two));
+    assertThat(legendRows(figure.withSize(320, 240))).containsExactly(false, false, true, true);
+    assertThat(legendRows(figure.withSize(600, 240))).containsOnly(false);
+  }
+
+  /** Whether each entry lies below the first. */
+  private static List<Boolean> legendRows(Figure figure) {
+    var charts = new ArrayList<JFreeChart>();
+    figure.withStyle(charts::add).image();
+    List<?> blocks = charts.get(0).getLegend().getItemContainer().getBlocks();
+    return blocks.stream().map(block -> ((Block) block).getBounds().getY() > 0).toList();
   }
 }

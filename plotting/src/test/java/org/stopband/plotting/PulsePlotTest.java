@@ -1,5 +1,11 @@
 package org.stopband.plotting;
 
+import java.util.Collection;
+import org.stopband.pulse.sequences.Drive;
+import org.stopband.pulse.sequences.Decoupling;
+import org.jfree.chart.ui.Layer;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.LegendItem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.stopband.plotting.Examples.BLUE;
@@ -104,5 +110,20 @@ class PulsePlotTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Plots.pulse(hadamard().repeat(1_000_000_000)))
         .withMessageContaining("segments");
+  }
+
+  @Test
+  void idealGatesAreLinesAtTheirTimes() {
+    Figure figure = Plots.pulse(Decoupling.cpmg(Drive.qubit(), 2, 8));
+    assertThat(gateTimes(figure)).containsExactly(2.0, 6.0);
+    assertThat(legend(figure)).extracting(LegendItem::getLabel).endsWith("ideal gate");
+    assertThat(legend(Plots.pulse(hadamard()))).hasSize(2);
+    assertThat(gateTimes(Plots.pulse(Decoupling.cpmg(Drive.qubit(), 20_000, 8))))
+        .hasSizeBetween(900, 1001);
+  }
+
+  private static List<Double> gateTimes(Figure figure) {
+    Collection<?> lines = panel(figure, 0).getDomainMarkers(Layer.BACKGROUND);
+    return lines.stream().map(line -> ((ValueMarker) line).getValue()).toList();
   }
 }

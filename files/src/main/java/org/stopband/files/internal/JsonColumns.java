@@ -2,9 +2,7 @@ package org.stopband.files.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import org.stopband.files.FileFormatException;
 
 /** The numbers and lists of numbers in a JSON object. Python's {@code NaN} and comments pass. */
 final class JsonColumns {
@@ -24,7 +21,6 @@ final class JsonColumns {
           .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .build();
 
   /** All keys, also those that are not wanted. */
@@ -34,18 +30,9 @@ final class JsonColumns {
   private final Path file;
 
   /** Reads a text that {@link #isObject}. */
-  JsonColumns(Path file, BlockText text, Predicate<String> wanted) throws IOException {
-    this.file = file;
-    try (JsonParser json =
-        JSON.createParser(TextFiles.withoutFences(text.substring(0, text.length())))) {
-      try {
-        readObject(json, wanted);
-      } catch (JsonProcessingException malformed) {
-        String problem =
-            String.valueOf(malformed.getOriginalMessage()).split("\n| \\(|: enable", -1)[0];
-        throw refusal(json, "this is not valid JSON: " + problem);
-      }
-    }
+  static JsonColumns read(Path file, BlockText text, Predicate<String> wanted) throws IOException {
+    String whole = TextFiles.withoutFences(text.substring(0, text.length()));
+    return JsonDocument.read(file, whole, JSON, json -> new JsonColumns(file, json, wanted));
   }
 
   /** Whether a text starts with a brace, after any comments. */
@@ -59,8 +46,8 @@ final class JsonColumns {
     return false;
   }
 
-  private void readObject(JsonParser json, Predicate<String> wanted) throws IOException {
-    json.nextToken();
+  private JsonColumns(Path file, JsonParser json, Predicate<String> wanted) throws IOException {
+    this.file = file;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       names.add(name);
@@ -77,9 +64,6 @@ final class JsonColumns {
         columns.put(name, new double[] {number(json, name)});
       }
     }
-    if (json.nextToken() != null) {
-      throw refusal(json, "more follows the JSON object; keep one in a file");
-    }
   }
 
   private double number(JsonParser json, String name) throws IOException {
@@ -87,14 +71,10 @@ final class JsonColumns {
     // A number may stand in quotes, but not with a comma, which could group thousands.
     double value = Cells.isNumber(text) && !text.contains(",") ? Cells.parse(text) : Double.NaN;
     if (!Double.isFinite(value) && !text.equals("NaN")) {
-      throw refusal(
-          json,
+      throw JsonDocument.refusal(
+ file, json,
           "expected a finite number in " + Cells.show(name) + ", but found " + Cells.show(text));
     }
     return value;
-  }
-
-  private FileFormatException refusal(JsonParser json, String problem) {
-    return new FileFormatException(file, json.currentLocation().getLineNr(), problem);
   }
 }

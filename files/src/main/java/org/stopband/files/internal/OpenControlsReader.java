@@ -37,7 +37,7 @@ public final class OpenControlsReader {
       BlockText text = TextFiles.readBlocks(file);
       List<String> names;
       if (JsonColumns.isObject(text)) {
-        var json = new JsonColumns(file, text, name -> isColumn(plain(name)));
+        var json = JsonColumns.read(file, text, name -> isColumn(plain(name)));
         names = json.names;
         for (Map.Entry<String, double[]> column : json.columns.entrySet()) {
           reader.add(column.getKey(), column.getValue());

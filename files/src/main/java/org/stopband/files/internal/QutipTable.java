@@ -61,7 +61,7 @@ public final class QutipTable {
               + (controls - 1)
               + " column(s) for "
               + controls
-              + " control(s); if it is an amplitude, say so with times: excluded");
+              + " control(s); if it is an amplitude, say so with times: excluded (in Java, Times.EXCLUDED)");
     }
     double[][] amplitudes = new double[controls][];
     for (int control = 0; control < controls; control++) {

@@ -1,10 +1,8 @@
 package org.stopband.files.internal;
 
-import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,24 +36,8 @@ final class StoredValue {
   }
 
   static StoredValue read(Path file) throws IOException {
-    JsonFactory factory =
-        JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
-    try (JsonParser json = factory.createParser(TextFiles.read(file))) {
-      if (json.nextToken() == null) {
-        throw new FileFormatException(file, "the file is empty; expected JSON");
-      }
-      StoredValue root = parse(file, "", json);
-      if (json.nextToken() != null) {
-        throw new FileFormatException(
-            file, json.currentLocation().getLineNr(), "expected the end of the file");
-      }
-      return root;
-    } catch (JacksonException malformed) {
-      throw new FileFormatException(
-          file,
-          malformed.getLocation() == null ? 1 : malformed.getLocation().getLineNr(),
-          "this is not valid JSON: " + malformed.getOriginalMessage());
-    }
+    return JsonDocument.read(
+        file, TextFiles.read(file), new JsonFactory(), json -> parse(file, "", json));
   }
 
   private static StoredValue parse(Path file, String path, JsonParser json) throws IOException {

@@ -41,7 +41,7 @@ final class MeasuredSpectra {
             .filter(kind -> kind.choice("power", "amplitude").equals("amplitude"))
             .isPresent();
     var units = new MeasuredSpectrum.Units(frequency, sides, amplitude, time);
-    double[][] columns = columns(entry);
+    double[][] columns = columns(entry, units);
     Path file = files.path(entry.require("file"), "the path of a file");
     MeasuredSpectrum measured =
         DataFiles.reading(entry, () -> new MeasuredSpectrum(file, columns[0], columns[1], units));
@@ -61,10 +61,10 @@ final class MeasuredSpectra {
   }
 
   /** The frequencies and the densities. */
-  private double[][] columns(Entry entry) {
+  private double[][] columns(Entry entry, MeasuredSpectrum.Units units) {
     Optional<Entry> chosen = entry.get("columns");
     if (chosen.isEmpty()) {
-      return DataFiles.reading(entry, () -> MeasuredSpectrum.usualColumns(files.table(entry)));
+      return DataFiles.reading(entry, () -> MeasuredSpectrum.usualColumns(files.table(entry), units));
     }
     List<Entry> pair = chosen.get().items("[the frequency's column, the density's column]");
     if (pair.size() != 2) {
