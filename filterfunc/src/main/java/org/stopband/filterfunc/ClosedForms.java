@@ -2,6 +2,7 @@ package org.stopband.filterfunc;
 
 import static org.stopband.kernels.Trigonometry.sinc;
 
+import org.stopband.quantum.internal.Arguments;
 /**
  * The {@link FilterFunction} of the sequences of {@link org.stopband.pulse.sequences.Decoupling},
  * with ideal pulses and noise on Z/2:
@@ -9,7 +10,7 @@ import static org.stopband.kernels.Trigonometry.sinc;
  * <pre>F(ω) = ½ |∫₀^τ y(t) exp(iωt) dt|²</pre>
  *
  * <p>where y = ±1 changes sign at each pulse. Below, z = ωτ. The values keep their relative
- * accuracy as ω goes to 0, and take their limits where a formula gives 0/0.
+ * accuracy as ω goes to 0, and take their limits where a formula gives 0/0. ω is angular, in the inverse unit of τ, and F has the unit of τ². Stateless, so any thread may call it.
  */
 public final class ClosedForms {
   private static final long MOST_REPEATS = 1_000_000_000_000L;
@@ -28,7 +29,7 @@ public final class ClosedForms {
 
   /** n pulses at k τ/(n + 1): 2 tan²(z/(2n + 2))/ω², times sin²(z/2) for odd n, else cos²(z/2). */
   public static double pdd(long pulses, double duration, double omega) {
-    checkCount("the number of pulses", pulses, MOST_REPEATS);
+    Arguments.within("the number of pulses", pulses, 0, MOST_REPEATS);
     double z = phase(duration, omega);
     return freeDecay(duration / (double) (pulses + 1), omega) * alternatingComb(pulses + 1, z);
   }
@@ -38,7 +39,7 @@ public final class ClosedForms {
    * odd n, else sin²(z/2).
    */
   public static double cpmg(long pulses, double duration, double omega) {
-    checkCount("the number of pulses", pulses, MOST_REPEATS);
+    Arguments.within("the number of pulses", pulses, 0, MOST_REPEATS);
     double z = phase(duration, omega);
     return pulses == 0
         ? freeDecay(duration, omega)
@@ -47,7 +48,7 @@ public final class ClosedForms {
 
   /** Order n: (τ²/2) sinc²(z/2ⁿ⁺¹) Πₖ sin²(z/2ᵏ⁺¹), for k from 1 to n. */
   public static double cdd(int order, double duration, double omega) {
-    checkCount("the order", order, 40);
+    Arguments.within("the order", order, 0, 40);
     double z = phase(duration, omega);
     double transform = duration * sinc(Math.scalb(z, -order - 1));
     for (int k = 1; k <= order; k++) {
@@ -61,7 +62,7 @@ public final class ClosedForms {
    * to 2N.
    */
   public static double udd(int pulses, double duration, double omega) {
-    checkCount("the number of pulses", pulses, 1_000_000);
+    Arguments.within("the number of pulses", pulses, 0, 1_000_000);
     int intervals = pulses + 1;
     double x = Math.abs(phase(duration, omega)) / 2;
     if (x < intervals) {
@@ -121,9 +122,4 @@ public final class ClosedForms {
     return duration * omega;
   }
 
-  private static void checkCount(String what, long count, long most) {
-    if (count < 0 || count > most) {
-      throw new IllegalArgumentException(what + " must be from 0 to " + most + ", but is " + count);
-    }
-  }
 }

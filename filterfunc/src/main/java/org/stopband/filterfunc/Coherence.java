@@ -1,5 +1,6 @@
 package org.stopband.filterfunc;
 
+import org.stopband.quantum.internal.Arguments;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -12,7 +13,7 @@ import org.stopband.quantum.Ket;
  * The decay of a state under a sequence that is stretched in time: W(τ) = exp(−χ), where χ is twice
  * the {@link Infidelity#ofState state infidelity}. For Gaussian dephasing and ideal pulses χ =
  * ⟨φ²⟩/2, and W is the exact length of the Bloch vector, however small. Otherwise it is right to
- * leading order. Immutable.
+ * leading order. W and χ have no unit, and times have that of the sequence's durations. Immutable, and safe to share between threads if the function that gives the sequence is.
  */
 public final class Coherence {
   /** How many doublings the search for T₂ tries. */
@@ -54,10 +55,7 @@ public final class Coherence {
 
   /** χ/2 after a time, with its sources and its uncertainty. */
   public Infidelity infidelity(double time) {
-    if (!(time >= 0 && time < Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException(
-          "the time must be finite and not negative, but is " + time);
-    }
+    Arguments.notNegative("the time", time);
     return Infidelity.ofState(initial, sequence.apply(time), noise, band);
   }
 
@@ -76,10 +74,7 @@ public final class Coherence {
    * back in steps of 30%. Where W revives, it can miss an earlier dip that is narrower than those.
    */
   public double t2(double guess) {
-    if (!(guess > 0)) {
-      throw new IllegalArgumentException("the guess for T2 must be above zero, but is " + guess);
-    }
-    double decayed = guess;
+    double decayed = Arguments.positive("the guess for T2", guess);
     for (int step = 0; exponent(decayed) < 1; step++, decayed *= 2) {
       if (step == REACH) {
         throw new IllegalArgumentException(

@@ -1,5 +1,6 @@
 package org.stopband.filterfunc;
 
+import org.stopband.kernels.Heap;
 import java.util.Arrays;
 import java.util.Objects;
 import org.stopband.filterfunc.internal.Transform;
@@ -18,7 +19,7 @@ import org.stopband.quantum.internal.Matrices;
  *
  * <pre>B̃ₐ(ω) = ∫₀^τ dt exp(iωt) sₐ(t) U(t)† Bₐ U(t)</pre>
  *
- * <p>The trace of each Bₐ is removed first. A control matrix is an immutable value: compute those
+ * <p>The trace of each Bₐ is removed first. ω is angular, and B̃ has the unit of s B t. A control matrix is immutable, and safe to share between threads: compute those
  * of your gates once, and join them with {@link #then} and {@link #repeat}. It takes 16 d² bytes
  * per source and frequency.
  */
@@ -33,9 +34,18 @@ public final class ControlMatrix {
     this.transform = transform;
   }
 
-  /** Computes the control matrix, using the pulse's parts. */
+  /**
+   * Computes the control matrix, using the pulse's parts.
+   *
+   * @throws IllegalArgumentException if it would not fit the heap
+   */
   public static ControlMatrix of(PulseSequence pulse, Frequencies omega) {
+    Heap.require("a control matrix at " + omega.size() + " frequencies", bytes(pulse, omega));
     return new ControlMatrix(pulse, omega, TransformEvaluator.onGrid(pulse, omega.values()));
+  }
+
+  static double bytes(PulseSequence pulse, Frequencies omega) {
+    return 16.0 * pulse.dimension() * pulse.dimension() * pulse.sources().size() * omega.size();
   }
 
   /**

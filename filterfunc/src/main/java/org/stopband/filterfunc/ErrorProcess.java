@@ -1,5 +1,6 @@
 package org.stopband.filterfunc;
 
+import org.stopband.filterfunc.internal.RealMatrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ import org.stopband.quantum.internal.Matrices;
  * <p>The symmetric part of Δ is half the decay amplitudes Γ, and gives decoherence. Its
  * antisymmetric part gives a coherent rotation, the frequency shifts. The process covers the whole
  * space, even if the pulse has a subspace. Matrices are real, d² × d², and in the default basis
- * unless one is given. Immutable.
+ * unless one is given. They have no unit. Immutable, and safe to share between threads.
  */
 public final class ErrorProcess {
   private final PulseSequence whole;
@@ -110,7 +111,7 @@ public final class ErrorProcess {
 
   /** Γ in a basis. */
   public double[][] decayAmplitudes(Basis basis) {
-    double[] sum = OrderedIntegral.transposed(ordered, 0, area, area);
+    double[] sum = RealMatrices.transposed(ordered, 0, area, area);
     Arrays.setAll(sum, k -> sum[k] + ordered[k]);
     return inBasis(sum, basis);
   }
@@ -171,6 +172,6 @@ public final class ErrorProcess {
 
   private double[][] inBasis(double[] packed, Basis basis) {
     Dims.common("the basis", dims, basis.dims());
-    return Matrices.rows(Cumulant.inBasis(BasisMatrices.packedRows(basis), packed, area), area);
+    return Matrices.rows(RealMatrices.inBasis(BasisMatrices.packedRows(basis), packed, area), area);
   }
 }

@@ -1,5 +1,6 @@
 package org.stopband.filterfunc;
 
+import org.stopband.kernels.Heap;
 import java.util.Arrays;
 import java.util.Locale;
 import org.stopband.filterfunc.internal.FilterSweep;
@@ -11,10 +12,10 @@ import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 
 /**
- * The exact derivative of each {@link FilterFunction} by every amplitude, at every frequency. It
+ * The exact derivative ∂F(ω)/∂u of each {@link FilterFunction} by every amplitude, at every frequency. It
  * includes leakage, and the dependence of sensitivities on amplitudes. Time and memory grow as
  * segments times frequencies; {@link InfidelityGradient} is cheaper if only an integral is wanted.
- * Immutable.
+ * It has the unit of F over that of u. Immutable, and safe to share between threads.
  */
 public final class FilterFunctionGradient {
   /** The rest of the heap is left for the work, and for the caller. */
@@ -60,19 +61,12 @@ public final class FilterFunctionGradient {
     double tables = (double) pulse.sources().size() * pulse.controls().size() + 1;
     long segments = pulse.segmentCount();
     double needed = tables * segments * (omega.size() + ROW_OVERHEAD) * Double.BYTES / HEAP_SHARE;
-    long heap = Runtime.getRuntime().maxMemory();
-    if (needed > heap) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "the derivatives of %d filter functions by %d controls on %d segments at %d frequencies need a heap of %.0f MB, but there are %.0f MB; use fewer frequencies, or raise -Xmx",
-              pulse.sources().size(),
-              pulse.controls().size(),
-              segments,
-              omega.size(),
-              needed / 0x1p20,
-              heap / 0x1p20));
-    }
+    Heap.require(
+        String.format(
+            Locale.ROOT,
+            "differentiating %d filter functions by %d controls on %d segments at %d frequencies",
+            pulse.sources().size(), pulse.controls().size(), segments, omega.size()),
+        needed);
   }
 
   /**

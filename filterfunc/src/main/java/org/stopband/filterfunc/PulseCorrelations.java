@@ -1,5 +1,6 @@
 package org.stopband.filterfunc;
 
+import org.stopband.kernels.Heap;
 import java.util.List;
 import org.stopband.filterfunc.internal.ErrorNorm;
 import org.stopband.filterfunc.internal.Measure;
@@ -20,7 +21,7 @@ import org.stopband.quantum.internal.Matrices;
  *
  * <pre>Fₐᵦ = Σ_gh Fₐᵦᵍʰ,    Fₐᵦᵍʰ = tr(B̃ₐᵍ† B̃ᵦʰ)</pre>
  *
- * <p>Each repeat of a repetition counts as a part, up to 4096 in all. Immutable.
+ * <p>Each repeat of a repetition counts as a part, up to 4096 in all. Fᵍʰ has the unit of the {@link FilterFunction}, and infidelities have none. Immutable, and safe to share between threads.
  */
 public final class PulseCorrelations {
   private final PulseSequence pulse;
@@ -33,8 +34,16 @@ public final class PulseCorrelations {
     shares = new PartShares(pulse, omega.values()).shares;
   }
 
-  /** Computes each part's share of the control matrix. */
+  /**
+   * Computes each part's share of the control matrix.
+   *
+   * @throws IllegalArgumentException if they would not fit the heap
+   */
   public static PulseCorrelations of(PulseSequence pulse, Frequencies omega) {
+    int count = PartShares.parts(pulse).size();
+    Heap.require(
+        "correlating " + count + " parts at " + omega.size() + " frequencies",
+        count * ControlMatrix.bytes(pulse, omega));
     return new PulseCorrelations(pulse, omega);
   }
 

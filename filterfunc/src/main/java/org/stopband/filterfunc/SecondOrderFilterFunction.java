@@ -1,5 +1,7 @@
 package org.stopband.filterfunc;
 
+import org.stopband.filterfunc.internal.RealMatrices;
+import org.stopband.kernels.Heap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +23,7 @@ import org.stopband.quantum.internal.Dims;
  * <pre>F⁽²⁾ₐᵦ,ₖₗ(ω) = ∫₀^τ dt ∫₀^t dt′ exp(−iω(t − t′)) tr(B̃ₐ(t) Cₖ) tr(B̃ᵦ(t′) Cₗ)</pre>
  *
  * <p>Integrating Re(Sₐᵦ F⁽²⁾) gives the frequency shifts, but {@link ErrorProcess} finds those
- * without these 16 d⁴ bytes per frequency. Immutable.
+ * without these 16 d⁴ bytes per frequency. F⁽²⁾ has the unit of the {@link FilterFunction}. Immutable, and safe to share between threads.
  */
 public final class SecondOrderFilterFunction {
   /** How many frequencies share one pass through the sequence. */
@@ -52,17 +54,24 @@ public final class SecondOrderFilterFunction {
           }
           double[][] packed = OrderedIntegral.of(pulse, some, lines, lines.size());
           for (int k = 0; k < packed.length; k++) {
-            matrices[2 * pass * AT_ONCE + k] = Cumulant.inBasis(rows, packed[k], area);
+            matrices[2 * pass * AT_ONCE + k] = RealMatrices.inBasis(rows, packed[k], area);
           }
         });
   }
 
-  /** Computes it for the later source a and the earlier source b, which may be the same. */
+  /**
+   * Computes it for the later source a and the earlier source b, which may be the same.
+   *
+   * @throws IllegalArgumentException if it would not fit the heap
+   */
   public static SecondOrderFilterFunction of(
       PulseSequence pulse, Frequencies omega, String a, String b, Basis basis) {
     pulse.noiseOperator(a);
     pulse.noiseOperator(b);
     Dims.common("the basis", pulse.dims(), basis.dims());
+    Heap.require(
+        "a second-order filter function at " + omega.size() + " frequencies",
+        16.0 * basis.size() * basis.size() * omega.size());
     return new SecondOrderFilterFunction(pulse, omega.values(), a, b, basis);
   }
 

@@ -144,4 +144,20 @@ class ControlMatrixTest {
       }
     }
   }
+
+  @Test
+  void whatCannotFitTheHeapIsRefusedAtOnce() {
+    Frequencies many = Frequencies.linear(0, 1, 1_000_000);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ControlMatrix.of(new RandomPulses(0, 200).pulse(1, 1), many))
+        .withMessageContainingAll("control matrix", "1000000 frequencies", "-Xmx");
+    PulseSequence pulse = new RandomPulses(0, 16).pulse(1, 1);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PulseCorrelations.of(pulse.repeat(4000), many))
+        .withMessageContainingAll("4000 parts", "-Xmx");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> SecondOrderFilterFunction.of(pulse, many, "fixed", "fixed", Basis.gellMann(16)))
+        .withMessageContainingAll("second-order", "-Xmx");
+  }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.stopband.pulse.internal.Segments;
  *
  * <pre>total error + Σ weight × penalty,    total error = target error + infidelity</pre>
  *
- * <p>with the error of a {@link Target} and the {@link Infidelity} from noise. Immutable.
+ * <p>with the error of a {@link Target} and the {@link Infidelity} from noise. The cost has no unit. Immutable, and safe to share between threads if the functions that it was given are.
  */
 public final class ControlProblem {
   private static final double MUTED = 0.05;
@@ -112,7 +112,7 @@ public final class ControlProblem {
    *     that has a gradient
    */
   public Map<String, Double> checkGradient(long seed) {
-    var random = new SplittableRandom(seed);
+    var random = new SplitMix(seed);
     return GradientCheck.of(this, controls.guess(true, random), random);
   }
 

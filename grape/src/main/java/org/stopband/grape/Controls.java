@@ -3,7 +3,7 @@ package org.stopband.grape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import java.util.stream.IntStream;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.signal.Signals;
@@ -13,6 +13,8 @@ import org.stopband.pulse.internal.Segments;
 /**
  * The controls of a problem as an optimiser needs them: their signals, their guess, and their
  * natural sizes. Those come from the problem alone, so that units change nothing. Immutable.
+ *
+ * <p>A checkpoint holds its points as scaled distances from a guess, and neither the scales nor the guess. So a change to how either is found needs a new format.
  */
 final class Controls {
   final Signals signals;
@@ -36,10 +38,10 @@ final class Controls {
     List<ControlSpec> specs = builder.controls;
     double[] steps = builder.segments.durations;
     double duration = Arrays.stream(steps).sum();
-    driftRate = plant.driftRate(builder.segments);
-    // Between one turn in the whole pulse and the drift, which may be far faster than any drive.
+    driftRate = plant.fastestDriftRate(builder.segments);
+    // Between one turn in the pulse and its first drift, which may be far faster than any drive.
     double oneTurn = 2 * Math.PI / duration;
-    double guessedRate = oneTurn * Math.sqrt(Math.max(1, driftRate / oneTurn));
+    double guessedRate = oneTurn * Math.sqrt(Math.max(1, plant.driftRate(builder.segments, 0) / oneTurn));
     strengths = IntStream.range(0, specs.size()).mapToDouble(plant::strength).toArray();
     given = specs.stream().map(ControlSpec::signal).toArray(double[][]::new);
     known = specs.stream().map(spec -> spec.guess.parameters).toArray(double[][]::new);
@@ -90,7 +92,7 @@ final class Controls {
   }
 
   /** The parameters of the problem's guess, or with all controls that are not fixed at random. */
-  double[][] guess(boolean allRandom, SplittableRandom generator) {
+  double[][] guess(boolean allRandom, SplitMix generator) {
     boolean[] drawn = random.clone();
     for (int control = 0; control < drawn.length; control++) {
       drawn[control] |= allRandom && !fixed[control];
@@ -103,6 +105,16 @@ final class Controls {
   boolean hasGivenGuess() {
     return IntStream.range(0, random.length)
         .anyMatch(control -> !random[control] && !fixed[control]);
+  }
+
+  /** Whether some guess comes from a least-squares fit. */
+  boolean fits() {
+    return signals.waveforms.stream().anyMatch(waveform -> !waveform.basis.isPiecewise());
+  }
+
+  /** A bound on the angle through which a pulse turns. */
+  double turn(Segments pulse) {
+    return rate(pulse) * Arrays.stream(pulse.durations).sum();
   }
 
   /** A bound on how fast a pulse turns. */

@@ -201,6 +201,8 @@ final class CostSurface implements Objective {
     bias = saved.number("bias");
     targetWeight = saved.number("target weight");
     saved.copy("best", best);
+    // The bounds may have been rounded differently where the point was saved.
+    Arrays.setAll(best, k -> variables.clamp(k, best[k]));
     saved.copy("values", valuesAtBest);
     nearTarget = saved.whole("near target") == 1;
   }

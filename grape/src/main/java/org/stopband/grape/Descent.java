@@ -2,7 +2,7 @@ package org.stopband.grape;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import org.hipparchus.util.ResizableDoubleArray;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.checkpoint.Snapshot;
@@ -44,7 +44,7 @@ final class Descent implements Walk.Pace {
     this.seed = seed;
     boolean random = start > 0 || !settings.keepsGuess;
     boolean direct = settings.method != Method.L_BFGS_B;
-    surface = new CostSurface(problem, problem.controls.guess(random, new SplittableRandom(seed)));
+    surface = new CostSurface(problem, problem.controls.guess(random, new SplitMix(seed)));
     walk =
         direct
             ? new DirectWalk(surface, settings.method, this, seed)
@@ -104,11 +104,11 @@ final class Descent implements Walk.Pace {
   }
 
   private boolean nudge(double[] best) {
-    var random = new SplittableRandom(~seed + iterations());
+    var random = new SplitMix(~seed + iterations());
     double size = NUDGE * Math.sqrt(3.0 / best.length);
     double[] nudged = new double[best.length];
     Arrays.setAll(
-        nudged, k -> surface.variables.clamp(k, best[k] + random.nextDouble(-size, size)));
+        nudged, k -> surface.variables.clamp(k, best[k] + random.uniform(-size, size)));
     double cost =
         settings.method == Method.L_BFGS_B
             ? surface.evaluate(nudged, new double[nudged.length])

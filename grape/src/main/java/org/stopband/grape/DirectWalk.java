@@ -31,6 +31,9 @@ final class DirectWalk implements Walk {
 
   private static final double LEAST_GAIN = 1e-10;
 
+  /** In radians: how far other rounding may take a replay from its log. */
+  private static final double SAME_POINT = 1e-6;
+
   /** Ends a search from inside. */
   private static final class Halt extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -147,7 +150,7 @@ final class DirectWalk implements Walk {
   private double value(double[] moved) {
     double mark = Arrays.stream(moved).sum();
     if (2 * asked < log.getNumElements()) {
-      if (log.getElement(2 * asked) == mark) {
+      if (Math.abs(log.getElement(2 * asked) - mark) <= SAME_POINT) {
         return log.getElement(2 * asked++ + 1);
       }
       log.setNumElements(2 * asked);

@@ -8,7 +8,7 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * One variant of a system, with H = H₀ + drift + Σⱼ scaleⱼ uⱼ Aⱼ. A pulse that is optimised over
- * several works for all of them. Immutable.
+ * several works for all of them. The drift is an angular frequency; the weight and the scales have no unit. Immutable, and safe to share between threads.
  */
 public final class EnsembleMember {
   final double weight;
@@ -32,12 +32,12 @@ public final class EnsembleMember {
         Arguments.notNegative("a member's weight", replacement), drift, scales);
   }
 
-  /** Adds to the drift. */
+  /** Adds to the drift, and to that of any earlier call. */
   public EnsembleMember withDrift(Operator further) {
     return new EnsembleMember(weight, drift == null ? further : drift.plus(further), scales);
   }
 
-  /** Multiplies the amplitude of a control, after the {@link Hardware}. */
+  /** Multiplies the amplitude of a control, after the {@link Hardware} and any earlier factor. */
   public EnsembleMember withScale(String control, double factor) {
     Map<String, Double> more = new HashMap<>(scales);
     more.merge(

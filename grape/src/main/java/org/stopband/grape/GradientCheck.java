@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.Vectors;
@@ -23,7 +23,7 @@ final class GradientCheck {
   private final @Nullable Cost noise;
   private final double[][] directions = new double[DIRECTIONS][];
 
-  private GradientCheck(ControlProblem problem, double[][] parameters, SplittableRandom random) {
+  private GradientCheck(ControlProblem problem, double[][] parameters, SplitMix random) {
     chain = problem.chain;
     variables = new Variables(problem.controls, parameters);
     noise = problem.noiseCost(parameters, 0);
@@ -31,7 +31,7 @@ final class GradientCheck {
     for (int direction = 0; direction < DIRECTIONS; direction++) {
       directions[direction] =
           IntStream.range(0, variables.count())
-              .mapToDouble(k -> random.nextDouble(-1, 1) * Math.min(size, room(k) / (2 * STEPS[0])))
+              .mapToDouble(k -> random.uniform(-1, 1) * Math.min(size, room(k) / (2 * STEPS[0])))
               .toArray();
     }
   }
@@ -41,7 +41,7 @@ final class GradientCheck {
   }
 
   static Map<String, Double> of(
-      ControlProblem problem, double[][] parameters, SplittableRandom random) {
+      ControlProblem problem, double[][] parameters, SplitMix random) {
     var check = new GradientCheck(problem, parameters, random);
     List<double[][]> differences = Arrays.stream(STEPS).mapToObj(check::differences).toList();
     Map<String, Double> errors = new LinkedHashMap<>();

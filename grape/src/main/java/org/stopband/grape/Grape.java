@@ -1,5 +1,6 @@
 package org.stopband.grape;
 
+import java.util.Objects;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -11,7 +12,7 @@ import org.stopband.quantum.internal.Arguments;
  *
  * <p>Starts run in parallel. A seed gives the same solution on any number of threads, unless a time
  * limit or a cancellation cuts the run short, and the same course in any units until rounding
- * errors grow. An instance is an immutable set of options.
+ * errors grow. An instance is an immutable set of options, and safe to share between threads; but each run needs a checkpoint file of its own. The goal has no unit.
  */
 public final class Grape {
   private static final int MOST_STARTS = 1_000_000;
@@ -35,7 +36,7 @@ public final class Grape {
 
   /** Searches by this method. */
   public Grape withMethod(Method method) {
-    return changed(copy -> copy.method = method);
+    return changed(copy -> copy.method = Objects.requireNonNull(method, "the method"));
   }
 
   /** The seed of random guesses, and of the nudge that leaves a saddle. */
@@ -81,7 +82,7 @@ public final class Grape {
 
   /** Reports each guess and iteration. Calls come from several threads, but one at a time. */
   public Grape withListener(Consumer<GrapeProgress> listener) {
-    return changed(copy -> copy.listener = listener);
+    return changed(copy -> copy.listener = Objects.requireNonNull(listener, "the listener"));
   }
 
   /**
@@ -94,8 +95,7 @@ public final class Grape {
 
   /**
    * Goes on from a {@link #withCheckpoint checkpoint} and keeps it up, to end bit for bit where an
-   * unbroken run would. Only the time limit and the listener may have changed: the checkpoint of
-   * another problem or other settings is refused. Without the file it starts afresh, and warns.
+   * unbroken run would. Only the time limit and the listener may have changed: the checkpoint of another problem or other settings is refused. Another machine or release opens it too, but may round differently from there on. Without the file it starts afresh, and warns.
    */
   public Grape resumingFrom(Path file) {
     return withCheckpoint(file, true);
@@ -104,7 +104,7 @@ public final class Grape {
   private Grape withCheckpoint(Path file, boolean resumes) {
     return changed(
         copy -> {
-          copy.checkpoint = file;
+          copy.checkpoint = Objects.requireNonNull(file, "the checkpoint's file");
           copy.resumes = resumes;
         });
   }
@@ -112,7 +112,7 @@ public final class Grape {
   /**
    * Optimises, and returns the best pulse found whatever the {@link Solution#stop() reason for
    * stopping}. Interrupting the calling thread cancels the run.
-   *
+   * @throws IllegalArgumentException if the checkpoint to resume from is damaged, or that of another run
    * @throws java.io.UncheckedIOException if the checkpoint cannot be opened
    */
   public Solution solve(ControlProblem problem) {

@@ -1,5 +1,6 @@
 package org.stopband.grape;
 
+import org.stopband.quantum.internal.Arguments;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,7 +14,7 @@ import org.stopband.pulse.internal.Segments;
 
 /**
  * What lies between the <i>signal</i> that an instrument is told to play, one value for each
- * segment, and the <i>amplitude</i> u that the system sees. It is immutable. Whatever the order of
+ * segment, and the <i>amplitude</i> u that the system sees. Whatever the order of
  * the calls, the pulse is padded, then oversampled, and each control then has
  *
  * <pre>
@@ -21,8 +22,7 @@ import org.stopband.pulse.internal.Segments;
  * u = map(the mean of y over a fine segment)
  * </pre>
  *
- * <p>The mean is exact, so y keeps its area even if it rises within a small part of a segment. What
- * falls outside the padded pulse is lost.
+ * <p>The mean is exact, so y keeps its area even if it rises within a small part of a segment. What falls outside the padded pulse is lost. The signal may have any unit, which y and the idle level share; u has the one that the Hamiltonian needs. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * var hardware = Hardware.ideal().withOversampling(8).withPadding(0, 2)
@@ -92,10 +92,7 @@ public final class Hardware {
 
   /** Sets the signal of a control outside the pulse, in the signal's unit. It is 0 by default. */
   public Hardware withIdle(String control, double level) {
-    if (!Double.isFinite(level)) {
-      throw new IllegalArgumentException(
-          "the idle level of control '" + control + "' must be finite, but is " + level);
-    }
+    Arguments.finite("the idle level of control '" + control + "'", level);
     Line line = line(control);
     return with(control, new Line(level, line.function(), line.map()));
   }

@@ -20,7 +20,7 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * A further cost, which a problem weighs and adds to the total error. It sees the pulse after the
- * {@link Hardware}. Its value keeps its unit, so its weight has the inverse one. Immutable.
+ * {@link Hardware}. Its value keeps its unit, so its weight has the inverse one. Immutable, and safe to share between threads.
  */
 public final class Penalty {
   private final BiFunction<Plant, Segments, Cost> cost;
@@ -75,7 +75,7 @@ public final class Penalty {
 
   /**
    * The mean of a noise source's filter function F(ω) from {@code min} to {@code max}, or its value
-   * where these are equal. The source needs no spectrum.
+   * where these are equal. The frequencies are angular, and the source needs no spectrum.
    */
   public static Penalty band(String source, double min, double max) {
     if (Arguments.notNegative("the band's min", min)
@@ -93,8 +93,7 @@ public final class Penalty {
   }
 
   /**
-   * Your own cost without a gradient, for {@link Method#CMA_ES} or {@link Method#NELDER_MEAD}. It
-   * must be a pure function. NaN marks a pulse to avoid.
+   * Your own cost without a gradient, for {@link Method#CMA_ES} or {@link Method#NELDER_MEAD}. It must be a pure function, since several threads call it. NaN marks a pulse to avoid.
    */
   public static Penalty of(ToDoubleFunction<PulseSequence> value) {
     return new Penalty(
@@ -104,7 +103,7 @@ public final class Penalty {
   }
 
   /**
-   * Your own cost with its gradient, which {@link ControlProblem#checkGradient} tests.
+   * Your own cost with its gradient, which {@link ControlProblem#checkGradient} tests. Both functions must be pure, since several threads call them.
    *
    * @param gradient gives the derivative by the amplitude on each segment, for those controls that
    *     the value depends on

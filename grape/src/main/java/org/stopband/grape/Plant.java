@@ -1,5 +1,7 @@
 package org.stopband.grape;
 
+import java.util.stream.IntStream;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -139,8 +141,16 @@ final class Plant {
     return spread > 0 ? spread : operator.largestPart() > 0 ? operator.largestPart() : 1;
   }
 
-  double driftRate(Segments pulse) {
-    return linear != null ? rate(linear.drift) : HermitianEigen.of(pulse.drift(0)).spread();
+  /** The rate that the drift of one segment gives. */
+  double driftRate(Segments pulse, int segment) {
+    return linear != null ? rate(linear.drift) : HermitianEigen.of(pulse.drift(segment)).spread();
+  }
+
+  /** The highest of any segment. The parts of a flattened sequence may differ in their drifts. */
+  double fastestDriftRate(Segments pulse) {
+    var distinct = new IdentityHashMap<ComplexMatrix, Integer>();
+    IntStream.range(0, pulse.count()).forEach(k -> distinct.putIfAbsent(pulse.drift(k), k));
+    return distinct.values().stream().mapToDouble(k -> driftRate(pulse, k)).max().orElseThrow();
   }
 
   /** Twice the spectral norm, which for −iH with a symmetric spectrum is the spread of H. */

@@ -1,11 +1,12 @@
 package org.stopband.grape;
 
+import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.checkpoint.Snapshot;
@@ -60,7 +61,7 @@ final class Run {
     if (saved != null) {
       restore(saved);
     }
-    long[] seeds = new SplittableRandom(settings.seed).longs(settings.starts).toArray();
+    long[] seeds = LongStream.generate(new SplitMix(settings.seed)::nextLong).limit(settings.starts).toArray();
     Parallel.forEach(settings.starts, 1e9, start -> descend(start, seeds[start]));
     return conclude();
   }

@@ -29,7 +29,7 @@ final class SignalPath {
 
   private final FineGrid grid;
   private final int signalLength;
-  private final List<Chain> chains;
+  private final List<Route> routes;
 
   SignalPath(Hardware hardware, Segments template) {
     Line[] lines = hardware.linesOf(template);
@@ -38,9 +38,9 @@ final class SignalPath {
     signalLength = template.count();
     Map<Impulse, Response> responses = new HashMap<>();
     List<String> names = template.terms().controlNames;
-    chains =
+    routes =
         IntStream.range(0, lines.length)
-            .mapToObj(k -> new Chain(names.get(k), lines[k], hardware.oversampling, responses))
+            .mapToObj(k -> new Route(names.get(k), lines[k], hardware.oversampling, responses))
             .toList();
   }
 
@@ -51,32 +51,27 @@ final class SignalPath {
    */
   double[][] amplitudes(double[][] signals) {
     requireShape("signals", signals, signalLength);
-    double[][] amplitudes = new double[chains.size()][];
-    Arrays.setAll(amplitudes, k -> chains.get(k).amplitude(signals[k]));
+    double[][] amplitudes = new double[routes.size()][];
+    Arrays.setAll(amplitudes, k -> routes.get(k).amplitude(signals[k]));
     return amplitudes;
   }
 
   /**
-   * The gradient by the signals, from that by the amplitudes.
+   * The gradient by the signals, from that by the amplitudes. It is 0 for signals that are held, where a map need not have a slope.
    *
    * @throws NotFiniteException if a signal or the result is not finite
    */
-  double[][] pullBack(double[][] signals, double[][] byAmplitude) {
-    return pullBack(signals, byAmplitude, control -> segment -> false);
-  }
-
-  /** The same with 0 for the signals that are held, where a map need not have a slope. */
   double[][] pullBack(double[][] signals, double[][] byAmplitude, IntFunction<IntPredicate> held) {
     requireShape("signals", signals, signalLength);
     requireShape("gradient", byAmplitude, segments.count());
-    double[][] bySignal = new double[chains.size()][];
-    Arrays.setAll(bySignal, k -> chains.get(k).pullBack(signals[k], byAmplitude[k], held.apply(k)));
+    double[][] bySignal = new double[routes.size()][];
+    Arrays.setAll(bySignal, k -> routes.get(k).pullBack(signals[k], byAmplitude[k], held.apply(k)));
     return bySignal;
   }
 
   /** The share of a constant signal's area that its transfer function lets out within the pulse. */
   double passedShare(int control) {
-    Response response = chains.get(control).response;
+    Response response = routes.get(control).response;
     if (response == null) {
       return 1;
     }
@@ -92,25 +87,25 @@ final class SignalPath {
   }
 
   double idle(int control) {
-    return chains.get(control).idle;
+    return routes.get(control).idle;
   }
 
   /** d amplitude / d signal once a constant signal has settled. It may be NaN or 0. */
   double slope(int control, double signal) {
-    Chain chain = chains.get(control);
-    double gain = chain.function.gain;
-    double settled = chain.offset + gain * (signal - chain.offset);
-    return chain.map == null ? gain : gain * chain.map.derivative().applyAsDouble(settled);
+    Route route = routes.get(control);
+    double gain = route.function.gain;
+    double settled = route.offset + gain * (signal - route.offset);
+    return route.map == null ? gain : gain * route.map.derivative().applyAsDouble(settled);
   }
 
   private void requireShape(String what, double[][] series, int length) {
-    if (series.length != chains.size()
+    if (series.length != routes.size()
         || Arrays.stream(series).anyMatch(values -> values.length != length)) {
       throw new IllegalArgumentException(
           "the "
               + what
               + " must be "
-              + chains.size()
+              + routes.size()
               + " series of length "
               + length
               + ", but the lengths are "
@@ -119,7 +114,7 @@ final class SignalPath {
   }
 
   /** The way of one control from signal to amplitude. */
-  private final class Chain {
+  private final class Route {
     private final String name;
     private final double idle;
     private final TransferFunction function;
@@ -131,7 +126,7 @@ final class SignalPath {
     /** Null where nothing acts. */
     private final @Nullable Response response;
 
-    Chain(String control, Line line, int factor, Map<Impulse, Response> responses) {
+    Route(String control, Line line, int factor, Map<Impulse, Response> responses) {
       name = "control '" + control + "'";
       idle = line.idle();
       function = Objects.requireNonNullElse(line.function(), TransferFunction.instantaneous());

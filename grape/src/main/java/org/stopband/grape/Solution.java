@@ -1,5 +1,6 @@
 package org.stopband.grape;
 
+import org.stopband.pulse.internal.Segments;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +11,10 @@ import java.util.stream.Stream;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.PulseAccess;
 
-/** The best pulse of a run. Its errors come from a replay of that pulse. Immutable. */
+/** The best pulse of a run. Its errors come from a replay of that pulse. Errors and the cost have no unit. Immutable, and safe to share between threads. */
 public final class Solution {
   /** Rounding moves a phase this large by 1e-6. */
   private static final double MOST_RADIANS = 1e10;
@@ -34,7 +34,8 @@ public final class Solution {
     this.finish = finish;
     Chain chain = problem.chain;
     signals = chain.signals.signals(finish.parameters);
-    pulse = PulseAccess.pulse(chain.pulse(finish.parameters));
+    Segments segments = chain.pulse(finish.parameters);
+    pulse = PulseAccess.pulse(segments);
     score = problem.score(pulse);
     infidelity = problem.infidelity(pulse);
     int first = Chain.NOISE + 1;
@@ -44,7 +45,7 @@ public final class Solution {
       penalties.put(chain.names.get(k), values[k]);
     }
     weightedPenalties = Vectors.dot(chain.weights, values, first, values.length);
-    double turn = problem.controls.rate(Flattening.of(pulse)) * pulse.duration();
+    double turn = problem.controls.turn(segments);
     List<String> own =
         turn < MOST_RADIANS
             ? List.of()

@@ -23,7 +23,7 @@ import org.stopband.quantum.internal.Matrices;
  * on the d_c computational levels of the pulse, with the projector P; states live on all levels.
  *
  * <p>Under dissipation, a gate's error is one minus the entanglement fidelity of the channel, and a
- * state's is 1 − ⟨to|ρ|to⟩. Immutable.
+ * state's is 1 − ⟨to|ρ|to⟩. Immutable, and safe to share between threads.
  */
 public final class Target {
   /** The target on the space of one problem. */

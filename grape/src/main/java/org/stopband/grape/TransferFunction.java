@@ -1,17 +1,18 @@
 package org.stopband.grape;
 
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.grape.internal.response.ExponentialImpulse;
 import org.stopband.grape.internal.response.GaussianImpulse;
 import org.stopband.grape.internal.response.Impulse;
 import org.stopband.grape.internal.response.MeasuredImpulse;
 
 /**
- * The immutable linear response of a control line, given by its impulse response h:
+ * The linear response of a control line, given by its impulse response h:
  *
  * <pre>y(t) = idle + ∫ ds h(t − s) (signal(s) − idle)</pre>
  *
  * <p>The area of h is the gain, which is 1 unless {@link #withGain} sets it. Times are in the unit
- * of the pulse's durations. {@link Hardware} gives a control its transfer function and idle level.
+ * of the pulse's durations. {@link Hardware} gives a control its transfer function and idle level. Immutable, and safe to share between threads.
  */
 public final class TransferFunction {
   private static final TransferFunction INSTANTANEOUS =
@@ -32,7 +33,7 @@ public final class TransferFunction {
    * @param deviation σ, a time; 0 gives {@link #instantaneous}
    */
   public static TransferFunction gaussian(double deviation) {
-    requireWidth("the deviation of a Gaussian response", deviation);
+    Arguments.notNegative("the deviation of a Gaussian response", deviation);
     return deviation == 0 ? INSTANTANEOUS : new TransferFunction(new GaussianImpulse(deviation), 1);
   }
 
@@ -43,7 +44,7 @@ public final class TransferFunction {
    * @param timeConstant T, a time; 0 gives {@link #instantaneous}
    */
   public static TransferFunction exponential(double timeConstant) {
-    requireWidth("the time constant of an exponential response", timeConstant);
+    Arguments.notNegative("the time constant of an exponential response", timeConstant);
     return timeConstant == 0
         ? INSTANTANEOUS
         : new TransferFunction(new ExponentialImpulse(timeConstant), 1);
@@ -72,10 +73,7 @@ public final class TransferFunction {
    * @param gain the change of y for a lasting unit change of the signal; it may be negative
    */
   public TransferFunction withGain(double gain) {
-    if (!Double.isFinite(gain)) {
-      throw new IllegalArgumentException("a gain must be finite, but is " + gain);
-    }
-    return new TransferFunction(impulse, gain);
+    return new TransferFunction(impulse, Arguments.finite("a gain", gain));
   }
 
   /** Whether y is the signal itself. */
@@ -83,10 +81,4 @@ public final class TransferFunction {
     return gain == 1 && impulse.equals(Impulse.INSTANTANEOUS);
   }
 
-  private static void requireWidth(String what, double width) {
-    if (!Double.isFinite(width) || width < 0) {
-      throw new IllegalArgumentException(
-          what + " must be finite and not negative, but is " + width);
-    }
-  }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -150,7 +150,7 @@ class ChainTest {
   void everyGradientEqualsDifferences(String target, String form, int seed) {
     ControlProblem problem = problem(target, form, seed);
     Chain chain = problem.chain;
-    double[][] free = chain.signals.free(problem.controls.guess(false, new SplittableRandom(0)));
+    double[][] free = chain.signals.free(problem.controls.guess(false, new SplitMix(0)));
     if (form.equals("spline")) {
       free = inside(problem);
     } else if (!form.equals("piecewise")) {
@@ -190,7 +190,7 @@ class ChainTest {
   }
 
   private static double[][] inside(ControlProblem problem) {
-    return problem.chain.signals.free(problem.controls.guess(true, new SplittableRandom(1)));
+    return problem.chain.signals.free(problem.controls.guess(true, new SplitMix(1)));
   }
 
   private static double[][] direction(Chain chain, double[][] free, Random random) {

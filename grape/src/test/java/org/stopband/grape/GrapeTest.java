@@ -2,6 +2,7 @@ package org.stopband.grape;
 
 import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.stopband.quantum.Pauli.X;
@@ -203,5 +204,27 @@ class GrapeTest {
     Solution solution = Grape.defaults().withStarts(3).solve(robust(1));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(solution.stop()).isEqualTo(Stop.CANCELLED);
+  }
+
+  @Test
+  void theDriftOfEveryPartCountsTowardsRounding() {
+    PulseSequence slow = PulseSequence.builder().durations(1).control("x", X).build();
+    PulseSequence fast = PulseSequence.builder().durations(1).drift(Z.times(1e11)).build();
+    for (PulseSequence template : List.of(slow.then(fast), fast.then(slow))) {
+      assertThat(Problems.unchanged(ControlProblem.builder(template).gate(X)).warnings())
+          .singleElement()
+          .asString()
+          .contains("radians");
+    }
+  }
+
+  @Test
+  void aMissingMethodOrFileIsNoChoice() {
+    assertThatNullPointerException()
+        .isThrownBy(() -> Grape.defaults().withMethod(null))
+        .withMessageContaining("method");
+    assertThatNullPointerException()
+        .isThrownBy(() -> Grape.defaults().withCheckpoint(null))
+        .withMessageContaining("checkpoint");
   }
 }

@@ -48,7 +48,7 @@ class SignalPathTest {
           new SignalPath(FINE.withTransferFunction("y", function.withGain(-2)), template(steps));
       double[][] signals = series(random, count);
       double[][] byAmplitude = series(random, path.segments.count());
-      assertThat(dot(path.pullBack(signals, byAmplitude), signals))
+      assertThat(dot(pullBack(path, signals, byAmplitude), signals))
           .isCloseTo(dot(byAmplitude, path.amplitudes(signals)), within(1e-13));
     }
   }
@@ -66,7 +66,7 @@ class SignalPathTest {
     var random = new Random(shape);
     double[][] signals = series(random, UNEVEN.count());
     double[][] weights = series(random, path.segments.count());
-    double[][] gradient = path.pullBack(signals, weights);
+    double[][] gradient = pullBack(path, signals, weights);
     for (int control = 0; control < 2; control++) {
       for (int segment = 0; segment < UNEVEN.count(); segment++) {
         double signal = signals[control][segment];
@@ -96,7 +96,7 @@ class SignalPathTest {
     assertThat(path.idle(1)).isEqualTo(-1);
     assertThat(path.slope(0, 7)).isEqualTo(1);
     double[] gradient =
-        path.pullBack(new double[][] {{0, 0}, {0.5, 0.5}}, new double[][] {{0, 0}, {0, 1}})[1];
+        pullBack(path, new double[][] {{0, 0}, {0.5, 0.5}}, new double[][] {{0, 0}, {0, 1}})[1];
     assertThat(path.slope(1, 0.5))
         .isCloseTo(2 * Math.exp(2), within(1e-14))
         .isCloseTo(gradient[0] + gradient[1], within(1e-13));
@@ -108,9 +108,9 @@ class SignalPathTest {
         Hardware.ideal().withPadding(1, 0).withMap("y", Math::sqrt, y -> 0.5 / Math.sqrt(y));
     var path = new SignalPath(root, template(1, 1));
     double[][] ones = {{1, 1, 1}, {1, 1, 1}};
-    assertThat(path.pullBack(new double[][] {{0, 0}, {1, 4}}, ones)[1]).containsExactly(0.5, 0.25);
+    assertThat(pullBack(path, new double[][] {{0, 0}, {1, 4}}, ones)[1]).containsExactly(0.5, 0.25);
     assertNotFinite(
-        () -> path.pullBack(new double[][] {{0, 0}, {1, 0}}, new double[][] {ones[0], {0, 1, 1}}),
+        () -> pullBack(path, new double[][] {{0, 0}, {1, 0}}, new double[][] {ones[0], {0, 1, 1}}),
         "map of control 'y'",
         "Infinity on segment 2");
     assertNotFinite(
@@ -130,13 +130,17 @@ class SignalPathTest {
         new SignalPath(
             FINE.withTransferFunction("x", TransferFunction.gaussian(1)), template(steps));
     double[][] signals = series(new Random(5), steps.length);
-    double[][] expected = path.pullBack(signals, path.amplitudes(signals));
+    double[][] expected = pullBack(path, signals, path.amplitudes(signals));
     assertThat(
             IntStream.range(0, 64)
                 .parallel()
-                .mapToObj(k -> path.pullBack(signals, path.amplitudes(signals)))
+                .mapToObj(k -> pullBack(path, signals, path.amplitudes(signals)))
                 .toList())
         .allMatch(gradient -> Arrays.deepEquals(gradient, expected));
+  }
+
+  private static double[][] pullBack(SignalPath path, double[][] signals, double[][] byAmplitude) {
+    return path.pullBack(signals, byAmplitude, control -> segment -> false);
   }
 
   private static void assertNotFinite(ThrowingCallable call, String... words) {

@@ -1,10 +1,6 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
-
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
 
 /**
  * K = −Σₖₗ Mₖₗ [Cₖ, [Cₗ, ·]] in packed coordinates, in O(d⁴) and without traces of four basis
@@ -70,22 +66,4 @@ public final class Cumulant {
     return ordered[(m * size + n) * area + p * size + q];
   }
 
-  /**
-   * O X Oᵀ: a matrix in packed coordinates, in the basis whose packed elements are the rows of O.
-   */
-  public static double[] inBasis(double[] basis, double[] matrix, int area) {
-    Simd simd = SimdProvider.forWork(4.0 * area * area * area);
-    double[] halfway = new double[matrix.length];
-    double[] result = new double[matrix.length];
-    simd.multiplyAdd(
-        area, area, area, rows(basis, 0, area), rows(matrix, 0, area), rows(halfway, 0, area));
-    simd.multiplyAdd(
-        area,
-        area,
-        area,
-        rows(halfway, 0, area),
-        rows(OrderedIntegral.transposed(basis, 0, area, area), 0, area),
-        rows(result, 0, area));
-    return result;
-  }
 }

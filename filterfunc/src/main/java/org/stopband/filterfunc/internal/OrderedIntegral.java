@@ -139,7 +139,7 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
       int a = single.terms().sourceNames.indexOf(correlators.get(k).later);
       int b = single.terms().sourceNames.indexOf(correlators.get(k).earlier);
       if (a >= 0 && b >= 0) {
-        double[] earlier = transposed(coefficients, b * area * terms, area, terms);
+        double[] earlier = RealMatrices.transposed(coefficients, b * area * terms, area, terms);
         double[] halfway = new double[terms * area];
         frame.simd.multiplyAdd(
             terms,
@@ -176,16 +176,6 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
       }
     }
     return coefficients;
-  }
-
-  public static double[] transposed(double[] matrix, int offset, int height, int width) {
-    double[] transposed = new double[height * width];
-    for (int row = 0; row < height; row++) {
-      for (int column = 0; column < width; column++) {
-        transposed[column * height + row] = matrix[offset + row * width + column];
-      }
-    }
-    return transposed;
   }
 
   /** The parts know their sources by other names, so each gets an evaluator of its own. */
@@ -286,7 +276,7 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
     double[] toggled = new double[area * area];
     for (int output = 0; output < sums.length; output++) {
       conjugation.apply(area, matrices[output], 0, toggled);
-      conjugation.apply(area, transposed(toggled, 0, area, area), 0, toggled);
+      conjugation.apply(area, RealMatrices.transposed(toggled, 0, area, area), 0, toggled);
       for (int k = 0; k < area; k++) {
         for (int l = 0; l < area; l++) {
           sums[output][k * area + l] += toggled[l * area + k];

@@ -204,7 +204,7 @@ final class SharedFrequencies {
           int width = grid.width(block);
           grid.delay(simd, block, -duration / 2, onGrid[block]);
           double[] byFrequency =
-              OrderedIntegral.transposed(run.matrices[block - run.first], 0, count, width);
+              RealMatrices.transposed(run.matrices[block - run.first], 0, count, width);
           simd.multiplyAdd(
               rows,
               count,

@@ -1,5 +1,6 @@
 package org.stopband.filterfunc.internal.integral;
 
+import org.stopband.quantum.internal.Arguments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,8 +48,8 @@ public final class FixedQuadrature {
    */
   public static Measure ofNoise(
       Terms terms, NoiseModel noise, Band band, double duration, double rate, int level) {
-    requireSize("the duration", duration);
-    requireSize("the rate", rate);
+    Arguments.notNegative("the duration", duration);
+    Arguments.notNegative("the rate", rate);
     if (level < 0) {
       throw new IllegalArgumentException("the level must not be negative, but is " + level);
     }
@@ -150,7 +151,7 @@ public final class FixedQuadrature {
   public static Measure bandMean(
       Terms terms, String source, double min, double max, double duration) {
     int index = terms.source(source);
-    requireSize("the duration", duration);
+    Arguments.notNegative("the duration", duration);
     if (!(min >= 0 && min <= max && max < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException(
           "the band of a mean must be finite with 0 <= min <= max, but runs from "
@@ -186,10 +187,4 @@ public final class FixedQuadrature {
         List.of(new Pair(index, index, source, source, 0, 0)), omega, weights, new double[1]);
   }
 
-  private static void requireSize(String what, double value) {
-    if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException(
-          what + " must be finite and not negative, but is " + value);
-    }
-  }
 }

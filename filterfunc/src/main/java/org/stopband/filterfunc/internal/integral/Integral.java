@@ -34,7 +34,7 @@ public final class Integral {
   public final List<String> warnings = new ArrayList<>();
   final Exposure exposure;
 
-  /** By source: ∫ dω/2π S over the band, and over its part below 2π/τ. */
+  /** By source: ∫ dω/2π S over the band, and over its part below about 2π/τ. */
   final double[] variance;
 
   final double[] slowVariance;

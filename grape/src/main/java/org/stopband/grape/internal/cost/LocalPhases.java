@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -115,11 +115,11 @@ public final class LocalPhases {
   }
 
   Alignment align(ToDoubleFunction<ComplexMatrix> fidelity) {
-    var random = new SplittableRandom(0);
+    var random = new SplitMix(0);
     double[] best = new double[2 * groups.size()];
     double highest = climb(best, fidelity);
     for (int start = 1; start < STARTS; start++) {
-      double[] angles = random.doubles(best.length, -Math.PI, Math.PI).toArray();
+      double[] angles = random.uniform(best.length, -Math.PI, Math.PI);
       double reached = climb(angles, fidelity);
       if (reached > highest + FLAT) {
         highest = reached;

@@ -1,5 +1,6 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import java.util.Arrays;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 
@@ -74,12 +75,14 @@ public final class Lbfgsb {
     return new Lbfgsb(objective, state, box);
   }
 
-  /** Goes on, bit for bit, from what {@link #save} returned. It evaluates nothing. */
+  /** Goes on, bit for bit, from what {@link #save} returned. It evaluates nothing. A point that other rounding has left outside the bounds moves onto them. */
   public static Lbfgsb resume(Objective objective, Snapshot saved, double[] lower, double[] upper) {
     var state =
         new RunState(new double[lower.length], saved.part("state").array("curvatures").length);
     state.restore(saved.part("state"));
-    var run = new Lbfgsb(objective, state, new Box(lower, upper));
+    var box = new Box(lower, upper);
+    Arrays.setAll(state.point, i -> box.move(i, state.point[i], 0));
+    var run = new Lbfgsb(objective, state, box);
     run.products.restore(saved.part("products"));
     return run;
   }

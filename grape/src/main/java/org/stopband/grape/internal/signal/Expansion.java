@@ -79,7 +79,7 @@ public final class Expansion {
     return basis;
   }
 
-  boolean isPiecewise() {
+  public boolean isPiecewise() {
     return width == 1;
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import java.util.stream.IntStream;
 import org.stopband.grape.internal.Vectors;
 
@@ -153,7 +153,7 @@ public final class Signals {
   }
 
   /** The parameters that fit the given signals, or random ones for some controls. */
-  public double[][] guess(double[][] given, boolean[] random, SplittableRandom generator) {
+  public double[][] guess(double[][] given, boolean[] random, SplitMix generator) {
     double[][] released = given.clone();
     onSignals.forEach(disc -> disc.release(released));
     double[][] parameters = new double[given.length][];

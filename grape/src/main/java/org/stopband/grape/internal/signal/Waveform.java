@@ -1,7 +1,7 @@
 package org.stopband.grape.internal.signal;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import org.stopband.grape.internal.SplitMix;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -217,8 +217,8 @@ public final class Waveform {
   }
 
   /** Parameters whose signal spreads over about its bounds, or over {@code size} without any. */
-  double[] random(SplittableRandom random, double size) {
-    double[] parameters = random.doubles(basis.count).toArray();
+  double[] random(SplitMix random, double size) {
+    double[] parameters = random.uniform(basis.count, 0, 1);
     if (!saturates) {
       Arrays.setAll(parameters, k -> bounds.at(k, parameters[k], range.center, size));
       return parameters;
