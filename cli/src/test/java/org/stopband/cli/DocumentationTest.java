@@ -5,26 +5,60 @@ import static org.stopband.cli.Invocation.PROJECT;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stopband.cli.Manual.Block;
 import org.stopband.fixtures.ChildJvm;
 
-/** Runs the examples that the manual shows. */
+/** Runs the manual's jobs and Java. {@link ManualCommandsTest} has its command lines. */
 class DocumentationTest {
-  @TempDir Path folder;
+  /** A line such as {@code double x = …; // 0.693}, whose value is right to the digits shown. */
+  private static final Pattern STATED_VALUE =
+      Pattern.compile("(?m)^(double (\\w+) = .*;) +// (-?\\d[\\d.]*(?:e-?\\d+)?).*$");
 
-  static List<String> blocks(String page, String language) throws IOException {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(PROJECT.resolve(page)))
-        .results()
-        .map(match -> match.group(1))
-        .toList();
-  }
+  /** A job's first line may say how to run it. */
+  private static final Pattern STATED_COMMAND = Pattern.compile("# stopband (\\w+) JOB(.*)");
+
+  private static final String PROGRAM =
+      """
+      import static java.lang.Math.PI;
+      import static org.stopband.quantum.Pauli.*;
+      import java.nio.file.*;
+      import java.util.*;
+      import org.stopband.dynamics.*;
+      import org.stopband.files.*;
+      import org.stopband.filterfunc.*;
+      import org.stopband.grape.*;
+      import org.stopband.jobs.*;
+      import org.stopband.plotting.*;
+      import org.stopband.pulse.*;
+      import org.stopband.pulse.sequences.*;
+      import org.stopband.quantum.*;
+
+      class Examples {
+        public static void main(String[] args) throws Exception {
+          int blocksRun = 0;
+          BLOCKS
+          System.out.println(blocksRun);
+        }
+
+        static void check(String name, double value, double stated, double lastDigit) {
+          if (!(Math.abs(value - stated) <= lastDigit / 2)) {
+            throw new AssertionError(name + " is " + value + ", but the manual says " + stated);
+          }
+        }
+      }
+      """;
+
+  @TempDir Path folder;
 
   /**
    * Runs a source file in a JVM without the launcher's flags, as a user would, and returns what it
@@ -36,90 +70,84 @@ class DocumentationTest {
   }
 
   @Test
+  void everyBlockIsOfAKindThatATestRuns() throws IOException {
+    assertThat(Manual.blocks())
+        .allSatisfy(
+            block -> assertThat(block.language()).as("%s", block).isIn("java", "yaml", "sh", "text"));
+    for (String page : Manual.pages()) {
+      assertThat(Manual.prose(page))
+          .as("%s: an example needs a closed fence, and only formulas are indented", page)
+          .doesNotContain("```")
+          .doesNotContainPattern("(?m)^ {4,}(\\./|(stopband|java|mvn|python3?) |.*;$)");
+    }
+  }
+
+  @Test
   void theReadmesJavaExampleRuns() throws IOException, InterruptedException {
     Path source = PROJECT.resolve("examples/RobustHadamard.java");
-    assertThat(Files.readString(source).replaceAll("\\s", ""))
-        .contains(blocks("README.md", "java").get(0).replaceAll("\\s", ""));
+    String program = Files.readString(source).replaceAll("\\s", "");
+    assertThat(Manual.blocks("java"))
+        .filteredOn(block -> block.page().equals("README.md"))
+        .isNotEmpty()
+        .allSatisfy(block -> assertThat(program).contains(block.text().replaceAll("\\s", "")));
     // Two square pulses of the same duration reach 2.5e-3.
     assertThat(Double.parseDouble(run(source))).isBetween(1e-5, 2.5e-4);
     assertThat(ImageIO.read(folder.resolve("hadamard.png").toFile()).getWidth()).isGreaterThan(500);
   }
 
-  static List<String> pages() throws IOException {
-    try (var files = Files.list(PROJECT.resolve("docs"))) {
-      return files
-          .map(file -> "docs/" + file.getFileName())
-          .filter(name -> name.endsWith(".md") && !name.endsWith("expressions.md"))
-          .sorted()
-          .toList();
+  /** The command and its options. */
+  private static List<String> commandOf(String job) {
+    var stated = STATED_COMMAND.matcher(job);
+    if (stated.lookingAt()) {
+      return List.of((stated.group(1) + stated.group(2)).split(" "));
     }
+    return List.of(
+        List.of("sweep", "simulate", "optimize").stream()
+            .filter(command -> job.contains("\n" + command + ":"))
+            .findFirst()
+            .orElse("analyze"));
   }
 
   @Test
   void theJobsOfTheManualRun() throws IOException {
     Files.writeString(folder.resolve("exchange.csv"), "width,J\n0.5,1\n1,2\n0.5,1\n");
-    int count = 0;
-    for (String page : pages()) {
-      for (String job : blocks(page, "yaml")) {
-        if (job.contains("\nsweep:")) {
-          JsonNode points =
-              Invocation.of("sweep", Files.writeString(folder.resolve("job.yaml"), job), "--json")
-                  .json()
-                  .get("points");
-          assertThat(points).isNotEmpty().allMatch(point -> point.has("result"));
-          continue;
-        }
-        String command =
-            job.contains("\nsimulate:")
-                ? "simulate"
-                : job.contains("\noptimize:") ? "optimize" : "analyze";
-        JsonNode result =
-            Invocation.of(command, Files.writeString(folder.resolve("job.yaml"), job), "--json")
-                .json();
-        assertThat(
-                result
-                    .at(command.equals("analyze") ? "/infidelity/total" : "/duration")
-                    .doubleValue())
-            .as(job)
-            .isPositive();
-        if (command.equals("optimize")) {
-          assertThat(result.get("total_error").doubleValue()).as(job).isLessThan(1e-4);
-        }
-        count++;
-      }
+    assertThat(Manual.blocks("yaml")).isNotEmpty();
+    for (Block job : Manual.blocks("yaml")) {
+      List<String> arguments = new ArrayList<>(commandOf(job.text()));
+      arguments.add(1, Files.writeString(folder.resolve("job.yaml"), job.text()).toString());
+      arguments.add("--json");
+      JsonNode result = Invocation.of(arguments.toArray()).json();
+      boolean sound =
+          switch (arguments.get(0)) {
+            case "sweep" -> result.get("points").valueStream().allMatch(point -> point.has("result"));
+            case "simulate" -> !result.get("expectation").isEmpty();
+            case "optimize" -> result.get("total_error").doubleValue() < 1e-4;
+            default -> result.at("/infidelity/total").doubleValue() > 0;
+          };
+      assertThat(sound).as("%s", job).isTrue();
     }
-    assertThat(count).isGreaterThan(5);
+  }
+
+  private static String checked(MatchResult line) {
+    String name = line.group(2);
+    var stated = new BigDecimal(line.group(3));
+    return "$1 check(\"" + name + "\", " + name + ", " + stated + ", " + stated.ulp() + ");";
   }
 
   @Test
-  void theJavaOfTheManualRuns() throws IOException, InterruptedException {
-    var source =
-        new StringBuilder(
-            "import static java.lang.Math.PI; import static org.stopband.quantum.Pauli.*; import java.util.*; import java.nio.file.*;\n");
-    for (String name :
-        List.of(
-            "quantum",
-            "pulse",
-            "pulse.sequences",
-            "dynamics",
-            "filterfunc",
-            "grape",
-            "files",
-            "plotting",
-            "jobs")) {
-      source.append("import org.stopband.").append(name).append(".*;\n");
-    }
-    source.append(
-        "class Manual { public static void main(String[] args) throws Exception { int blocksRun = 0;\n");
-    for (String page : pages()) {
-      blocks(page, "java")
-          .forEach(block -> source.append("{\n").append(block).append("blocksRun++; }\n"));
-    }
-    source.append("System.out.println(blocksRun); } }");
+  void theJavaOfTheManualRunsAndGivesTheValuesThatItStates()
+      throws IOException, InterruptedException {
+    List<String> blocks =
+        Manual.blocks("java").stream()
+            .filter(block -> !block.page().equals("README.md"))
+            .map(block -> STATED_VALUE.matcher(block.text()).replaceAll(DocumentationTest::checked))
+            .map(text -> "{\n" + text + "blocksRun++; }\n")
+            .toList();
+    String source = PROGRAM.replace("BLOCKS", String.join("", blocks));
+    assertThat(source).contains("check(\"").doesNotContainPattern("// [-−]?\\d");
     Files.writeString(folder.resolve("pulse.csv"), "time,amplitude\n0,1\n");
-    List<String> printed =
-        run(Files.writeString(folder.resolve("Manual.java"), source)).lines().toList();
-    assertThat(Integer.parseInt(printed.get(printed.size() - 1))).isGreaterThan(5);
+    assertThat(run(Files.writeString(folder.resolve("Examples.java"), source)).lines())
+        .endsWith(Integer.toString(blocks.size()));
   }
 
   @Test
