@@ -10,6 +10,10 @@
   <artifactId>stopband-benchmarks</artifactId>
   <description>JMH benchmarks.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stopband</groupId>

@@ -10,6 +10,10 @@
   <artifactId>stopband-cluster</artifactId>
   <description>Sweeps on Apache Spark.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stopband</groupId>

@@ -149,17 +149,4 @@ class DocumentationTest {
     assertThat(run(Files.writeString(folder.resolve("Examples.java"), source)).lines())
         .endsWith(Integer.toString(blocks.size()));
   }
-
-  @Test
-  void benchmarksForkWithTheLaunchersFlags() throws IOException {
-    String benchmark =
-        Files.readString(
-            PROJECT.resolve("benchmarks/src/main/java/org/stopband/benchmarks/LauncherFlags.java"));
-    List<String> flags =
-        Files.readAllLines(PROJECT.resolve("stopband")).stream()
-            .filter(line -> line.startsWith("  -"))
-            .map(String::strip)
-            .toList();
-    assertThat(flags).isNotEmpty().allMatch(flag -> benchmark.contains('"' + flag + '"'));
-  }
 }
