@@ -73,7 +73,8 @@ class DocumentationTest {
   void everyBlockIsOfAKindThatATestRuns() throws IOException {
     assertThat(Manual.blocks())
         .allSatisfy(
-            block -> assertThat(block.language()).as("%s", block).isIn("java", "yaml", "sh", "text"));
+            block ->
+                assertThat(block.language()).as("%s", block).isIn("java", "yaml", "sh", "text"));
     for (String page : Manual.pages()) {
       assertThat(Manual.prose(page))
           .as("%s: an example needs a closed fence, and only formulas are indented", page)
@@ -119,7 +120,8 @@ class DocumentationTest {
       JsonNode result = Invocation.of(arguments.toArray()).json();
       boolean sound =
           switch (arguments.get(0)) {
-            case "sweep" -> result.get("points").valueStream().allMatch(point -> point.has("result"));
+            case "sweep" ->
+                result.get("points").valueStream().allMatch(point -> point.has("result"));
             case "simulate" -> !result.get("expectation").isEmpty();
             case "optimize" -> result.get("total_error").doubleValue() < 1e-4;
             default -> result.at("/infidelity/total").doubleValue() > 0;

@@ -109,7 +109,8 @@ class MigrationTest {
     void aTwoSidedSpectrumIsDoubled() {
       // infidelity(pulse, 1e-3/(1 + omega**2), omega = linspace(-20, 20, 401))
       NoiseModel noise = NoiseModel.of("z", Spectrum.of(omega -> 2e-3 / (1 + omega * omega)));
-      same(Infidelity.of(HADAMARD, noise, Frequencies.linear(0, 20, 201)).total(), 1.41562981417e-4);
+      same(
+          Infidelity.of(HADAMARD, noise, Frequencies.linear(0, 20, 201)).total(), 1.41562981417e-4);
     }
 
     @Test
@@ -185,11 +186,15 @@ class MigrationTest {
     @Test
     void theGradientIsSummedOverSources() {
       PulseSequence pulse =
-          hadamard(1).noise("z", HALF_Z).noise("gain", HALF_X, Sensitivity.proportionalTo("x")).build();
+          hadamard(1)
+              .noise("z", HALF_Z)
+              .noise("gain", HALF_X, Sensitivity.proportionalTo("x"))
+              .build();
       NoiseModel noise = DEPHASING.with("gain", PINK);
       // infidelity_derivative with n_coeffs_deriv: [:, 1, 0].sum(), and [1, 1, 0]
       same(InfidelityGradient.of(pulse, noise, GRID).values("x")[1], 1.196260852768018e-3);
-      same(InfidelityGradient.of(pulse, noise.only("z"), GRID).values("x")[1], -6.34065144678485e-5);
+      same(
+          InfidelityGradient.of(pulse, noise.only("z"), GRID).values("x")[1], -6.34065144678485e-5);
     }
 
     @Test
@@ -231,7 +236,9 @@ class MigrationTest {
               .build();
       // OperationInfidelity and LeakageError, with computational_states=[0, 1]
       same(targetError(qutrit, Target.gate(X)), 0.09186139678491623);
-      same(Fidelity.leakage(Evolution.of(qutrit).propagator(), qutrit.subspace()), 0.06238152582673906);
+      same(
+          Fidelity.leakage(Evolution.of(qutrit).propagator(), qutrit.subspace()),
+          0.06238152582673906);
       // OperatorFilterFunctionInfidelity(solver, lambda omega: 1e-3/omega, None)
       same(
           Infidelity.of(HADAMARD, DEPHASING, Frequencies.suggestedFor(HADAMARD, 200)).total(),
@@ -244,7 +251,9 @@ class MigrationTest {
           NoiseModel.of("z", Spectrum.of(omega -> 1e-3 / (1 + Math.pow(omega / (2 * PI), 2))));
       // OperationNoiseInfidelity with NTGColoredNoise(16, lambda f: 1e-3/(1 + f**2), 1/16,
       // n_traces=4000, low_frequency_extension_ratio=8). Its standard error is about 1.6%.
-      assertThat(Infidelity.of(flip().noise("z", HALF_Z).build(), noise, Band.of(PI / 8, 16 * PI)).total())
+      assertThat(
+              Infidelity.of(flip().noise("z", HALF_Z).build(), noise, Band.of(PI / 8, 16 * PI))
+                  .total())
           .isCloseTo(8.32e-5, withinPercentage(5));
     }
 
@@ -284,8 +293,10 @@ class MigrationTest {
 
     @Test
     void aGaussiansWidthCountsSamples() {
-      Hardware line = Hardware.ideal().withTransferFunction("x", TransferFunction.gaussian(4 * 0.1));
-      double[] here = response(line, 4, IntStream.range(0, 40).mapToDouble(k -> k < 20 ? 0 : 1).toArray());
+      Hardware line =
+          Hardware.ideal().withTransferFunction("x", TransferFunction.gaussian(4 * 0.1));
+      double[] here =
+          response(line, 4, IntStream.range(0, 40).mapToDouble(k -> k < 20 ? 0 : 1).toArray());
       // GaussianConvolution(4) at 16, 20 and 24; at 39 it gives 1. Holding and averaging the
       // samples adds Δt²/6 to σ², which is 1% of it.
       assertThat(here[16]).isCloseTo(0.190154, withinPercentage(1));
@@ -301,7 +312,11 @@ class MigrationTest {
     @Test
     void errorsAndFidelitiesAreNotSquared() {
       PulseSequence pulse =
-          PulseSequence.builder().durations(1, 1).drift(Z.times(0.3)).control("x", HALF_X, 1, 2).build();
+          PulseSequence.builder()
+              .durations(1, 1)
+              .drift(Z.times(0.3))
+              .control("x", HALF_X, 1, 2)
+              .build();
       Operator gate = X.times(Complex.polar(1, 0.3 - PI / 2));
       // create_pulse_optimizer(...).dynamics.fid_computer.get_fid_err(): PSU, PSU for kets, and SU
       same(1 - Math.sqrt(1 - targetError(pulse, Target.gate(gate))), 0.07146657857267436);
@@ -345,7 +360,10 @@ class MigrationTest {
     @Test
     void sigmaMinusLeavesLevelZero() {
       Simulation decay =
-          driven().withCollapse("down", Spin.lowering(2).times(0.5)).withObservable("z", Z).withTimes(2);
+          driven()
+              .withCollapse("down", Spin.lowering(2).times(0.5))
+              .withObservable("z", Z)
+              .withTimes(2);
       // mesolve with 0.5*sigmam(), and rtol=1e-12
       assertThat(decay.expectations(Ket.of("0")).values("z")[0])
           .isCloseTo(0.00857877906926, withinPercentage(1e-5));

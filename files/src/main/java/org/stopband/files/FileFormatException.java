@@ -5,8 +5,8 @@ import java.nio.file.Path;
 
 /**
  * A file whose content cannot be used. The message reads {@code FILE:LINE: what is wrong, and what
- * would be right}, without the line where none applies. Like any exception, it is not safe
- * to share between threads that change it.
+ * would be right}, without the line where none applies. Like any exception, it is not safe to share
+ * between threads that change it.
  */
 public final class FileFormatException extends IOException {
   private static final long serialVersionUID = 1L;

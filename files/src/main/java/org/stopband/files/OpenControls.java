@@ -8,8 +8,8 @@ import org.stopband.pulse.PulseSequence;
 
 /**
  * The CSV and JSON files of Q-CTRL's Open Controls, which list a qubit's H = (Ω cos φ X + Ω sin φ Y
- * + Δ Z)/2 by segment. The package means seconds and rad/s; no number is rescaled here.
- * Stateless, and so safe on any thread.
+ * + Δ Z)/2 by segment. The package means seconds and rad/s; no number is rescaled here. Stateless,
+ * and so safe on any thread.
  */
 public final class OpenControls {
   /** How a file lists the drive. Safe to share between threads. */

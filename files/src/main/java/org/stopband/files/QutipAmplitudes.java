@@ -19,7 +19,10 @@ import org.stopband.pulse.internal.Segments;
 public final class QutipAmplitudes {
   private static final String FORMAT = "a file of QuTiP amplitudes";
 
-  /** Whether the first column holds the start times. Without them the steps are equal. Safe to share between threads. */
+  /**
+   * Whether the first column holds the start times. Without them the steps are equal. Safe to share
+   * between threads.
+   */
   public enum Times {
     INCLUDED,
     EXCLUDED

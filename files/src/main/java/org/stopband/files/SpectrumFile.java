@@ -1,6 +1,5 @@
 package org.stopband.files;
 
-import org.stopband.files.internal.UnitOfTime;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,15 +7,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.DataFile;
 import org.stopband.files.internal.MeasuredSpectrum;
+import org.stopband.files.internal.UnitOfTime;
 import org.stopband.pulse.Spectrum;
 
 /**
  * How a file lists a measured spectrum. The unit of frequency and the sides must be stated, because
- * a guess would cost a silent factor of 2π or 2. The density is always per Hz. Immutable, and
- * safe to share between threads.
+ * a guess would cost a silent factor of 2π or 2. The density is always per Hz. Immutable, and safe
+ * to share between threads.
  *
- * <p>A row (f, D), with f in Hz, becomes ω = 2π f T and S = D/T, where T is the pulse's unit of time in
- * seconds. An amplitude density is squared first, and a two-sided power density is doubled.
+ * <p>A row (f, D), with f in Hz, becomes ω = 2π f T and S = D/T, where T is the pulse's unit of
+ * time in seconds. An amplitude density is squared first, and a two-sided power density is doubled.
  *
  * <pre>{@code
  * Spectrum flux = SpectrumFile.of(Unit.HZ, Sides.ONE).read(Path.of("flux.csv"));
@@ -32,7 +32,10 @@ public final class SpectrumFile {
     RAD_PER_S
   }
 
-  /** Whether the density is one-sided, or two-sided and so to be doubled. Safe to share between threads. */
+  /**
+   * Whether the density is one-sided, or two-sided and so to be doubled. Safe to share between
+   * threads.
+   */
   public enum Sides {
     ONE,
     TWO
@@ -70,7 +73,8 @@ public final class SpectrumFile {
    */
   public SpectrumFile withTimeUnit(String unit) {
     return new SpectrumFile(
-        new MeasuredSpectrum.Units(units.frequency(), units.sides(), units.amplitude(), UnitOfTime.of(unit)),
+        new MeasuredSpectrum.Units(
+            units.frequency(), units.sides(), units.amplitude(), UnitOfTime.of(unit)),
         columns);
   }
 
@@ -89,8 +93,8 @@ public final class SpectrumFile {
    * spectrum.
    *
    * @throws FileFormatException if the file is no table, a number is negative, the frequencies
-   *     neither ascend nor descend, or no columns are given and the file suggests other
-   *     columns or other units
+   *     neither ascend nor descend, or no columns are given and the file suggests other columns or
+   *     other units
    */
   public Spectrum read(Path file) throws IOException {
     return read(DataFile.open(file), null);
@@ -103,7 +107,9 @@ public final class SpectrumFile {
 
   private Spectrum read(DataFile file, @Nullable String variable) throws IOException {
     double[][] listed =
-        columns.isEmpty() ? MeasuredSpectrum.usualColumns(file.table(variable), units) : new double[2][];
+        columns.isEmpty()
+            ? MeasuredSpectrum.usualColumns(file.table(variable), units)
+            : new double[2][];
     for (int k = 0; k < columns.size(); k++) {
       listed[k] =
           columns.get(k) instanceof Integer index

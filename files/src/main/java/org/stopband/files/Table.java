@@ -7,14 +7,14 @@ import org.stopband.files.internal.Columns;
 import org.stopband.files.internal.DataFile;
 
 /**
- * A table of real numbers from a text file, as spreadsheets, NumPy, MATLAB and
- * instruments save it, or from a {@code .npy}, {@code .npz} or {@code .mat} file. The format,
- * encoding, delimiter, decimal mark and header are detected, and an ambiguous file is refused. A
- * cell that holds no finite real number is an error only when its column is asked for.
+ * A table of real numbers from a text file, as spreadsheets, NumPy, MATLAB and instruments save it,
+ * or from a {@code .npy}, {@code .npz} or {@code .mat} file. The format, encoding, delimiter,
+ * decimal mark and header are detected, and an ambiguous file is refused. A cell that holds no
+ * finite real number is an error only when its column is asked for.
  *
  * <p>A binary vector is one column, also if it was saved as a row. The fields of a structured NumPy
- * array are named columns. No number is rescaled, so the units are the file's. Immutable, and safe to
- * share between threads.
+ * array are named columns. No number is rescaled, so the units are the file's. Immutable, and safe
+ * to share between threads.
  *
  * <pre>{@code
  * double[] amplitude = Table.read(Path.of("pulse.csv")).column("amplitude");

@@ -1,10 +1,8 @@
 package org.stopband.files;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.stopband.files.Samples.assertRefused;
 import static org.stopband.files.Samples.sample;
@@ -15,6 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.stopband.files.SpectrumFile.Sides;
 import org.stopband.files.SpectrumFile.Unit;
 import org.stopband.pulse.Spectrum;
@@ -32,10 +32,7 @@ class SpectrumFileTest {
   void convertsEachUnit() throws IOException {
     Path file = write("f,asd\n100,0.3\n1,3\n");
     Spectrum spectrum =
-        SpectrumFile.of(Unit.MHZ, Sides.TWO)
-            .withAmplitudeDensity()
-            .withTimeUnit("ns")
-            .read(file);
+        SpectrumFile.of(Unit.MHZ, Sides.TWO).withAmplitudeDensity().withTimeUnit("ns").read(file);
     // 9/f at 10 MHz, which is 0.01 cycles per ns.
     assertThat(spectrum.at(2 * PI * 0.01)).isCloseTo(2 * 0.9e9, withinPercentage(1e-11));
     assertThat(ANGULAR.read(file).at(1)).isCloseTo(3, withinPercentage(1e-11));

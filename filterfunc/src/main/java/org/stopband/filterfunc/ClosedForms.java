@@ -3,6 +3,7 @@ package org.stopband.filterfunc;
 import static org.stopband.kernels.Trigonometry.sinc;
 
 import org.stopband.quantum.internal.Arguments;
+
 /**
  * The {@link FilterFunction} of the sequences of {@link org.stopband.pulse.sequences.Decoupling},
  * with ideal pulses and noise on Z/2:
@@ -10,7 +11,8 @@ import org.stopband.quantum.internal.Arguments;
  * <pre>F(ω) = ½ |∫₀^τ y(t) exp(iωt) dt|²</pre>
  *
  * <p>where y = ±1 changes sign at each pulse. Below, z = ωτ. The values keep their relative
- * accuracy as ω goes to 0, and take their limits where a formula gives 0/0. ω is angular, in the inverse unit of τ, and F has the unit of τ². Stateless, so any thread may call it.
+ * accuracy as ω goes to 0, and take their limits where a formula gives 0/0. ω is angular, in the
+ * inverse unit of τ, and F has the unit of τ². Stateless, so any thread may call it.
  */
 public final class ClosedForms {
   private static final long MOST_REPEATS = 1_000_000_000_000L;
@@ -121,5 +123,4 @@ public final class ClosedForms {
     }
     return duration * omega;
   }
-
 }

@@ -1,6 +1,5 @@
 package org.stopband.filterfunc;
 
-import org.stopband.quantum.internal.Arguments;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -8,12 +7,14 @@ import org.stopband.pulse.Band;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Ket;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * The decay of a state under a sequence that is stretched in time: W(τ) = exp(−χ), where χ is twice
  * the {@link Infidelity#ofState state infidelity}. For Gaussian dephasing and ideal pulses χ =
  * ⟨φ²⟩/2, and W is the exact length of the Bloch vector, however small. Otherwise it is right to
- * leading order. W and χ have no unit, and times have that of the sequence's durations. Immutable, and safe to share between threads if the function that gives the sequence is.
+ * leading order. W and χ have no unit, and times have that of the sequence's durations. Immutable,
+ * and safe to share between threads if the function that gives the sequence is.
  */
 public final class Coherence {
   /** How many doublings the search for T₂ tries. */

@@ -1,10 +1,10 @@
 package org.stopband.filterfunc;
 
-import org.stopband.kernels.Heap;
 import java.util.Arrays;
 import java.util.Objects;
 import org.stopband.filterfunc.internal.Transform;
 import org.stopband.filterfunc.internal.TransformEvaluator;
+import org.stopband.kernels.Heap;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
@@ -19,9 +19,9 @@ import org.stopband.quantum.internal.Matrices;
  *
  * <pre>B̃ₐ(ω) = ∫₀^τ dt exp(iωt) sₐ(t) U(t)† Bₐ U(t)</pre>
  *
- * <p>The trace of each Bₐ is removed first. ω is angular, and B̃ has the unit of s B t. A control matrix is immutable, and safe to share between threads: compute those
- * of your gates once, and join them with {@link #then} and {@link #repeat}. It takes 16 d² bytes
- * per source and frequency.
+ * <p>The trace of each Bₐ is removed first. ω is angular, and B̃ has the unit of s B t. A control
+ * matrix is immutable, and safe to share between threads: compute those of your gates once, and
+ * join them with {@link #then} and {@link #repeat}. It takes 16 d² bytes per source and frequency.
  */
 public final class ControlMatrix {
   private final PulseSequence pulse;

@@ -1,6 +1,5 @@
 package org.stopband.filterfunc;
 
-import org.stopband.filterfunc.internal.RealMatrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.stopband.filterfunc.internal.Correlator;
 import org.stopband.filterfunc.internal.Cumulant;
 import org.stopband.filterfunc.internal.Measure;
 import org.stopband.filterfunc.internal.OrderedIntegral;
+import org.stopband.filterfunc.internal.RealMatrices;
 import org.stopband.filterfunc.internal.Transform;
 import org.stopband.filterfunc.internal.TransformEvaluator;
 import org.stopband.filterfunc.internal.integral.Integral;

@@ -22,7 +22,8 @@ import org.stopband.quantum.internal.Matrices;
  *
  * <pre>F = ‖P B̃ P − P tr(P B̃)/d_c‖² + (‖Q B̃ P‖² + ‖P B̃ Q‖²)/2</pre>
  *
- * <p>where the second term is leakage. ω is angular. F has the unit of (s B t)², and no factor ω². Immutable, and safe to share between threads.
+ * <p>where the second term is leakage. ω is angular. F has the unit of (s B t)², and no factor ω².
+ * Immutable, and safe to share between threads.
  */
 public final class FilterFunction {
   private final ControlMatrix controlMatrix;

@@ -1,9 +1,9 @@
 package org.stopband.filterfunc;
 
-import org.stopband.kernels.Heap;
 import java.util.Arrays;
 import java.util.Locale;
 import org.stopband.filterfunc.internal.FilterSweep;
+import org.stopband.kernels.Heap;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
@@ -12,10 +12,11 @@ import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 
 /**
- * The exact derivative ∂F(ω)/∂u of each {@link FilterFunction} by every amplitude, at every frequency. It
- * includes leakage, and the dependence of sensitivities on amplitudes. Time and memory grow as
- * segments times frequencies; {@link InfidelityGradient} is cheaper if only an integral is wanted.
- * It has the unit of F over that of u. Immutable, and safe to share between threads.
+ * The exact derivative ∂F(ω)/∂u of each {@link FilterFunction} by every amplitude, at every
+ * frequency. It includes leakage, and the dependence of sensitivities on amplitudes. Time and
+ * memory grow as segments times frequencies; {@link InfidelityGradient} is cheaper if only an
+ * integral is wanted. It has the unit of F over that of u. Immutable, and safe to share between
+ * threads.
  */
 public final class FilterFunctionGradient {
   /** The rest of the heap is left for the work, and for the caller. */
@@ -65,7 +66,10 @@ public final class FilterFunctionGradient {
         String.format(
             Locale.ROOT,
             "differentiating %d filter functions by %d controls on %d segments at %d frequencies",
-            pulse.sources().size(), pulse.controls().size(), segments, omega.size()),
+            pulse.sources().size(),
+            pulse.controls().size(),
+            segments,
+            omega.size()),
         needed);
   }
 

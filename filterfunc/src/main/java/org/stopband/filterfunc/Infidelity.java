@@ -21,8 +21,8 @@ import org.stopband.quantum.internal.Matrices;
  *
  * <pre>I = (1/d) Σₐᵦ ∫₀^∞ dω/2π Re(Sₐᵦ(ω) Fₐᵦ(ω))</pre>
  *
- * <p>Here d counts the computational levels, S is one-sided and ω is angular. I has no unit. Read the {@link #warnings} before you trust it.
- * Immutable, and safe to share between threads.
+ * <p>Here d counts the computational levels, S is one-sided and ω is angular. I has no unit. Read
+ * the {@link #warnings} before you trust it. Immutable, and safe to share between threads.
  */
 public final class Infidelity {
   private final Integral integral;

@@ -13,9 +13,10 @@ import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 
 /**
- * The exact derivative ∂I/∂u of the total {@link Infidelity} by every amplitude, including the dependence
- * of sensitivities on amplitudes. It costs a small multiple of the filter function, linear in the
- * number of segments. It has the inverse unit of u. Immutable, and safe to share between threads.
+ * The exact derivative ∂I/∂u of the total {@link Infidelity} by every amplitude, including the
+ * dependence of sensitivities on amplitudes. It costs a small multiple of the filter function,
+ * linear in the number of segments. It has the inverse unit of u. Immutable, and safe to share
+ * between threads.
  */
 public final class InfidelityGradient {
   private final Terms terms;

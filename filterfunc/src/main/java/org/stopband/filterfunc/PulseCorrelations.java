@@ -1,12 +1,12 @@
 package org.stopband.filterfunc;
 
-import org.stopband.kernels.Heap;
 import java.util.List;
 import org.stopband.filterfunc.internal.ErrorNorm;
 import org.stopband.filterfunc.internal.Measure;
 import org.stopband.filterfunc.internal.PartShares;
 import org.stopband.filterfunc.internal.Transform;
 import org.stopband.filterfunc.internal.integral.Integral;
+import org.stopband.kernels.Heap;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -21,7 +21,8 @@ import org.stopband.quantum.internal.Matrices;
  *
  * <pre>Fₐᵦ = Σ_gh Fₐᵦᵍʰ,    Fₐᵦᵍʰ = tr(B̃ₐᵍ† B̃ᵦʰ)</pre>
  *
- * <p>Each repeat of a repetition counts as a part, up to 4096 in all. Fᵍʰ has the unit of the {@link FilterFunction}, and infidelities have none. Immutable, and safe to share between threads.
+ * <p>Each repeat of a repetition counts as a part, up to 4096 in all. Fᵍʰ has the unit of the
+ * {@link FilterFunction}, and infidelities have none. Immutable, and safe to share between threads.
  */
 public final class PulseCorrelations {
   private final PulseSequence pulse;

@@ -1,14 +1,13 @@
 package org.stopband.filterfunc;
 
-import org.stopband.filterfunc.internal.RealMatrices;
-import org.stopband.kernels.Heap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.stopband.filterfunc.internal.Correlator;
-import org.stopband.filterfunc.internal.Cumulant;
 import org.stopband.filterfunc.internal.OrderedIntegral;
+import org.stopband.filterfunc.internal.RealMatrices;
+import org.stopband.kernels.Heap;
 import org.stopband.kernels.Parallel;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
@@ -23,7 +22,8 @@ import org.stopband.quantum.internal.Dims;
  * <pre>F⁽²⁾ₐᵦ,ₖₗ(ω) = ∫₀^τ dt ∫₀^t dt′ exp(−iω(t − t′)) tr(B̃ₐ(t) Cₖ) tr(B̃ᵦ(t′) Cₗ)</pre>
  *
  * <p>Integrating Re(Sₐᵦ F⁽²⁾) gives the frequency shifts, but {@link ErrorProcess} finds those
- * without these 16 d⁴ bytes per frequency. F⁽²⁾ has the unit of the {@link FilterFunction}. Immutable, and safe to share between threads.
+ * without these 16 d⁴ bytes per frequency. F⁽²⁾ has the unit of the {@link FilterFunction}.
+ * Immutable, and safe to share between threads.
  */
 public final class SecondOrderFilterFunction {
   /** How many frequencies share one pass through the sequence. */

@@ -12,7 +12,8 @@ import org.stopband.pulse.internal.NotFiniteException;
  * <pre>f(u) = ∫₀^{τ−u} dt tr(B̃(t + u) B̃(t)),   B̃(t) = s(t) U(t)† B U(t)</pre>
  *
  * <p>The trace is removed and a subspace is treated as in {@link FilterFunction}, so F(ω) = 2 ∫₀^τ
- * du f(u) cos ωu. Results are exact to rounding, for ideal and finite pulses. The lag is a time, and f has the unit of (s B)² t. Immutable, and safe to share between threads.
+ * du f(u) cos ωu. Results are exact to rounding, for ideal and finite pulses. The lag is a time,
+ * and f has the unit of (s B)² t. Immutable, and safe to share between threads.
  */
 public final class TimeDomainFilter {
   /** The share of its bound by which rounding may take the Gaussian phase below zero. */

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.stopband.grape.internal.SplitMix;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.Infidelity;
+import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
@@ -20,7 +20,8 @@ import org.stopband.pulse.internal.Segments;
  *
  * <pre>total error + Σ weight × penalty,    total error = target error + infidelity</pre>
  *
- * <p>with the error of a {@link Target} and the {@link Infidelity} from noise. The cost has no unit. Immutable, and safe to share between threads if the functions that it was given are.
+ * <p>with the error of a {@link Target} and the {@link Infidelity} from noise. The cost has no
+ * unit. Immutable, and safe to share between threads if the functions that it was given are.
  */
 public final class ControlProblem {
   private static final double MUTED = 0.05;

@@ -3,8 +3,8 @@ package org.stopband.grape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.stopband.grape.internal.SplitMix;
 import java.util.stream.IntStream;
+import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.signal.Signals;
 import org.stopband.grape.internal.signal.Waveform;
@@ -14,7 +14,8 @@ import org.stopband.pulse.internal.Segments;
  * The controls of a problem as an optimiser needs them: their signals, their guess, and their
  * natural sizes. Those come from the problem alone, so that units change nothing. Immutable.
  *
- * <p>A checkpoint holds its points as scaled distances from a guess, and neither the scales nor the guess. So a change to how either is found needs a new format.
+ * <p>A checkpoint holds its points as scaled distances from a guess, and neither the scales nor the
+ * guess. So a change to how either is found needs a new format.
  */
 final class Controls {
   final Signals signals;
@@ -41,7 +42,8 @@ final class Controls {
     driftRate = plant.fastestDriftRate(builder.segments);
     // Between one turn in the pulse and its first drift, which may be far faster than any drive.
     double oneTurn = 2 * Math.PI / duration;
-    double guessedRate = oneTurn * Math.sqrt(Math.max(1, plant.driftRate(builder.segments, 0) / oneTurn));
+    double guessedRate =
+        oneTurn * Math.sqrt(Math.max(1, plant.driftRate(builder.segments, 0) / oneTurn));
     strengths = IntStream.range(0, specs.size()).mapToDouble(plant::strength).toArray();
     given = specs.stream().map(ControlSpec::signal).toArray(double[][]::new);
     known = specs.stream().map(spec -> spec.guess.parameters).toArray(double[][]::new);

@@ -2,9 +2,9 @@ package org.stopband.grape;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.stopband.grape.internal.SplitMix;
 import org.hipparchus.util.ResizableDoubleArray;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 
 /**
@@ -107,8 +107,7 @@ final class Descent implements Walk.Pace {
     var random = new SplitMix(~seed + iterations());
     double size = NUDGE * Math.sqrt(3.0 / best.length);
     double[] nudged = new double[best.length];
-    Arrays.setAll(
-        nudged, k -> surface.variables.clamp(k, best[k] + random.uniform(-size, size)));
+    Arrays.setAll(nudged, k -> surface.variables.clamp(k, best[k] + random.uniform(-size, size)));
     double cost =
         settings.method == Method.L_BFGS_B
             ? surface.evaluate(nudged, new double[nudged.length])

@@ -2,7 +2,10 @@ package org.stopband.grape;
 
 import java.util.List;
 
-/** What {@link Grape#shortest} found. Durations have the unit of the range that was searched, and errors have none. Immutable, and safe to share between threads. */
+/**
+ * What {@link Grape#shortest} found. Durations have the unit of the range that was searched, and
+ * errors have none. Immutable, and safe to share between threads.
+ */
 public final class DurationSearch {
   private final Solution solution;
   private final double duration;

@@ -8,7 +8,8 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * One variant of a system, with H = H₀ + drift + Σⱼ scaleⱼ uⱼ Aⱼ. A pulse that is optimised over
- * several works for all of them. The drift is an angular frequency; the weight and the scales have no unit. Immutable, and safe to share between threads.
+ * several works for all of them. The drift is an angular frequency; the weight and the scales have
+ * no unit. Immutable, and safe to share between threads.
  */
 public final class EnsembleMember {
   final double weight;

@@ -1,21 +1,21 @@
 package org.stopband.grape;
 
-import org.stopband.pulse.internal.Segments;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.Optional;
 import java.util.Set;
-import org.stopband.grape.internal.SplitMix;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.Infidelity;
+import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.Segments;
 
 /**
  * What tells one optimisation from another, for its checkpoint. Spectra, maps and penalties are
@@ -23,13 +23,15 @@ import org.stopband.pulse.internal.PulseAccess;
  * their tolerances in turn, so that it survives other rounding on another machine or release.
  *
  * <p>The names and the numbers are part of the format. The tolerances are not, since the larger of
- * two counts. A new entry must be left out where its option has the default. The only hash codes are
- * those of strings and lists, which Java specifies.
+ * two counts. A new entry must be left out where its option has the default. The only hash codes
+ * are those of strings and lists, which Java specifies.
  */
 final class Fingerprint {
   private static final double ROUNDING = 1e-11;
 
-  /** The rounding error of a propagator grows by less than this with each radian and each segment. */
+  /**
+   * The rounding error of a propagator grows by less than this with each radian and each segment.
+   */
   private static final double GROWTH = 1e-14;
 
   /** A weighted cost has no unit, and one this small may be all rounding error. */
@@ -152,7 +154,9 @@ final class Fingerprint {
         .toArray();
   }
 
-  /** A sum with random weights for each row. Its tolerance is relative to its terms plus a floor. */
+  /**
+   * A sum with random weights for each row. Its tolerance is relative to its terms plus a floor.
+   */
   private static double[] digest(double relative, double floor, double[]... rows) {
     return Arrays.stream(rows)
         .flatMapToDouble(

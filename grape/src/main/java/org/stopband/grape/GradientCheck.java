@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.stopband.grape.internal.SplitMix;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.cost.Cost;
 
@@ -40,8 +40,7 @@ final class GradientCheck {
     return Math.min(-variables.lower[variable], variables.upper[variable]);
   }
 
-  static Map<String, Double> of(
-      ControlProblem problem, double[][] parameters, SplitMix random) {
+  static Map<String, Double> of(ControlProblem problem, double[][] parameters, SplitMix random) {
     var check = new GradientCheck(problem, parameters, random);
     List<double[][]> differences = Arrays.stream(STEPS).mapToObj(check::differences).toList();
     Map<String, Double> errors = new LinkedHashMap<>();

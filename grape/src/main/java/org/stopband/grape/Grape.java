@@ -1,8 +1,8 @@
 package org.stopband.grape;
 
-import java.util.Objects;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.stopband.quantum.internal.Arguments;
@@ -12,7 +12,8 @@ import org.stopband.quantum.internal.Arguments;
  *
  * <p>Starts run in parallel. A seed gives the same solution on any number of threads, unless a time
  * limit or a cancellation cuts the run short, and the same course in any units until rounding
- * errors grow. An instance is an immutable set of options, and safe to share between threads; but each run needs a checkpoint file of its own. The goal has no unit.
+ * errors grow. An instance is an immutable set of options, and safe to share between threads; but
+ * each run needs a checkpoint file of its own. The goal has no unit.
  */
 public final class Grape {
   private static final int MOST_STARTS = 1_000_000;
@@ -95,7 +96,9 @@ public final class Grape {
 
   /**
    * Goes on from a {@link #withCheckpoint checkpoint} and keeps it up, to end bit for bit where an
-   * unbroken run would. Only the time limit and the listener may have changed: the checkpoint of another problem or other settings is refused. Another machine or release opens it too, but may round differently from there on. Without the file it starts afresh, and warns.
+   * unbroken run would. Only the time limit and the listener may have changed: the checkpoint of
+   * another problem or other settings is refused. Another machine or release opens it too, but may
+   * round differently from there on. Without the file it starts afresh, and warns.
    */
   public Grape resumingFrom(Path file) {
     return withCheckpoint(file, true);
@@ -112,7 +115,9 @@ public final class Grape {
   /**
    * Optimises, and returns the best pulse found whatever the {@link Solution#stop() reason for
    * stopping}. Interrupting the calling thread cancels the run.
-   * @throws IllegalArgumentException if the checkpoint to resume from is damaged, or that of another run
+   *
+   * @throws IllegalArgumentException if the checkpoint to resume from is damaged, or that of
+   *     another run
    * @throws java.io.UncheckedIOException if the checkpoint cannot be opened
    */
   public Solution solve(ControlProblem problem) {

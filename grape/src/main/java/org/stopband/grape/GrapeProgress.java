@@ -1,6 +1,9 @@
 package org.stopband.grape;
 
-/** The state of a run after one iteration of one start. Errors have no unit. Its values never change, and it is safe to share between threads. */
+/**
+ * The state of a run after one iteration of one start. Errors have no unit. Its values never
+ * change, and it is safe to share between threads.
+ */
 public final class GrapeProgress {
   private final Supervisor supervisor;
   private final int start;

@@ -10,7 +10,8 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * The signal from which a control starts. Shapes are taken at x = t/τ for the midpoints t of the
- * segments. A smooth {@link Parametrization} starts from its least-squares fit. Values and heights have the signal's unit. Immutable, and safe to share between threads.
+ * segments. A smooth {@link Parametrization} starts from its least-squares fit. Values and heights
+ * have the signal's unit. Immutable, and safe to share between threads.
  */
 public final class Guess {
   private static final Guess RANDOM = new Guess(steps -> new double[steps.length]);

@@ -1,6 +1,5 @@
 package org.stopband.grape;
 
-import org.stopband.quantum.internal.Arguments;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,18 +10,21 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * What lies between the <i>signal</i> that an instrument is told to play, one value for each
- * segment, and the <i>amplitude</i> u that the system sees. Whatever the order of
- * the calls, the pulse is padded, then oversampled, and each control then has
+ * segment, and the <i>amplitude</i> u that the system sees. Whatever the order of the calls, the
+ * pulse is padded, then oversampled, and each control then has
  *
  * <pre>
  * y = idle + h ∗ (signal − idle)
  * u = map(the mean of y over a fine segment)
  * </pre>
  *
- * <p>The mean is exact, so y keeps its area even if it rises within a small part of a segment. What falls outside the padded pulse is lost. The signal may have any unit, which y and the idle level share; u has the one that the Hamiltonian needs. Immutable, and safe to share between threads.
+ * <p>The mean is exact, so y keeps its area even if it rises within a small part of a segment. What
+ * falls outside the padded pulse is lost. The signal may have any unit, which y and the idle level
+ * share; u has the one that the Hamiltonian needs. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * var hardware = Hardware.ideal().withOversampling(8).withPadding(0, 2)

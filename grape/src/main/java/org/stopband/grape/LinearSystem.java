@@ -17,7 +17,8 @@ import org.stopband.quantum.internal.Matrices;
 
 /**
  * Dynamics that need not be unitary: X′ = (A₀ + Σⱼ uⱼ Aⱼ) X from X(0) = 1, for any square matrices.
- * Rate equations, Bloch equations and lossy amplitudes have this form. A₀ and each uⱼ Aⱼ are rates, in the inverse unit of the durations. Immutable, and safe to share between threads.
+ * Rate equations, Bloch equations and lossy amplitudes have this form. A₀ and each uⱼ Aⱼ are rates,
+ * in the inverse unit of the durations. Immutable, and safe to share between threads.
  */
 public final class LinearSystem {
   private final boolean symplectic;

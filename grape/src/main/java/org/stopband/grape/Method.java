@@ -1,6 +1,9 @@
 package org.stopband.grape;
 
-/** How the parameters are searched. No method depends on units. Immutable, and safe to share between threads. */
+/**
+ * How the parameters are searched. No method depends on units. Immutable, and safe to share between
+ * threads.
+ */
 public enum Method {
   /**
    * Quasi-Newton steps within the bounds, with exact gradients: the default, and by far the
@@ -14,6 +17,8 @@ public enum Method {
    */
   CMA_ES,
 
-  /** The simplex search, for a few parameters and at most 500. An iteration is n + 1 evaluations. */
+  /**
+   * The simplex search, for a few parameters and at most 500. An iteration is n + 1 evaluations.
+   */
   NELDER_MEAD
 }

@@ -13,7 +13,8 @@ import org.stopband.quantum.internal.Arguments;
 /**
  * How a control's signal follows from the parameters that are optimised. Smooth signals are taken
  * at x = t/τ for the midpoints t of the segments. With {@link ProblemBuilder#ends pinned ends}, x
- * runs from the first midpoint to the last. Parameters have the signal's unit. Immutable, and safe to share between threads.
+ * runs from the first midpoint to the last. Parameters have the signal's unit. Immutable, and safe
+ * to share between threads.
  */
 public final class Parametrization {
   private static final int MOST = 100_000;

@@ -20,7 +20,8 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * A further cost, which a problem weighs and adds to the total error. It sees the pulse after the
- * {@link Hardware}. Its value keeps its unit, so its weight has the inverse one. Immutable, and safe to share between threads.
+ * {@link Hardware}. Its value keeps its unit, so its weight has the inverse one. Immutable, and
+ * safe to share between threads.
  */
 public final class Penalty {
   private final BiFunction<Plant, Segments, Cost> cost;
@@ -93,7 +94,8 @@ public final class Penalty {
   }
 
   /**
-   * Your own cost without a gradient, for {@link Method#CMA_ES} or {@link Method#NELDER_MEAD}. It must be a pure function, since several threads call it. NaN marks a pulse to avoid.
+   * Your own cost without a gradient, for {@link Method#CMA_ES} or {@link Method#NELDER_MEAD}. It
+   * must be a pure function, since several threads call it. NaN marks a pulse to avoid.
    */
   public static Penalty of(ToDoubleFunction<PulseSequence> value) {
     return new Penalty(
@@ -103,7 +105,8 @@ public final class Penalty {
   }
 
   /**
-   * Your own cost with its gradient, which {@link ControlProblem#checkGradient} tests. Both functions must be pure, since several threads call them.
+   * Your own cost with its gradient, which {@link ControlProblem#checkGradient} tests. Both
+   * functions must be pure, since several threads call them.
    *
    * @param gradient gives the derivative by the amplitude on each segment, for those controls that
    *     the value depends on

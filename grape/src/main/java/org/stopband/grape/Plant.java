@@ -1,10 +1,10 @@
 package org.stopband.grape;
 
-import java.util.stream.IntStream;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.Timeline;
 import org.stopband.dynamics.internal.linear.LinearModel;

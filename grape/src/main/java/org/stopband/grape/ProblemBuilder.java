@@ -27,7 +27,8 @@ import org.stopband.quantum.internal.Matrices;
 
 /**
  * Collects the parts of a {@link ControlProblem}. It needs one target. Bounds, ends, magnitudes and
- * guesses are about the signals, before the {@link Hardware}, and have their unit. A builder is not safe to share between threads.
+ * guesses are about the signals, before the {@link Hardware}, and have their unit. A builder is not
+ * safe to share between threads.
  */
 public final class ProblemBuilder {
   record Weighted(double weight, Penalty penalty) {}
@@ -230,7 +231,9 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Checks that the parts fit together, and makes the problem. Later calls do not change that one. */
+  /**
+   * Checks that the parts fit together, and makes the problem. Later calls do not change that one.
+   */
   public ControlProblem build() {
     if (target == null) {
       throw new IllegalArgumentException("a control problem needs a target, such as a gate");

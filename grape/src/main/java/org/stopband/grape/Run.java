@@ -1,14 +1,14 @@
 package org.stopband.grape;
 
-import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.stopband.grape.internal.SplitMix;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.kernels.Parallel;
 
@@ -61,7 +61,8 @@ final class Run {
     if (saved != null) {
       restore(saved);
     }
-    long[] seeds = LongStream.generate(new SplitMix(settings.seed)::nextLong).limit(settings.starts).toArray();
+    long[] seeds =
+        LongStream.generate(new SplitMix(settings.seed)::nextLong).limit(settings.starts).toArray();
     Parallel.forEach(settings.starts, 1e9, start -> descend(start, seeds[start]));
     return conclude();
   }

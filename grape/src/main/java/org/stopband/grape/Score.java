@@ -2,7 +2,10 @@ package org.stopband.grape;
 
 import org.stopband.grape.internal.cost.TargetCost;
 
-/** How near a pulse comes to a {@link Target}, without noise. Errors have no unit, and phases are in radians. Immutable, and safe to share between threads. */
+/**
+ * How near a pulse comes to a {@link Target}, without noise. Errors have no unit, and phases are in
+ * radians. Immutable, and safe to share between threads.
+ */
 public final class Score {
   private final TargetCost.Errors errors;
 

@@ -57,7 +57,8 @@ final class SignalPath {
   }
 
   /**
-   * The gradient by the signals, from that by the amplitudes. It is 0 for signals that are held, where a map need not have a slope.
+   * The gradient by the signals, from that by the amplitudes. It is 0 for signals that are held,
+   * where a map need not have a slope.
    *
    * @throws NotFiniteException if a signal or the result is not finite
    */

@@ -1,6 +1,5 @@
 package org.stopband.grape;
 
-import org.stopband.pulse.internal.Segments;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,8 +12,12 @@ import org.stopband.grape.internal.Vectors;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.Segments;
 
-/** The best pulse of a run. Its errors come from a replay of that pulse. Errors and the cost have no unit. Immutable, and safe to share between threads. */
+/**
+ * The best pulse of a run. Its errors come from a replay of that pulse. Errors and the cost have no
+ * unit. Immutable, and safe to share between threads.
+ */
 public final class Solution {
   /** Rounding moves a phase this large by 1e-6. */
   private static final double MOST_RADIANS = 1e10;

@@ -1,10 +1,10 @@
 package org.stopband.grape;
 
-import org.stopband.quantum.internal.Arguments;
 import org.stopband.grape.internal.response.ExponentialImpulse;
 import org.stopband.grape.internal.response.GaussianImpulse;
 import org.stopband.grape.internal.response.Impulse;
 import org.stopband.grape.internal.response.MeasuredImpulse;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * The linear response of a control line, given by its impulse response h:
@@ -12,7 +12,8 @@ import org.stopband.grape.internal.response.MeasuredImpulse;
  * <pre>y(t) = idle + ∫ ds h(t − s) (signal(s) − idle)</pre>
  *
  * <p>The area of h is the gain, which is 1 unless {@link #withGain} sets it. Times are in the unit
- * of the pulse's durations. {@link Hardware} gives a control its transfer function and idle level. Immutable, and safe to share between threads.
+ * of the pulse's durations. {@link Hardware} gives a control its transfer function and idle level.
+ * Immutable, and safe to share between threads.
  */
 public final class TransferFunction {
   private static final TransferFunction INSTANTANEOUS =
@@ -80,5 +81,4 @@ public final class TransferFunction {
   boolean isIdentity() {
     return gain == 1 && impulse.equals(Impulse.INSTANTANEOUS);
   }
-
 }

@@ -32,7 +32,9 @@ class CheckpointPortabilityTest {
 
   @TempDir Path folder;
 
-  /** The runs whose checkpoints are stored, each broken after 10 iterations. Never write them anew. */
+  /**
+   * The runs whose checkpoints are stored, each broken after 10 iterations. Never write them anew.
+   */
   static Function<Grape, Solution> storedRun(String name) {
     ProblemBuilder robust =
         ControlProblem.builder(qubit(2, 8))
@@ -43,7 +45,8 @@ class CheckpointPortabilityTest {
             .penalty("slew", 1e-6, Penalty.slew());
     return switch (name) {
       case "gradient" ->
-          grape -> grape.withRandomStarts(1).withSeed(7).withMaxIterations(12).solve(robust.build());
+          grape ->
+              grape.withRandomStarts(1).withSeed(7).withMaxIterations(12).solve(robust.build());
       case "simplex" ->
           grape -> grape.withMethod(Method.NELDER_MEAD).withMaxIterations(12).solve(robust.build());
       default ->

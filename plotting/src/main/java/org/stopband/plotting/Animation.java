@@ -10,8 +10,8 @@ import org.stopband.files.internal.AtomicFiles;
 
 /**
  * Figures of one size, shown in turn. Frames are drawn one at a time as they are saved, so memory
- * does not grow with their number. The time per frame is that of the clock, whatever the units of the
- * figures. Immutable, and safe to share between threads.
+ * does not grow with their number. The time per frame is that of the clock, whatever the units of
+ * the figures. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * sphere.animation(60).withEachFrame(frame -> frame.withTimeUnit("ns")).save(Path.of("flip.gif"));

@@ -11,7 +11,8 @@ import org.stopband.quantum.internal.Arguments;
 
 /**
  * The label and the scale of an axis or a colour bar. The label is plain text, and holds the unit
- * if there is one. By default the range suits the data. Immutable, and safe to share between threads.
+ * if there is one. By default the range suits the data. Immutable, and safe to share between
+ * threads.
  */
 public final class Axis {
   /** Whole numbers beyond this are written with a power of ten, as other numbers are. */

@@ -7,8 +7,8 @@ import org.stopband.plotting.Drawing.Span;
 import org.stopband.quantum.internal.Arguments;
 
 /**
- * A Bloch sphere with {@linkplain BlochItem items} on it. Its radius is 1, and the angles of
- * the view are in degrees. Immutable, and safe to share between threads.
+ * A Bloch sphere with {@linkplain BlochItem items} on it. Its radius is 1, and the angles of the
+ * view are in degrees. Immutable, and safe to share between threads.
  *
  * <pre>{@code
  * BlochSphere.of(BlochItem.trajectory(pulse, Ket.of("0")), BlochItem.state(target).withName("Target"))

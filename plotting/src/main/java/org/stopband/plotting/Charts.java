@@ -1,8 +1,5 @@
 package org.stopband.plotting;
 
-import org.jfree.chart.ui.Layer;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.plot.Plot;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
@@ -13,8 +10,11 @@ import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.Plot;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.stopband.plotting.Drawing.LegendEntry;
 import org.stopband.plotting.Drawing.Markers;
@@ -33,7 +33,8 @@ final class Charts {
 
   static JFreeChart of(Drawing drawing, String title, String timeUnit) {
     ValueAxis horizontal = axis(drawing.horizontal(), timeUnit);
-    if (drawing.instants().isEmpty() && drawing.panels().stream().allMatch(panel -> panel.curves().isEmpty())) {
+    if (drawing.instants().isEmpty()
+        && drawing.panels().stream().allMatch(panel -> panel.curves().isEmpty())) {
       hideTicks(horizontal);
     }
     XYPlot plot;

@@ -70,12 +70,7 @@ final class ConvergenceDrawing {
             .mapToInt(k -> k)
             .toArray();
     double[] times = Orders.pick(durations, order);
-    Curve curve =
-        Curve.positive(
-            "Total error",
-            Pen.number(0),
-            times,
-            Orders.pick(errors, order));
+    Curve curve = Curve.positive("Total error", Pen.number(0), times, Orders.pick(errors, order));
     double last = times[times.length - 1];
     double margin = 0.04 * (times.length > 1 ? last - times[0] : last);
     return new Drawing(

@@ -48,8 +48,7 @@ final class CorrelationDrawing {
       throw new IllegalArgumentException(
           "there are " + y.length + " values for " + x.length + " points");
     }
-    int[] order =
-        Orders.ascendingWithoutRepeats(NotFiniteException.check("a point", x));
+    int[] order = Orders.ascendingWithoutRepeats(NotFiniteException.check("a point", x));
     return new Curve(
         name,
         Pen.number(index),

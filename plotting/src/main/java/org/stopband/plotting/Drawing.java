@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param instants where a vertical line runs through all panels
  */
-record Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend, List<Double> instants) implements Subject {
+record Drawing(
+    Scale horizontal, List<Panel> panels, List<LegendEntry> legend, List<Double> instants)
+    implements Subject {
   Drawing(Scale horizontal, List<Panel> panels, List<LegendEntry> legend) {
     this(horizontal, panels, legend, List.of());
   }

@@ -36,7 +36,8 @@ final class ExpectationDrawing {
       double[] errors = Orders.pick(result.standardErrors(name), order);
       boolean banded = Arrays.stream(errors).anyMatch(error -> error > 0);
       curves.add(
-          new Curve(name, pen, times, Orders.pick(result.values(name), order), banded ? errors : null));
+          new Curve(
+              name, pen, times, Orders.pick(result.values(name), order), banded ? errors : null));
       legend.add(new LegendEntry(name, "", pen));
     }
     if (curves.stream().anyMatch(curve -> curve.errors() != null)) {

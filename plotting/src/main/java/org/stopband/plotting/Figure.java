@@ -1,6 +1,5 @@
 package org.stopband.plotting;
 
-import org.stopband.files.internal.UnitOfTime;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -10,10 +9,12 @@ import java.util.function.Consumer;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.AtomicFiles;
+import org.stopband.files.internal.UnitOfTime;
 
 /**
  * A figure from {@link Plots} or a {@link BlochSphere}. Sizes are in points, and data stay in the
- * caller's units. Immutable, and safe to share between threads: each rendering builds a fresh chart.
+ * caller's units. Immutable, and safe to share between threads: each rendering builds a fresh
+ * chart.
  *
  * <p>Rendering needs no display. If {@code DISPLAY} names one that does not answer, the first
  * rendering sets {@code java.awt.headless}; a working display is left alone. On a JVM that cannot
@@ -63,8 +64,8 @@ public final class Figure {
 
   /**
    * This figure with another size, in points (1/72 inch) from 50 to 4000. Text keeps its size
-   * unless it would not fit. By default the height suits the content, and the width is 320; but
-   * 260 for a sphere without a colour bar, and up to 512 for the correlations of four or more parts.
+   * unless it would not fit. By default the height suits the content, and the width is 320; but 260
+   * for a sphere without a colour bar, and up to 512 for the correlations of four or more parts.
    */
   public Figure withSize(int width, int height) {
     if (Math.min(width, height) < SHORTEST_SIDE || Math.max(width, height) > LONGEST_SIDE) {

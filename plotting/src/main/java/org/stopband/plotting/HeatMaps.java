@@ -66,8 +66,7 @@ final class HeatMaps {
     }
     // Adding zero makes −0.0 equal to 0.0.
     int[] order =
-        Orders.ascendingWithoutRepeats(
-            Arrays.stream(values).map(value -> value + 0.0).toArray());
+        Orders.ascendingWithoutRepeats(Arrays.stream(values).map(value -> value + 0.0).toArray());
     if (order.length < Math.max(1, values.length)) {
       throw new IllegalArgumentException(
           what

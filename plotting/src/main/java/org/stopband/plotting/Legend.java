@@ -1,24 +1,24 @@
 package org.stopband.plotting;
 
-import org.stopband.plotting.Drawing.LegendEntry;
-import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.ui.HorizontalAlignment;
-import org.jfree.chart.block.ColumnArrangement;
-import java.util.List;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
 import java.util.Objects;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemSource;
 import org.jfree.chart.block.AbstractBlock;
 import org.jfree.chart.block.Block;
 import org.jfree.chart.block.BlockContainer;
+import org.jfree.chart.block.ColumnArrangement;
 import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.title.LegendTitle;
+import org.jfree.chart.ui.HorizontalAlignment;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.Size2D;
 import org.jspecify.annotations.Nullable;
+import org.stopband.plotting.Drawing.LegendEntry;
 
 /** A legend that sets exponents as the axes do. */
 final class Legend extends LegendTitle {

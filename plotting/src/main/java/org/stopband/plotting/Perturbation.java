@@ -50,7 +50,10 @@ public final class Perturbation {
     return new Perturbation(null, List.of(controls).stream().distinct().toList(), low, high, 0);
   }
 
-  /** This range at 2 to 4001 evenly spaced points. By default a curve has 401, and a side of a map 101. */
+  /**
+   * This range at 2 to 4001 evenly spaced points. By default a curve has 401, and a side of a map
+   * 101.
+   */
   public Perturbation withPoints(int count) {
     return new Perturbation(
         operator,

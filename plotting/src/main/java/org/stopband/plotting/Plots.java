@@ -32,15 +32,16 @@ import org.stopband.quantum.PhaseSpace;
  * <p>Logarithmic axes leave out zeros, and no line joins across them. A figure with nothing to draw
  * says so in its plot area. Curves that coincide share their line in alternating dashes.
  *
- * <p>Pulses that come in a map keep its order if it has one, as a {@code LinkedHashMap} does. Those of
- * {@code Map.of} or a {@code HashMap} are sorted by label.
+ * <p>Pulses that come in a map keep its order if it has one, as a {@code LinkedHashMap} does. Those
+ * of {@code Map.of} or a {@code HashMap} are sorted by label.
  */
 public final class Plots {
   private Plots() {}
 
   /**
-   * Each control's amplitudes as steps against time. An ideal gate is a dashed vertical line,
-   * and other segments of zero length are left out. More than four controls, or ones that would cover each other, go into stacked panels.
+   * Each control's amplitudes as steps against time. An ideal gate is a dashed vertical line, and
+   * other segments of zero length are left out. More than four controls, or ones that would cover
+   * each other, go into stacked panels.
    *
    * @throws IllegalArgumentException if the sequence has more than 10⁷ segments
    */
@@ -67,15 +68,16 @@ public final class Plots {
   }
 
   /**
-   * F(ω) of several pulses, with a colour for each source and a line style for each pulse. The first
-   * is solid. With one source, each pulse has a colour instead. The grids may differ.
+   * F(ω) of several pulses, with a colour for each source and a line style for each pulse. The
+   * first is solid. With one source, each pulse has a colour instead. The grids may differ.
    */
   public static Figure filterFunctions(Map<String, FilterFunction> byLabel) {
     return filterFunctions(byLabel, NoiseModel.none());
   }
 
   /**
-   * {@linkplain #filterFunctions(Map) F(ω) of several pulses} above a panel with each source's S(ω).
+   * {@linkplain #filterFunctions(Map) F(ω) of several pulses} above a panel with each source's
+   * S(ω).
    *
    * @throws IllegalArgumentException if the model has a source that all the pulses lack
    */

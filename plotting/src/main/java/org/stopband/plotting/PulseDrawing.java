@@ -1,7 +1,5 @@
 package org.stopband.plotting;
 
-import org.stopband.pulse.internal.Segments;
-import org.stopband.pulse.internal.Flattening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +14,8 @@ import org.stopband.plotting.Drawing.Span;
 import org.stopband.plotting.Drawing.Trace;
 import org.stopband.plotting.Drawing.Unit;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.Segments;
 
 /** Lays out a pulse train. */
 final class PulseDrawing {

@@ -1,9 +1,5 @@
 package org.stopband.plotting;
 
-import org.jfree.chart.block.Block;
-import org.jfree.chart.JFreeChart;
-import java.util.List;
-import java.util.ArrayList;
 import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -27,9 +23,13 @@ import static org.stopband.quantum.Pauli.Z;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
+import org.jfree.chart.block.Block;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.Range;
 import org.junit.jupiter.api.Test;

@@ -1,11 +1,5 @@
 package org.stopband.plotting;
 
-import java.util.Collection;
-import org.stopband.pulse.sequences.Drive;
-import org.stopband.pulse.sequences.Decoupling;
-import org.jfree.chart.ui.Layer;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.LegendItem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.stopband.plotting.Examples.BLUE;
@@ -21,12 +15,18 @@ import static org.stopband.plotting.Examples.xs;
 import static org.stopband.plotting.Examples.ys;
 import static org.stopband.quantum.Pauli.X;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.Layer;
 import org.junit.jupiter.api.Test;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.sequences.Decoupling;
+import org.stopband.pulse.sequences.Drive;
 
 class PulsePlotTest {
   @Test

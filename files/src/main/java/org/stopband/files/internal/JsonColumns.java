@@ -72,7 +72,8 @@ final class JsonColumns {
     double value = Cells.isNumber(text) && !text.contains(",") ? Cells.parse(text) : Double.NaN;
     if (!Double.isFinite(value) && !text.equals("NaN")) {
       throw JsonDocument.refusal(
- file, json,
+          file,
+          json,
           "expected a finite number in " + Cells.show(name) + ", but found " + Cells.show(text));
     }
     return value;

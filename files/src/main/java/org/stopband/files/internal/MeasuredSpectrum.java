@@ -22,8 +22,13 @@ public final class MeasuredSpectrum {
 
   public MeasuredSpectrum(Path file, double[] frequencies, double[] listed, Units units)
       throws FileFormatException {
-    requireNotNegative(file, "frequency", frequencies, "list only those from 0 up, also for a two-sided density");
-    requireNotNegative(file, "density", listed, "clip a subtracted background at 0, or " + SpectrumHeader.CONVERT_DECIBELS);
+    requireNotNegative(
+        file, "frequency", frequencies, "list only those from 0 up, also for a two-sided density");
+    requireNotNegative(
+        file,
+        "density",
+        listed,
+        "clip a subtracted background at 0, or " + SpectrumHeader.CONVERT_DECIBELS);
     double radians =
         switch (units.frequency()) {
           case HZ -> 2 * Math.PI;
@@ -35,8 +40,7 @@ public final class MeasuredSpectrum {
     double perSecond = units.time().perSecond;
     double scale = units.sides() == SpectrumFile.Sides.TWO ? 2 * perSecond : perSecond;
     omega = Arrays.stream(frequencies).map(f -> f * radians / perSecond).toArray();
-    density =
-        Arrays.stream(listed).map(x -> scale * x * (units.amplitude() ? x : 1)).toArray();
+    density = Arrays.stream(listed).map(x -> scale * x * (units.amplitude() ? x : 1)).toArray();
     try {
       spectrum = Spectrum.tabulated(omega, density).withName(file.toString());
     } catch (IllegalArgumentException refused) {
@@ -50,7 +54,15 @@ public final class MeasuredSpectrum {
     for (int row = 0; row < values.length; row++) {
       if (values[row] < 0) {
         throw new FileFormatException(
-            file, "the " + what + " " + values[row] + " in data row " + (row + 1) + " is negative; " + fix);
+            file,
+            "the "
+                + what
+                + " "
+                + values[row]
+                + " in data row "
+                + (row + 1)
+                + " is negative; "
+                + fix);
       }
     }
   }
@@ -63,7 +75,10 @@ public final class MeasuredSpectrum {
         return new double[][] {table.row(0), table.row(1)};
       }
       throw table.refusal(
-          "with " + table.size() + ", the spectrum may lie in rows; transpose it, or " + SpectrumHeader.NAME_THE_COLUMNS);
+          "with "
+              + table.size()
+              + ", the spectrum may lie in rows; transpose it, or "
+              + SpectrumHeader.NAME_THE_COLUMNS);
     }
     SpectrumHeader.check(table, units);
     return new double[][] {table.column(0), table.column(1)};

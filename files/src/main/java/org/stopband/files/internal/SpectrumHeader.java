@@ -54,7 +54,11 @@ final class SpectrumHeader {
         FREQUENCY_UNIT.matcher(table.header().get(0)).results().map(MatchResult::group).toList();
     if (!named.isEmpty()
         && named.stream().noneMatch(unit -> unit.equalsIgnoreCase(stated) && !unit.equals("mHz"))) {
-      throw conflict(table, 0, "is in " + named.get(0) + ", but " + stated + " was stated", "state the file's unit");
+      throw conflict(
+          table,
+          0,
+          "is in " + named.get(0) + ", but " + stated + " was stated",
+          "state the file's unit");
     }
   }
 

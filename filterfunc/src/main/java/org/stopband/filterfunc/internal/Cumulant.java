@@ -65,5 +65,4 @@ public final class Cumulant {
   private double at(int m, int n, int p, int q) {
     return ordered[(m * size + n) * area + p * size + q];
   }
-
 }

@@ -1,6 +1,5 @@
 package org.stopband.filterfunc.internal.integral;
 
-import org.stopband.quantum.internal.Arguments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.stopband.pulse.internal.SpectralMatrix;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.SpectralMatrix.Samples;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * Measures that do not depend on the amplitudes, so that an optimiser can minimise over them. They
@@ -186,5 +186,4 @@ public final class FixedQuadrature {
     return new Measure(
         List.of(new Pair(index, index, source, source, 0, 0)), omega, weights, new double[1]);
   }
-
 }

@@ -75,7 +75,10 @@ public final class Lbfgsb {
     return new Lbfgsb(objective, state, box);
   }
 
-  /** Goes on, bit for bit, from what {@link #save} returned. It evaluates nothing. A point that other rounding has left outside the bounds moves onto them. */
+  /**
+   * Goes on, bit for bit, from what {@link #save} returned. It evaluates nothing. A point that
+   * other rounding has left outside the bounds moves onto them.
+   */
   public static Lbfgsb resume(Objective objective, Snapshot saved, double[] lower, double[] upper) {
     var state =
         new RunState(new double[lower.length], saved.part("state").array("curvatures").length);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.stopband.grape.internal.SplitMix;
 import java.util.stream.IntStream;
+import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
 
 /**

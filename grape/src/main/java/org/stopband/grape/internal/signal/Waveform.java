@@ -1,10 +1,10 @@
 package org.stopband.grape.internal.signal;
 
 import java.util.Arrays;
-import org.stopband.grape.internal.SplitMix;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
 
 /**

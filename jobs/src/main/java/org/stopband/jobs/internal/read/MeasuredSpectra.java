@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.read;
 
-import org.stopband.files.internal.UnitOfTime;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import org.stopband.files.SpectrumFile.Sides;
 import org.stopband.files.SpectrumFile.Unit;
 import org.stopband.files.internal.MeasuredSpectrum;
+import org.stopband.files.internal.UnitOfTime;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.pulse.Spectrum;
@@ -64,7 +64,8 @@ final class MeasuredSpectra {
   private double[][] columns(Entry entry, MeasuredSpectrum.Units units) {
     Optional<Entry> chosen = entry.get("columns");
     if (chosen.isEmpty()) {
-      return DataFiles.reading(entry, () -> MeasuredSpectrum.usualColumns(files.table(entry), units));
+      return DataFiles.reading(
+          entry, () -> MeasuredSpectrum.usualColumns(files.table(entry), units));
     }
     List<Entry> pair = chosen.get().items("[the frequency's column, the density's column]");
     if (pair.size() != 2) {

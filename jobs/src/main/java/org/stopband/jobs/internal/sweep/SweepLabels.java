@@ -1,9 +1,9 @@
 package org.stopband.jobs.internal.sweep;
 
-import org.stopband.files.internal.UnitOfTime;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.stopband.files.internal.UnitOfTime;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.jobs.internal.read.SweepPlan;
