@@ -17,7 +17,7 @@ final class VectorChains implements DoubleSupplier {
   private static final int CHAINS = 12;
   private static final int STEPS = KernelBenchmark.PEAK_FLOPS / (2 * CHAINS * WIDTH);
 
-  private final double[] factors = new Random(0).doubles(2 * WIDTH).toArray();
+  private final double[] factors = new Random(0).doubles(2L * WIDTH).toArray();
   private final double[] sums = new double[CHAINS * WIDTH];
 
   @Override

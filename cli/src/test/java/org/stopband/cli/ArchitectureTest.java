@@ -8,6 +8,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.NullMarked;
@@ -81,6 +83,22 @@ class ArchitectureTest {
                       .as(member.getFullName())
                       .noneMatch(ArchitectureTest::isInternal));
     }
+  }
+
+  @Test
+  void everyOfferedTypeSaysWhetherThreadsMayShareIt() throws IOException {
+    List<String> silent = new ArrayList<>();
+    for (JavaClass type : CLASSES) {
+      String module = type.getPackageName().split("\\.")[2];
+      if (isOffered(type) && type.isTopLevelClass() && !module.equals("cli")) {
+        String source =
+            Manual.read(module + "/src/main/java/" + type.getName().replace('.', '/') + ".java");
+        if (!source.substring(0, source.indexOf("\npublic ")).contains("thread")) {
+          silent.add(type.getName());
+        }
+      }
+    }
+    assertThat(silent).isEmpty();
   }
 
   @Test

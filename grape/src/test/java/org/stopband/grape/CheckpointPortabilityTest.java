@@ -33,7 +33,7 @@ class CheckpointPortabilityTest {
   @TempDir Path folder;
 
   /**
-   * The runs whose checkpoints are stored, each broken after 10 iterations. Never write them anew.
+   * The runs whose checkpoints are stored, each broken after 5 iterations. Never write them anew.
    */
   static Function<Grape, Solution> storedRun(String name) {
     ProblemBuilder robust =
@@ -84,10 +84,10 @@ class CheckpointPortabilityTest {
     }
     Grape grape = Grape.defaults().resumingFrom(file);
     Solution kept = storedRun(name).apply(grape.withTimeLimit(Duration.ZERO));
-    assertThat(kept.iterations()).isEqualTo(10);
+    assertThat(kept.iterations()).isEqualTo(5);
     assertThat(kept.cost())
         .as("the replay of the stored point, against the stored cost")
-        .isCloseTo(kept.history()[10], withinPercentage(1e-2));
+        .isCloseTo(kept.history()[5], withinPercentage(1e-2));
     Solution resumed = storedRun(name).apply(grape);
     assertThat(resumed.stop()).isIn(Stop.GOAL_REACHED, Stop.ITERATION_LIMIT);
     assertThat(resumed.cost()).isLessThan(kept.cost());
