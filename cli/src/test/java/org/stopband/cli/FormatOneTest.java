@@ -37,7 +37,7 @@ class FormatOneTest {
   private static final Path STORED = PROJECT.resolve("cli/src/test/resources/format-1");
 
   /** The run that wrote checkpoint.bin ended after this many iterations. */
-  private static final int INTERRUPTED_AFTER = 20;
+  private static final int INTERRUPTED_AFTER = 49;
 
   @TempDir Path folder;
 

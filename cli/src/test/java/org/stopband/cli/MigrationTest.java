@@ -166,10 +166,10 @@ class MigrationTest {
       Complex[][] here =
           ControlMatrix.of(pulse, Frequencies.of(2)).coefficients("z", Basis.gellMann(2, 2));
       // get_control_matrix([2])[0, k, 0]
-      same(here[8][0].im(), 0.2808737673213207);
-      same(here[11][0].re(), -0.07199518640119149);
-      same(here[14][0].re(), 0.3627330917029961);
-      same(here[15][0].im(), 0.3241904109927069);
+      same(here[8][0].imaginary(), 0.2808737673213207);
+      same(here[11][0].real(), -0.07199518640119149);
+      same(here[14][0].real(), 0.3627330917029961);
+      same(here[15][0].imaginary(), 0.3241904109927069);
     }
 
     @Test
@@ -375,7 +375,7 @@ class MigrationTest {
       SteadyState steady =
           SteadyState.of(driven().withCollapse("decay", lower).withCollapse("dephasing", HALF_Z));
       // correlation_2op_1t at the delay 1, and spectrum at 2, of a.dag() and a
-      same(steady.correlation(lower.adjoint(), lower, 1)[0].im(), -0.021572751348098);
+      same(steady.correlation(lower.adjoint(), lower, 1)[0].imaginary(), -0.021572751348098);
       same(steady.spectrum(lower.adjoint(), lower, -2)[0], 0.153333333333333);
     }
   }

@@ -75,9 +75,9 @@ class CorrelationsTest {
   void theMollowTriplet() {
     ExponentialSeries series = SteadyState.of(atom(5, 1)).series(RAISE, LOWER);
     double splitting = Math.sqrt(25 - 1 / 16.0);
-    assertThat(Arrays.stream(series.rates()).mapToDouble(Complex::im).sorted().toArray())
+    assertThat(Arrays.stream(series.rates()).mapToDouble(Complex::imaginary).sorted().toArray())
         .containsExactly(new double[] {-splitting, 0, splitting}, within(1e-13));
-    assertThat(Arrays.stream(series.rates()).mapToDouble(Complex::re).toArray())
+    assertThat(Arrays.stream(series.rates()).mapToDouble(Complex::real).toArray())
         .containsExactly(new double[] {-0.5, -0.75, -0.75}, within(1e-13));
     assertClose(series.constant(), new Complex(25.0 / (51 * 51), 0), 1e-15);
     assertThat(series.spectrum(FREQUENCIES)).containsExactly(mollow(5), within(1e-13));

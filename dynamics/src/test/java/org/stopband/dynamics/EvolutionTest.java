@@ -47,7 +47,7 @@ class EvolutionTest {
   @Test
   void aLargeAngleIsExact() {
     var pulse = PulseSequence.builder().durations(1).control("x", X, 1000).build();
-    assertThat(Evolution.of(pulse).propagator().get(0, 0).re())
+    assertThat(Evolution.of(pulse).propagator().get(0, 0).real())
         .isCloseTo(0.5623790763, within(1e-10));
   }
 

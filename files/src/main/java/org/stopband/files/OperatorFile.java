@@ -3,6 +3,7 @@ package org.stopband.files;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.stopband.files.internal.DataFile;
+import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 
 /**
@@ -28,5 +29,19 @@ public final class OperatorFile {
    */
   public static Operator read(Path file, String variable) throws IOException {
     return DataFile.open(file).operator(variable);
+  }
+
+  /**
+   * Reads a ket from the only row or column of a file. It is not normalised.
+   *
+   * @throws FileFormatException if there are several rows and several columns
+   */
+  public static Ket readKet(Path file) throws IOException {
+    return DataFile.open(file).ket(null);
+  }
+
+  /** Reads a ket from a variable of a {@code .npz} or {@code .mat} file. */
+  public static Ket readKet(Path file, String variable) throws IOException {
+    return DataFile.open(file).ket(variable);
   }
 }

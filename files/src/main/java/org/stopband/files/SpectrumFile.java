@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.DataFile;
 import org.stopband.files.internal.MeasuredSpectrum;
+import org.stopband.files.internal.SpectrumHeader;
 import org.stopband.files.internal.UnitOfTime;
 import org.stopband.pulse.Spectrum;
 
@@ -93,8 +94,8 @@ public final class SpectrumFile {
    * spectrum.
    *
    * @throws FileFormatException if the file is no table, a number is negative, the frequencies
-   *     neither ascend nor descend, or no columns are given and the file suggests other columns or
-   *     other units
+   *     neither ascend nor descend, the file names other units, or no columns are given and it
+   *     suggests others
    */
   public Spectrum read(Path file) throws IOException {
     return read(DataFile.open(file), null);
@@ -109,13 +110,23 @@ public final class SpectrumFile {
     double[][] listed =
         columns.isEmpty()
             ? MeasuredSpectrum.usualColumns(file.table(variable), units)
-            : new double[2][];
-    for (int k = 0; k < columns.size(); k++) {
-      listed[k] =
-          columns.get(k) instanceof Integer index
-              ? file.table(variable).column(index)
-              : file.column(variable, columns.get(k).toString());
-    }
+            : chosenColumns(file, variable);
     return new MeasuredSpectrum(file.path(), listed[0], listed[1], units).spectrum;
+  }
+
+  private double[][] chosenColumns(DataFile file, @Nullable String variable) throws IOException {
+    double[][] listed = new double[2][];
+    String[] captions = new String[2];
+    for (int k = 0; k < 2; k++) {
+      if (columns.get(k) instanceof Integer index) {
+        listed[k] = file.table(variable).column(index);
+        captions[k] = file.table(variable).caption(index);
+      } else {
+        listed[k] = file.column(variable, columns.get(k).toString());
+        captions[k] = file.caption(variable, columns.get(k).toString());
+      }
+    }
+    SpectrumHeader.checkUnits(file.path(), captions[0], captions[1], units);
+    return listed;
   }
 }

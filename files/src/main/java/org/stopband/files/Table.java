@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.stopband.files.internal.Columns;
+import org.stopband.files.internal.CsvTables;
 import org.stopband.files.internal.DataFile;
 
 /**
@@ -47,6 +48,17 @@ public final class Table {
    */
   public static Table read(Path file, String variable) throws IOException {
     return new Table(DataFile.open(file).table(variable));
+  }
+
+  /**
+   * Creates or replaces a CSV file, which reads back with the same names and the same bits. A
+   * failure leaves an earlier file intact.
+   *
+   * @throws IllegalArgumentException unless there is one name for each column, and the columns are
+   *     equally long
+   */
+  public static void write(Path file, List<String> header, double[]... columns) throws IOException {
+    CsvTables.write(file, header, List.of(columns));
   }
 
   /** Returns the number of data rows, which excludes the header, comments and empty rows. */

@@ -2,6 +2,7 @@ package org.stopband.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.stopband.files.Samples.assertRefused;
 import static org.stopband.files.Samples.sample;
 
@@ -168,5 +169,14 @@ class ArrayFilesTest {
       })
   void readsComplexCellsAsTheyAreWritten(String text) throws IOException {
     assertThat(OperatorFile.read(Files.writeString(folder.resolve("H"), text))).isEqualTo(OPERATOR);
+  }
+
+  @Test
+  void matlabsDisplayIsNotReadWithoutItsFactor() throws IOException {
+    Path shown =
+        Files.writeString(
+            folder.resolve("H.txt"), "H =\n\n   1.0e+03 *\n\n 1 0 0\n 0 2 0\n 0 0 3\n");
+    assertThatThrownBy(() -> OperatorFile.read(shown))
+        .hasMessageContainingAll("1.0e+03", "writematrix");
   }
 }

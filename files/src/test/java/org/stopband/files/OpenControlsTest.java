@@ -145,4 +145,12 @@ class OpenControlsTest {
         .hasMessageContaining(words);
     assertThat(folder).isEmptyDirectory();
   }
+
+  @Test
+  void aRowOfOtherUnitsIsRefused() throws IOException {
+    assertThat(read(CSV.replaceFirst("\n", "\n(rad),(rad/s),(s),(rad/s),\n")).duration())
+        .isEqualTo(2.5);
+    assertThatThrownBy(() -> read(CSV.replaceFirst("\n", "\n(rad),(rad/s),(ns),(rad/s),\n")))
+        .hasMessageContainingAll("duration", "(ns)");
+  }
 }

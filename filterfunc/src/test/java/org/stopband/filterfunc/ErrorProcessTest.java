@@ -106,7 +106,7 @@ class ErrorProcessTest {
         }
       }
       for (int i = 0; i < basis.size(); i++) {
-        assertThat(cumulant[i][j]).isCloseTo(basis.expand(image)[i].re(), within(1e-17));
+        assertThat(cumulant[i][j]).isCloseTo(basis.expand(image)[i].real(), within(1e-17));
       }
     }
     assertThat(Channel.isConditionallyCompletelyPositive(cumulant, basis)).isTrue();

@@ -208,7 +208,7 @@ final class AxisPainter {
 
   /** The font, unless it lacks a character of the text. */
   private static Font able(Font font, String text) {
-    String level = Labels.withoutSuperscripts(text);
+    String level = Scripts.levelled(text);
     return font.canDisplayUpTo(level) < 0 ? font : Style.fontFor(level, font.getSize2D());
   }
 }

@@ -1,7 +1,9 @@
 package org.stopband.plotting;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
+import org.stopband.plotting.BlochPieces.Piece;
 
 /** Cuts a trajectory into pieces of one depth and one colour, with as few corners as will do. */
 final class BlochCurve {
@@ -27,6 +29,7 @@ final class BlochCurve {
   private final double[] times;
   private final DoubleToIntFunction colourAt;
   private final double piece;
+  private final List<Piece> solids = new ArrayList<>();
 
   /** How many periods of dashes the present jump has covered. */
   private double dashes;
@@ -46,6 +49,14 @@ final class BlochCurve {
 
   /** Adds the curve up to a time, which is not before its start, and returns its end in view. */
   BlochVector addUntil(double now) {
+    BlochVector end = cutUntil(now);
+    for (Piece each : BlochPieces.uncovered(solids)) {
+      canvas.line(each.from(), each.to(), each.colour(), WIDTH);
+    }
+    return end;
+  }
+
+  private BlochVector cutUntil(double now) {
     int last = 0;
     while (last + 1 < times.length && times[last + 1] <= now) {
       last++;
@@ -90,7 +101,8 @@ final class BlochCurve {
     double pieces = Math.ceil(from.distance(to) / piece);
     for (int k = 0; k < pieces; k++) {
       int colour = colourAt.applyAsInt(start + (end - start) * (k + 0.5) / pieces);
-      canvas.line(from.towards(to, k / pieces), from.towards(to, (k + 1) / pieces), colour, WIDTH);
+      solids.add(
+          new Piece(from.towards(to, k / pieces), from.towards(to, (k + 1) / pieces), colour));
     }
   }
 

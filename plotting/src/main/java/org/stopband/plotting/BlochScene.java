@@ -26,6 +26,11 @@ record BlochScene(List<BlochItem> items, Camera camera, List<String> axisLabels,
   }
 
   @Override
+  public Subject in(Cycles cycles) {
+    return this;
+  }
+
+  @Override
   public String description(JFreeChart chart) {
     List<String> names = items.stream().map(item -> item.name).filter(n -> !n.isEmpty()).toList();
     return "Bloch sphere" + (names.isEmpty() ? "" : " with " + String.join(", ", names));

@@ -1,6 +1,7 @@
 package org.stopband.plotting;
 
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.util.List;
@@ -68,7 +69,9 @@ final class Charts {
     chart.setRenderingHints(Style.hints());
     chart.setPadding(new RectangleInsets(3, 3, 3, Style.OVERHANG + 2));
     if (!title.isBlank()) {
-      var heading = new TextTitle(title, Style.fontFor(title, Style.TITLE_SIZE));
+      Font font = Style.fontFor(title, Style.TITLE_SIZE);
+      TextTitle heading =
+          Scripts.occurIn(title) ? new ScriptTitle(title, font) : new TextTitle(title, font);
       heading.setPaint(Color.BLACK);
       chart.setTitle(heading);
     }
@@ -166,7 +169,7 @@ final class Charts {
               sample,
               Style.stroke(entry.pen()),
               colour);
-      if (Style.font(Style.SMALL_SIZE).canDisplayUpTo(Labels.withoutSuperscripts(text)) >= 0) {
+      if (Style.font(Style.SMALL_SIZE).canDisplayUpTo(Scripts.levelled(text)) >= 0) {
         item.setLabelFont(Style.fontFor(text, Style.SMALL_SIZE));
       }
       items.add(item);

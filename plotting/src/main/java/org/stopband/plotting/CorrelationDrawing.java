@@ -20,12 +20,13 @@ final class CorrelationDrawing {
   static Drawing ofDelays(double[] delays, Complex[] values) {
     List<Curve> parts =
         List.of(
-            curve("real part", 0, delays, Arrays.stream(values).mapToDouble(Complex::re).toArray()),
+            curve(
+                "real part", 0, delays, Arrays.stream(values).mapToDouble(Complex::real).toArray()),
             curve(
                 "imaginary part",
                 1,
                 delays,
-                Arrays.stream(values).mapToDouble(Complex::im).toArray()));
+                Arrays.stream(values).mapToDouble(Complex::imaginary).toArray()));
     return draw(
         "Delay t",
         Unit.TIME,

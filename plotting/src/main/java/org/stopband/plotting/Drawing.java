@@ -2,6 +2,7 @@ package org.stopband.plotting;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,29 @@ record Drawing(
   @Override
   public Page page(JFreeChart chart, @Nullable Size wanted) {
     return Page.of(chart, wanted);
+  }
+
+  @Override
+  public Subject in(Cycles cycles) {
+    return new Drawing(
+        cycles.scale(horizontal),
+        panels.stream().map(panel -> cycles.panel(horizontal, panel)).toList(),
+        legend,
+        instants);
+  }
+
+  @Override
+  public Subject renamed(Map<String, String> names) {
+    List<String> known =
+        legend.stream().flatMap(entry -> entry.names().stream()).distinct().toList();
+    for (String name : names.keySet()) {
+      if (!known.contains(name)) {
+        throw new IllegalArgumentException(
+            "the legend has no '" + name + "'; its names are " + known);
+      }
+    }
+    return new Drawing(
+        horizontal, panels, legend.stream().map(entry -> entry.renamed(names)).toList(), instants);
   }
 
   @Override
@@ -174,10 +198,21 @@ record Drawing(
   /** A frame, with its share of the height. Without curves it shows the excuse. */
   record Panel(Scale vertical, Trace trace, List<Curve> curves, int weight, String excuse) {}
 
-  /** A line of the legend: a user's name, and a remark on it that may be empty. */
-  record LegendEntry(String name, String remark, Pen pen, boolean startsGroup) {
+  /**
+   * A line of the legend: a user's names, such as a source's and a pulse's, and a remark that may
+   * be empty.
+   */
+  record LegendEntry(List<String> names, String remark, Pen pen, boolean startsGroup) {
     LegendEntry(String name, String remark, Pen pen) {
-      this(name, remark, pen, false);
+      this(List.of(name), remark, pen, false);
+    }
+
+    LegendEntry renamed(Map<String, String> changes) {
+      return new LegendEntry(
+          names.stream().map(name -> changes.getOrDefault(name, name)).toList(),
+          remark,
+          pen,
+          startsGroup);
     }
   }
 }

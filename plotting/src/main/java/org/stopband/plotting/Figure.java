@@ -4,7 +4,9 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
@@ -27,29 +29,32 @@ public final class Figure {
   private final Subject subject;
   private final String title;
   private final String timeUnit;
+  private final String frequencyUnit;
   private final @Nullable Size size;
   private final Consumer<JFreeChart> style;
 
   Figure(Subject subject) {
-    this(subject, "", "", null, chart -> {});
+    this(subject, "", "", "", null, chart -> {});
   }
 
   private Figure(
       Subject subject,
       String title,
       String timeUnit,
+      String frequencyUnit,
       @Nullable Size size,
       Consumer<JFreeChart> style) {
     this.subject = subject;
     this.title = title;
     this.timeUnit = timeUnit;
+    this.frequencyUnit = frequencyUnit;
     this.size = size;
     this.style = style;
   }
 
   /** This figure with a title. By default, or if the title is blank, there is none. */
   public Figure withTitle(String title) {
-    return new Figure(subject, Labels.printable(title), timeUnit, size, style);
+    return new Figure(subject, Labels.printable(title), timeUnit, frequencyUnit, size, style);
   }
 
   /**
@@ -59,13 +64,45 @@ public final class Figure {
    * @param unit the unit that the pulse's times are in: s, ms, us (or µs) or ns
    */
   public Figure withTimeUnit(String unit) {
-    return new Figure(subject, title, UnitOfTime.of(unit).symbol, size, style);
+    return new Figure(subject, title, UnitOfTime.of(unit).symbol, frequencyUnit, size, style);
   }
 
   /**
-   * This figure with another size, in points (1/72 inch) from 50 to 4000. Text keeps its size
-   * unless it would not fit. By default the height suits the content, and the width is 320; but 260
-   * for a sphere without a colour bar, and up to 512 for the correlations of four or more parts.
+   * This figure with ω/2π on each axis of an angular frequency, an amplitude or a detuning. F and S
+   * keep their values. Call {@link #withTimeUnit} first.
+   *
+   * @param unit Hz, kHz, MHz or GHz
+   */
+  public Figure withFrequencyUnit(String unit) {
+    return new Figure(subject, title, timeUnit, Cycles.of(unit, timeUnit).unit(), size, style);
+  }
+
+  /**
+   * This figure with your own axis labels, units included.
+   *
+   * @param vertical for the panels from the top, or for a heat map and then its colour bar; axes
+   *     that are left over keep their labels
+   */
+  public Figure withAxisLabels(String horizontal, String... vertical) {
+    List<String> labels = List.of(vertical);
+    return withStyle(chart -> AxisLabels.set(chart, horizontal, labels));
+  }
+
+  /**
+   * This figure with other texts in its legend for some controls, sources, pulses or series. An
+   * empty text drops the name.
+   *
+   * @throws IllegalArgumentException if the legend lacks one of the names
+   */
+  public Figure withNames(Map<String, String> textByName) {
+    return new Figure(subject.renamed(textByName), title, timeUnit, frequencyUnit, size, style);
+  }
+
+  /**
+   * This figure with another size, in points (1/72 inch) from 50 to 4000. Text keeps its size, and
+   * standard labels shrink to their symbols; if it still would not fit, the whole figure is scaled
+   * down. By default the height suits the content, and the width is 320; but 260 for a sphere
+   * without a colour bar, and up to 512 for the correlations of four or more parts.
    */
   public Figure withSize(int width, int height) {
     if (Math.min(width, height) < SHORTEST_SIDE || Math.max(width, height) > LONGEST_SIDE) {
@@ -78,7 +115,7 @@ public final class Figure {
               width,
               height));
     }
-    return new Figure(subject, title, timeUnit, new Size(width, height), style);
+    return new Figure(subject, title, timeUnit, frequencyUnit, new Size(width, height), style);
   }
 
   /**
@@ -89,7 +126,7 @@ public final class Figure {
    * }</pre>
    */
   public Figure withStyle(Consumer<JFreeChart> change) {
-    return new Figure(subject, title, timeUnit, size, style.andThen(change));
+    return new Figure(subject, title, timeUnit, frequencyUnit, size, style.andThen(change));
   }
 
   /**
@@ -131,7 +168,9 @@ public final class Figure {
    */
   public JFreeChart chart() {
     GraphicsSupport.require();
-    JFreeChart chart = subject.chart(title, timeUnit);
+    Subject shown =
+        frequencyUnit.isEmpty() ? subject : subject.in(Cycles.of(frequencyUnit, timeUnit));
+    JFreeChart chart = shown.chart(title, timeUnit);
     style.accept(chart);
     return chart;
   }

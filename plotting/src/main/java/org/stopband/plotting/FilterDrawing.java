@@ -29,7 +29,7 @@ final class FilterDrawing {
   private static final String NO_FREQUENCY = "No frequency is above zero";
 
   /** F of one source under one pulse, and the level below which it is rounding error. */
-  private record Response(String source, Curve curve, double floor) {
+  private record Response(String source, String label, Curve curve, double floor) {
     boolean isZero() {
       return curve.peak() <= floor;
     }
@@ -40,10 +40,9 @@ final class FilterDrawing {
   private final List<Response> responses = new ArrayList<>();
   private final List<Response> shown;
 
-  private FilterDrawing(Map<String, FilterFunction> byLabel) {
+  private FilterDrawing(Map<String, FilterFunction> byLabel, List<String> sources) {
     labels = List.copyOf(byLabel.keySet());
-    sources =
-        byLabel.values().stream().flatMap(filter -> filter.sources().stream()).distinct().toList();
+    this.sources = sources;
     byLabel.forEach(this::add);
     double highest =
         responses.stream()
@@ -57,23 +56,53 @@ final class FilterDrawing {
             .toList();
   }
 
-  static Drawing of(Map<String, FilterFunction> byLabel, NoiseModel noise) {
-    var drawing = new FilterDrawing(byLabel);
-    List<Panel> panels = new ArrayList<>(List.of(drawing.filterPanel()));
-    if (!noise.sources().isEmpty() && !byLabel.isEmpty()) {
-      panels.add(drawing.spectrumPanel(noise));
+  static Drawing of(Map<String, FilterFunction> byLabel, NoiseModel noise, List<String> chosen) {
+    List<String> all = sources(byLabel);
+    if (!byLabel.isEmpty()) {
+      noise.sources().forEach(source -> Names.indexOf(Names.SOURCE, all, source));
     }
+    chosen.forEach(source -> Names.indexOf(Names.SOURCE, all, source));
+    var whole = new FilterDrawing(byLabel, chosen.stream().distinct().toList());
+    List<String> felt = whole.felt();
+    FilterDrawing drawing = felt.equals(whole.sources) ? whole : new FilterDrawing(byLabel, felt);
+    NoiseModel shown =
+        noise.only(noise.sources().stream().filter(felt::contains).toArray(String[]::new));
+    List<Panel> panels = new ArrayList<>(List.of(drawing.filterPanel()));
+    if (!shown.sources().isEmpty()) {
+      panels.add(drawing.spectrumPanel(shown));
+    }
+    List<LegendEntry> legend = drawing.legend(shown);
+    whole.sources.stream()
+        .filter(source -> !felt.contains(source))
+        .forEach(source -> legend.add(new LegendEntry(source, "F ≈ 0 for every pulse", Pen.BLANK)));
     Span band = Spans.logarithmic(frequencies(drawing.responses.stream()), 0);
     return new Drawing(
-        new Scale("Angular frequency ω", Unit.RATE, Spacing.LOGARITHMIC, band),
-        panels,
-        drawing.legend());
+        new Scale("Angular frequency ω", Unit.RATE, Spacing.LOGARITHMIC, band), panels, legend);
+  }
+
+  static List<String> sources(Map<String, FilterFunction> byLabel) {
+    return byLabel.values().stream()
+        .flatMap(filter -> filter.sources().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** In a comparison, a source that no pulse feels would only use up the colours. */
+  private List<String> felt() {
+    List<String> felt =
+        sources.stream()
+            .filter(
+                source ->
+                    responses.stream()
+                        .anyMatch(each -> each.source.equals(source) && !each.isZero()))
+            .toList();
+    return labels.size() > 1 && !felt.isEmpty() ? felt : sources;
   }
 
   private void add(String label, FilterFunction filter) {
     double[] omega =
         Arrays.stream(filter.frequencies().values()).filter(value -> value > 0).toArray();
-    for (String source : filter.sources()) {
+    for (String source : sources.stream().filter(filter.sources()::contains).toList()) {
       double[] values = filter.values(source);
       Curve curve =
           Curve.positive(
@@ -82,7 +111,7 @@ final class FilterDrawing {
               omega,
               Arrays.copyOfRange(values, values.length - omega.length, values.length));
       responses.add(
-          new Response(source, curve, NEGLIGIBLE * FilterBound.of(filter.pulse(), source)));
+          new Response(source, label, curve, NEGLIGIBLE * FilterBound.of(filter.pulse(), source)));
     }
   }
 
@@ -129,12 +158,15 @@ final class FilterDrawing {
         Trace.LINE,
         curves,
         2,
-        excuse("S(ω) is zero"));
+        excuse(
+            noise.sources().stream().anyMatch(source -> isStatic(noise, source))
+                ? "The noise is quasi-static"
+                : "S(ω) is zero"));
   }
 
   /** S on the grids of all the pulses that have the source. */
   private Curve spectrum(String source, Spectrum spectrum) {
-    Pen pen = pen(sources.get(Names.indexOf(Names.SOURCE, sources, source)));
+    Pen pen = pen(source);
     double[] all =
         frequencies(responses.stream().filter(each -> each.source.equals(source)))
             .sorted()
@@ -166,22 +198,43 @@ final class FilterDrawing {
   }
 
   /** An entry for each curve or, where that is shorter, for each colour and each line style. */
-  private List<LegendEntry> legend() {
+  private List<LegendEntry> legend(NoiseModel noise) {
     List<LegendEntry> entries = new ArrayList<>();
     boolean factored = sources.size() > 1 && labels.size() > 1;
     if (factored) {
-      sources.forEach(source -> entries.add(new LegendEntry(source, "", pen(source))));
+      sources.forEach(
+          source -> entries.add(new LegendEntry(source, remark(noise, source), pen(source))));
       for (int pulse = 0; pulse < labels.size(); pulse++) {
-        entries.add(new LegendEntry(labels.get(pulse), "", new Pen(Pen.GREY, pulse), pulse == 0));
+        entries.add(
+            new LegendEntry(List.of(labels.get(pulse)), "", new Pen(Pen.GREY, pulse), pulse == 0));
       }
     }
     for (Response response : responses) {
       String remark = remark(response);
       if (!factored || !remark.isEmpty()) {
-        entries.add(new LegendEntry(response.curve.name(), remark, response.curve.pen()));
+        entries.add(
+            new LegendEntry(
+                List.of(response.source, response.label),
+                remark.isEmpty() ? remark(noise, response.source) : remark,
+                response.curve.pen(),
+                false));
       }
     }
     return entries;
+  }
+
+  private static boolean isStatic(NoiseModel noise, String source) {
+    return noise.sources().contains(source) && noise.spectrum(source).staticVariance() > 0;
+  }
+
+  /** A logarithmic axis cannot show the line of S at ω = 0. */
+  private String remark(NoiseModel noise, String source) {
+    if (!isStatic(noise, source)) {
+      return "";
+    }
+    return spectrum(source, noise.spectrum(source)).peak() > 0
+        ? "partly quasi-static"
+        : "quasi-static";
   }
 
   private String remark(Response response) {

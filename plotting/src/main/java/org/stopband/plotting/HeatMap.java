@@ -36,6 +36,11 @@ record HeatMap(Side columns, Side rows, Scale colour, double[][] values, Layout 
   }
 
   @Override
+  public Subject in(Cycles cycles) {
+    return new HeatMap(cycles.side(columns), cycles.side(rows), colour, values, layout);
+  }
+
+  @Override
   public String description(JFreeChart chart) {
     return colour.name() + ", as a heat map";
   }

@@ -3,18 +3,16 @@ package org.stopband.plotting;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.stopband.plotting.Drawing.LegendEntry;
 import org.stopband.plotting.Drawing.Scale;
 
 /** The text of labels. */
 final class Labels {
   /** The characters of an exponent, and below them the same as superscripts. */
-  static final String DIGITS = "−0123456789";
+  private static final String DIGITS = "−0123456789";
 
-  static final String SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹";
-
-  private static final Pattern SUPERSCRIPT = Pattern.compile("[" + SUPERSCRIPTS + "]");
+  private static final String SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹";
   private static final int LONGEST_NAME = 60;
 
   private Labels() {}
@@ -49,7 +47,11 @@ final class Labels {
 
   /** The text of a legend entry. */
   static String of(LegendEntry entry) {
-    String name = name(entry.name());
+    String name =
+        name(
+            entry.names().stream()
+                .filter(each -> !each.isEmpty())
+                .collect(Collectors.joining(", ")));
     return entry.remark().isEmpty() ? name : name + " (" + entry.remark() + ")";
   }
 
@@ -76,10 +78,6 @@ final class Labels {
   static String rounded(double value, int digits) {
     BigDecimal size = BigDecimal.valueOf(Math.abs(value)).round(new MathContext(digits));
     return value == 0 ? "0" : (value < 0 ? "−" : "") + scientific(size);
-  }
-
-  static String withoutSuperscripts(String text) {
-    return SUPERSCRIPT.matcher(text).replaceAll("");
   }
 
   /** 10ⁿ. */

@@ -20,7 +20,7 @@ import org.jfree.chart.ui.Size2D;
 import org.jspecify.annotations.Nullable;
 import org.stopband.plotting.Drawing.LegendEntry;
 
-/** A legend that sets exponents as the axes do. */
+/** A legend that sets scripts as the axes do. */
 final class Legend extends LegendTitle {
   private static final long serialVersionUID = 1;
 
@@ -36,7 +36,7 @@ final class Legend extends LegendTitle {
   @Override
   protected Block createLegendItemBlock(LegendItem item) {
     Block block = super.createLegendItemBlock(item);
-    if (!Labels.withoutSuperscripts(item.getLabel()).equals(item.getLabel())
+    if (Scripts.occurIn(item.getLabel())
         && block instanceof BlockContainer outer
         && outer.getBlocks().get(0) instanceof BlockContainer entry) {
       var sample = (Block) entry.getBlocks().get(0);

@@ -8,21 +8,20 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A line of an axis, with symbols in italics. Exponents are set in ordinary digits, raised, since
- * few fonts have a full and matching set of superscripts.
- */
+/** A line of an axis, with symbols in italics, and with its {@link Scripts} raised and lowered. */
 final class MathText {
-  /** A letter that stands alone, unless it is a word or opens a bracket as a unit does. */
-  private static final String SYMBOL =
-      "(?<![\\p{L}\\\\])(?:[tuFSα-λν-ω]|(?<! \\()[ghmnpxyzKNRW])(?!\\p{L})";
+  /** A usual letter that stands alone, unless it is a word or opens a bracket as a unit does. */
+  private static final String USUAL_SYMBOL =
+      "(?:[tuFSα-λν-ω]|(?<! \\()[fghmnpxyzKNRTW]|(?<=\\|)[a-z])(?![\\p{L}&&\\P{Lm}])";
 
-  private static final Pattern EXPONENT =
-      Pattern.compile("(?<exponent>[" + Labels.SUPERSCRIPTS + "]+)");
-  private static final Pattern RUN = Pattern.compile(EXPONENT.pattern() + "|" + SYMBOL);
+  private static final String SYMBOL =
+      "(?<![\\p{L}\\\\])(?:" + USUAL_SYMBOL + "|[A-Za-z](?=" + Scripts.LOWERED + "))";
+
+  private static final Pattern RUN = Pattern.compile(Scripts.ANY.pattern() + "|" + SYMBOL);
   private static final FontRenderContext UNHINTED = new FontRenderContext(null, true, true);
-  private static final float EXPONENT_SIZE = 0.75f;
-  private static final float EXPONENT_RISE = 0.4f;
+  private static final float SCRIPT_SIZE = 0.75f;
+  private static final float RISE = 0.4f;
+  private static final float FALL = 0.18f;
 
   private record Run(String text, Font font, float rise) {
     double width() {
@@ -40,19 +39,18 @@ final class MathText {
     int done = 0;
     while (matcher.find()) {
       runs.add(new Run(text.substring(done, matcher.start()), font, 0));
-      if (matcher.group("exponent") == null) {
-        runs.add(new Run(matcher.group(), font.deriveFont(font.getStyle() | Font.ITALIC), 0));
-      } else {
-        var digits = new StringBuilder();
-        matcher
-            .group()
-            .chars()
-            .forEach(
-                raised -> digits.append(Labels.DIGITS.charAt(Labels.SUPERSCRIPTS.indexOf(raised))));
+      boolean raised = matcher.group("raised") != null;
+      if (raised || matcher.group("lowered") != null) {
         float size = font.getSize2D();
         runs.add(
             new Run(
-                digits.toString(), font.deriveFont(EXPONENT_SIZE * size), EXPONENT_RISE * size));
+                Scripts.content(matcher.group()),
+                font.deriveFont(SCRIPT_SIZE * size),
+                (raised ? RISE : -FALL) * size));
+      } else if (matcher.group("bracket") != null) {
+        runs.add(new Run(matcher.group(), Style.fallbackFont(font.getSize2D()), 0));
+      } else {
+        runs.add(new Run(matcher.group(), font.deriveFont(font.getStyle() | Font.ITALIC), 0));
       }
       done = matcher.end();
     }
@@ -62,7 +60,7 @@ final class MathText {
 
   /** For names, whose letters are no symbols. */
   static MathText upright(String text, Font font) {
-    return new MathText(text, font, EXPONENT.matcher(text));
+    return new MathText(text, font, Scripts.ANY.matcher(text));
   }
 
   double width() {

@@ -20,6 +20,7 @@ record Page(JFreeChart chart, Size size, double zoom) {
   static final int HEIGHT_OF_ONE_PANEL = 165;
   private static final int HEIGHT_OF_STACKED_PANEL = 120;
   private static final int LEAST_WIDTH = 180;
+  private static final int LEAST_PANEL_HEIGHT = 34;
 
   /** The height of the horizontal axis and the margins. */
   static final int TRIM = 38;
@@ -28,6 +29,10 @@ record Page(JFreeChart chart, Size size, double zoom) {
   static Page of(JFreeChart chart, @Nullable Size wanted) {
     int panels = Charts.panels(chart).size();
     int plotHeight = TRIM + Math.max(HEIGHT_OF_ONE_PANEL, panels * HEIGHT_OF_STACKED_PANEL);
+    if (wanted != null
+        && headings(chart, wanted.width()).height + leastSize(chart).height() > wanted.height()) {
+      AxisLabels.shorten(chart);
+    }
     return of(chart, wanted, new Size(WIDTH, plotHeight), leastSize(chart));
   }
 
@@ -48,7 +53,9 @@ record Page(JFreeChart chart, Size size, double zoom) {
     double tallestPerWeight =
         panels.stream()
             .mapToDouble(
-                panel -> AxisPainter.label(panel.getRangeAxis()).width() / panel.getWeight())
+                panel ->
+                    Math.max(LEAST_PANEL_HEIGHT, AxisPainter.label(panel.getRangeAxis()).width())
+                        / panel.getWeight())
             .max()
             .orElse(0);
     double labels = tallestPerWeight * panels.stream().mapToInt(XYPlot::getWeight).sum();
@@ -82,7 +89,8 @@ record Page(JFreeChart chart, Size size, double zoom) {
       LegendItemCollection items = chart.getPlot().getLegendItems();
       for (int k = 0; k < items.getItemCount(); k++) {
         String text = items.get(k).getLabel();
-        int length = ruler.getFontMetrics(Style.fontFor(text, Style.SMALL_SIZE)).stringWidth(text);
+        double length =
+            Math.ceil(MathText.upright(text, Style.fontFor(text, Style.SMALL_SIZE)).width());
         total.width = Math.max(total.width, Charts.LEGEND_SAMPLE_WIDTH + length);
       }
     }

@@ -55,7 +55,7 @@ record PanelGrid(Scale horizontal, int side, List<Panel> panels) implements Subj
         double[] real =
             Arrays.stream(correlations.values(g, h, source))
                 .skip(all.length - omega.length)
-                .mapToDouble(Complex::re)
+                .mapToDouble(Complex::real)
                 .toArray();
         curves.add(new Curve(g + ", " + h, Pen.number(g == h ? 0 : 1), omega, real));
       }
@@ -104,6 +104,14 @@ record PanelGrid(Scale horizontal, int side, List<Panel> panels) implements Subj
         wanted,
         new Size(width, Page.TRIM + (width - AXIS_WIDTH) * 4 / 5),
         new Size(AXIS_WIDTH + least, Page.TRIM + least));
+  }
+
+  @Override
+  public Subject in(Cycles cycles) {
+    return new PanelGrid(
+        cycles.scale(horizontal),
+        side,
+        panels.stream().map(panel -> cycles.panel(horizontal, panel)).toList());
   }
 
   @Override

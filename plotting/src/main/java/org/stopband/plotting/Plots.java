@@ -22,8 +22,8 @@ import org.stopband.quantum.PhaseSpace;
 
 /**
  * The standard figures. Each is a value that is drawn only when it is saved or shown. Data stay in
- * the caller's units, with ħ = 1 and angular frequencies; {@link Figure#withTimeUnit} names them.
- * Stateless, and so safe on any thread.
+ * the caller's units, with ħ = 1 and angular frequencies; {@link Figure#withTimeUnit} names them,
+ * and {@link Figure#withFrequencyUnit} shows ω/2π. Stateless, and so safe on any thread.
  *
  * <pre>{@code
  * Plots.filterFunction(filter, noise).withTimeUnit("ns").save(Path.of("filter.svg"));
@@ -82,7 +82,16 @@ public final class Plots {
    * @throws IllegalArgumentException if the model has a source that all the pulses lack
    */
   public static Figure filterFunctions(Map<String, FilterFunction> byLabel, NoiseModel noise) {
-    return new Figure(FilterDrawing.of(Orders.stable(byLabel), noise));
+    return filterFunctions(byLabel, noise, FilterDrawing.sources(Orders.stable(byLabel)));
+  }
+
+  /**
+   * {@linkplain #filterFunctions(Map, NoiseModel) F(ω) and S(ω)} of these sources alone, in this
+   * order.
+   */
+  public static Figure filterFunctions(
+      Map<String, FilterFunction> byLabel, NoiseModel noise, List<String> sources) {
+    return new Figure(FilterDrawing.of(Orders.stable(byLabel), noise, sources));
   }
 
   /**

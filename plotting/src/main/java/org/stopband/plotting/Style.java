@@ -54,11 +54,14 @@ final class Style {
     return FONT.deriveFont(size);
   }
 
-  /** The usual font or, if that lacks a character, the one that draws on all the system's fonts. */
+  /** The usual font, unless that lacks a character. */
   static Font fontFor(String text, float size) {
-    return FONT.canDisplayUpTo(text) < 0
-        ? font(size)
-        : new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont(size);
+    return FONT.canDisplayUpTo(Scripts.levelled(text)) < 0 ? font(size) : fallbackFont(size);
+  }
+
+  /** The font that draws on all the system's fonts. */
+  static Font fallbackFont(float size) {
+    return new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont(size);
   }
 
   /** Each time the hues repeat, they move towards grey. */

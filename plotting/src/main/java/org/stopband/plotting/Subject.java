@@ -1,5 +1,6 @@
 package org.stopband.plotting;
 
+import java.util.Map;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 
@@ -16,4 +17,13 @@ interface Subject {
 
   /** What a screen reader says. */
   String description(JFreeChart chart);
+
+  /** The same with each axis of angular frequency in cycles. */
+  Subject in(Cycles cycles);
+
+  /** The same with other names in the legend. */
+  default Subject renamed(Map<String, String> names) {
+    throw new IllegalArgumentException(
+        "only a figure of curves has a legend to rename, but this is a heat map, a grid or a sphere");
+  }
 }

@@ -9,6 +9,7 @@ import static org.stopband.quantum.Pauli.X;
 import static org.stopband.quantum.Pauli.Y;
 import static org.stopband.quantum.Pauli.Z;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -139,5 +140,21 @@ class BlochItemTest {
     refuses(() -> BlochItem.annotation("a", 0, 0, 0).withName("b"), "annotation", "'b'");
     refuses(() -> BlochSphere.of().withView(0, 91), "elevation", "91");
     refuses(() -> BlochSphere.of().withView(Double.NaN, 0), "azimuth", "NaN");
+  }
+
+  @Test
+  void ofAPathThatRetracesItselfOnlyTheLatestPassIsDrawn() {
+    List<BlochPieces.Piece> pieces = new ArrayList<>();
+    for (int k = 0; k < 150; k++) {
+      double from = 0.055 * k;
+      double to = from + 0.055;
+      pieces.add(
+          new BlochPieces.Piece(
+              new BlochVector(Math.cos(from), 0, Math.sin(from)),
+              new BlochVector(Math.cos(to), 0, Math.sin(to)),
+              k));
+    }
+    // The last 2π/0.055 = 114.2 pieces close the circle.
+    assertThat(BlochPieces.uncovered(pieces)).isEqualTo(pieces.subList(150 - 115, 150));
   }
 }

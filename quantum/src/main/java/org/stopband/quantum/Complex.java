@@ -5,17 +5,17 @@ package org.stopband.quantum;
  *
  * <p>It has the units of what it stands for. Immutable, and safe to share between threads.
  *
- * @param re the real part
- * @param im the imaginary part
+ * @param real the real part
+ * @param imaginary the imaginary part
  */
-public record Complex(double re, double im) {
+public record Complex(double real, double imaginary) {
   /** The imaginary unit. */
   public static final Complex I = new Complex(0, 1);
 
-  /** The number re + i · im. */
+  /** The number real + i · imaginary. */
   public Complex {
-    re += 0.0;
-    im += 0.0;
+    real += 0.0;
+    imaginary += 0.0;
   }
 
   /** magnitude · exp(i · phase). */
@@ -25,44 +25,48 @@ public record Complex(double re, double im) {
 
   /** The sum. */
   public Complex plus(Complex other) {
-    return new Complex(re + other.re, im + other.im);
+    return new Complex(real + other.real, imaginary + other.imaginary);
   }
 
   /** The difference. */
   public Complex minus(Complex other) {
-    return new Complex(re - other.re, im - other.im);
+    return new Complex(real - other.real, imaginary - other.imaginary);
   }
 
   /** The product. */
   public Complex times(Complex other) {
-    return new Complex(re * other.re - im * other.im, re * other.im + im * other.re);
+    return new Complex(
+        real * other.real - imaginary * other.imaginary,
+        real * other.imaginary + imaginary * other.real);
   }
 
   /** The product with a real number. */
   public Complex times(double factor) {
-    return new Complex(re * factor, im * factor);
+    return new Complex(real * factor, imaginary * factor);
   }
 
   /** The complex conjugate. */
   public Complex conjugate() {
-    return new Complex(re, -im);
+    return new Complex(real, -imaginary);
   }
 
   /** The magnitude. */
   public double abs() {
-    return Math.hypot(re, im);
+    return Math.hypot(real, imaginary);
   }
 
   /** The phase, in (−π, π]. */
   public double phase() {
-    return Math.atan2(im, re);
+    return Math.atan2(imaginary, real);
   }
 
   @Override
   public String toString() {
-    if (im == 0) {
-      return Double.toString(re);
+    if (imaginary == 0) {
+      return Double.toString(real);
     }
-    return re == 0 ? im + "i" : re + (im < 0 ? " - " : " + ") + Math.abs(im) + "i";
+    return real == 0
+        ? imaginary + "i"
+        : real + (imaginary < 0 ? " - " : " + ") + Math.abs(imaginary) + "i";
   }
 }

@@ -87,8 +87,8 @@ final class Entries {
     var matrix = new ComplexMatrix(size, size);
     for (int k = 0; k < matrix.re.length; k++) {
       Complex value = entry.apply(k);
-      matrix.re[k] = value.re();
-      matrix.im[k] = value.im();
+      matrix.re[k] = value.real();
+      matrix.im[k] = value.imaginary();
     }
     return matrix;
   }

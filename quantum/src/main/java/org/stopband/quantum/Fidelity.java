@@ -128,7 +128,7 @@ public final class Fidelity {
   }
 
   private static double keptTrace(Channel channel) {
-    return channel.apply(Operator.identity(channel.dims())).trace().re() / channel.dimension();
+    return channel.apply(Operator.identity(channel.dims())).trace().real() / channel.dimension();
   }
 
   private static ComplexMatrix root(HermitianEigen state) {

@@ -155,7 +155,7 @@ public final class Ket {
 
   /** The product with a complex number. */
   public Ket times(Complex factor) {
-    return new Ket(column.scaled(factor.re(), factor.im()), dims);
+    return new Ket(column.scaled(factor.real(), factor.imaginary()), dims);
   }
 
   /** |ψ⟩ ⊗ |φ⟩. */

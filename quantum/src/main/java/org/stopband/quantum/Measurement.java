@@ -159,8 +159,8 @@ public final class Measurement {
         .mapToDouble(
             k ->
                 operators.isEmpty()
-                    ? part.get(k, k).re()
-                    : operators.get(k).overlap(operators.get(k).times(part)).re())
+                    ? part.get(k, k).real()
+                    : operators.get(k).overlap(operators.get(k).times(part)).real())
         .map(probability -> Math.max(0, probability))
         .toArray();
   }

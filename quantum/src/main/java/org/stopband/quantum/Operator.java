@@ -119,7 +119,7 @@ public final class Operator {
 
   /** The product with a complex number. */
   public Operator times(Complex factor) {
-    return new Operator(matrix.scaled(factor.re(), factor.im()), dims);
+    return new Operator(matrix.scaled(factor.real(), factor.imaginary()), dims);
   }
 
   /** The matrix product A B, in which B acts first. */
@@ -365,7 +365,7 @@ public final class Operator {
   /** The eigenvalues of any operator, by ascending real and then imaginary part. */
   public Complex[] eigenvalues() {
     return Arrays.stream(new SchurForm(matrix).eigenvalues())
-        .sorted(Comparator.comparingDouble(Complex::re).thenComparingDouble(Complex::im))
+        .sorted(Comparator.comparingDouble(Complex::real).thenComparingDouble(Complex::imaginary))
         .toArray(Complex[]::new);
   }
 
@@ -392,14 +392,14 @@ public final class Operator {
   /** ⟨ψ|A|ψ⟩ for this operator, which must be Hermitian. */
   public double expectation(Ket state) {
     requireObservable();
-    return complexExpectation(state).re();
+    return complexExpectation(state).real();
   }
 
   /** tr(A ρ). Both must be Hermitian. */
   public double expectation(Operator density) {
     requireObservable();
     Matrices.hermitian("a density matrix", density);
-    return complexExpectation(density).re();
+    return complexExpectation(density).real();
   }
 
   /** ⟨ψ|A|ψ⟩ for any operator. */

@@ -73,8 +73,8 @@ public final class SampledWaveFunction {
     for (int i = 0; i < x1.length; i++) {
       for (int j = 0; j < x2.length; j++) {
         Complex value = function.apply(x1[i], x2[j]);
-        real[i][j] = value.re();
-        imaginary[i][j] = value.im();
+        real[i][j] = value.real();
+        imaginary[i][j] = value.imaginary();
       }
     }
     return new SampledWaveFunction(first, second, real, imaginary);

@@ -132,7 +132,7 @@ public final class Schmidt<T> {
   }
 
   private static ComplexMatrix rotated(ComplexMatrix column, Complex phase) {
-    return column.scaled(phase.re(), phase.im());
+    return column.scaled(phase.real(), phase.imaginary());
   }
 
   @Override

@@ -140,8 +140,8 @@ final class SchurForm {
     var matrix = new ComplexMatrix(size, size);
     for (int k = 0; k < size; k++) {
       Complex value = function.apply(Entries.get(triangle, k, k));
-      matrix.re[k * (size + 1)] = value.re();
-      matrix.im[k * (size + 1)] = value.im();
+      matrix.re[k * (size + 1)] = value.real();
+      matrix.im[k * (size + 1)] = value.imaginary();
     }
     return matrix;
   }
@@ -161,8 +161,8 @@ final class SchurForm {
     double negligible = ROUNDING * upper.norm();
     for (int j = 0; j < size; j++) {
       Complex own = power(Entries.get(upper, j, j), 0.5);
-      root.re[j * (size + 1)] = own.re();
-      root.im[j * (size + 1)] = own.im();
+      root.re[j * (size + 1)] = own.real();
+      root.im[j * (size + 1)] = own.imaginary();
       for (int i = j - 1; i >= 0; i--) {
         double re = upper.re[i * size + j];
         double im = upper.im[i * size + j];
@@ -183,8 +183,8 @@ final class SchurForm {
             sum.abs() == 0
                 ? sum
                 : new Complex(re, im).times(Complex.polar(1 / sum.abs(), -sum.phase()));
-        root.re[i * size + j] = entry.re();
-        root.im[i * size + j] = entry.im();
+        root.re[i * size + j] = entry.real();
+        root.im[i * size + j] = entry.imaginary();
       }
     }
     return root;

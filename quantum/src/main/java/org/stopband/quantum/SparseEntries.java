@@ -60,7 +60,7 @@ final class SparseEntries {
         size,
         (row, out) -> {
           int sign = 1 - 2 * (Integer.bitCount(row & signs) & 1);
-          out.add(row ^ flips, sign * phase.re(), sign * phase.im());
+          out.add(row ^ flips, sign * phase.real(), sign * phase.imaginary());
         });
   }
 
@@ -72,12 +72,12 @@ final class SparseEntries {
 
   static SparseMatrix scaled(SparseMatrix matrix, Complex factor) {
     requireFinite(factor);
-    return matrix.scaled(factor.re(), factor.im());
+    return matrix.scaled(factor.real(), factor.imaginary());
   }
 
   static void requireFinite(Complex factor) {
-    Arguments.finite("the factor", factor.re());
-    Arguments.finite("the imaginary part of the factor", factor.im());
+    Arguments.finite("the factor", factor.real());
+    Arguments.finite("the imaginary part of the factor", factor.imaginary());
   }
 
   static Complex get(SparseMatrix matrix, int row, int column) {

@@ -145,7 +145,8 @@ public final class SparseOperator {
   public Ket expTimes(Complex factor, Ket ket) {
     int[] shared = Dims.common("the ket", dims, ket.dims());
     SparseEntries.requireFinite(factor);
-    ComplexMatrix moved = SparseExponential.apply(matrix, factor.re(), factor.im(), ket.column);
+    ComplexMatrix moved =
+        SparseExponential.apply(matrix, factor.real(), factor.imaginary(), ket.column);
     return new Ket(Entries.notOverflowed("the exponential", moved), shared);
   }
 
@@ -300,14 +301,14 @@ public final class SparseOperator {
   /** ⟨ψ|A|ψ⟩ for this operator, which must be Hermitian. */
   public double expectation(Ket state) {
     requireObservable();
-    return complexExpectation(state).re();
+    return complexExpectation(state).real();
   }
 
   /** tr(A ρ). Both must be Hermitian. */
   public double expectation(Operator density) {
     requireObservable();
     Matrices.hermitian("a density matrix", density);
-    return complexExpectation(density).re();
+    return complexExpectation(density).real();
   }
 
   /** ⟨ψ|A|ψ⟩ for any operator. */

@@ -125,7 +125,7 @@ public final class States {
   public static Operator thermal(int levels, double meanNumber) {
     double ratio = Arguments.notNegative("the mean number", meanNumber) / (1 + meanNumber);
     Operator weights = Ladder.band(levels, 0, level -> Math.pow(ratio, level));
-    return weights.times(1 / weights.trace().re());
+    return weights.times(1 / weights.trace().real());
   }
 
   /** exp(−βH)/Z, for an inverse temperature in the inverse unit of H. It may be infinite. */

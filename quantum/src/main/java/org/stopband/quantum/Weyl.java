@@ -28,8 +28,8 @@ public final class Weyl {
     for (int level = 0; level < levels; level++) {
       Complex phase = root(levels, (long) clockPower * level);
       int at = Math.floorMod((long) shiftPower + level, levels) * levels + level;
-      matrix.re[at] = phase.re();
-      matrix.im[at] = phase.im();
+      matrix.re[at] = phase.real();
+      matrix.im[at] = phase.imaginary();
     }
     return new Operator(matrix, levels);
   }

@@ -40,7 +40,7 @@ class AlgebraTest {
         assertClose(operator.power(-1).times(operator), Operator.identity(size));
         assertClose(operator.power(-2), operator.power(-1).power(2));
         assertThat(operator.sqrt().eigenvalues())
-            .allMatch(value -> value.re() >= -1e-14 * value.abs());
+            .allMatch(value -> value.real() >= -1e-14 * value.abs());
       }
       assertClose(plain.log().exp(), plain);
       Operator small = plain.times(0.9 / plain.norm());
@@ -64,7 +64,7 @@ class AlgebraTest {
     assertClose(pure.sqrt(), pure);
     // Degenerate, with the eigenvalue −1 twice.
     assertClose(Gates.qft(8).log().exp(), Gates.qft(8));
-    assertThat(Gates.qft(8).log().eigenvalues()).allMatch(value -> value.im() > -2);
+    assertThat(Gates.qft(8).log().eigenvalues()).allMatch(value -> value.imaginary() > -2);
     refuses(() -> Ladder.annihilation(2).sqrt(), "no principal square root");
     refuses(pure::log, "other than 0");
     refuses(() -> pure.power(-1), "singular");
@@ -141,9 +141,9 @@ class AlgebraTest {
     assertClose(Operator.diagonal(1e-20, 1).power(-1), Operator.diagonal(1e20, 1));
     assertThat(Entropy.renyi(States.thermal(20, 0.1), 0)).isCloseTo(Math.log(20), within(1e-14));
     assertClose(States.thermal(Z, Double.POSITIVE_INFINITY), Ket.of("1").density());
-    assertThat(Operator.of(new double[][] {{1, 1e10}, {1e-10, 3}}).eigenvalues()[0].re())
+    assertThat(Operator.of(new double[][] {{1, 1e10}, {1e-10, 3}}).eigenvalues()[0].real())
         .isCloseTo(2 - Math.sqrt(2), within(1e-14));
-    assertThat(Operator.of(new double[][] {{1, 1e15}, {0, 2}}).power(0.3).get(0, 0).re())
+    assertThat(Operator.of(new double[][] {{1, 1e15}, {0, 2}}).power(0.3).get(0, 0).real())
         .isCloseTo(1, within(1e-14));
   }
 

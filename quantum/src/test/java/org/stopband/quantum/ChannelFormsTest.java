@@ -138,7 +138,7 @@ class ChannelFormsTest {
         Channel.depolarizing(0.3, 2, 3).apply(state),
         state.times(0.7).plus(Operator.identity(6).times(0.05)));
     Operator diagonal =
-        Operator.diagonal(IntStream.range(0, 6).mapToDouble(k -> state.get(k, k).re()).toArray());
+        Operator.diagonal(IntStream.range(0, 6).mapToDouble(k -> state.get(k, k).real()).toArray());
     assertClose(
         Channel.dephasing(0.3, 2, 3).apply(state), state.times(0.7).plus(diagonal.times(0.3)));
     assertClose(Channel.depolarizing(0.4, 2), Channel.pauli(0.1, 0.1, 0.1));

@@ -35,7 +35,7 @@ class ChannelTest {
     for (int j = 0; j < basis.size(); j++) {
       Complex[] column = basis.expand(map.apply(basis.get(j)));
       for (int i = 0; i < basis.size(); i++) {
-        matrix[i][j] = column[i].re();
+        matrix[i][j] = column[i].real();
       }
     }
     return matrix;
@@ -89,7 +89,7 @@ class ChannelTest {
     Operator choi = Channel.ofKraus(kraus).choi();
     assertClose(choi, expected);
     assertThat(choi.dims()).containsExactly(3, 3);
-    assertThat(choi.trace().re()).isCloseTo(3, within(1e-13));
+    assertThat(choi.trace().real()).isCloseTo(3, within(1e-13));
   }
 
   @Test

@@ -45,7 +45,7 @@ class OperatorTest {
         Gates.ISWAP, Pauli.of("XX").plus(Pauli.of("YY")).times(new Complex(0, Math.PI / 4)).exp());
     assertClose(Gates.ry(0.7), Y.times(new Complex(0, -0.35)).exp());
     assertClose(Gates.qft(2), Gates.H);
-    assertThat(Gates.qft(2, 2).get(1, 1).im()).isCloseTo(0.5, within(1e-16));
+    assertThat(Gates.qft(2, 2).get(1, 1).imaginary()).isCloseTo(0.5, within(1e-16));
     assertThat(Gates.CZ).isEqualTo(Operator.diagonal(1, 1, 1, -1).withDims(2, 2));
     assertThat(Gates.CNOT.times(Ket.of("10"))).isEqualTo(Ket.of("11"));
     assertThat(Gates.TOFFOLI.times(Ket.of("110"))).isEqualTo(Ket.of("111"));
@@ -56,7 +56,7 @@ class OperatorTest {
   @Test
   void theExponentialOfALargeHamiltonianIsExact() {
     Operator propagator = X.times(new Complex(0, -1000)).exp();
-    assertThat(propagator.get(0, 0).re()).isCloseTo(0.5623790763, within(1e-10));
+    assertThat(propagator.get(0, 0).real()).isCloseTo(0.5623790763, within(1e-10));
     assertThat(propagator.isUnitary()).isTrue();
   }
 
@@ -96,8 +96,9 @@ class OperatorTest {
     Ket state = Ket.of("0").plus(Ket.of("1").times(Complex.I)).normalized();
     Operator lowering = Ladder.annihilation(2);
     assertThat(Y.expectation(state.density())).isCloseTo(1, within(1e-15));
-    assertThat(lowering.complexExpectation(state).im()).isCloseTo(0.5, within(1e-15));
-    assertThat(lowering.complexExpectation(state.density()).im()).isCloseTo(0.5, within(1e-15));
+    assertThat(lowering.complexExpectation(state).imaginary()).isCloseTo(0.5, within(1e-15));
+    assertThat(lowering.complexExpectation(state.density()).imaginary())
+        .isCloseTo(0.5, within(1e-15));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> lowering.expectation(state))
         .withMessageContaining("Hermitian");

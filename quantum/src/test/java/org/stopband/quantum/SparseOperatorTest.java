@@ -72,7 +72,7 @@ class SparseOperatorTest {
       assertThat(s.norm()).isCloseTo(a.norm(), within(1e-13));
       assertThat(s.times(ket).minus(a.times(ket)).norm()).isLessThan(1e-13);
       SparseOperator hermitian = s.plus(s.adjoint());
-      double mean = 2 * a.complexExpectation(ket).re();
+      double mean = 2 * a.complexExpectation(ket).real();
       assertThat(hermitian.expectation(ket)).isCloseTo(mean, within(1e-12));
       assertThat(hermitian.expectation(density)).isCloseTo(mean, within(1e-12));
     }
@@ -166,8 +166,8 @@ class SparseOperatorTest {
           SparseOperator.pauli("X")
               .times(scale)
               .expTimes(new Complex(0, -1000 / scale), Ket.of("0"));
-      assertThat(end.get(0).re()).isCloseTo(Math.cos(1000), within(1e-12));
-      assertThat(end.get(1).im()).isCloseTo(-Math.sin(1000), within(1e-12));
+      assertThat(end.get(0).real()).isCloseTo(Math.cos(1000), within(1e-12));
+      assertThat(end.get(1).imaginary()).isCloseTo(-Math.sin(1000), within(1e-12));
     }
   }
 

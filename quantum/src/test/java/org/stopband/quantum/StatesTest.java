@@ -67,7 +67,8 @@ class StatesTest {
                 .minus(new Complex(-0.3246830249919536, 0.2435122687439652))
                 .abs())
         .isLessThan(1e-14);
-    assertThat(States.thermal(5, 0.7).get(2, 2).re()).isCloseTo(0.10093011653184132, within(1e-15));
+    assertThat(States.thermal(5, 0.7).get(2, 2).real())
+        .isCloseTo(0.10093011653184132, within(1e-15));
     Ket bright = States.coherent(3000, new Complex(0, 45));
     assertThat(
             IntStream.range(0, 3000).mapToDouble(n -> n * Math.pow(bright.get(n).abs(), 2)).sum())
@@ -104,7 +105,7 @@ class StatesTest {
     for (int k = 0; k < samples; k++) {
       Operator unitary = Gates.randomUnitary(random, 3);
       sums[0] += Math.pow(unitary.trace().abs(), 2) / samples;
-      sums[1] += unitary.get(0, 0).re() / samples;
+      sums[1] += unitary.get(0, 0).real() / samples;
       sums[2] += Math.pow(States.randomKet(random, 3).get(1).abs(), 4) / samples;
       sums[3] += Math.pow(States.randomDensity(random, 2, 3).norm(), 2) / samples;
     }

@@ -73,10 +73,10 @@ class WaveFunctionTest {
       for (double x : new double[] {-12, -1.234, 0.4, 2.71, 12}) {
         double expected = WaveFunctions.oscillator(k).applyAsDouble(x / width) / Math.sqrt(width);
         assertThat(schmidt.first(k).apply(x).abs()).isCloseTo(Math.abs(expected), within(1e-5));
-        assertThat(schmidt.second(k).apply(x).im()).isZero();
+        assertThat(schmidt.second(k).apply(x).imaginary()).isZero();
       }
     }
-    assertThat(schmidt.first(0).apply(0).re()).isPositive();
+    assertThat(schmidt.first(0).apply(0).real()).isPositive();
   }
 
   @Test
@@ -117,8 +117,9 @@ class WaveFunctionTest {
     var state = SampledWaveFunction.of(x1, new double[] {0, 1, 4}, samples);
     x1[1] = 9;
     assertThat(state.norm()).isCloseTo(2, within(1e-15));
-    assertThat(Entanglement.schmidt(state).first(0).apply(0.5).re()).isCloseTo(0.75, within(1e-15));
-    assertThat(Entanglement.schmidt(state).second(0).apply(3).re()).isCloseTo(0.5, within(1e-15));
+    assertThat(Entanglement.schmidt(state).first(0).apply(0.5).real())
+        .isCloseTo(0.75, within(1e-15));
+    assertThat(Entanglement.schmidt(state).second(0).apply(3).real()).isCloseTo(0.5, within(1e-15));
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import org.stopband.files.FileFormatException;
 
 /** Writes files so that a reader sees the earlier content or the new, and never a part. */
 public final class AtomicFiles {
@@ -63,6 +64,14 @@ public final class AtomicFiles {
           new BufferedOutputStream(
               Files.newOutputStream(draftOf(file), StandardOpenOption.CREATE_NEW))) {
         content.writeTo(out);
+      } catch (FileSystemException | FileFormatException named) {
+        throw named;
+      } catch (IOException unnamed) {
+        // ImageIO hides the cause, such as a full disk, behind a message of its own.
+        Throwable cause = Objects.requireNonNullElse(unnamed.getCause(), unnamed);
+        throw new IOException(
+            "cannot write in " + file.toAbsolutePath().getParent() + ": " + cause.getMessage(),
+            unnamed);
       }
     }
 

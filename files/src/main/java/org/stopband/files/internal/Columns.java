@@ -45,14 +45,29 @@ public abstract class Columns {
     return reals(index);
   }
 
-  /** An exact match comes first, then one apart from case and outer space. */
   public double[] column(String name) throws FileFormatException {
+    return reals(indexOf(name));
+  }
+
+  /** What the file says of a column that exists: its name and its unit, or nothing. */
+  public String caption(int index) {
+    String name = header().isEmpty() ? "" : header().get(index);
+    return unit(index).equals(name) ? name : (name + " " + unit(index)).strip();
+  }
+
+  /** A column's cell in a row of units, or nothing. */
+  String unit(int index) {
+    return "";
+  }
+
+  /** An exact match comes first, then one apart from case and outer space. */
+  int indexOf(String name) throws FileFormatException {
     List<Integer> matches = indicesOf(name::equals);
     if (matches.isEmpty()) {
       matches = indicesOf(other -> Cells.trim(other).equalsIgnoreCase(Cells.trim(name)));
     }
     if (matches.size() == 1) {
-      return reals(matches.get(0));
+      return matches.get(0);
     }
     String problem =
         matches.isEmpty()

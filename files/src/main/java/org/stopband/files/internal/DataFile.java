@@ -59,8 +59,7 @@ public final class DataFile {
 
   /** A column by name. If no variable is given, the name may be that of a vector in an archive. */
   public double[] column(@Nullable String variable, String name) throws IOException {
-    boolean several = archive != null && archive.variables().size() > 1;
-    if (variable != null || !(several || hasVariable(name))) {
+    if (!namesAVector(variable, name)) {
       return table(variable).column(name);
     }
     Columns vector = table(name);
@@ -68,6 +67,20 @@ public final class DataFile {
       throw vector.refusal("expected a vector, but this has " + vector.size());
     }
     return vector.vector();
+  }
+
+  /** The {@linkplain Columns#caption caption} of such a column. */
+  public String caption(@Nullable String variable, String name) throws IOException {
+    if (namesAVector(variable, name)) {
+      return name;
+    }
+    Columns table = table(variable);
+    return table.caption(table.indexOf(name));
+  }
+
+  private boolean namesAVector(@Nullable String variable, String name) {
+    boolean several = archive != null && archive.variables().size() > 1;
+    return variable == null && (several || hasVariable(name));
   }
 
   /** An operator is square, so its lines such as {@code 0,1} are two numbers. */
@@ -126,7 +139,8 @@ public final class DataFile {
                   ? "there are several variables"
                   : "there is no variable " + Cells.show(variable))
               + "; give the variable as one of "
-              + Columns.listed(names));
+              + Columns.listed(names)
+              + (variable == null ? ", or for a spectrum name two vectors as its columns" : ""));
     }
     return variable == null ? names.get(0) : variable;
   }

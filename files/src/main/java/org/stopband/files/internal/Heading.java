@@ -16,6 +16,7 @@ final class Heading {
   private static final Pattern START_OF_DATA =
       Pattern.compile("(?i)\\[?(?:begin\\b[\\w ]*|data):?]?[,;\\s]*");
   private static final Pattern ONE_NAME = Pattern.compile("[^\\s:=,]++(?: [(\\[].*)?");
+  private static final Pattern SCALE_FACTOR = Pattern.compile("\\s*1\\.0e[-+]\\d+ \\*\\s*");
   private static final List<Pattern> NAME_GAPS =
       List.of(
           Pattern.compile("\t\\s*+| \\s++"),
@@ -27,6 +28,7 @@ final class Heading {
   private final Shape shape;
   private final List<String> completeRow;
   private List<String> names = List.of();
+  private List<String> units = List.of();
   private int firstRow;
 
   /** Reads the lines, none of them empty, above {@code complete}. */
@@ -37,6 +39,15 @@ final class Heading {
     this.shape = shape;
     completeRow = delimiter.split(complete.text());
     firstRow = complete.number();
+    for (Line line : above) {
+      if (SCALE_FACTOR.matcher(line.text()).matches()) {
+        throw new FileFormatException(
+            file,
+            line.number(),
+            Cells.show(line.text())
+                + " is the factor of MATLAB's display, which also rounds; save the array with writematrix or save");
+      }
+    }
     List<Line> content =
         above.stream().filter(line -> line.isContent() && !isDivider(line)).toList();
     int last = content.size() - 1;
@@ -56,6 +67,11 @@ final class Heading {
   /** Returns the header's cells, or none. */
   List<String> names() {
     return names;
+  }
+
+  /** Returns the cells of a row of units under the header, or none. */
+  List<String> units() {
+    return units;
   }
 
   /** Returns the number of the line where the data start. */
@@ -111,6 +127,7 @@ final class Heading {
       if (!isUnits(cells)) {
         return;
       }
+      units = cells;
     }
   }
 
@@ -125,6 +142,7 @@ final class Heading {
     List<String> cells = delimiter.split(line.text());
     Line previous = index > 0 ? content.get(index - 1) : null;
     if (isUnits(cells) && readNamesOverUnits(above, previous, line)) {
+      units = cells;
       return;
     }
     if ((resemblesRow(line, cells) && !isPandasHeader(cells)) || isDoubtfulName(line, previous)) {
@@ -137,14 +155,14 @@ final class Heading {
     }
   }
 
-  private boolean readNamesOverUnits(List<Line> above, @Nullable Line previous, Line units) {
+  private boolean readNamesOverUnits(List<Line> above, @Nullable Line previous, Line unitRow) {
     if (previous != null && fits(previous)) {
       if (resemblesRow(previous, delimiter.split(previous.text()))) {
         return false;
       }
       names = namesIn(previous);
     } else {
-      readComments(above, previous == null ? 0 : previous.number(), units.number());
+      readComments(above, previous == null ? 0 : previous.number(), unitRow.number());
     }
     return !names.isEmpty();
   }

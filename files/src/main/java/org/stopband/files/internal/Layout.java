@@ -11,9 +11,11 @@ import org.stopband.files.FileFormatException;
  * How a text is arranged as a table.
  *
  * @param names the header's cells, or none
+ * @param units the cells of a row of units, or none
  * @param firstRow the number of the line where the data start
  */
-record Layout(Delimiter delimiter, Shape shape, List<String> names, int firstRow) {
+record Layout(
+    Delimiter delimiter, Shape shape, List<String> names, List<String> units, int firstRow) {
   private static final int SAMPLED_LINES = 2000;
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*+");
   private static final Pattern WITH_UNIT =
@@ -134,7 +136,7 @@ record Layout(Delimiter delimiter, Shape shape, List<String> names, int firstRow
     if (heading.names().isEmpty() && second < content.size()) {
       requireNoNumberedHeader(file, delimiter, complete, content.get(second));
     }
-    return new Layout(delimiter, shape, heading.names(), heading.firstRow());
+    return new Layout(delimiter, shape, heading.names(), heading.units(), heading.firstRow());
   }
 
   private static boolean isComplete(Line line, Delimiter delimiter, Shape shape) {

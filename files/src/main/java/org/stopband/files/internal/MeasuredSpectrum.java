@@ -80,7 +80,10 @@ public final class MeasuredSpectrum {
               + ", the spectrum may lie in rows; transpose it, or "
               + SpectrumHeader.NAME_THE_COLUMNS);
     }
-    SpectrumHeader.check(table, units);
+    SpectrumHeader.checkOrder(table);
+    if (table.columnCount() >= 2) {
+      SpectrumHeader.checkUnits(table.file, table.caption(0), table.caption(1), units);
+    }
     return new double[][] {table.column(0), table.column(1)};
   }
 }

@@ -33,6 +33,12 @@ record NpzArchive(Path file, List<String> variables) implements Archive {
           file,
           "this is a workbook (.xlsx, .ods) or another ZIP archive without NumPy arrays; save it as plain text, such as CSV");
     }
+    if (names.containsAll(List.of("format", "shape", "data"))
+        && (names.contains("indptr") || names.contains("row"))) {
+      throw new FileFormatException(
+          file,
+          "this is a sparse matrix from scipy.sparse.save_npz; save it with numpy.save(name, matrix.toarray()), or with scipy.io.savemat");
+    }
     return new NpzArchive(file, names);
   }
 

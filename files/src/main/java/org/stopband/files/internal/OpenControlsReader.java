@@ -46,6 +46,7 @@ public final class OpenControlsReader {
         var table = new TableReader(file, text, true);
         names = table.header();
         for (int index : table.indicesOf(name -> isColumn(plain(name)))) {
+          reader.requirePlainUnit(names.get(index), table.unit(index));
           reader.add(names.get(index), table.realsOrNaN(index));
         }
       }
@@ -65,6 +66,17 @@ public final class OpenControlsReader {
 
   private static boolean isColumn(String name) {
     return List.of(X, Y, RATE, ANGLE, DETUNING, DURATION, MAXIMUM).contains(name);
+  }
+
+  private void requirePlainUnit(String name, String unit) throws FileFormatException {
+    if (!unit.replaceAll("[()\\[\\]\\s]", "").matches("|-|1|s|rad|rad/s|1/s")) {
+      throw new FileFormatException(
+          file,
+          name
+              + " is in "
+              + Cells.show(unit)
+              + ", but Open Controls has seconds, radians and rad/s; convert it, and remove the row of units");
+    }
   }
 
   private void add(String name, double[] values) throws FileFormatException {

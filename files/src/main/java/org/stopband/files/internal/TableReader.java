@@ -52,6 +52,11 @@ final class TableReader extends Columns {
   }
 
   @Override
+  String unit(int index) {
+    return index < layout.units().size() ? layout.units().get(index) : "";
+  }
+
+  @Override
   public List<String> header() {
     return header;
   }

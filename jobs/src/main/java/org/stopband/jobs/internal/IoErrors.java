@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -11,7 +12,11 @@ public final class IoErrors {
 
   public static String describe(IOException failure) {
     if (failure instanceof NoSuchFileException missing) {
-      return missing.getFile() + ": there is no such file";
+      boolean backslash =
+          File.separatorChar == '/' && String.valueOf(missing.getFile()).contains("\\");
+      return missing.getFile()
+          + ": there is no such file"
+          + (backslash ? "; separate folders with /" : "");
     }
     if (failure instanceof AccessDeniedException denied) {
       return denied.getFile() + ": permission is denied";

@@ -130,8 +130,8 @@ public final class SpectralMatrix {
         if (omega[k] >= low(pair) && omega[k] <= high(pair)) {
           if (pair.isCross()) {
             Complex value = noise.crossSpectrum(pair.nameA, pair.nameB, omega[k]);
-            re[index] = value.re();
-            im[index] = value.im();
+            re[index] = value.real();
+            im[index] = value.imaginary();
           } else {
             re[index] = density(index, omega[k]);
           }

@@ -41,7 +41,7 @@ record Axes(Axis x, Axis y) {
 
   private static Operator traceless(PulseSequence system, String control) {
     Operator operator = system.controlOperator(control).restrictedTo(system.subspace());
-    double mean = operator.trace().re() / operator.dimension();
+    double mean = operator.trace().real() / operator.dimension();
     return operator.minus(Operator.identity(operator.dims()).times(mean));
   }
 

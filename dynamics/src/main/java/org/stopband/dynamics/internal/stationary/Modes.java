@@ -73,7 +73,7 @@ public final class Modes {
     }
     Complex[] probe =
         Arrays.stream(kept)
-            .mapToObj(k -> new Complex(problem.probe[k].re(), problem.probe[k].im()))
+            .mapToObj(k -> new Complex(problem.probe[k].real(), problem.probe[k].imaginary()))
             .toArray(Complex[]::new);
     Complex[] start = pick(problem.real, problem.imaginary, kept);
     Complex[] lasting =

@@ -6,15 +6,16 @@ import org.stopband.quantum.Complex;
 /** c exp(λu). A rate that is undamped to rounding has a real part of exactly 0. */
 public record Term(Complex amplitude, Complex rate) {
   public Complex at(double delay) {
-    return amplitude.times(Complex.polar(Math.exp(rate.re() * delay), rate.im() * delay));
+    return amplitude.times(Complex.polar(Math.exp(rate.real() * delay), rate.imaginary() * delay));
   }
 
   /** −2 Re c/(λ + iω). */
   public double spectrum(double omega) {
-    double detuning = rate.im() + omega;
-    double distance = Math.hypot(rate.re(), detuning);
+    double detuning = rate.imaginary() + omega;
+    double distance = Math.hypot(rate.real(), detuning);
     return -2
-        * (amplitude.re() * (rate.re() / distance) + amplitude.im() * (detuning / distance))
+        * (amplitude.real() * (rate.real() / distance)
+            + amplitude.imaginary() * (detuning / distance))
         / distance;
   }
 
@@ -24,10 +25,10 @@ public record Term(Complex amplitude, Complex rate) {
       throw new IllegalArgumentException("a frequency must be finite, but is " + omega);
     }
     for (Term term : terms) {
-      if (term.rate.re() == 0) {
+      if (term.rate.real() == 0) {
         throw new IllegalArgumentException(
             "the correlation does not decay, so its spectrum has a delta line at ω = "
-                + -term.rate.im()
+                + -term.rate.imaginary()
                 + "; read the lines from the rates and amplitudes of its series");
       }
     }

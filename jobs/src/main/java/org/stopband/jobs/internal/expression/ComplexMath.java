@@ -20,13 +20,14 @@ final class ComplexMath {
   }
 
   static boolean isFinite(Complex z) {
-    return Double.isFinite(z.re()) && Double.isFinite(z.im());
+    return Double.isFinite(z.real()) && Double.isFinite(z.imaginary());
   }
 
   /** The real part if the imaginary part is only rounding, and NaN otherwise. */
   static double realOrNan(Complex z) {
-    return Double.isFinite(z.im()) && Math.abs(z.im()) <= ROUNDING * Math.abs(z.re())
-        ? z.re()
+    return Double.isFinite(z.imaginary())
+            && Math.abs(z.imaginary()) <= ROUNDING * Math.abs(z.real())
+        ? z.real()
         : Double.NaN;
   }
 
@@ -34,8 +35,8 @@ final class ComplexMath {
     return switch (function) {
       case NEGATE -> z.times(-1);
       case CONJ -> z.conjugate();
-      case REAL -> real(z.re());
-      case IMAG -> real(z.im());
+      case REAL -> real(z.real());
+      case IMAG -> real(z.imaginary());
       case ABS -> real(z.abs());
       case EXP -> exp(z);
       case LOG -> log(z);
@@ -52,7 +53,7 @@ final class ComplexMath {
     return switch (function) {
       case NEGATE, CONJ, REAL, IMAG -> value(function, rate);
       case ABS ->
-          z.equals(ZERO) ? ZERO : real(divide(z.conjugate(), real(z.abs())).times(rate).re());
+          z.equals(ZERO) ? ZERO : real(divide(z.conjugate(), real(z.abs())).times(rate).real());
       default -> slope(function, z).times(rate);
     };
   }
@@ -126,13 +127,13 @@ final class ComplexMath {
   }
 
   private static Complex divide(Complex dividend, Complex divisor) {
-    return divisor.im() == 0
-        ? new Complex(dividend.re() / divisor.re(), dividend.im() / divisor.re())
+    return divisor.imaginary() == 0
+        ? new Complex(dividend.real() / divisor.real(), dividend.imaginary() / divisor.real())
         : Library.divide(dividend, divisor);
   }
 
   private static Complex exp(Complex z) {
-    return Complex.polar(Math.exp(z.re()), z.im());
+    return Complex.polar(Math.exp(z.real()), z.imaginary());
   }
 
   private static Complex log(Complex z) {
@@ -140,12 +141,12 @@ final class ComplexMath {
   }
 
   private static Complex power(Complex base, Complex exponent) {
-    double count = Math.abs(exponent.re());
-    if (exponent.im() != 0 || count != Math.rint(count) || count > LARGEST_EXACT_POWER) {
-      return base.equals(ZERO) && exponent.re() > 0 ? ZERO : exp(exponent.times(log(base)));
+    double count = Math.abs(exponent.real());
+    if (exponent.imaginary() != 0 || count != Math.rint(count) || count > LARGEST_EXACT_POWER) {
+      return base.equals(ZERO) && exponent.real() > 0 ? ZERO : exp(exponent.times(log(base)));
     }
     Complex product = ONE;
-    Complex square = exponent.re() < 0 ? reciprocal(base) : base;
+    Complex square = exponent.real() < 0 ? reciprocal(base) : base;
     for (int bits = (int) count; bits > 0; bits >>= 1) {
       if ((bits & 1) == 1) {
         product = product.times(square);
@@ -180,7 +181,7 @@ final class ComplexMath {
     }
 
     private static org.hipparchus.complex.Complex toLibrary(Complex z) {
-      return new org.hipparchus.complex.Complex(z.re(), z.im());
+      return new org.hipparchus.complex.Complex(z.real(), z.imaginary());
     }
 
     private static Complex fromLibrary(org.hipparchus.complex.Complex z) {

@@ -77,7 +77,7 @@ sealed interface RealTerm extends Term.Scalar, RealFunction {
     public double derivative(double[] arguments, int variable) {
       Complex rate = term.derivative(arguments, variable);
       return rate.equals(ComplexMath.ZERO) || !Double.isNaN(value(arguments))
-          ? rate.re()
+          ? rate.real()
           : Double.NaN;
     }
   }

@@ -84,9 +84,9 @@ public final class Json {
     } else if (value instanceof ComplexArray complex) {
       json.writeStartObject();
       json.writeFieldName("re");
-      write(complex.re(), json);
+      write(complex.real(), json);
       json.writeFieldName("im");
-      write(complex.im(), json);
+      write(complex.imaginary(), json);
       json.writeEndObject();
     } else if (value instanceof List<?> list) {
       json.writeStartArray();

@@ -27,7 +27,7 @@ public final class ResultArrays {
   }
 
   private void add(String path, Object value) {
-    List<Integer> shape = shape(value instanceof ComplexArray complex ? complex.re() : value);
+    List<Integer> shape = shape(value instanceof ComplexArray complex ? complex.real() : value);
     if (value instanceof Map<?, ?> map) {
       map.forEach((key, item) -> add(path + "." + escaped(key.toString(), "%./\\"), item));
     } else if (value instanceof Json.Rows rows) {
@@ -39,7 +39,7 @@ public final class ResultArrays {
       arrays.put(
           path,
           value instanceof ComplexArray complex
-              ? new NdArray(lengths, numbers(complex.re()), numbers(complex.im()))
+              ? new NdArray(lengths, numbers(complex.real()), numbers(complex.imaginary()))
               : new NdArray(lengths, numbers(value), null));
     } else if (items(value) != null && !isText(value)) {
       List<?> items = Objects.requireNonNull(items(value));

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.Columns;
 import org.stopband.files.internal.DataFile;
@@ -24,6 +25,9 @@ import org.stopband.quantum.Operator;
  * A job asks again after it is built, from any thread.
  */
 final class DataFiles {
+  private static final String COLUMN = "a column's name, or its index from 0";
+  private static final Pattern INDEX = Pattern.compile("[0-9]{1,9}");
+
   interface Input<T> {
     T get() throws IOException;
   }
@@ -100,8 +104,8 @@ final class DataFiles {
 
   /** A column of the entry's {@code {file, variable}}, by name or by index. */
   synchronized double[] column(Entry entry, Entry column) {
-    String name = column.text("a column's name, or its index from 0");
-    if (!name.matches("[0-9]{1,9}")) {
+    String name = column.text(COLUMN);
+    if (!INDEX.matcher(name).matches()) {
       return reading(column, () -> file(entry).column(variable(entry), name));
     }
     Columns table = table(entry);
@@ -112,6 +116,14 @@ final class DataFiles {
           name + " is an index, but also names column " + namesake + "; rename that");
     }
     return reading(column, () -> table.column(index));
+  }
+
+  /** The name and the unit that the file gives to a column, which has been read. */
+  synchronized String caption(Entry entry, Entry column) {
+    String name = column.text(COLUMN);
+    return INDEX.matcher(name).matches()
+        ? table(entry).caption(Integer.parseInt(name))
+        : reading(column, () -> file(entry).caption(variable(entry), name));
   }
 
   synchronized Operator operator(Entry entry) {

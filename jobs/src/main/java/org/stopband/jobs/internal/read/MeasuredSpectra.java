@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.stopband.files.SpectrumFile.Sides;
 import org.stopband.files.SpectrumFile.Unit;
 import org.stopband.files.internal.MeasuredSpectrum;
+import org.stopband.files.internal.SpectrumHeader;
 import org.stopband.files.internal.UnitOfTime;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
@@ -41,8 +42,8 @@ final class MeasuredSpectra {
             .filter(kind -> kind.choice("power", "amplitude").equals("amplitude"))
             .isPresent();
     var units = new MeasuredSpectrum.Units(frequency, sides, amplitude, time);
-    double[][] columns = columns(entry, units);
     Path file = files.path(entry.require("file"), "the path of a file");
+    double[][] columns = columns(entry, file, units);
     MeasuredSpectrum measured =
         DataFiles.reading(entry, () -> new MeasuredSpectrum(file, columns[0], columns[1], units));
     files.replace(entry, () -> asTable(entry, measured));
@@ -61,7 +62,7 @@ final class MeasuredSpectra {
   }
 
   /** The frequencies and the densities. */
-  private double[][] columns(Entry entry, MeasuredSpectrum.Units units) {
+  private double[][] columns(Entry entry, Path file, MeasuredSpectrum.Units units) {
     Optional<Entry> chosen = entry.get("columns");
     if (chosen.isEmpty()) {
       return DataFiles.reading(
@@ -73,7 +74,14 @@ final class MeasuredSpectra {
           .get()
           .error("must list 2 columns, the frequency and the density, but lists " + pair.size());
     }
-    return new double[][] {files.column(entry, pair.get(0)), files.column(entry, pair.get(1))};
+    double[][] listed = {files.column(entry, pair.get(0)), files.column(entry, pair.get(1))};
+    return DataFiles.reading(
+        entry,
+        () -> {
+          SpectrumHeader.checkUnits(
+              file, files.caption(entry, pair.get(0)), files.caption(entry, pair.get(1)), units);
+          return listed;
+        });
   }
 
   private static Node asTable(Entry entry, MeasuredSpectrum measured) {

@@ -192,8 +192,8 @@ record Values(Scope scope, DataFiles files) {
     for (int k = 0; k < length; k++) {
       Entry item = items.get(k);
       Complex value = item.attempt(() -> expression(item, "a number").complex(scope));
-      parts[0][k] = value.re();
-      parts[1][k] = value.im();
+      parts[0][k] = value.real();
+      parts[1][k] = value.imaginary();
     }
     return parts;
   }

@@ -241,7 +241,8 @@ final class Extras {
                             .toArray(Complex[][]::new)))
             .toList();
     return new ComplexArray(
-        rows.stream().map(ComplexArray::re).toList(), rows.stream().map(ComplexArray::im).toList());
+        rows.stream().map(ComplexArray::real).toList(),
+        rows.stream().map(ComplexArray::imaginary).toList());
   }
 
   private static ComplexArray complex(Complex[][] matrix) {

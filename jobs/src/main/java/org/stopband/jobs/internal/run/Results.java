@@ -66,7 +66,7 @@ final class Results {
   /** The "re" or the "im" parts. */
   static double[] part(String part, Complex[] numbers) {
     return Arrays.stream(numbers)
-        .mapToDouble(part.equals("re") ? Complex::re : Complex::im)
+        .mapToDouble(part.equals("re") ? Complex::real : Complex::imaginary)
         .toArray();
   }
 

@@ -32,7 +32,7 @@ final class Stationary {
         .observed()
         .forEach((name, operator) -> values.put(name, operator.expectation(density)));
     for (int level = 0; dynamics.observed().isEmpty() && level < density.dimension(); level++) {
-      values.put("p" + level, density.get(level, level).re());
+      values.put("p" + level, density.get(level, level).real());
     }
     results.values.put(
         "steady_state",
