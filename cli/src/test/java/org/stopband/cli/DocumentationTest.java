@@ -44,15 +44,17 @@ class DocumentationTest {
       import org.stopband.quantum.*;
 
       class Examples {
+        static List<String> wrong = new ArrayList<>();
+
         public static void main(String[] args) throws Exception {
           int blocksRun = 0;
           BLOCKS
-          System.out.println(blocksRun);
+          System.out.println(wrong.isEmpty() ? blocksRun : wrong);
         }
 
         static void check(String name, double value, double stated, double lastDigit) {
           if (!(Math.abs(value - stated) <= lastDigit / 2)) {
-            throw new AssertionError(name + " is " + value + ", but the manual says " + stated);
+            wrong.add(name + " is " + value + ", but the manual says " + stated);
           }
         }
       }
@@ -74,13 +76,27 @@ class DocumentationTest {
     assertThat(Manual.blocks())
         .allSatisfy(
             block ->
-                assertThat(block.language()).as("%s", block).isIn("java", "yaml", "sh", "text"));
+                assertThat(block.language())
+                    .as("%s", block)
+                    .isIn("java", "yaml", "sh", "text", "xml"));
     for (String page : Manual.pages()) {
       assertThat(Manual.prose(page))
           .as("%s: an example needs a closed fence, and only formulas are indented", page)
           .doesNotContain("```")
           .doesNotContainPattern("(?m)^ {4,}(\\./|(stopband|java|mvn|python3?) |.*;$)");
     }
+  }
+
+  @Test
+  void theDependencyIsThatOfTheProjectWhichTheInstallationsTestBuilds() throws IOException {
+    String version = Invocation.of("--version").out().strip().replace("stopband ", "");
+    String project =
+        Manual.read(".ci/consumer/pom.xml")
+            .replace("${stopband.version}", version)
+            .replaceAll("\\s", "");
+    assertThat(Manual.blocks("xml"))
+        .isNotEmpty()
+        .allSatisfy(block -> assertThat(project).contains(block.text().replaceAll("\\s", "")));
   }
 
   @Test

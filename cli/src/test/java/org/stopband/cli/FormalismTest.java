@@ -78,7 +78,7 @@ class FormalismTest {
     assertThat(Table.read(folder.resolve("out/error-transfer-matrix.csv")).column("Y")[1])
         .isCloseTo(0.008067137574797534, within(1e-13));
     assertThat(Invocation.of("analyze", qubit, "--out", folder.resolve("out")).err())
-        .contains("error-transfer-matrix.csv from an earlier run");
+        .contains("error-transfer-matrix.csv from before this run");
   }
 
   @Test

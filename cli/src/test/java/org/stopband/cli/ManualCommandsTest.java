@@ -35,6 +35,19 @@ class ManualCommandsTest {
               "java -Dfile.encoding=UTF-8 -cp \"$(./stopband classpath)\" examples/Gallery.java",
               GALLERY,
               "examples/Gallery.java"),
+          new Elsewhere("mvn package -Prelease", INSTALL, "maven -Prelease -pl cli -am"),
+          new Elsewhere("tar -C ~ -xzf", INSTALL, "-xzf"),
+          new Elsewhere(
+              "~/stopband-1.0.0/bin/stopband optimize",
+              INSTALL,
+              "optimize \"$install/examples/robust-x.yaml\""),
+          new Elsewhere("java @", INSTALL, "java \"@$install/lib/jvm.options\""),
+          new Elsewhere(
+              "mkdir ~/stopband-1.0.0/lib/cluster", INSTALL, "mkdir \"$install/lib/cluster\""),
+          new Elsewhere(
+              "cp cluster/target/launcher/{lib,spark}/*.jar",
+              INSTALL,
+              "cluster/target/launcher/{lib,spark}/*.jar"),
           new Elsewhere("./stopband classpath --cluster", CLUSTER, "classpath --cluster"),
           new Elsewhere(
               "./stopband sweep examples/gate-time.yaml --master spark://",
@@ -50,8 +63,7 @@ class ManualCommandsTest {
               "SparkSubmit --master \"$master\" --jars"));
 
   /** Commands that nothing runs: one serves until it is stopped, and the other measures time. */
-  private static final List<String> NOT_RUN =
-      List.of("notebooks/open", "java -jar benchmarks/target/benchmarks.jar");
+  private static final List<String> NOT_RUN = List.of("notebooks/open", "benchmarks/compare");
 
   @TempDir Path folder;
 

@@ -31,7 +31,7 @@ class SpectrumFileTest {
 
   @Test
   void convertsEachUnit() throws IOException {
-    Path file = write("f,asd\n100,0.3\n1,3\n");
+    Path file = write("x,y\n100,0.3\n1,3\n");
     Spectrum spectrum =
         SpectrumFile.of(Unit.MHZ, Sides.TWO).withAmplitudeDensity().withTimeUnit("ns").read(file);
     // 9/f at 10 MHz, which is 0.01 cycles per ns.

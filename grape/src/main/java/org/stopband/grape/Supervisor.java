@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.stopband.files.internal.AtomicFiles;
 import org.stopband.grape.internal.checkpoint.CheckpointFile;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 
@@ -81,14 +81,14 @@ final class Supervisor {
     } catch (IllegalArgumentException unreadable) {
       // It is kept, whatever it is.
     }
-    Path old = file.resolveSibling(file.getFileName() + ".old");
-    Files.move(file, old, StandardCopyOption.REPLACE_EXISTING);
+    Path old = AtomicFiles.spareName(file);
+    Files.move(file, old);
     warnings.add(
         "This run started afresh, but "
             + file
             + " was not that of a finished run. It is now "
             + old
-            + ".");
+            + "; to go on from it, move it back and resume.");
   }
 
   boolean saves() {

@@ -39,7 +39,9 @@ public final class Sweep {
   }
 
   /**
-   * The sweep under a job's key {@code sweep}. Without that key it analyses, over no parameter yet.
+   * The sweep under a job's key {@code sweep}. Without that key it is over no parameter yet, and
+   * analyses; a job with a target, or with keys for the other commands, then needs {@link
+   * #withCommand}.
    */
   public static Sweep of(Job job) {
     return new Sweep(job.file, job.file.sweep(), null, progress -> {});
@@ -50,7 +52,9 @@ public final class Sweep {
     return new Sweep(job, plan.withCommand(command), master, listener);
   }
 
-  /** This sweep with other values for a parameter. One that was not yet swept varies fastest. */
+  /**
+   * This sweep with a list of values for a parameter. One that was not yet swept varies fastest.
+   */
   public Sweep over(String parameter, double... values) {
     if (!job.parameters().containsKey(parameter)) {
       throw new IllegalArgumentException(

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.stopband.jobs.internal.read.Grid;
 import org.stopband.jobs.internal.sweep.SweepReport;
 import org.stopband.jobs.internal.sweep.SweepTable;
@@ -43,25 +44,36 @@ public final class SweepResult {
     return Collections.unmodifiableMap(grid.at(point));
   }
 
-  /** The names of the numbers that the points gave, such as {@code infidelity.total}. */
+  /**
+   * The headings of sweep.csv's numbers: the parameters, and then results such as {@code
+   * infidelity.total}.
+   */
   public List<String> names() {
-    return table.figures();
+    return Stream.concat(grid.parameters().stream(), table.columns().stream().map(table::heading))
+        .toList();
   }
 
   /**
-   * One such number at each point. It is NaN where a point lacks it, as those with {@link #errors}
-   * do.
+   * One such number at each point. A result is NaN where a point failed, was not run, or lacks it.
    */
   public double[] values(String name) {
-    return table.figure(name).clone();
+    return table.headed(name);
   }
 
-  /** The reason for each point that has no result. */
+  /** The reason for each point that failed. */
   public Map<Integer, String> errors() {
-    return table.texts("error");
+    return table.failures();
   }
 
-  /** The point with the least cost or error. A simulation has none. */
+  /** Whether every point was run, as it is unless the sweep was cancelled. */
+  public boolean isComplete() {
+    return table.isComplete();
+  }
+
+  /**
+   * The point with the shortest duration, if the job searches one, or else with the least cost or
+   * error. A simulation has none.
+   */
   public OptionalInt best() {
     return table.best().stream().mapToInt(point -> point).findFirst();
   }
@@ -80,5 +92,17 @@ public final class SweepResult {
   /** What to know before trusting the table. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  @Override
+  public String toString() {
+    return "SweepResult["
+        + size()
+        + " points over "
+        + grid.parameters()
+        + ", "
+        + errors().size()
+        + " failed"
+        + (isComplete() ? "]" : ", cancelled]");
   }
 }

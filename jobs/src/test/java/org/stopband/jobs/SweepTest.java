@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.jfree.chart.ui.RectangleEdge;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,7 +95,7 @@ class SweepTest {
       assertThat(result.values("infidelity.total")[point])
           .isCloseTo(at.get("strength") * at.get("length") / 8, withinPercentage(1e-6));
     }
-    assertThat(Table.read(out().resolve("result.npz"), "figures.infidelity.total").column(5)[1])
+    assertThat(Table.read(out().resolve("result.npz"), "columns.infidelity.total").column(5)[1])
         .isEqualTo(result.values("infidelity.total")[11]);
     assertThat(result.best()).hasValue(6);
     assertThat(result.errors()).isEmpty();
@@ -220,11 +222,91 @@ class SweepTest {
                   }
                 })
             .run(out());
-    assertThat(result.errors()).hasSize(3);
+    assertThat(result.isComplete()).isFalse();
+    assertThat(result.errors()).isEmpty();
+    assertThat(file("report.html")).contains("at 2 of 5 points");
     assertThat(result.warnings()).singleElement().asString().contains("after 2 of 5");
     String journal = file("points.jsonl");
     assertThat(sweep.run(out()).warnings()).singleElement().asString().contains("points.jsonl.old");
     assertThat(file("points.jsonl.old")).isEqualTo(journal);
+  }
+
+  private static Sweep cancelledAfter(int points, Sweep sweep) {
+    return sweep.withListener(
+        progress -> {
+          if (progress.finished() == points) {
+            progress.cancel();
+          }
+        });
+  }
+
+  @Test
+  void noFreshStartLosesEarlierPoints() throws IOException {
+    Sweep sweep = sweep(IDLE).over("length", 1, 2, 3);
+    sweep.run(out());
+    String finished = file("points.jsonl");
+    Sweep mistyped = sweep(IDLE + "sweep: {command: analyze, show: nothing, over: {length: [1]}}");
+    assertThatThrownBy(() -> mistyped.run(out())).isInstanceOf(JobException.class);
+    assertThat(file("points.jsonl")).isEqualTo(finished);
+    cancelledAfter(2, sweep).run(out());
+    String unfinished = file("points.jsonl");
+    cancelledAfter(1, sweep).run(out());
+    assertThat(sweep.resume(out()).isComplete()).isTrue();
+    assertThat(sweep.run(out()).warnings()).isEmpty();
+    assertThat(file("points.jsonl.old")).isEqualTo(finished);
+    assertThat(file("points.jsonl.old.2")).isEqualTo(unfinished);
+    assertThat(out().resolve("points.jsonl.old.3")).doesNotExist();
+  }
+
+  @Test
+  void ofSearchesForADurationTheShortestIsBest() throws IOException {
+    SweepResult result =
+        sweep(
+                """
+        parameters: {length: 2, limit: 2}
+        dims: [2]
+        dt: {duration: length, segments: 2}
+        control: {x: {operator: X/2, bounds: [0, limit]}}
+        target: {gate: X}
+        optimize: {goal: 1e-6, shortest: {parameter: length, min: 0.5, max: 4}}
+        sweep: {command: optimize, over: {limit: [1, 4, 2]}}
+        """)
+            .run(out());
+    assertThat(result.best()).hasValue(1);
+    assertThat(Job.read(out().resolve("pulse.yaml")).pulse().duration())
+        .isCloseTo(Math.PI / 4, withinPercentage(5));
+  }
+
+  @Test
+  void aRangeOfSeedsCounts() throws IOException {
+    SweepResult result =
+        sweep(GATE + "sweep: {command: optimize, over: {seed: {min: 1, max: 3, points: 3}}}")
+            .run(out());
+    assertThat(result.names()).startsWith("seed", "total_error");
+    assertThat(result.values("seed")).containsExactly(1, 2, 3);
+    assertThat(file("sweep.csv")).contains("\n2,");
+  }
+
+  @Test
+  void theFigureSuitsZerosAndRoundingAndNamesWhatItHides() throws IOException {
+    SweepResult result =
+        sweep(
+                IDLE
+                    + "omega: [1, 2]\nsweep: {command: analyze, against: strength, over: {strength: [1e-40, 1e-3, 1], length: [1, 2]}}")
+            .run(out());
+    var chart = result.figure().chart();
+    assertThat(chart.getTitle().getText()).isEqualTo("At the best length");
+    assertThat(chart.getXYPlot().getRangeAxis().getLowerBound()).isGreaterThan(1e-7);
+    var axis =
+        sweep(IDLE)
+            .over("strength", 0, 0.01, 0.1, 1, 10)
+            .run(out())
+            .figure()
+            .chart()
+            .getXYPlot()
+            .getDomainAxis();
+    var unit = new Rectangle2D.Double(0, 0, 1, 1);
+    assertThat(axis.valueToJava2D(0.1, unit, RectangleEdge.BOTTOM)).isBetween(0.3, 0.6);
   }
 
   @Test
@@ -283,8 +365,9 @@ class SweepTest {
         "{command: analyze, over: {length: {min: 0, max: 1, points: 2, spacing: log}}}|above 0",
         "{command: optimize, over: {length: [1]}}|target",
         "{command: simulate, with: gradient, over: {length: [1]}}|belongs to analyze",
+        "{command: analyze, with: coherence, over: {length: [1]}}|needs the key coherence",
         "{command: analyze, against: strength, over: {length: [1]}}|unknown swept parameter",
-        "{command: analyze, show: infidelity.totl, over: {length: [1]}}|sweep.show: unknown figure 'infidelity.totl'; did you mean"
+        "{command: analyze, show: infidelity.totl, over: {length: [1]}}|sweep.show: unknown column 'infidelity.totl'; did you mean"
       })
   void badInputIsNamed(String sweep, String message) {
     assertThatThrownBy(() -> sweep(IDLE + "sweep: " + sweep).run(out()))
@@ -295,6 +378,8 @@ class SweepTest {
   @Test
   void optionsThatCannotApplyAreRefused() throws IOException {
     assertThatThrownBy(() -> sweep(IDLE).run(out())).hasMessageContaining("nothing to sweep");
+    assertThatThrownBy(() -> sweep(GATE).over("seed", 0, 1).run(out()))
+        .hasMessageContaining("withCommand");
     assertThatThrownBy(
             () -> Sweep.of(Job.read(job(IDLE), Map.of("length", 2))).over("length", 1).run(out()))
         .hasMessageContaining("cannot be set too");

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * The solid pieces of one trajectory. Where it retraces itself, depth cannot order the passes, so
@@ -17,6 +17,11 @@ final class BlochPieces {
 
   /** A curve of more pieces fills the sphere, and comparing them would be slow. */
   private static final int MOST_COMPARED = 20_000;
+
+  /**
+   * A gap that this many steps along a piece miss is closed by the round ends of its neighbours.
+   */
+  private static final int STEPS = 8;
 
   record Piece(BlochVector from, BlochVector to, int colour) {
     BlochVector middle() {
@@ -52,7 +57,9 @@ final class BlochPieces {
     List<Piece> kept = new ArrayList<>();
     for (int k = pieces.size() - 1; k >= 0; k--) {
       Piece piece = pieces.get(k);
-      if (!Stream.of(piece.middle(), piece.from, piece.to).allMatch(cover::covers)) {
+      if (!IntStream.rangeClosed(0, STEPS)
+          .mapToObj(step -> piece.from.towards(piece.to, (double) step / STEPS))
+          .allMatch(cover::covers)) {
         cover.add(piece);
         kept.add(piece);
       }

@@ -6,10 +6,12 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -75,6 +77,11 @@ public final class AtomicFiles {
       }
     }
 
+    /** The files that {@link #commit} would create or replace. */
+    public List<Path> targets() {
+      return List.copyOf(targetByDraft.values());
+    }
+
     /** Moves each draft that was written into its place. */
     public void commit() throws IOException {
       for (Map.Entry<Path, Path> file : targetByDraft.entrySet()) {
@@ -92,6 +99,15 @@ public final class AtomicFiles {
         Files.deleteIfExists(draft);
       }
     }
+  }
+
+  /** A free name under which to keep a file: NAME.old, or else NAME.old.2 and so on. */
+  public static Path spareName(Path file) {
+    Path spare = file.resolveSibling(file.getFileName() + ".old");
+    for (int k = 2; Files.exists(spare, LinkOption.NOFOLLOW_LINKS); k++) {
+      spare = file.resolveSibling(file.getFileName() + ".old." + k);
+    }
+    return spare;
   }
 
   /** Text, as UTF-8. */

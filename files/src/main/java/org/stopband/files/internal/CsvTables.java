@@ -66,7 +66,7 @@ public final class CsvTables {
     }
   }
 
-  /** Writes rows of Doubles and text. Text is escaped as names are, and may be empty. */
+  /** Writes rows of numbers and text. Text is escaped as names are, and may be empty. */
   public static void writeRows(
       OutputStream out, List<String> header, int count, IntFunction<List<?>> rows)
       throws IOException {

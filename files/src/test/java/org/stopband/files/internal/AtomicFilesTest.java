@@ -31,7 +31,8 @@ class AtomicFilesTest {
           out.write(new byte[100_000]);
           throw new IOException("disk full");
         };
-    assertThatThrownBy(() -> AtomicFiles.write(file, failing)).hasMessage("disk full");
+    assertThatThrownBy(() -> AtomicFiles.write(file, failing))
+        .hasMessageContainingAll(folder.toString(), "disk full");
     assertThat(file).hasContent("earlier");
     assertThat(folder.toFile().list()).containsExactly("file");
   }

@@ -33,7 +33,10 @@ public final class ResultFolder {
           "expectation.csv",
           "correlation.csv",
           "spectrum.csv",
-          "sweep.csv");
+          "sweep.csv",
+          "sweep.png",
+          "pulse.csv",
+          "filter-function.csv");
 
   private static final List<String> FIGURE_ENDINGS = List.of(".png", ".svg", ".pdf");
 
@@ -85,6 +88,7 @@ public final class ResultFolder {
   public List<String> write(Outcome outcome) throws IOException {
     List<String> warnings = new ArrayList<>();
     List<Path> outdated = new ArrayList<>();
+    boolean holdsResults = Files.exists(folder.resolve("result.json"));
     try (var batch = new AtomicFiles.Batch()) {
       writeNumbers(outcome, batch);
       List<Report.Picture> pictures = new ArrayList<>();
@@ -101,6 +105,10 @@ public final class ResultFolder {
         }
       }
       writeText(batch, "report.html", Report.html(outcome, pictures, warnings));
+      if (!holdsResults) {
+        keepCopies(batch.targets(), warnings);
+        outdated.clear();
+      }
       batch.commit();
     }
     for (Path figure : outdated) {
@@ -112,12 +120,25 @@ public final class ResultFolder {
                 name ->
                     !outcome.tables().containsKey(name)
                         && !outcome.documents().containsKey(name)
+                        && outcome.plots().stream()
+                            .noneMatch(plot -> name.equals(plot.name() + ".png"))
                         && Files.exists(folder.resolve(name)))
             .toList();
     if (!older.isEmpty()) {
-      warnings.add(folder + " also holds " + String.join(", ", older) + " from an earlier run.");
+      warnings.add(folder + " also holds " + String.join(", ", older) + " from before this run.");
     }
     return warnings;
+  }
+
+  /** In a folder that no run has written, a file of the same name is the user's own. */
+  private static void keepCopies(List<Path> files, List<String> warnings) throws IOException {
+    for (Path file : files) {
+      if (Files.exists(file)) {
+        Path copy = Files.copy(file, AtomicFiles.spareName(file));
+        warnings.add(
+            file + " was in the way, and came from no earlier run. It is now " + copy + ".");
+      }
+    }
   }
 
   private void writeNumbers(Outcome outcome, AtomicFiles.Batch batch) throws IOException {

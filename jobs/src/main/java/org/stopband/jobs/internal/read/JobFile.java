@@ -113,8 +113,8 @@ public final class JobFile {
     sweep =
         given
             .get("sweep")
-            .map(entry -> SweepPlan.read(entry, values, parameters.keySet()))
-            .orElse(SweepPlan.NONE);
+            .map(entry -> SweepPlan.read(entry, values, parameters.keySet(), this::isSeed))
+            .orElseGet(() -> SweepPlan.none(given));
   }
 
   /** Reads a job. Each override is an expression that replaces a parameter's own. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -30,14 +31,18 @@ public record SweepPlan(
     implements Serializable {
   public static final List<String> COMMANDS = List.of("analyze", "optimize", "simulate");
 
-  /** For a job without the key. */
-  static final SweepPlan NONE =
-      new SweepPlan("analyze", List.of(), Grid.EMPTY, "", List.of(), Map.of());
-
   /** Rounds away the last digits, so that a step of 0.1 or a decade is what one would type. */
   private static final MathContext TYPED = new MathContext(15);
 
-  static SweepPlan read(Entry entry, Values values, Set<String> parameters) {
+  /** For a job without the key. The command is empty unless the job is only for analysis. */
+  static SweepPlan none(Entry job) {
+    boolean plain =
+        Stream.of("target", "optimize", "simulate").allMatch(key -> job.get(key).isEmpty());
+    return new SweepPlan(plain ? "analyze" : "", List.of(), Grid.EMPTY, "", List.of(), Map.of());
+  }
+
+  static SweepPlan read(
+      Entry entry, Values values, Set<String> parameters, Predicate<String> isSeed) {
     entry.allowing("command", "over", "with", "show", "against", "labels");
     String command = entry.require("command").choice(COMMANDS.toArray(String[]::new));
     Grid grid = Grid.EMPTY;
@@ -47,7 +52,9 @@ public record SweepPlan(
       if (!parameters.contains(axis.getKey())) {
         throw given.error(Entry.unknown("parameter", axis.getKey(), parameters));
       }
-      grid = given.attempt(() -> earlier.with(axis.getKey(), axis(given, values)));
+      grid =
+          given.attempt(
+              () -> earlier.with(axis.getKey(), axis(given, values, isSeed.test(axis.getKey()))));
     }
     if (grid.parameters().isEmpty()) {
       throw entry.require("over").error("must name at least one parameter");
@@ -85,7 +92,7 @@ public record SweepPlan(
         .toList();
   }
 
-  private static double[] axis(Entry entry, Values values) {
+  private static double[] axis(Entry entry, Values values, boolean isSeed) {
     if (!entry.isMapping()) {
       return values.reals(entry, "a list of values, or {min, max, points, spacing}");
     }
@@ -105,7 +112,7 @@ public record SweepPlan(
         entry
             .get("spacing")
             .map(spacing -> spacing.choice("log", "linear").equals("linear"))
-            .orElse(min <= 0);
+            .orElse(min <= 0 || isSeed);
     if (!linear && min <= 0) {
       throw entry.require("min").error("must be above 0 for spacing: log, but is " + min);
     }

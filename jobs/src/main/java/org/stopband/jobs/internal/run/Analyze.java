@@ -31,6 +31,9 @@ public final class Analyze {
         throw job.error("--with " + extra + " needs a noise source with a spectrum");
       }
     }
+    if (wanted.contains("coherence")) {
+      job.analysis().decay();
+    }
   }
 
   public static Outcome run(

@@ -7,8 +7,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +42,13 @@ final class Journal implements AutoCloseable {
   /** Zero for a point that has no line. */
   private final int[] lengths;
 
+  private final List<String> warnings = new ArrayList<>();
+
+  /** While the file still holds an earlier sweep. */
+  private byte @Nullable [] waitingHeader;
+
+  private @Nullable Path earlier;
+  private boolean earlierWasFinished;
   private long end;
   private long synced = System.nanoTime();
   private int finished;
@@ -72,19 +81,10 @@ final class Journal implements AutoCloseable {
   }
 
   /**
-   * Starts the file, or goes on with it.
-   *
-   * @return a warning, if any
+   * Goes on with the file, or starts it. An earlier sweep's lines stay until this one has a point.
    */
-  Optional<String> begin(Map<String, Object> digests, boolean resume) throws IOException {
-    Optional<String> warning = Optional.empty();
-    Map<String, Object> header = new LinkedHashMap<>();
-    header.put("kind", KIND);
-    header.put("format", FORMAT);
-    header.put("points", starts.length);
-    header.put("digests", digests);
-    // Closing the stream would close the channel, and closing another would release the lock.
-    var lines = new Lines(Channels.newInputStream(channel));
+  void begin(Map<String, Object> digests, boolean resume) throws IOException {
+    Lines lines = lines();
     byte[] first = lines.next();
     if (resume && first != null) {
       requireSame(first, digests);
@@ -92,26 +92,63 @@ final class Journal implements AutoCloseable {
       for (byte[] line = lines.next(); line != null; line = lines.next()) {
         restore(line);
       }
-    } else {
-      if (resume) {
-        warning =
-            Optional.of(
-                "There was nothing to resume in " + file + ", so the sweep started afresh.");
-      } else if (first != null && isUnfinished(first, lines)) {
-        Path old = file.resolveSibling(file.getFileName() + ".old");
-        AtomicFiles.write(old, out -> Channels.newInputStream(channel.position(0)).transferTo(out));
-        warning =
-            Optional.of(
-                "The points of an unfinished sweep were moved to "
-                    + old
-                    + "; --resume would have gone on from them.");
-      }
-      channel.truncate(0);
-      write(Json.line(header));
+      // What follows the last line end is a line that was cut short.
+      channel.truncate(end);
+      return;
     }
-    // What follows the last line end is a line that was cut short.
-    channel.truncate(end);
-    return warning;
+    if (resume) {
+      warnings.add("There was nothing to resume in " + file + ", so the sweep started afresh.");
+    }
+    Map<String, Object> header = new LinkedHashMap<>();
+    header.put("kind", KIND);
+    header.put("format", FORMAT);
+    header.put("points", starts.length);
+    header.put("digests", digests);
+    if (first != null && lines.next() != null) {
+      waitingHeader = Json.line(header);
+    } else {
+      startWith(Json.line(header));
+    }
+  }
+
+  /** Closing the stream would close the channel, and closing another would release the lock. */
+  private InputStream fromStart() throws IOException {
+    return Channels.newInputStream(channel.position(0));
+  }
+
+  private Lines lines() throws IOException {
+    return new Lines(fromStart());
+  }
+
+  private void startWith(byte[] header) throws IOException {
+    waitingHeader = null;
+    channel.truncate(0);
+    write(header);
+  }
+
+  private void setAsideEarlierSweep() throws IOException {
+    Lines lines = lines();
+    earlierWasFinished = !isUnfinished(Objects.requireNonNull(lines.next()), lines);
+    Path spare = AtomicFiles.spareName(file);
+    AtomicFiles.write(spare, out -> fromStart().transferTo(out));
+    earlier = spare;
+  }
+
+  /**
+   * Ends a run. A finished sweep gives way to another finished one, and any other is kept.
+   *
+   * @return what to warn of
+   */
+  List<String> conclude() throws IOException {
+    if (earlier != null && earlierWasFinished && finished == starts.length) {
+      Files.deleteIfExists(earlier);
+    } else if (earlier != null) {
+      warnings.add(
+          "The points of an earlier sweep were moved to "
+              + earlier
+              + "; to go on from them, move it back and use --resume.");
+    }
+    return warnings;
   }
 
   private static boolean isUnfinished(byte[] header, Lines rest) throws IOException {
@@ -119,8 +156,7 @@ final class Journal implements AutoCloseable {
     while (rest.next() != null) {
       count++;
     }
-    return count > 0
-        && !(JsonLines.read(header, "").get("points") instanceof Double points && count >= points);
+    return !(JsonLines.read(header, "").get("points") instanceof Double points && count >= points);
   }
 
   private void requireSame(byte[] first, Map<String, Object> digests) {
@@ -148,7 +184,7 @@ final class Journal implements AutoCloseable {
           file
               + ": these are the points of another sweep, which differs in its "
               + String.join(" and ", different)
-              + "; undo the change, or run without --resume");
+              + "; undo the change, or choose another folder with --out");
     }
   }
 
@@ -160,7 +196,7 @@ final class Journal implements AutoCloseable {
         && index < starts.length
         && lengths[index.intValue()] == 0
         && JsonLines.isWhole(line)
-        && (point.get("figures") instanceof Map || point.get("error") instanceof String)) {
+        && (point.get("columns") instanceof Map || point.get("error") instanceof String)) {
       note(index.intValue(), line.length, point.containsKey("error"));
     }
     end += line.length + 1L;
@@ -175,6 +211,11 @@ final class Journal implements AutoCloseable {
 
   /** For one thread at a time. */
   void append(PointLine line) throws IOException {
+    byte[] header = waitingHeader;
+    if (header != null) {
+      setAsideEarlierSweep();
+      startWith(header);
+    }
     if (lengths[line.index] == 0) {
       note(line.index, line.json.length, line.failed);
       write(line.json);

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import org.stopband.jobs.internal.output.Json;
 
 /**
- * One point as a line of JSON: {@code {index, parameters, figures, result}} or {@code {index,
+ * One point as a line of JSON: {@code {index, parameters, columns, result}} or {@code {index,
  * parameters, error}}.
  */
 public final class PointLine implements Serializable {
@@ -28,11 +28,11 @@ public final class PointLine implements Serializable {
   }
 
   static PointLine ofResult(int index, Map<String, Double> parameters, Map<String, Object> result) {
-    // The figures come first, so that the table need not parse the result.
+    // The columns come first, so that the table need not parse the result.
     return new PointLine(
         index,
         parameters,
-        new TreeMap<>(Map.of("figures", PointFigures.of(result), "result", result)));
+        new TreeMap<>(Map.of("columns", PointColumns.of(result), "result", result)));
   }
 
   static PointLine ofError(int index, Map<String, Double> parameters, String reason) {

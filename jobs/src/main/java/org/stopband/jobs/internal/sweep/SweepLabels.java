@@ -27,7 +27,7 @@ final class SweepLabels {
   /** Parameters have no units, except one that is the pulse's duration. */
   String ofParameter(String name) {
     double[] values = table.grid.column(name);
-    double[] durations = table.figure("duration");
+    double[] durations = table.column("duration");
     boolean isDuration =
         IntStream.range(0, values.length)
             .noneMatch(
@@ -35,13 +35,13 @@ final class SweepLabels {
     return given.getOrDefault(name, isDuration ? name + timeUnit : name);
   }
 
-  String ofFigure(String name) {
+  String ofColumn(String name) {
     String usual =
         switch (name) {
           case "total_error" -> "Total error";
           case "target_error" -> "Target error";
           case "infidelity.total" -> "Infidelity";
-          case "shortest.value" -> "Shortest that reaches the goal";
+          case "shortest.value" -> "Shortest duration for the goal";
           case "duration" -> "Duration τ" + timeUnit;
           default ->
               name.contains(OBSERVABLE)

@@ -18,7 +18,7 @@ import org.stopband.plotting.Plots;
 import org.stopband.plotting.Series;
 
 /**
- * One figure of a sweep against one or two parameters: lines, or a heat map where they would be too
+ * One column of a sweep against one or two parameters: lines, or a heat map where they would be too
  * many. Over the other parameters, such as the seed, it takes the best point, or without one the
  * mean.
  */
@@ -26,14 +26,24 @@ final class SweepPlot {
   private static final int MOST_LINES = 5;
   private static final int MOST_MARKERS = 40;
 
+  /** Errors are squares, so this ratio is that of amplitudes ten digits apart. */
+  private static final double ROUNDING = 1e-20;
+
   private final SweepTable table;
   private final Grid grid;
   private final SweepLabels labels;
   private final String shown;
   private final List<String> against;
   private final List<String> hidden;
+  private final List<String> seeds;
 
-  private SweepPlot(SweepTable table, String shown, List<String> against, SweepLabels labels) {
+  private SweepPlot(
+      SweepTable table,
+      String shown,
+      List<String> against,
+      List<String> seeds,
+      SweepLabels labels) {
+    this.seeds = seeds;
     this.labels = labels;
     this.table = table;
     this.shown = shown;
@@ -47,9 +57,12 @@ final class SweepPlot {
     Stream<String> candidates =
         Stream.of(
                 Stream.of(
-                    figureNamed(plan.show()), "shortest.value", "total_error", "infidelity.total"),
-                table.figures().stream().filter(name -> name.contains("expectation.")),
-                table.figures().stream())
+                    SweepTable.columnNamed(plan.show()),
+                    "shortest.value",
+                    "total_error",
+                    "infidelity.total"),
+                table.columns().stream().filter(name -> name.contains("expectation.")),
+                table.columns().stream())
             .flatMap(names -> names);
     return candidates
         .filter(table.numbers::containsKey)
@@ -60,25 +73,22 @@ final class SweepPlot {
                     table,
                     shown,
                     plan.against().isEmpty() ? usualAxes(job, plan.grid()) : plan.against(),
+                    plan.grid().parameters().stream().filter(job::isSeed).toList(),
                     new SweepLabels(job, plan, table)));
   }
 
-  private static String figureNamed(String heading) {
-    return heading.replaceFirst("^result\\.", "");
-  }
-
   static void checkShown(JobFile job, SweepPlan plan, PointLine line) {
-    Map<?, ?> figures =
-        (Map<?, ?>) Objects.requireNonNull(JsonLines.read(line.json, "result").get("figures"));
+    Map<?, ?> columns =
+        (Map<?, ?>) Objects.requireNonNull(JsonLines.read(line.json, "result").get("columns"));
     List<String> numeric =
-        figures.keySet().stream()
-            .filter(name -> figures.get(name) instanceof Double)
+        columns.keySet().stream()
+            .filter(name -> columns.get(name) instanceof Double)
             .map(Object::toString)
             .toList();
     // Only some points may find these.
-    if (!numeric.contains(figureNamed(plan.show()))
+    if (!numeric.contains(SweepTable.columnNamed(plan.show()))
         && !List.of("shortest.value", "coherence.t2").contains(plan.show())) {
-      throw job.sweepError("show", Entry.unknown("figure", plan.show(), numeric));
+      throw job.sweepError("show", Entry.unknown("column", plan.show(), numeric));
     }
   }
 
@@ -101,7 +111,7 @@ final class SweepPlot {
 
   String caption() {
     String rest = String.join(" and ", hidden);
-    return labels.ofFigure(shown)
+    return labels.ofColumn(shown)
         + (shown.startsWith("expectation.") ? " at the latest time," : "")
         + " against "
         + String.join(" and ", against)
@@ -109,16 +119,33 @@ final class SweepPlot {
             ? "."
             : table.merit().isPresent()
                 ? ", for the best " + rest + " at each."
-                : ", as the mean over " + rest + ".");
+                : ", as the mean over " + rest + ".")
+        + (isMap() && Arrays.stream(table.column(shown)).anyMatch(Double::isNaN)
+            ? " A grey cell has no result."
+            : "");
   }
 
+  private boolean isMap() {
+    return against.size() > 1 && distinct(against.get(1)).length > MOST_LINES;
+  }
+
+  /**
+   * A file may be seen without its caption, so it names the parameters that it hides, seeds aside.
+   */
   Figure figure() {
+    List<String> physical = hidden.stream().filter(name -> !seeds.contains(name)).toList();
+    String reduction = table.merit().isPresent() ? "At the best " : "Mean over ";
+    return untitled()
+        .withTitle(physical.isEmpty() ? "" : reduction + String.join(" and ", physical));
+  }
+
+  private Figure untitled() {
     double[] x = distinct(against.get(0));
     double[] y = against.size() > 1 ? distinct(against.get(1)) : new double[1];
     double[][] values = reduced(shown, x, y);
     Axis horizontal = parameterAxis(against.get(0), x);
     Axis valueAxis = valueAxis(values);
-    if (y.length > MOST_LINES) {
+    if (isMap()) {
       return Plots.heatMap(horizontal, x, parameterAxis(against.get(1), y), y, valueAxis, values);
     }
     String errorName =
@@ -132,13 +159,18 @@ final class SweepPlot {
     List<Series> lines = new ArrayList<>();
     for (int k = 0; k < y.length; k++) {
       String name = against.size() > 1 ? labels.ofLine(against.get(1), y, k) : "";
-      Series line =
-          x.length > MOST_MARKERS
-              ? Series.line(name, x, column(values, k))
-              : Series.joinedPoints(name, x, column(values, k));
+      Series line = series(name, x, column(values, k));
       lines.add(errors == null ? line : line.withErrors(column(errors, k)));
     }
     return Plots.curves(horizontal, valueAxis, lines);
+  }
+
+  /** Nothing lies between two seeds. */
+  private Series series(String name, double[] x, double[] y) {
+    if (seeds.contains(against.get(0))) {
+      return Series.points(name, x, y);
+    }
+    return x.length > MOST_MARKERS ? Series.line(name, x, y) : Series.joinedPoints(name, x, y);
   }
 
   private static double[] column(double[][] rows, int index) {
@@ -153,16 +185,12 @@ final class SweepPlot {
         .toArray();
   }
 
-  /** By x and then by y; NaN where no point has the figure. */
-  private double[][] reduced(String figure, double[] x, double[] y) {
+  /** By x and then by y; NaN where no point has the column. */
+  private double[][] reduced(String column, double[] x, double[] y) {
     double[] xs = grid.column(against.get(0));
     double[] ys = against.size() > 1 ? grid.column(against.get(1)) : new double[xs.length];
-    double[] own = table.figure(figure);
-    double[] merit =
-        table
-            .merit()
-            .map(name -> table.figure(figure.equals("shortest.value") ? figure : name))
-            .orElse(null);
+    double[] own = table.column(column);
+    double[] merit = table.merit().map(table::column).orElse(null);
     double[][] values = new double[x.length][y.length];
     Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
     // The least merit so far, or the number of points so far.
@@ -173,7 +201,8 @@ final class SweepPlot {
       if (Double.isNaN(own[point])) {
         continue;
       }
-      if (Double.isNaN(values[i][j]) || (merit != null && merit[point] < tally[i][j])) {
+      if (Double.isNaN(values[i][j])
+          || (merit != null && Double.compare(merit[point], tally[i][j]) < 0)) {
         values[i][j] = own[point];
         tally[i][j] = merit == null ? 1 : merit[point];
       } else if (merit == null) {
@@ -183,29 +212,47 @@ final class SweepPlot {
     return values;
   }
 
-  /** Logarithmic where the values lie more evenly that way. */
+  /** Logarithmic where the values lie more evenly that way, with a linear piece for a zero. */
   private Axis parameterAxis(String parameter, double[] values) {
     String name = labels.ofParameter(parameter);
+    if (values[0] == 0
+        && values.length > 3
+        && areGeometric(Arrays.copyOfRange(values, 1, values.length))) {
+      return Axis.symmetricLogarithmic(name, values[1]);
+    }
+    return areGeometric(values) ? Axis.logarithmic(name) : Axis.linear(name);
+  }
+
+  private static boolean areGeometric(double[] values) {
     double low = values[0];
     double high = values[values.length - 1];
     double middle = (values[values.length / 2] + values[(values.length - 1) / 2]) / 2;
-    boolean logarithmic =
-        low > 0 && high >= 10 * low && middle - Math.sqrt(low * high) < (low + high) / 2 - middle;
-    return logarithmic ? Axis.logarithmic(name) : Axis.linear(name);
+    return low > 0
+        && high >= 10 * low
+        && middle - Math.sqrt(low * high) < (low + high) / 2 - middle;
   }
 
-  /** Logarithmic for errors that span a decade. */
+  /**
+   * Logarithmic for errors that span a decade. Those that vanish to rounding run out of the frame.
+   */
   private Axis valueAxis(double[][] values) {
-    String label = labels.ofFigure(shown);
+    String label = labels.ofColumn(shown);
     var range =
         Arrays.stream(values)
             .flatMapToDouble(Arrays::stream)
             .filter(value -> !Double.isNaN(value) && value != 0)
             .summaryStatistics();
-    return !shown.contains("expectation.")
-            && range.getMin() > 0
-            && range.getMax() >= 10 * range.getMin()
-        ? Axis.logarithmic(label)
-        : Axis.linear(label);
+    if (shown.contains("expectation.")
+        || !(range.getMin() > 0 && range.getMax() >= 10 * range.getMin())) {
+      return Axis.linear(label);
+    }
+    double least =
+        Arrays.stream(values)
+            .flatMapToDouble(Arrays::stream)
+            .filter(value -> value > ROUNDING * range.getMax())
+            .min()
+            .orElseThrow();
+    Axis axis = Axis.logarithmic(label);
+    return least == range.getMin() ? axis : axis.withRange(least / 3, 1.5 * range.getMax());
   }
 }

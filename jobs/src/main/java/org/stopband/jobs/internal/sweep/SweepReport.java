@@ -97,6 +97,7 @@ public final class SweepReport {
         + ": "
         + plan.command()
         + " at "
+        + (journal.finished() < grid.size() ? journal.finished() + " of " : "")
         + Summary.counted(grid.size(), "point")
         + " ("
         + grid.parameters().stream()
@@ -130,16 +131,14 @@ public final class SweepReport {
               + size
               + " points; --resume runs the rest.");
     }
-    Map<Integer, String> errors = new LinkedHashMap<>(table.texts(SweepTable.ERROR));
-    errors.values().removeIf(SweepTable.NOT_RUN::equals);
-    addReasons(errors, "failed");
+    addReasons(table.failures(), "failed");
     addReasons(table.texts("warnings"), "gave warnings");
     Map<Integer, String> stops = table.texts("stop");
     if (!stops.isEmpty()) {
       notes.add(
           stops.values().stream().filter("goal-reached"::equals).count()
               + " of "
-              + Summary.counted(size, "point")
+              + Summary.counted(journal.finished(), "point")
               + " reached the goal.");
     }
   }
@@ -175,8 +174,8 @@ public final class SweepReport {
     plan.grid().at(point).forEach((name, value) -> rows.add(List.of(name, Summary.precise(value))));
     BiConsumer<String, String> add =
         (name, label) -> {
-          if (table.numbers.containsKey(name) && !Double.isNaN(table.figure(name)[point])) {
-            rows.add(List.of(label, Summary.scientific(table.figure(name)[point])));
+          if (table.numbers.containsKey(name) && !Double.isNaN(table.column(name)[point])) {
+            rows.add(List.of(label, Summary.scientific(table.column(name)[point])));
           }
         };
     add.accept("shortest.value", "shortest found");
@@ -194,13 +193,13 @@ public final class SweepReport {
   /** For a command that has no best point. */
   private List<List<String>> rangeRows() {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("", "least", "greatest")));
-    table.figures().stream()
+    table.columns().stream()
         .filter(name -> name.contains("expectation."))
         .limit(Summary.MOST_ROWS)
         .forEach(
             name -> {
               var range =
-                  Arrays.stream(table.figure(name))
+                  Arrays.stream(table.column(name))
                       .filter(value -> !Double.isNaN(value))
                       .summaryStatistics();
               rows.add(

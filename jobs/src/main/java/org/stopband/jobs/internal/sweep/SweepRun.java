@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +27,6 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
   public static final List<String> FILES =
       List.of(
           JOURNAL,
-          JOURNAL + ".old",
           LOG,
           "result.json",
           "result.npz",
@@ -47,7 +45,6 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
   private final Path folder;
   private final boolean keepsFiles;
   private final Journal journal;
-  private final List<String> warnings = new ArrayList<>();
   private final Consumer<State> listener;
 
   private volatile boolean cancelled;
@@ -89,6 +86,9 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
       }
     }
     switch (plan.command()) {
+      case "" ->
+          throw job.error(
+              "this job could also be optimised or simulated, so choose the sweep's command, by withCommand");
       case "optimize" -> job.optimization().problem();
       case "simulate" -> job.dynamicsToSimulate();
       default -> Analyze.checkExtras(job, plan.extras());
@@ -101,7 +101,7 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
    */
   public SweepReport run(@Nullable String master, boolean resume) throws IOException {
     Optional<Cluster> cluster = Optional.ofNullable(master).map(unused -> findCluster());
-    journal.begin(bundle.digests(job), resume).ifPresent(warnings::add);
+    journal.begin(bundle.digests(job), resume);
     int[] points = journal.missing();
     finishedBefore = journal.finished();
     began = System.nanoTime();
@@ -117,7 +117,7 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
     }
     synchronized (this) {
       cancelled = true;
-      return new SweepReport(job, plan, journal, warnings, keepsFiles);
+      return new SweepReport(job, plan, journal, journal.conclude(), keepsFiles);
     }
   }
 
@@ -159,15 +159,15 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
     if (cancelled) {
       return;
     }
-    try {
-      journal.append(line);
-    } catch (IOException unwritable) {
-      throw new UncheckedIOException(unwritable);
-    }
     if (!shownIsKnown && !line.failed) {
       // The columns are known only now, which is still better than after the last point.
       shownIsKnown = true;
       SweepPlot.checkShown(job, plan, line);
+    }
+    try {
+      journal.append(line);
+    } catch (IOException unwritable) {
+      throw new UncheckedIOException(unwritable);
     }
     tick();
   }

@@ -21,14 +21,14 @@ import org.stopband.jobs.internal.output.ResultArrays;
 import org.stopband.jobs.internal.read.Grid;
 import org.stopband.jobs.internal.yaml.Entry;
 
-/** A row for each point: its parameters, its figures and its error. Immutable once made. */
+/** A row for each point: its parameters, its columns and its error. Immutable once made. */
 public final class SweepTable {
   static final String ERROR = "error";
   static final String NOT_RUN = "not run, because the sweep was cancelled";
 
   final Grid grid;
 
-  /** NaN where a point lacks the figure. */
+  /** NaN where a point lacks the column. */
   final Map<String, double[]> numbers = new LinkedHashMap<>();
 
   private final Map<String, @Nullable String[]> words = new LinkedHashMap<>();
@@ -43,8 +43,8 @@ public final class SweepTable {
               .map(json -> JsonLines.read(json, "result"))
               .orElse(Map.of(ERROR, NOT_RUN));
       Map<?, ?> row =
-          line.get("figures") instanceof Map<?, ?> figures
-              ? figures
+          line.get("columns") instanceof Map<?, ?> columns
+              ? columns
               : Map.of(ERROR, Objects.requireNonNull(line.get(ERROR)));
       for (Map.Entry<?, ?> cell : row.entrySet()) {
         String name = cell.getKey().toString();
@@ -62,22 +62,44 @@ public final class SweepTable {
   }
 
   private double[] missing() {
-    double[] column = new double[grid.size()];
-    Arrays.fill(column, Double.NaN);
-    return column;
+    double[] values = new double[grid.size()];
+    Arrays.fill(values, Double.NaN);
+    return values;
   }
 
-  public List<String> figures() {
+  public List<String> columns() {
     return List.copyOf(numbers.keySet());
   }
 
   /** Nobody changes the array. */
-  public double[] figure(String name) {
-    double[] column = numbers.get(name);
-    if (column == null) {
-      throw new IllegalArgumentException(Entry.unknown("figure", name, numbers.keySet()));
+  public double[] column(String name) {
+    double[] values = numbers.get(name);
+    if (values == null) {
+      throw new IllegalArgumentException(Entry.unknown("column", name, numbers.keySet()));
     }
-    return column;
+    return values;
+  }
+
+  /** A copy of a parameter or a column, by its heading in sweep.csv. */
+  public double[] headed(String heading) {
+    return grid.parameters().contains(heading)
+        ? grid.column(heading)
+        : column(columnNamed(heading)).clone();
+  }
+
+  static String columnNamed(String heading) {
+    return heading.replaceFirst("^result\\.", "");
+  }
+
+  /** The reason for each point that ran and has no result. */
+  public Map<Integer, String> failures() {
+    Map<Integer, String> errors = new LinkedHashMap<>(texts(ERROR));
+    errors.values().removeIf(NOT_RUN::equals);
+    return Collections.unmodifiableMap(errors);
+  }
+
+  public boolean isComplete() {
+    return !texts(ERROR).containsValue(NOT_RUN);
   }
 
   /** The text of a column such as {@code error}, by the points that have any. */
@@ -92,9 +114,9 @@ public final class SweepTable {
     return Collections.unmodifiableMap(texts);
   }
 
-  /** The figure that is least at the best point, if the command has one. */
+  /** The column that is least at the best point, if the command has one. */
   Optional<String> merit() {
-    return Stream.of("cost", "total_error", "infidelity.total")
+    return Stream.of("shortest.value", "cost", "total_error", "infidelity.total")
         .filter(numbers::containsKey)
         .findFirst();
   }
@@ -102,7 +124,7 @@ public final class SweepTable {
   /** Of equals, the first. */
   public Optional<Integer> best() {
     return merit()
-        .map(this::figure)
+        .map(this::column)
         .flatMap(
             merit ->
                 IntStream.range(0, merit.length)
@@ -111,9 +133,9 @@ public final class SweepTable {
                     .min(Comparator.comparingDouble(point -> merit[point])));
   }
 
-  /** A figure gives way to a parameter of its name, such as duration. */
-  String heading(String figure) {
-    return grid.parameters().contains(figure) ? "result." + figure : figure;
+  /** A column gives way to a parameter of its name, such as duration. */
+  public String heading(String column) {
+    return grid.parameters().contains(column) ? "result." + column : column;
   }
 
   void writeCsv(OutputStream out) throws IOException {
@@ -126,10 +148,9 @@ public final class SweepTable {
         header,
         grid.size(),
         point -> {
-          List<Object> cells = new ArrayList<>(grid.at(point).values());
-          numbers
-              .values()
-              .forEach(column -> cells.add(Double.isNaN(column[point]) ? "" : column[point]));
+          List<Object> cells = new ArrayList<>();
+          grid.at(point).values().forEach(value -> cells.add(cell(value)));
+          numbers.values().forEach(column -> cells.add(cell(column[point])));
           words
               .values()
               .forEach(column -> cells.add(Objects.requireNonNullElse(column[point], "")));
@@ -137,13 +158,21 @@ public final class SweepTable {
         });
   }
 
-  /** Each figure, with an axis for each parameter. */
+  /** Seeds and counts read as integers. */
+  private static Object cell(double value) {
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      return (long) value;
+    }
+    return Double.isNaN(value) ? "" : value;
+  }
+
+  /** Each column, with an axis for each parameter. */
   Map<String, Object> arrays() {
     Map<String, Object> arrays = new LinkedHashMap<>();
     numbers.forEach(
         (name, column) ->
             arrays.put(
-                "figures." + ResultArrays.escaped(name, "%/\\"),
+                "columns." + ResultArrays.escaped(name, "%/\\"),
                 new NdArray(grid.shape(), column, null)));
     return arrays;
   }

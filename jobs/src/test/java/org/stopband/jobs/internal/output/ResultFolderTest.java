@@ -144,4 +144,17 @@ class ResultFolderTest {
     assertThat(Table.read(file, "amplitude.im").column(0)).containsExactly(3, 4);
     assertThat(OperatorFile.read(file, "propagator").get(0, 1)).isEqualTo(new Complex(2, 6));
   }
+
+  @Test
+  void aFileThatNoRunWroteIsKept() throws IOException {
+    Files.writeString(folder.resolve("pulse.csv"), "mine");
+    Files.writeString(folder.resolve("pulse.csv.old"), "mine too");
+    var results = new ResultFolder(folder, List.of(), List.of());
+    Outcome outcome = outcome(1, ResultFolderTest::table, ResultFolderTest::figure);
+    assertThat(results.write(outcome)).singleElement().asString().contains("pulse.csv.old.2");
+    assertThat(results.write(outcome)).isEmpty();
+    assertThat(contents())
+        .containsEntry("pulse.csv.old", "mine too")
+        .containsEntry("pulse.csv.old.2", "mine");
+  }
 }

@@ -7,9 +7,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Picks from a result the single numbers and words that make its row of the table. */
-final class PointFigures {
+final class PointColumns {
   /** Keeps the table narrow when there are thousands of populations. */
-  private static final int MOST_FIGURES = 100;
+  private static final int MOST_COLUMNS = 100;
 
   /** In the order of the columns. */
   private static final List<String> KEYS =
@@ -28,16 +28,16 @@ final class PointFigures {
           "compare",
           "steady_state");
 
-  /** Series in time, whose figure is the value at the latest time. */
+  /** Series in time, whose column is the value at the latest time. */
   private static final List<String> SERIES = List.of("expectation", "standard_error");
 
-  private final Map<String, Object> figures = new LinkedHashMap<>();
+  private final Map<String, Object> columns = new LinkedHashMap<>();
 
-  private PointFigures() {}
+  private PointColumns() {}
 
   /** By their paths in the result. */
   static Map<String, Object> of(Map<String, Object> result) {
-    var row = new PointFigures();
+    var row = new PointColumns();
     KEYS.forEach(key -> row.add(key, result.get(key), -1));
     if (result.get("times") instanceof double[] times) {
       int latest = 0;
@@ -49,22 +49,22 @@ final class PointFigures {
       }
     }
     if (result.get("warnings") instanceof List<?> warnings && !warnings.isEmpty()) {
-      row.figures.put(
+      row.columns.put(
           "warnings", warnings.stream().map(Object::toString).collect(Collectors.joining(" ")));
     }
-    return row.figures;
+    return row.columns;
   }
 
   private void add(String path, @Nullable Object value, int time) {
-    if (figures.size() >= MOST_FIGURES) {
+    if (columns.size() >= MOST_COLUMNS) {
       return;
     }
     if (value instanceof Map<?, ?> map) {
       map.forEach((key, item) -> add(path + "." + key, item, time));
     } else if (value instanceof Number || value instanceof String) {
-      figures.put(path, value);
+      columns.put(path, value);
     } else if (time >= 0 && value instanceof double[] series) {
-      figures.put(path, series[time]);
+      columns.put(path, series[time]);
     }
   }
 }
