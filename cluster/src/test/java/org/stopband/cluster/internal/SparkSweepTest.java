@@ -48,6 +48,7 @@ class SparkSweepTest {
         Files.createDirectories(folder.resolve("data")).resolve("noise.csv"),
         "w,S\n0.01,1e-2\n100,1e-6\n");
     return Sweep.of(Job.read(Files.writeString(folder.resolve("job.yaml"), JOB)))
+        .withCommand("analyze")
         .over("length", 2, -1, 3);
   }
 
