@@ -282,7 +282,7 @@
       </properties>
     </profile>
 
-    <!-- Jars of sources and of Javadoc. Modules that are no library skip the Javadoc. -->
+    <!-- Jars of sources and of Javadoc. Modules that offer no API skip the Javadoc. -->
     <profile>
       <id>release</id>
       <build>

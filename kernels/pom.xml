@@ -10,6 +10,10 @@
   <artifactId>stopband-kernels</artifactId>
   <description>Arithmetic on raw arrays, the Hermitian eigensolver, SIMD and the parallel loop. Not public API.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -55,14 +59,6 @@
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <configuration>
-          <sourceFileExcludes>
-            <sourceFileExclude>**/Vector*.java</sourceFileExclude>
-          </sourceFileExcludes>
-        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -172,10 +172,10 @@ public final class ProblemBuilder {
   }
 
   /**
-   * Adds the {@link Infidelity} under this noise to the error. It is that of the whole gate, on the
-   * nominal system without dissipation. Over a {@link Band}, the optimiser picks its own
-   * frequencies, checks them against the adaptive integral as it goes, and reports the latter. On a
-   * grid it sees nothing between or beyond the points.
+   * Adds the {@link org.stopband.filterfunc.Infidelity} under this noise to the error. It is that
+   * of the whole gate, on the nominal system without dissipation. Over a {@link Band}, the
+   * optimiser picks its own frequencies, checks them against the adaptive integral as it goes, and
+   * reports the latter. On a grid it sees nothing between or beyond the points.
    */
   public ProblemBuilder noise(NoiseModel model, FrequencyRule rule) {
     requireHamiltonian("noise");
