@@ -1,6 +1,8 @@
 package org.stopband.plotting;
 
 import java.util.Arrays;
+import org.stopband.files.SpectrumFile;
+import org.stopband.files.internal.FrequencyUnits;
 import org.stopband.files.internal.UnitOfTime;
 import org.stopband.plotting.Drawing.Curve;
 import org.stopband.plotting.Drawing.Panel;
@@ -14,21 +16,19 @@ record Cycles(String unit, double factor) {
   private static final int STOP_DIGITS = 3;
 
   static Cycles of(String unit, String timeUnit) {
-    double hertz =
-        switch (unit) {
-          case "Hz" -> 1;
-          case "kHz" -> 1e3;
-          case "MHz" -> 1e6;
-          case "GHz" -> 1e9;
-          default ->
-              throw new IllegalArgumentException(
-                  "the frequency unit must be Hz, kHz, MHz or GHz, but is '" + unit + "'");
-        };
+    SpectrumFile.Unit cycles =
+        FrequencyUnits.named(unit)
+            .filter(known -> known != SpectrumFile.Unit.RAD_PER_S)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "the frequency unit must be Hz, kHz, MHz or GHz, but is '" + unit + "'"));
     if (timeUnit.isEmpty()) {
       throw new IllegalArgumentException(
           "frequencies in " + unit + " need the pulse's unit of time; call withTimeUnit first");
     }
-    return new Cycles(unit, UnitOfTime.of(timeUnit).perSecond / (2 * Math.PI * hertz));
+    return new Cycles(
+        unit, UnitOfTime.of(timeUnit).perSecond / FrequencyUnits.radiansPerSecond(cycles));
   }
 
   Scale scale(Scale scale) {

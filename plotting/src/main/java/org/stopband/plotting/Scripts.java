@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * subscript y or z.
  */
 final class Scripts {
-  static final String RAISED = "[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ⁱⁿᵍʰᵀ]+|\\^\\{[^{}]+}";
+  private static final String RAISED = "[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ⁱⁿᵍʰᵀ]+|\\^\\{[^{}]+}";
   static final String LOWERED = "[₊₋₀-₉ₐₑₒₓₕ-ₜᵢ-ᵪⱼ]+|_\\{[^{}]+}";
 
   /** Also finds angle brackets, which come from another font than the text around them. */

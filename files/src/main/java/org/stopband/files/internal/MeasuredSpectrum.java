@@ -29,14 +29,7 @@ public final class MeasuredSpectrum {
         "density",
         listed,
         "clip a subtracted background at 0, or " + SpectrumHeader.CONVERT_DECIBELS);
-    double radians =
-        switch (units.frequency()) {
-          case HZ -> 2 * Math.PI;
-          case KHZ -> 2e3 * Math.PI;
-          case MHZ -> 2e6 * Math.PI;
-          case GHZ -> 2e9 * Math.PI;
-          case RAD_PER_S -> 1;
-        };
+    double radians = FrequencyUnits.radiansPerSecond(units.frequency());
     double perSecond = units.time().perSecond;
     double scale = units.sides() == SpectrumFile.Sides.TWO ? 2 * perSecond : perSecond;
     omega = Arrays.stream(frequencies).map(f -> f * radians / perSecond).toArray();

@@ -80,14 +80,7 @@ public final class SpectrumHeader {
 
   private static void checkFrequency(Path file, String name, MeasuredSpectrum.Units units)
       throws FileFormatException {
-    String stated =
-        switch (units.frequency()) {
-          case HZ -> "Hz";
-          case KHZ -> "kHz";
-          case MHZ -> "MHz";
-          case GHZ -> "GHz";
-          case RAD_PER_S -> "rad/s";
-        };
+    String stated = FrequencyUnits.symbol(units.frequency());
     if (units.frequency() != SpectrumFile.Unit.RAD_PER_S && ANGULAR.matcher(name).matches()) {
       throw conflict(
           file, name, "is an angular frequency, but " + stated + " was stated", "state rad/s");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.stopband.files.SpectrumFile.Sides;
 import org.stopband.files.SpectrumFile.Unit;
+import org.stopband.files.internal.FrequencyUnits;
 import org.stopband.files.internal.MeasuredSpectrum;
 import org.stopband.files.internal.SpectrumHeader;
 import org.stopband.files.internal.UnitOfTime;
@@ -28,13 +29,7 @@ final class MeasuredSpectra {
 
   Spectrum read(Entry entry) {
     Unit frequency =
-        switch (stated(entry, "frequency", "Hz", "kHz", "MHz", "GHz", "rad/s")) {
-          case "Hz" -> Unit.HZ;
-          case "kHz" -> Unit.KHZ;
-          case "MHz" -> Unit.MHZ;
-          case "GHz" -> Unit.GHZ;
-          default -> Unit.RAD_PER_S;
-        };
+        FrequencyUnits.named(stated(entry, "frequency", FrequencyUnits.symbols())).orElseThrow();
     Sides sides = stated(entry, "sided", "one", "two").equals("two") ? Sides.TWO : Sides.ONE;
     boolean amplitude =
         entry
