@@ -94,7 +94,7 @@ public final class Figure {
    *
    * @throws IllegalArgumentException if the legend lacks one of the names
    */
-  public Figure withNames(Map<String, String> textByName) {
+  public Figure withLegendNames(Map<String, String> textByName) {
     return new Figure(subject.renamed(textByName), title, timeUnit, frequencyUnit, size, style);
   }
 

@@ -107,11 +107,11 @@ class LabellingTest {
 
   @Test
   void theLegendTakesOtherNamesAndMarksQuasiStaticNoise() {
-    assertThat(legend(BOTH.withNames(Map.of("z", "Dephasing"))))
+    assertThat(legend(BOTH.withLegendNames(Map.of("z", "Dephasing"))))
         .extracting(LegendItem::getLabel)
         .containsExactly("Dephasing", "gain (quasi-static)");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> BOTH.withNames(Map.of("y", "Y")))
+        .isThrownBy(() -> BOTH.withLegendNames(Map.of("y", "Y")))
         .withMessageContainingAll("'y'", "gain");
   }
 
@@ -121,7 +121,7 @@ class LabellingTest {
         Map.of("a", FILTER, "b", FilterFunction.of(FLIP.repeat(2), OMEGA));
     Figure figure = Plots.filterFunctions(pulses, NOISE, List.of("z"));
     assertThat(panel(figure, 0).getSeriesCount()).isEqualTo(2);
-    assertThat(legend(figure.withNames(Map.of("z", ""))))
+    assertThat(legend(figure.withLegendNames(Map.of("z", ""))))
         .extracting(LegendItem::getLabel)
         .containsExactly("a", "b");
     assertThatIllegalArgumentException()
@@ -150,13 +150,13 @@ class LabellingTest {
         Plots.pulse(FLIP)
             .withTitle("Title₇₇ E^{up}")
             .withAxisLabels("Axis_{yz}")
-            .withNames(Map.of("x", "Legendₘₐₓ"))
+            .withLegendNames(Map.of("x", "Legendₘₐₓ"))
             .svg();
     assertThat(baseline(svg, "77") - baseline(svg, "Title")).isBetween(1.0, 3.0);
     assertThat(baseline(svg, "up") - baseline(svg, "Title")).isBetween(-6.0, -3.0);
     assertThat(baseline(svg, "yz") - baseline(svg, "Axis")).isBetween(1.0, 3.0);
     assertThat(baseline(svg, "max") - baseline(svg, "Legend")).isBetween(1.0, 3.0);
-    assertThat(Plots.pulse(FLIP).withNames(Map.of("x", "z_1")).svg()).contains(">z_1<");
+    assertThat(Plots.pulse(FLIP).withLegendNames(Map.of("x", "z_1")).svg()).contains(">z_1<");
   }
 
   @Test
