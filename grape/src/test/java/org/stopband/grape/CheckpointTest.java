@@ -140,6 +140,12 @@ class CheckpointTest {
         .contains("checkpoint.old");
     assertThat(grape.solve(problem).warnings()).isEmpty();
     assertThat(folder.resolve("checkpoint.old")).hasBinaryContent(unfinished);
+    grape.withListener(cancellingAfter(3)).solve(problem);
+    assertThat(grape.solve(problem).warnings())
+        .singleElement()
+        .asString()
+        .contains("checkpoint.old.2");
+    assertThat(folder.resolve("checkpoint.old")).hasBinaryContent(unfinished);
   }
 
   private static ControlProblem flip(double duration) {

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -236,5 +237,43 @@ class JobFilesTest {
       }
     }
     assertThat(refused).isBetween(trials / 2, trials - 1);
+  }
+
+  private void assertSpectrumRefused(String spectrum, String... words) throws IOException {
+    Path job =
+        Files.writeString(
+            folder.resolve("units.yaml"),
+            "dims: [2]\ndt: [1]\nnoise: {z: {operator: Z, spectrum: {sided: one, "
+                + spectrum
+                + "}}}\n");
+    assertThatThrownBy(() -> Job.read(job))
+        .isInstanceOf(JobException.class)
+        .hasMessageContainingAll(words);
+  }
+
+  private void writeVectors(String file, String... names) throws IOException {
+    Map<String, Object> arrays = new HashMap<>();
+    for (String name : names) {
+      arrays.put(name, new NdArray(new int[] {2}, new double[] {1, 2}, null));
+    }
+    try (var out = Files.newOutputStream(folder.resolve(file))) {
+      Npz.write(out, arrays);
+    }
+  }
+
+  @Test
+  void theChosenColumnsOfASpectrumMustAgreeWithItsUnits() throws IOException {
+    Files.writeString(folder.resolve("two.csv"), "f,a,b\n(kHz),(V^2/Hz),(V/rtHz)\n1,9,3\n4,4,2\n");
+    assertSpectrumRefused("file: two.csv, frequency: Hz, columns: [0, 1]", "is in kHz");
+    assertSpectrumRefused("file: two.csv, frequency: kHz, columns: [f, b]", "density: amplitude");
+    writeVectors("psd.npz", "f_kHz", "S");
+    assertSpectrumRefused("file: psd.npz, frequency: Hz, columns: [f_kHz, S]", "is in kHz");
+    assertSpectrumRefused("file: psd.npz, frequency: kHz", "name two vectors as its columns");
+  }
+
+  @Test
+  void aSparseArchiveIsNamedAsSuch() throws IOException {
+    writeVectors("sparse.npz", "indices", "indptr", "format", "shape", "data");
+    assertSpectrumRefused("file: sparse.npz, frequency: Hz", "scipy.sparse", "toarray");
   }
 }
