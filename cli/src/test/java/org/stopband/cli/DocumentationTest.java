@@ -89,7 +89,7 @@ class DocumentationTest {
 
   @Test
   void theDependencyIsThatOfTheProjectWhichTheInstallationsTestBuilds() throws IOException {
-    String version = Invocation.of("--version").out().strip().replace("stopband ", "");
+    String version = Manual.read("pom.xml").split("</?version>", -1)[1];
     String project =
         Manual.read(".ci/consumer/pom.xml")
             .replace("${stopband.version}", version)
