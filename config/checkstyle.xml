@@ -16,7 +16,7 @@
   <!-- A register tile cannot be split, because a vector that is passed to a method is boxed. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MethodLength|CyclomaticComplexity"/>
-    <property name="files" value="[\\/]kernels[\\/]Vector\w+\.java$"/>
+    <property name="files" value="[\\/]simd[\\/]Vector\w+\.java$"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -3,12 +3,12 @@ package org.stopband.dynamics;
 import java.util.List;
 import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Model;
-import org.stopband.dynamics.internal.Monitor;
 import org.stopband.dynamics.internal.stochastic.Interval;
 import org.stopband.dynamics.internal.stochastic.MeasuredWalk;
 import org.stopband.dynamics.internal.stochastic.Propagators;
 import org.stopband.dynamics.internal.stochastic.Scheme;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Monitor;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 

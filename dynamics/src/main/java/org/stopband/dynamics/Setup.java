@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.Averages;
 import org.stopband.dynamics.internal.Model;
-import org.stopband.dynamics.internal.Monitor;
 import org.stopband.dynamics.internal.Observables;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Monitor;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
 import org.stopband.pulse.internal.Curves;
@@ -104,7 +104,7 @@ final class Setup {
 
   Monitor monitor(double total) {
     return new Monitor(
-        total, (cancel, fraction) -> listener.accept(new SimulationProgress(cancel, fraction)));
+        total, (monitor, fraction) -> listener.accept(new SimulationProgress(monitor, fraction)));
   }
 
   /** From a vector that {@link Observables} filled in one run. */

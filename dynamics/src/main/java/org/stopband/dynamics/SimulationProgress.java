@@ -1,20 +1,23 @@
 package org.stopband.dynamics;
 
+import org.stopband.kernels.Monitor;
+
 /**
  * How far a simulation has come.
  *
  * <p>The fraction has no units. Safe to share between threads.
  */
-public final class SimulationProgress {
-  private final Runnable cancel;
+public final class SimulationProgress implements Progress {
+  private final Monitor monitor;
   private final double fraction;
 
-  SimulationProgress(Runnable cancel, double fraction) {
-    this.cancel = cancel;
+  SimulationProgress(Monitor monitor, double fraction) {
+    this.monitor = monitor;
     this.fraction = fraction;
   }
 
   /** The share of the time, or of the samples, that is done. */
+  @Override
   public double fraction() {
     return fraction;
   }
@@ -23,7 +26,13 @@ public final class SimulationProgress {
    * Ends the run. A sampled one returns what it has, and any other throws a {@link
    * java.util.concurrent.CancellationException}. Any thread may call this.
    */
+  @Override
   public void cancel() {
-    cancel.run();
+    monitor.cancel();
+  }
+
+  @Override
+  public String toString() {
+    return Math.round(100 * fraction) + "% done";
   }
 }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.stopband.dynamics.internal.Averages;
-import org.stopband.dynamics.internal.Monitor;
 import org.stopband.dynamics.internal.Observables;
 import org.stopband.dynamics.internal.stochastic.Walk;
+import org.stopband.kernels.Monitor;
 
 /** The average of many walks, and the first few of them. */
 record Unravelling(Expectations expectations, List<Trajectory> trajectories) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.dynamics.internal.Averages;
-import org.stopband.dynamics.internal.Monitor;
+import org.stopband.kernels.Monitor;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
 import org.stopband.quantum.Complex;
@@ -188,9 +188,9 @@ class SimulationTest {
     var early =
         new Monitor(
             1e9,
-            (cancel, fraction) -> {
+            (monitor, fraction) -> {
               if (fraction > 1e-5) {
-                cancel.run();
+                monitor.cancel();
               }
             });
     Averages partial =

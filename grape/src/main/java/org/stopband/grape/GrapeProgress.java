@@ -1,10 +1,12 @@
 package org.stopband.grape;
 
+import org.stopband.dynamics.Progress;
+
 /**
  * The state of a run after one iteration of one start. Errors have no unit. Its values never
  * change, and it is safe to share between threads.
  */
-public final class GrapeProgress {
+public final class GrapeProgress implements Progress {
   private final Supervisor supervisor;
   private final int start;
   private final int iteration;
@@ -59,6 +61,7 @@ public final class GrapeProgress {
   }
 
   /** The share of its iterations or of its time that the run has used, from 0 to 1. */
+  @Override
   public double fraction() {
     return fraction;
   }
@@ -69,6 +72,7 @@ public final class GrapeProgress {
   }
 
   /** Ends the run, which returns its best pulse so far. Any thread may call this. */
+  @Override
   public void cancel() {
     supervisor.cancel();
   }

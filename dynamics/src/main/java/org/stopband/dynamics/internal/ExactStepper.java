@@ -2,6 +2,7 @@ package org.stopband.dynamics.internal;
 
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjIntConsumer;
+import org.stopband.kernels.Monitor;
 
 /**
  * y ← exp(𝓛t) y to rounding error, by whichever costs less: the matrix exponential, or its action

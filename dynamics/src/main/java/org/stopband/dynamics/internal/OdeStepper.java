@@ -11,6 +11,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
 import org.hipparchus.ode.sampling.ODEStepHandler;
+import org.stopband.kernels.Monitor;
 
 /**
  * One of Hipparchus' integrators, started afresh on each segment. Its time runs from 0 to 1 there,

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Monitor;
 
 /**
  * The times at which output is wanted, in any order, sorted into segments. A time belongs to the

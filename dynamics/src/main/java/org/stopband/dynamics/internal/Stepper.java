@@ -1,6 +1,7 @@
 package org.stopband.dynamics.internal;
 
 import java.util.function.ObjIntConsumer;
+import org.stopband.kernels.Monitor;
 
 /** Takes a state through one segment. Safe to share between threads. */
 public interface Stepper {

@@ -8,9 +8,9 @@ import org.stopband.dynamics.internal.ExactStepper;
 import org.stopband.dynamics.internal.Generator;
 import org.stopband.dynamics.internal.Lindblad;
 import org.stopband.dynamics.internal.Model;
-import org.stopband.dynamics.internal.Monitor;
 import org.stopband.dynamics.internal.Observables;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Monitor;
 import org.stopband.kernels.PackedHermitian;
 
 /**

@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.stopband.dynamics.internal.Averages;
-import org.stopband.dynamics.internal.Monitor;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Monitor;
 
 /**
  * Tests steps against those of half the length, on a few samples of the same noise. It finds what

@@ -1,7 +1,7 @@
 package org.stopband.dynamics.internal.stationary;
 
 import java.util.stream.IntStream;
-import org.stopband.dynamics.internal.Monitor;
+import org.stopband.kernels.Monitor;
 
 /**
  * Gaussian elimination in place, in which each pivot is the largest entry of its row and of its

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
 import org.stopband.dynamics.internal.Generator;
-import org.stopband.dynamics.internal.Monitor;
+import org.stopband.kernels.Monitor;
 
 /**
  * A stationary correlation as constant + aᵀ exp(T u) b, with a triangular T. That is made from 𝓛 −

@@ -5,9 +5,9 @@ import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.stopband.dynamics.internal.Generator;
-import org.stopband.dynamics.internal.Monitor;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.Monitor;
 import org.stopband.kernels.PackedHermitian;
 
 /**

@@ -9,10 +9,10 @@ import org.stopband.dynamics.internal.ExactStepper;
 import org.stopband.dynamics.internal.Generator;
 import org.stopband.dynamics.internal.Lindblad;
 import org.stopband.dynamics.internal.Model;
-import org.stopband.dynamics.internal.Monitor;
 import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.Stepper;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Monitor;
 import org.stopband.kernels.PackedHermitian;
 import org.stopband.quantum.Complex;
 

@@ -3,7 +3,7 @@ package org.stopband.dynamics.internal.stationary;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecomposition_DDRM;
 import org.hipparchus.complex.Complex;
-import org.stopband.dynamics.internal.Monitor;
+import org.stopband.kernels.Monitor;
 import org.stopband.kernels.ShiftedQr;
 
 /**
