@@ -14,12 +14,12 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.stopband.kernels.LaneSimd;
-import org.stopband.kernels.MatrixLanes;
-import org.stopband.kernels.SeriesFactors;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.simd.LaneSimd;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.SeriesFactors;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.Strided;
 
 /**
  * The rates of the hot kernels on one core, and that core's peak. An operation is a floating-point

@@ -8,7 +8,7 @@ import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Observables;
 import org.stopband.dynamics.internal.Schedule;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
 import org.stopband.pulse.internal.Curves;

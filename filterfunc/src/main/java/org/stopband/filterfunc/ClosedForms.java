@@ -1,6 +1,6 @@
 package org.stopband.filterfunc;
 
-import static org.stopband.kernels.Trigonometry.sinc;
+import static org.stopband.kernels.simd.Trigonometry.sinc;
 
 import org.stopband.quantum.internal.Arguments;
 

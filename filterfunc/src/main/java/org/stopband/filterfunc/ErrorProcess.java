@@ -13,7 +13,7 @@ import org.stopband.filterfunc.internal.Transform;
 import org.stopband.filterfunc.internal.TransformEvaluator;
 import org.stopband.filterfunc.internal.integral.Integral;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixFunctions;
+import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;

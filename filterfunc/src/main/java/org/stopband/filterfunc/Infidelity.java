@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.integral.Integral;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;

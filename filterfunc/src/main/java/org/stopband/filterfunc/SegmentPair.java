@@ -1,7 +1,7 @@
 package org.stopband.filterfunc;
 
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Trigonometry;
+import org.stopband.kernels.simd.Trigonometry;
 
 /**
  * The share of two segments in the time-domain filter. For A on the late one and B on the early

@@ -18,7 +18,7 @@ import org.stopband.grape.internal.cost.TargetCost;
 import org.stopband.grape.internal.cost.Trial;
 import org.stopband.grape.internal.cost.UnitaryCost;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;

@@ -11,7 +11,7 @@ import org.stopband.grape.internal.cost.Isometry;
 import org.stopband.grape.internal.cost.LocalPhases;
 import org.stopband.grape.internal.cost.Transfers;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;

@@ -1,5 +1,9 @@
 package org.stopband.kernels;
 
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.Strided;
+
 /**
  * A dense complex matrix, stored by rows with real and imaginary parts apart. Shapes are not
  * checked. Methods that return {@code void} change the matrix; the others leave it alone.
@@ -256,7 +260,7 @@ public final class ComplexMatrix {
     return normalizer(largestPart());
   }
 
-  static double normalizer(double largest) {
+  public static double normalizer(double largest) {
     return Math.scalb(1.0, -Math.getExponent(Math.max(largest, Double.MIN_NORMAL)));
   }
 

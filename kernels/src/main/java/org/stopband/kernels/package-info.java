@@ -1,7 +1,7 @@
 /**
- * Arithmetic on raw arrays, the Hermitian eigensolver, SIMD and the parallel loop.
+ * The complex matrix that all kernels share, sums, the parallel loop, and the limits of a run.
  *
- * <p>Not public API: anything here may change in any release.
+ * <p>Not public API: anything here or below may change in any release.
  */
 @NullMarked
 package org.stopband.kernels;

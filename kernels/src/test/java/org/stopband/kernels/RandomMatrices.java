@@ -2,14 +2,14 @@ package org.stopband.kernels;
 
 import java.util.Random;
 
-final class RandomMatrices {
+public final class RandomMatrices {
   private RandomMatrices() {}
 
-  static double[] array(Random random, int length) {
+  public static double[] array(Random random, int length) {
     return random.doubles(length, -1, 1).toArray();
   }
 
-  static ComplexMatrix general(Random random, int rows, int columns) {
+  public static ComplexMatrix general(Random random, int rows, int columns) {
     var matrix = new ComplexMatrix(rows, columns);
     for (int k = 0; k < rows * columns; k++) {
       matrix.re[k] = random.nextGaussian();
@@ -18,12 +18,12 @@ final class RandomMatrices {
     return matrix;
   }
 
-  static ComplexMatrix hermitian(Random random, int size) {
+  public static ComplexMatrix hermitian(Random random, int size) {
     return general(random, size, size).hermitianPart();
   }
 
   /** A product of Householder reflections, which owes nothing to the eigensolver. */
-  static ComplexMatrix unitary(Random random, int size) {
+  public static ComplexMatrix unitary(Random random, int size) {
     ComplexMatrix unitary = ComplexMatrix.identity(size);
     for (int k = 0; k < 3; k++) {
       ComplexMatrix normal = general(random, size, 1);
@@ -33,7 +33,7 @@ final class RandomMatrices {
     return unitary;
   }
 
-  static double distance(ComplexMatrix left, ComplexMatrix right) {
+  public static double distance(ComplexMatrix left, ComplexMatrix right) {
     return left.plus(-1, right).norm();
   }
 }

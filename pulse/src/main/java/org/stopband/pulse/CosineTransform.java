@@ -1,6 +1,6 @@
 package org.stopband.pulse;
 
-import static org.stopband.kernels.Trigonometry.sinc;
+import static org.stopband.kernels.simd.Trigonometry.sinc;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 

@@ -1,16 +1,16 @@
 package org.stopband.quantum;
 
-import static org.stopband.kernels.Strided.columns;
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.columns;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
-import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 

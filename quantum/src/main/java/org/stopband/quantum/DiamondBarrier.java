@@ -1,11 +1,11 @@
 package org.stopband.quantum;
 
-import static org.stopband.kernels.Strided.columns;
+import static org.stopband.kernels.simd.Strided.columns;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /**
  * One point ρ of an interior-point method for the diamond norm, max tr(J W) over −R ≤ W ≤ R with R

@@ -1,7 +1,7 @@
 package org.stopband.quantum;
 
 import java.util.List;
-import org.stopband.kernels.Lanczos;
+import org.stopband.kernels.sparse.Lanczos;
 import org.stopband.quantum.internal.Arguments;
 
 /**

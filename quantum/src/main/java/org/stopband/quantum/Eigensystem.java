@@ -1,6 +1,6 @@
 package org.stopband.quantum;
 
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Matrices;
 
 /**

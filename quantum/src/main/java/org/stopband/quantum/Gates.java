@@ -3,7 +3,7 @@ package org.stopband.quantum;
 import java.util.random.RandomGenerator;
 import org.ejml.dense.row.decompose.qr.QRDecompositionHouseholderColumn_ZDRM;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Interleaved;
+import org.stopband.kernels.dense.Interleaved;
 import org.stopband.quantum.internal.Arguments;
 
 /**

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.stopband.kernels.Heap;
-import org.stopband.kernels.SparseMatrix;
-import org.stopband.kernels.SparseRow;
+import org.stopband.kernels.sparse.SparseMatrix;
+import org.stopband.kernels.sparse.SparseRow;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;

@@ -2,7 +2,7 @@ package org.stopband.quantum;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Matrices;
 

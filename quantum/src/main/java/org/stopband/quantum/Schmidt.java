@@ -3,7 +3,7 @@ package org.stopband.quantum;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.SingularDecomposition;
+import org.stopband.kernels.dense.SingularDecomposition;
 
 /**
  * The Schmidt decomposition ψ = Σₖ sₖ · first(k) ⊗ second(k) of a pure state, and the measures of

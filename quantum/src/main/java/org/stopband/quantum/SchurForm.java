@@ -5,10 +5,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.decompose.hessenberg.HessenbergSimilarDecomposition_ZDRM;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
-import org.stopband.kernels.Interleaved;
-import org.stopband.kernels.MatrixFunctions;
-import org.stopband.kernels.ShiftedQr;
+import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.kernels.dense.Interleaved;
+import org.stopband.kernels.dense.MatrixFunctions;
+import org.stopband.kernels.dense.ShiftedQr;
 import org.stopband.quantum.internal.Matrices;
 
 /**

@@ -3,8 +3,8 @@ package org.stopband.quantum;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
-import org.stopband.kernels.SparseMatrix;
-import org.stopband.kernels.SparseMeasures;
+import org.stopband.kernels.sparse.SparseMatrix;
+import org.stopband.kernels.sparse.SparseMeasures;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Matrices;
 

@@ -2,8 +2,8 @@ package org.stopband.quantum;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stopband.kernels.SparseMatrix;
-import org.stopband.kernels.SparseRow;
+import org.stopband.kernels.sparse.SparseMatrix;
+import org.stopband.kernels.sparse.SparseRow;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Subsystems;
 

@@ -3,9 +3,9 @@ package org.stopband.quantum;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
-import org.stopband.kernels.Interleaved;
-import org.stopband.kernels.MatrixFunctions;
+import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.kernels.dense.Interleaved;
+import org.stopband.kernels.dense.MatrixFunctions;
 
 /** What follows from the eigenvalues of a matrix. */
 final class Spectra {

@@ -1,12 +1,12 @@
 package org.stopband.quantum;
 
-import static org.stopband.kernels.Strided.columns;
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.columns;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.SimdProvider;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.quantum.internal.BasisMatrices;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;

@@ -23,7 +23,7 @@ final class Contexts {
   /** A class from each jar that a point needs. Executors have their own Spark. */
   static final List<String> NEEDED =
       List.of(
-          "org.stopband.kernels.Simd",
+          "org.stopband.kernels.simd.Simd",
           "org.stopband.quantum.Operator",
           "org.stopband.pulse.PulseSequence",
           "org.stopband.files.Table",

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.LaneSimd;
-import org.stopband.kernels.LaneSimd.Adjoint;
-import org.stopband.kernels.LaneSimd.Output;
-import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.Parallel;
-import org.stopband.kernels.SphericalBessel;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.simd.LaneSimd;
+import org.stopband.kernels.simd.LaneSimd.Adjoint;
+import org.stopband.kernels.simd.LaneSimd.Output;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.SphericalBessel;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.pulse.internal.NotFiniteException;
 
 /**

@@ -1,7 +1,7 @@
 package org.stopband.dynamics.internal;
 
 import java.util.Arrays;
-import org.stopband.kernels.Simd;
+import org.stopband.kernels.simd.Simd;
 
 /**
  * How the segments of a pulse fill the lanes of {@link MatrixLanes}.

@@ -1,10 +1,10 @@
 package org.stopband.dynamics.internal;
 
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
-import org.stopband.kernels.LaneEigen;
-import org.stopband.kernels.MatrixLanes;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.kernels.simd.LaneEigen;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
 

@@ -3,14 +3,14 @@ package org.stopband.dynamics.internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.LaneSimd.Adjoint;
-import org.stopband.kernels.LaneSimd.Output;
-import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.RunningSum;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.simd.LaneSimd.Adjoint;
+import org.stopband.kernels.simd.LaneSimd.Output;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.pulse.internal.Segments;
 
 /**

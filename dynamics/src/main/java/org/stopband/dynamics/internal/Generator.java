@@ -2,7 +2,7 @@ package org.stopband.dynamics.internal;
 
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
+import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.pulse.internal.Curves.Curve;
 
 /** G(t) = −iH(t) − ½ Σₖ Lₖ†Lₖ on one segment. Safe to share between threads. */

@@ -1,13 +1,13 @@
 package org.stopband.dynamics.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
-import org.stopband.kernels.MatrixFunctions;
-import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.SimdProvider;
+import org.stopband.kernels.dense.MatrixFunctions;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.sparse.MatrixAction;
 
 /**
  * ρ′ = G ρ + ρ G† + Σₖ Lₖ ρ Lₖ†, which without collapse operators is von Neumann's equation. The

@@ -2,7 +2,7 @@ package org.stopband.dynamics.internal;
 
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
+import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.pulse.internal.Curves;
 import org.stopband.pulse.internal.Segments;
 

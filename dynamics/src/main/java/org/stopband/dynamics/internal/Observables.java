@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.sparse.MatrixAction;
 
 /**
  * Named Hermitian operators, or the populations if there are none. Their values go into one vector,

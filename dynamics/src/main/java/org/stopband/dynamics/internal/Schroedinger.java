@@ -2,7 +2,7 @@ package org.stopband.dynamics.internal;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixFunctions;
+import org.stopband.kernels.dense.MatrixFunctions;
 
 /**
  * X′ = G X for a ket or several as columns. The state holds the real parts by rows, and then the

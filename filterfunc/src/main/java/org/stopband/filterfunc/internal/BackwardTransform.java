@@ -1,6 +1,6 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
 import java.util.List;

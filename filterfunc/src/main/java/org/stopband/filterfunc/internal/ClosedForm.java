@@ -1,7 +1,7 @@
 package org.stopband.filterfunc.internal;
 
-import org.stopband.kernels.Conjugation;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.Conjugation;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /**
  * The transform of one segment at any angle. Entry (m, n) in its eigenbasis contributes

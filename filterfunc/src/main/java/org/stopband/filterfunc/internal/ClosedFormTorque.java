@@ -2,7 +2,7 @@ package org.stopband.filterfunc.internal;
 
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Conjugation;
+import org.stopband.kernels.dense.Conjugation;
 
 /**
  * The torque of a noise cost on a segment of any angle: a {@link LineTorque} with a line for each

@@ -1,12 +1,12 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 
 /**

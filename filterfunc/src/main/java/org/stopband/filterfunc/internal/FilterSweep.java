@@ -1,15 +1,15 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.columns;
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.columns;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.stopband.dynamics.internal.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Conjugation;
-import org.stopband.kernels.PackedHermitian;
 import org.stopband.kernels.Parallel;
+import org.stopband.kernels.dense.Conjugation;
+import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.pulse.internal.Segments;
 
 /**

@@ -1,15 +1,15 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.stopband.filterfunc.internal.TogglingFrame.Group;
-import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.Parallel;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.Strided;
 
 /**
  * Sums the segments of a toggling frame into its {@link Transform}. Threads share out either the

@@ -2,8 +2,8 @@ package org.stopband.filterfunc.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.Strided;
 
 /**
  * An ascending grid cut into blocks, the unit of caching and of parallel work. The last block

@@ -1,16 +1,16 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.columns;
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.columns;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.kernels.GaussLegendre;
-import org.stopband.kernels.LaneSimd;
-import org.stopband.kernels.LaneSimd.Adjoint;
-import org.stopband.kernels.LaneSimd.Output;
-import org.stopband.kernels.MatrixLanes;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.simd.LaneSimd;
+import org.stopband.kernels.simd.LaneSimd.Adjoint;
+import org.stopband.kernels.simd.LaneSimd.Output;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.Strided;
 
 /**
  * The torque of a noise cost on a batch of segments of the Legendre route.

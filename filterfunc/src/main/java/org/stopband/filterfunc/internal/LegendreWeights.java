@@ -1,13 +1,13 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import org.stopband.kernels.SeriesFactors;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SphericalBessel;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.simd.SeriesFactors;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SphericalBessel;
+import org.stopband.kernels.simd.Strided;
 
 /**
  * The Fourier transforms of the Legendre polynomials on some segments, at one block of frequencies:

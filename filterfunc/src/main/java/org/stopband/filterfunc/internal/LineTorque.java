@@ -1,7 +1,7 @@
 package org.stopband.filterfunc.internal;
 
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Trigonometry;
+import org.stopband.kernels.simd.Trigonometry;
 
 /**
  * The torque on one segment of any angle, of a cost that changes by Σ_ω Re ∫ tr(Y exp(iωt) δB̃(t))

@@ -1,6 +1,6 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.stopband.dynamics.internal.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Conjugation;
-import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.Parallel;
-import org.stopband.kernels.SimdProvider;
+import org.stopband.kernels.dense.Conjugation;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Embedding;
 import org.stopband.pulse.internal.Evaluator;

@@ -1,9 +1,9 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
 
 /** Real matrices that are stored by rows. */
 public final class RealMatrices {

@@ -1,13 +1,13 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.columns;
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.columns;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Conjugation;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.dense.Conjugation;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.pulse.internal.Terms;
 
 /**

@@ -1,11 +1,11 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import org.stopband.kernels.GaussLegendre;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
-import org.stopband.kernels.SphericalBessel;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.SphericalBessel;
 
 /**
  * The time-ordered integrals of a correlation function C between Legendre polynomials on one

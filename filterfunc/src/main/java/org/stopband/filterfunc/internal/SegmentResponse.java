@@ -1,14 +1,14 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Conjugation;
 import org.stopband.kernels.GaussLegendre;
-import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.Trigonometry;
+import org.stopband.kernels.dense.Conjugation;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.Trigonometry;
 
 /**
  * How the noise operators answer the amplitudes of one segment, at no frequency in particular. With

@@ -1,12 +1,12 @@
 package org.stopband.filterfunc.internal;
 
 import java.util.Arrays;
-import org.stopband.kernels.LaneSimd;
-import org.stopband.kernels.LaneSimd.Adjoint;
-import org.stopband.kernels.LaneSimd.Output;
-import org.stopband.kernels.MatrixLanes;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SphericalBessel;
+import org.stopband.kernels.simd.LaneSimd;
+import org.stopband.kernels.simd.LaneSimd.Adjoint;
+import org.stopband.kernels.simd.LaneSimd.Output;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SphericalBessel;
 
 /**
  * One batch of segments on the Legendre route. In a segment's eigenbasis the noise operator is Bₘₙ

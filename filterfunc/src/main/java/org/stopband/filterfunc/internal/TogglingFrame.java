@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.stopband.dynamics.internal.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
 
 /**
  * The noise operators sₐ U† Bₐ U of a list of segments, and the route that each segment takes to

@@ -1,7 +1,7 @@
 package org.stopband.filterfunc.internal;
 
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Complex;
 

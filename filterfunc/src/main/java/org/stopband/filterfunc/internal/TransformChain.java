@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Conjugation;
-import org.stopband.kernels.MatrixFunctions;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.RunningSum;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
+import org.stopband.kernels.dense.Conjugation;
+import org.stopband.kernels.dense.MatrixFunctions;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.pulse.internal.Evaluator;
 import org.stopband.pulse.internal.Terms;
 

@@ -1,6 +1,6 @@
 package org.stopband.filterfunc.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.dynamics.internal.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixLanes;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.RunningSum;
-import org.stopband.kernels.Trigonometry;
+import org.stopband.kernels.simd.MatrixLanes;
+import org.stopband.kernels.simd.Trigonometry;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.Terms;
 

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.GaussLegendre;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.internal.Curves.Curve;
 
 /**

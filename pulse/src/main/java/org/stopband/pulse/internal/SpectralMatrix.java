@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;

@@ -1,9 +1,9 @@
 package org.stopband.quantum.internal;
 
-import static org.stopband.kernels.Strided.rows;
+import static org.stopband.kernels.simd.Strided.rows;
 
-import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.SimdProvider;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.quantum.Basis;
 
 /** Relates the coefficients in a {@link Basis} to {@link PackedHermitian} coordinates. */

@@ -1,8 +1,8 @@
 package org.stopband.dynamics.internal.linear;
 
 import java.util.Arrays;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.Strided;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.Strided;
 
 /** A dense real matrix by rows, with its views made once so that products allocate nothing. */
 final class Block {

@@ -1,6 +1,6 @@
 package org.stopband.dynamics.internal.linear;
 
-import org.stopband.kernels.Simd;
+import org.stopband.kernels.simd.Simd;
 
 /** Writes the matrix out, which pays where the pattern is full and the columns fill vectors. */
 final class DenseProduct implements Product {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /** The real forms of complex generators. Maps of ρ act on {@link PackedHermitian} coordinates. */
 final class RowSources {

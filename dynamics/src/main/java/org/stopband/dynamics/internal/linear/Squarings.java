@@ -1,6 +1,6 @@
 package org.stopband.dynamics.internal.linear;
 
-import org.stopband.kernels.Simd;
+import org.stopband.kernels.simd.Simd;
 
 /** Applies the series to the identity, and squares that matrix up to the whole segment. */
 final class Squarings implements Route {

@@ -3,9 +3,9 @@ package org.stopband.dynamics.internal.linear;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Conjugation;
-import org.stopband.kernels.Simd;
-import org.stopband.kernels.SimdProvider;
+import org.stopband.kernels.dense.Conjugation;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
 
 /** The workspace of one pass through the segments, forward or backward. */
 final class Sweep {

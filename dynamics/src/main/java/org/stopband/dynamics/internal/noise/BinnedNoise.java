@@ -8,8 +8,8 @@ import org.hipparchus.transform.DftNormalization;
 import org.hipparchus.transform.FastFourierTransformer;
 import org.hipparchus.transform.TransformType;
 import org.stopband.kernels.GaussLegendre;
-import org.stopband.kernels.SimdProvider;
-import org.stopband.kernels.SphericalBessel;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.SphericalBessel;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 
 /**

@@ -2,7 +2,7 @@ package org.stopband.dynamics.internal.noise;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 
 /**
  * D = (U₀†U − 1) C for some columns C, which keeps its digits however weak the noise is. An

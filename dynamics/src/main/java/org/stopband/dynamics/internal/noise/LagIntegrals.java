@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.stopband.kernels.SimdProvider;
-import org.stopband.kernels.SphericalBessel;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.SphericalBessel;
 
 /**
  * Fourier integrals of Sₐᵦ/ω², the spectrum of X(t) = ∫ b dt, above some frequency. They keep their

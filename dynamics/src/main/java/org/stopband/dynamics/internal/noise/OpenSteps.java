@@ -11,7 +11,7 @@ import org.stopband.dynamics.internal.Model;
 import org.stopband.dynamics.internal.Observables;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /**
  * Strang's splitting for a density matrix: half a step of the exact noise-free Lindblad equation,

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
-import org.stopband.kernels.Trigonometry;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.Trigonometry;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.stopband.dynamics.internal.Generator;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
+import org.stopband.kernels.sparse.MatrixAction;
 
 /**
  * The Lindblad generator as a real d² × d² matrix on packed Hermitian matrices. It is summed term

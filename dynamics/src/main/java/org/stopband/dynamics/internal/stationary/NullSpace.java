@@ -6,9 +6,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.stopband.dynamics.internal.Generator;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
 import org.stopband.kernels.Monitor;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /**
  * The stationary matrices R of a generator and its conserved quantities W, one in each row. The

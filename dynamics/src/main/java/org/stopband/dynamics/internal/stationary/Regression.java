@@ -13,7 +13,7 @@ import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.Stepper;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.quantum.Complex;
 
 /**

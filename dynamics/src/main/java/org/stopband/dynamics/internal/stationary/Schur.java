@@ -4,7 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecomposition_DDRM;
 import org.hipparchus.complex.Complex;
 import org.stopband.kernels.Monitor;
-import org.stopband.kernels.ShiftedQr;
+import org.stopband.kernels.dense.ShiftedQr;
 
 /**
  * The triangular form T = Q† M Q of a real matrix of norm about 1, by {@link ShiftedQr}. Q is not

@@ -3,7 +3,7 @@ package org.stopband.dynamics.internal.stochastic;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
+import org.stopband.kernels.sparse.MatrixAction;
 
 /**
  * A state under continuous measurement. With dyⱼ = ⟨cⱼ + cⱼ†⟩ dt + dWⱼ and B = Σⱼ cⱼ dyⱼ, a step of

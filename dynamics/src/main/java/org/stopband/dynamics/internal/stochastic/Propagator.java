@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
+import org.stopband.kernels.sparse.MatrixAction;
 
 /**
  * exp(G t) for a constant G, to rounding error. It is a sequence of Taylor steps, or once tabulated

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.Model;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
 import org.stopband.kernels.Monitor;
+import org.stopband.kernels.sparse.MatrixAction;
 
 /**
  * The propagator of one step of each interval. Equal ones are shared, and those that do not fit in

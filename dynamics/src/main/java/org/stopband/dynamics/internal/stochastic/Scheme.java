@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
 import org.stopband.kernels.Monitor;
+import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.pulse.internal.Names;
 
 /** The terms of a stochastic equation, and its steps. Safe to share between threads. */

@@ -3,7 +3,7 @@ package org.stopband.dynamics.internal.stochastic;
 import java.util.ArrayList;
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixAction;
+import org.stopband.kernels.sparse.MatrixAction;
 
 /** exp(s G t) X as a polynomial in s, exact to rounding error for 0 ≤ s ≤ 1 and ‖G‖ t ≤ 1. */
 final class Series {

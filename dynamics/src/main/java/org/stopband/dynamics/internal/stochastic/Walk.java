@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.stopband.dynamics.internal.Observables;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /** One random run through the pulse. */
 public abstract class Walk {

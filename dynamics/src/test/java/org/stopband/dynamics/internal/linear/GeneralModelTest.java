@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.MatrixFunctions;
+import org.stopband.kernels.dense.MatrixFunctions;
 
 class GeneralModelTest {
   private static double[] stacked(ComplexMatrix matrix) {

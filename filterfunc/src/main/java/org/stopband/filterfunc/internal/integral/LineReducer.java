@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stopband.filterfunc.internal.integral.MomentRule.Ray;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 
 /**
  * Collects the lines of one range of frequencies and gives back few. Weights may have either sign,

@@ -3,7 +3,7 @@ package org.stopband.filterfunc.internal.integral;
 import java.util.ArrayList;
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.HermitianEigen;
+import org.stopband.kernels.dense.HermitianEigen;
 
 /**
  * Replaces many lines by the few of their own Gauss rule, which has the same first 2n moments. Its

@@ -1,7 +1,7 @@
 package org.stopband.grape.internal.cost;
 
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /**
  * The error ⟨D⟩, or ⟨D⟩², in the final state. D is an observable shifted and scaled to have no unit

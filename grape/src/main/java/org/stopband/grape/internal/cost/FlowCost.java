@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.linear.LinearFlow;
 import org.stopband.dynamics.internal.linear.LinearModel;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.pulse.internal.Segments;
 
 /** A cost that is read from the flow of a linear equation, such as Lindblad's. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /**
  * Orthonormal states and where U should take them, with one common phase. A state transfer has one

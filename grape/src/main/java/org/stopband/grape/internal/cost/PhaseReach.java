@@ -4,7 +4,7 @@ import org.ejml.data.Complex_F64;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.stopband.dynamics.internal.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.Interleaved;
+import org.stopband.kernels.dense.Interleaved;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.internal.Matrices;

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.PackedHermitian;
+import org.stopband.kernels.dense.PackedHermitian;
 
 /**
  * Columns that a {@link LinearModel} propagates, and a function of what they become. Entry k of

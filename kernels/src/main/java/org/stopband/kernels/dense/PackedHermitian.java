@@ -1,0 +1,83 @@
+package org.stopband.kernels.dense;
+
+import static org.stopband.kernels.simd.Strided.columns;
+import static org.stopband.kernels.simd.Strided.rows;
+
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.simd.Simd;
+
+/**
+ * A Hermitian X stored as the real matrix R = Re X + Im X, by rows. The symmetric part of R is Re X
+ * and the antisymmetric part Im X, so the d² entries are coordinates in an orthonormal basis: tr(X
+ * Y) is their dot product.
+ *
+ * <p>Many matrices at once are stored with the matrix as the fastest index: entry k of lane l is at
+ * {@code k · lanes + l}. Every operation on them is then a real matrix product.
+ */
+public final class PackedHermitian {
+  private PackedHermitian() {}
+
+  public static double[] pack(ComplexMatrix hermitian) {
+    double[] packed = new double[hermitian.re.length];
+    for (int k = 0; k < packed.length; k++) {
+      packed[k] = hermitian.re[k] + hermitian.im[k];
+    }
+    return packed;
+  }
+
+  /** The matrix whose entry k is at {@code offset + k · stride}. */
+  public static ComplexMatrix unpack(int size, double[] packed, int offset, int stride) {
+    var matrix = new ComplexMatrix(size, size);
+    for (int m = 0; m < size; m++) {
+      for (int n = 0; n < size; n++) {
+        double entry = packed[offset + (m * size + n) * stride];
+        double mirrored = packed[offset + (n * size + m) * stride];
+        matrix.re[m * size + n] = (entry + mirrored) / 2;
+        matrix.im[m * size + n] = (entry - mirrored) / 2;
+      }
+    }
+    return matrix;
+  }
+
+  /**
+   * out += i [B, X] for each of the lanes of X. With B = S + iA that is [S, Rᵀ] − [A, R] in packed
+   * form.
+   */
+  public static void addCommutator(
+      Simd simd, ComplexMatrix hermitian, int lanes, double[] in, double[] out) {
+    int size = hermitian.rows;
+    int row = size * lanes;
+    double[] symmetric = hermitian.re;
+    double[] antisymmetric = hermitian.im;
+    double[] minusSymmetric = new double[size * size];
+    for (int k = 0; k < minusSymmetric.length; k++) {
+      minusSymmetric[k] = -symmetric[k];
+    }
+    // −A = Aᵀ, so −A R takes A by columns, and so does R A, which multiplies from the right.
+    simd.multiplyAdd(
+        size, row, size, columns(antisymmetric, 0, size), rows(in, 0, row), rows(out, 0, row));
+    for (int k = 0; k < size; k++) {
+      simd.multiplyAdd(
+          size,
+          lanes,
+          size,
+          columns(antisymmetric, 0, size),
+          rows(in, k * row, lanes),
+          rows(out, k * row, lanes));
+      simd.multiplyAdd(
+          size,
+          lanes,
+          size,
+          rows(symmetric, 0, size),
+          rows(in, k * row, lanes),
+          rows(out, k * lanes, row));
+      simd.multiplyAdd(
+          size,
+          lanes,
+          size,
+          rows(minusSymmetric, 0, size),
+          rows(in, k * lanes, row),
+          rows(out, k * row, lanes));
+    }
+  }
+}

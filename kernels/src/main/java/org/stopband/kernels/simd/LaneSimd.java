@@ -1,0 +1,77 @@
+package org.stopband.kernels.simd;
+
+import org.stopband.kernels.dense.PackedHermitian;
+
+/**
+ * Kernels on {@link MatrixLanes}. Each works on the first {@code count} matrices. As in {@link
+ * Simd}, all implementations give the same bits.
+ */
+public interface LaneSimd {
+  /** Which factor of a product is taken as its adjoint. */
+  enum Adjoint {
+    NONE,
+    LEFT,
+    RIGHT
+  }
+
+  /** What becomes of a product. */
+  enum Output {
+    SET,
+    ADD,
+    /** It is Hermitian, and goes to the real plane as a {@link PackedHermitian}. */
+    PACK
+  }
+
+  /** The product of each pair of matrices. {@code out} must be neither factor. */
+  void multiply(
+      int count,
+      MatrixLanes left,
+      MatrixLanes right,
+      Adjoint adjoint,
+      Output output,
+      MatrixLanes out);
+
+  /**
+   * Multiplies each row, or each column, by cos + i · sign · sin. The factors are by matrix, then
+   * by row or column, then by lane. {@code out} may be {@code in}.
+   */
+  void turn(
+      int count,
+      MatrixLanes in,
+      boolean byRow,
+      double sign,
+      double[] cos,
+      double[] sin,
+      MatrixLanes out);
+
+  /**
+   * Matrix p of {@code out} becomes the Legendre coefficient p of Xₘₙ exp(iθₘₙx), which is (2p + 1)
+   * iᵖ jₚ(θₘₙ) Xₘₙ, for an antisymmetric θ.
+   *
+   * @param bessel jₚ(θₘₙ) by p, then for the pairs m > n by rows, then by lane
+   */
+  void expand(int count, MatrixLanes in, double[][] bessel, MatrixLanes out);
+
+  /**
+   * Finds the Jacobi rotation that annuls entry (p, q), p < q, of a Hermitian matrix of norm about
+   * 1, and applies it to those two levels' own entries.
+   *
+   * @param rotation receives its cosine and its complex sine, at {@code offset}
+   * @return false, with nothing done, if that entry is negligible in every lane
+   */
+  boolean pivot(MatrixLanes hermitian, int p, int q, double[] rotation, int offset);
+
+  /**
+   * Applies such a rotation to parts of two columns: (x, y) → (c x − s̄ y, s x + c y). A part whose
+   * step runs along a row stands for the column's conjugate.
+   */
+  void mix(
+      MatrixLanes matrix,
+      int count,
+      int firstX,
+      int stepX,
+      int firstY,
+      int stepY,
+      double[] rotation,
+      int offset);
+}

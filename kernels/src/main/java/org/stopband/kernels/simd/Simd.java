@@ -1,0 +1,77 @@
+package org.stopband.kernels.simd;
+
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.sparse.MatrixAction;
+
+/**
+ * The loops that take nearly all of the time. The plain and the vector implementation round in the
+ * same order, so they give the same bits and {@link SimdProvider} may change between them at any
+ * moment.
+ */
+public interface Simd {
+  /** Rows whose length is a multiple of this have no scalar tail on any processor. */
+  int LANES = 8;
+
+  /** The smallest multiple of {@link #LANES} that holds {@code length}. */
+  static int padded(int length) {
+    return (length + LANES - 1) / LANES * LANES;
+  }
+
+  /**
+   * C += A B, for C of {@code rows × columns} and A of {@code rows × depth}. Rows of B and C are
+   * contiguous; A may have any strides, so a transpose is free.
+   */
+  void multiplyAdd(int rows, int columns, int depth, Strided a, Strided b, Strided c);
+
+  /**
+   * C += Σₚ (Aₚ Bₚ) · fₚ, with a factor fₚ for each column. The Aₚ of {@code depth} columns stand
+   * side by side in contiguous rows. The width is a multiple of {@link #LANES}.
+   */
+  void addSeries(int rows, int width, int depth, Strided a, SeriesFactors b, Strided c);
+
+  /** out += factor · matrix · in, from the matrix's compressed rows. */
+  void addSparse(MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out);
+
+  /** The cosine and sine of {@code scale · values[j]}, for j below {@code length}. */
+  default void cosSin(int length, double scale, double[] values, double[] cos, double[] sin) {
+    cosSin(length, scale, values, cos, sin, 0);
+  }
+
+  /** The same, written from {@code offset} on. */
+  void cosSin(int length, double scale, double[] values, double[] cos, double[] sin, int offset);
+
+  /**
+   * The recurrences of {@link SphericalBessel}, which run downward from the order {@code start}.
+   */
+  void bessel(
+      int length, int orders, int start, double[] x, double[] cos, double[] sin, double[][] table);
+
+  /**
+   * out = scale · factors · x, entry by entry. Either stride of the factors may be 0, and {@code
+   * out} may be x.
+   */
+  void product(int rows, int width, double scale, Strided factors, Strided x, Strided out);
+
+  /** out = f · x + g · y, with a factor f and g for each column. */
+  void combine(int rows, int width, double[] f, Strided x, double[] g, Strided y, Strided out);
+
+  /** Adds to each of the sums the products x · y down its column. */
+  void addProducts(int rows, int width, Strided x, Strided y, double[] sums);
+
+  /** The kernels on many small matrices at once. */
+  LaneSimd lanes();
+
+  /**
+   * to += (cos + i sin) · from. Each of the {@code rows} holds {@code width} real parts and then
+   * {@code width} imaginary parts.
+   */
+  void phaseAdd(
+      int rows,
+      int width,
+      double[] cos,
+      double[] sin,
+      double[] from,
+      int fromOffset,
+      double[] to,
+      int toOffset);
+}

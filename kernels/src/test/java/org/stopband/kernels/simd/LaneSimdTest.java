@@ -1,0 +1,254 @@
+package org.stopband.kernels.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.stopband.kernels.RandomMatrices.array;
+import static org.stopband.kernels.simd.Strided.rows;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.LaneSimd.Adjoint;
+import org.stopband.kernels.simd.LaneSimd.Output;
+import org.stopband.kernels.sparse.MatrixAction;
+
+/** The kernels on lanes against single matrices, and the vector ones against the plain ones. */
+class LaneSimdTest {
+  private final Random random = new Random(1);
+  private final Simd plain = new PlainSimd();
+  private final Simd vector = SimdProvider.vector().orElse(plain);
+
+  private MatrixLanes filled(int size, int lanes, int count) {
+    var matrices = new MatrixLanes(size, lanes, count);
+    Arrays.setAll(matrices.data, k -> random.nextDouble(-1, 1));
+    return matrices;
+  }
+
+  /** Runs both implementations on copies, which must agree bit for bit. */
+  private double[] both(double[] start, BiConsumer<Simd, double[]> kernel) {
+    double[] byPlain = start.clone();
+    double[] byVector = start.clone();
+    kernel.accept(plain, byPlain);
+    kernel.accept(vector, byVector);
+    assertThat(byVector).isEqualTo(byPlain);
+    return byPlain;
+  }
+
+  private MatrixLanes both(MatrixLanes start, BiConsumer<Simd, MatrixLanes> kernel) {
+    MatrixLanes out = start.blank(start.count);
+    both(
+        start.data,
+        (simd, data) -> {
+          System.arraycopy(data, 0, out.data, 0, data.length);
+          kernel.accept(simd, out);
+          System.arraycopy(out.data, 0, data, 0, data.length);
+        });
+    return out;
+  }
+
+  private static void assertClose(ComplexMatrix actual, ComplexMatrix expected) {
+    assertThat(actual.plus(-1, expected).largestPart()).isLessThan(2e-14);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 8", "2, 8", "3, 8", "6, 8", "7, 8", "1, 1", "3, 1", "11, 1"})
+  void productsAreThoseOfEachLane(int size, int lanes) {
+    MatrixLanes left = filled(size, lanes, 3);
+    MatrixLanes right = filled(size, lanes, 1);
+    MatrixLanes start = filled(size, lanes, 3);
+    for (Adjoint adjoint : Adjoint.values()) {
+      MatrixLanes sum =
+          both(
+              start,
+              (simd, out) -> simd.lanes().multiply(3, left, right, adjoint, Output.ADD, out));
+      for (int k = 0; k < 3 * lanes; k++) {
+        ComplexMatrix a = left.get(k % 3, k / 3);
+        ComplexMatrix b = right.get(0, k / 3);
+        ComplexMatrix product =
+            (adjoint == Adjoint.LEFT ? a.adjoint() : a)
+                .times(adjoint == Adjoint.RIGHT ? b.adjoint() : b);
+        assertClose(sum.get(k % 3, k / 3), product.plus(1, start.get(k % 3, k / 3)));
+      }
+    }
+    MatrixLanes packed =
+        both(
+            start,
+            (simd, out) -> simd.lanes().multiply(3, left, left, Adjoint.LEFT, Output.PACK, out));
+    for (int lane = 0; lane < lanes; lane++) {
+      assertClose(
+          PackedHermitian.unpack(size, packed.data, 4 * packed.plane + lane, lanes),
+          left.get(2, lane).adjointTimes(left.get(2, lane)));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 8", "5, 8", "3, 1"})
+  void aSeriesSumsToTheTurnedMatrix(int size, int lanes) {
+    MatrixLanes in = filled(size, lanes, 1);
+    double[] levels = array(random, size * lanes);
+    double[] angles =
+        IntStream.range(0, size)
+            .boxed()
+            .flatMapToDouble(
+                m ->
+                    IntStream.range(0, m * lanes)
+                        .mapToDouble(k -> levels[m * lanes + k % lanes] - levels[k]))
+            .toArray();
+    double[][] table = new double[24][angles.length];
+    new SphericalBessel(vector, angles.length).fill(24, 1, angles, table);
+    MatrixLanes series =
+        both(filled(size, lanes, 24), (simd, out) -> simd.lanes().expand(24, in, table, out));
+    double[] cos = Arrays.stream(levels).map(Math::cos).toArray();
+    double[] sin = Arrays.stream(levels).map(Math::sin).toArray();
+    MatrixLanes turned =
+        both(
+            in,
+            (simd, out) -> {
+              simd.lanes().turn(1, out, true, 1, cos, sin, out);
+              simd.lanes().turn(1, out, false, -1, cos, sin, out);
+            });
+    for (int lane = 0; lane < lanes; lane++) {
+      // Every Legendre polynomial is 1 at x = 1.
+      var sum = new ComplexMatrix(size, size);
+      for (int p = 0; p < 24; p++) {
+        sum.add(1, series.get(p, lane));
+      }
+      assertClose(sum, turned.get(0, lane));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 7, 16, 24})
+  void eachLaneIsDiagonalisedAtItsOwnScale(int size) {
+    ComplexMatrix general = filled(size, 1, 1).get(0, 0).hermitianPart();
+    HermitianEigen basis = HermitianEigen.of(general);
+    ComplexMatrix degenerate = basis.apply(value -> Math.signum(value), value -> 0).hermitianPart();
+    List<ComplexMatrix> matrices =
+        List.of(
+            general,
+            general.scaled(1e-300, 0),
+            general.scaled(1e290, 0),
+            degenerate,
+            degenerate.plus(1e-9, general),
+            basis.apply(value -> value == basis.values[0] ? 1 : 0, value -> 0).hermitianPart(),
+            ComplexMatrix.identity(size).plus(1e-14, general),
+            new ComplexMatrix(size, size));
+    double[] values = new double[size * Simd.LANES];
+    MatrixLanes vectors =
+        both(
+            new MatrixLanes(size, Simd.LANES, 1),
+            (simd, out) -> {
+              MatrixLanes hermitian = out.blank(1);
+              IntStream.range(0, Simd.LANES)
+                  .forEach(lane -> hermitian.set(0, lane, matrices.get(lane)));
+              new LaneEigen(simd, size)
+                  .solve(
+                      hermitian,
+                      matrices.stream().mapToDouble(ComplexMatrix::largestPart).toArray(),
+                      values,
+                      out);
+            });
+    for (int lane = 0; lane < Simd.LANES; lane++) {
+      ComplexMatrix unitary = vectors.get(0, lane);
+      assertClose(unitary.adjointTimes(unitary), ComplexMatrix.identity(size));
+      ComplexMatrix residual = matrices.get(lane).conjugatedBy(unitary);
+      for (int level = 0; level < size; level++) {
+        residual.re[level * (size + 1)] -= values[level * Simd.LANES + lane];
+      }
+      assertThat(residual.largestPart()).isLessThanOrEqualTo(4e-15 * matrices.get(lane).norm());
+    }
+  }
+
+  @Test
+  void besselFunctionsAgreeOnBothSidesOfTheirSwitchAndForEitherSign() {
+    double[] x =
+        IntStream.range(0, 43)
+            .mapToDouble(k -> (k % 2 == 0 ? 1 : -1) * random.nextDouble(k / 2.0 + 1e-9))
+            .toArray();
+    double[] second =
+        both(
+            new double[x.length],
+            (simd, out) -> {
+              double[][] table = new double[9][x.length];
+              new SphericalBessel(simd, x.length).fill(9, 1, x, table);
+              System.arraycopy(table[1], 0, out, 0, x.length);
+            });
+    for (int k = 8; k < x.length; k++) {
+      assertThat(second[k])
+          .isCloseTo((Math.sin(x[k]) / x[k] - Math.cos(x[k])) / x[k], within(1e-14));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 8", "3, 40", "5, 48", "12, 16"})
+  void aSeriesOfProductsFollowsItsDefinition(int rows, int width) {
+    double[] a = array(random, rows * 35);
+    double[] cos = array(random, 7 * width);
+    double[] sin = array(random, 7 * width);
+    double[][] scales =
+        Stream.generate(() -> array(random, width)).limit(5).toArray(double[][]::new);
+    double[] expected = array(random, rows * width);
+    double[] actual =
+        both(
+            expected,
+            (simd, out) ->
+                simd.addSeries(
+                    rows,
+                    width,
+                    7,
+                    rows(a, 0, 35),
+                    new SeriesFactors(5, true, cos, sin, scales),
+                    rows(out, 0, width)));
+    for (int at = 0; at < expected.length; at++) {
+      for (int k = 0, j = at % width; k < 35; k++) {
+        double quarter = k / 7 * Math.PI / 2;
+        double imaginary =
+            Math.sin(quarter) * cos[k % 7 * width + j] + Math.cos(quarter) * sin[k % 7 * width + j];
+        expected[at] += a[at / width * 35 + k] * scales[k / 7][j] * imaginary;
+      }
+    }
+    assertThat(actual).containsExactly(expected, within(1e-14));
+  }
+
+  @Test
+  void deepNarrowSparseAndColumnwiseKernelsAgree() {
+    double[] x = array(random, 6000);
+    double[] y = array(random, 6000);
+    both(
+        array(random, 19 * 13),
+        (simd, out) ->
+            simd.multiplyAdd(19, 13, 300, rows(x, 0, 300), rows(y, 0, 13), rows(out, 0, 13)));
+    double[] combined =
+        both(
+            new double[48],
+            (simd, out) ->
+                simd.combine(3, 16, x, rows(y, 1, 20), y, rows(x, 2, 0), rows(out, 0, 16)));
+    assertThat(combined[33]).isCloseTo(x[1] * y[42] + y[1] * x[3], within(1e-15));
+    double[] sums =
+        both(
+            new double[16],
+            (simd, out) -> simd.addProducts(2, 16, rows(x, 0, 16), rows(y, 5, 30), out));
+    assertThat(sums[9]).isCloseTo(x[9] * y[14] + x[25] * y[44], within(1e-15));
+    ComplexMatrix matrix = filled(11, 1, 1).get(0, 0);
+    ComplexMatrix in = filled(11, 1, 1).get(0, 0);
+    MatrixLanes product =
+        both(
+            new MatrixLanes(11, 1, 1),
+            (simd, out) -> {
+              var sum = new ComplexMatrix(11, 11);
+              simd.addSparse(new MatrixAction(matrix), 0.5, in, sum);
+              out.set(0, 0, sum);
+            });
+    assertClose(product.get(0, 0), matrix.times(in).scaled(0.5, 0));
+  }
+}
