@@ -2,8 +2,8 @@ package org.stopband.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.stopband.files.internal.OpenControlsReader;
-import org.stopband.files.internal.OpenControlsWriter;
+import org.stopband.files.internal.pulse.OpenControlsReader;
+import org.stopband.files.internal.pulse.OpenControlsWriter;
 import org.stopband.pulse.PulseSequence;
 
 /**

@@ -2,7 +2,7 @@ package org.stopband.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.stopband.files.internal.DataFile;
+import org.stopband.files.internal.detect.DataFile;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 

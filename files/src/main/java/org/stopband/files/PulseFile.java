@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.stopband.files.internal.AtomicFiles;
-import org.stopband.files.internal.StoredPulseReader;
-import org.stopband.files.internal.StoredPulseWriter;
+import org.stopband.files.internal.pulse.StoredPulseReader;
+import org.stopband.files.internal.pulse.StoredPulseWriter;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
 

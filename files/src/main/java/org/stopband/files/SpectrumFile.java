@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.stopband.files.internal.DataFile;
-import org.stopband.files.internal.MeasuredSpectrum;
-import org.stopband.files.internal.SpectrumHeader;
-import org.stopband.files.internal.UnitOfTime;
+import org.stopband.files.internal.detect.DataFile;
+import org.stopband.files.internal.spectrum.MeasuredSpectrum;
+import org.stopband.files.internal.spectrum.SpectrumHeader;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.pulse.Spectrum;
 
 /**

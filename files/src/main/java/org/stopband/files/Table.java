@@ -3,9 +3,9 @@ package org.stopband.files;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.stopband.files.internal.Columns;
-import org.stopband.files.internal.CsvTables;
-import org.stopband.files.internal.DataFile;
+import org.stopband.files.internal.detect.DataFile;
+import org.stopband.files.internal.table.Columns;
+import org.stopband.files.internal.table.CsvTables;
 
 /**
  * A table of real numbers from a text file, as spreadsheets, NumPy, MATLAB and instruments save it,

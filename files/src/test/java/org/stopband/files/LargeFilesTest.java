@@ -102,7 +102,7 @@ class LargeFilesTest {
     Path workspace = mat("zeros.mat", join(ints(15, packed.size()), packed.toByteArray()));
     assertThat(readInChild("-Xmx32m", archive, workspace))
         .hasSize(2)
-        .allMatch(line -> line.contains("too large for a heap"));
+        .allMatch(line -> line.contains("too large: reading it needs a heap of at least"));
   }
 
   private static byte[] npy(String type, String shape) {

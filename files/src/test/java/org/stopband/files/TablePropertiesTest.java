@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.stopband.files.internal.CsvTables;
+import org.stopband.files.internal.table.CsvTables;
 
 class TablePropertiesTest {
   private static final int TRIALS = 3000 * Integer.getInteger("stopband.trials", 1);

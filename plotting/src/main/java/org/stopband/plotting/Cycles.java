@@ -2,8 +2,8 @@ package org.stopband.plotting;
 
 import java.util.Arrays;
 import org.stopband.files.SpectrumFile;
-import org.stopband.files.internal.FrequencyUnits;
-import org.stopband.files.internal.UnitOfTime;
+import org.stopband.files.internal.spectrum.FrequencyUnits;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.plotting.Drawing.Curve;
 import org.stopband.plotting.Drawing.Panel;
 import org.stopband.plotting.Drawing.Scale;

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.AtomicFiles;
-import org.stopband.files.internal.UnitOfTime;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 
 /**
  * A figure from {@link Plots} or a {@link BlochSphere}. Sizes are in points, and data stay in the

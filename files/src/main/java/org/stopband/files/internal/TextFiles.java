@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.FileFormatException;
+import org.stopband.kernels.Heap;
 
 /** The one place that turns the bytes of a file into text. */
 public final class TextFiles {
@@ -37,7 +38,7 @@ public final class TextFiles {
       Pattern.compile("[\\xc2-\\xcf][\\x80-\\xbf]|\\xe2[\\x80-\\xbf]{2}");
 
   /** The line above or below a block that was copied from Markdown. */
-  static final Pattern FENCE = Pattern.compile("(?m)^```\\w*+ *+$");
+  public static final Pattern FENCE = Pattern.compile("(?m)^```\\w*+ *+$");
 
   /** Formats by their first bytes, read as ISO 8859-1. */
   private static final Map<String, String> SIGNATURES =
@@ -61,12 +62,7 @@ public final class TextFiles {
    * @throws FileFormatException if this is no regular file, is binary, or is too large for the heap
    */
   public static String read(Path file) throws IOException {
-    try {
-      BlockText text = readBlocks(file);
-      return text.substring(0, text.length());
-    } catch (OutOfMemoryError e) {
-      throw tooLarge(file);
-    }
+    return withinHeap(file, () -> readChunks(file).toString());
   }
 
   /** Empties the lines that Markdown puts around a block. */
@@ -75,7 +71,7 @@ public final class TextFiles {
   }
 
   /** The first bytes of a regular file, as ISO 8859-1. */
-  static String start(Path file) throws IOException {
+  public static String start(Path file) throws IOException {
     BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
     if (!attributes.isRegularFile()) {
       String kind = attributes.isDirectory() ? "a folder" : "a device or a pipe";
@@ -86,7 +82,7 @@ public final class TextFiles {
     }
   }
 
-  static BlockText readBlocks(Path file) throws IOException {
+  public static ChunkedText readChunks(Path file) throws IOException {
     String start = start(file);
     requireRoom(file, (double) Files.size(file));
     Charset declared = declaredCharset(file, start);
@@ -110,18 +106,33 @@ public final class TextFiles {
     }
   }
 
-  static FileFormatException tooLarge(Path file) {
+  /** What reads a file, and may run out of memory. */
+  public interface Reading<T> {
+    T read() throws IOException;
+  }
+
+  /** Refuses a file that turns out to fill the heap. */
+  public static <T> T withinHeap(Path file, Reading<T> reading) throws IOException {
+    try {
+      return reading.read();
+    } catch (OutOfMemoryError e) {
+      throw tooLarge(file, Heap.capacity() + 1);
+    }
+  }
+
+  private static FileFormatException tooLarge(Path file, double heap) {
     return new FileFormatException(
-        file,
-        "the file is too large for a heap of "
-            + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MB; shorten it, or give Java more memory with -Xmx");
+        file, "the file is too large: " + Heap.shortfall("reading it", heap, "shorten it"));
   }
 
   /** Content is held twice while it is joined or copied, and its reader needs room too. */
-  static void requireRoom(Path file, double bytes) throws FileFormatException {
-    if (bytes > Math.min((double) Runtime.getRuntime().maxMemory() / 3, 0x1p30)) {
-      throw tooLarge(file);
+  public static void requireRoom(Path file, double bytes) throws FileFormatException {
+    if (bytes > 0x1p30) {
+      throw new FileFormatException(
+          file, "the file is too large: at most 1 GB is read; shorten it");
+    }
+    if (!Heap.holds(3 * bytes)) {
+      throw tooLarge(file, 3 * bytes);
     }
   }
 
@@ -161,8 +172,8 @@ public final class TextFiles {
     return fourBytes ? UTF_32BE : UTF_16BE;
   }
 
-  private static BlockText decode(Path file, CharsetDecoder decoder) throws IOException {
-    BlockText text = new BlockText();
+  private static ChunkedText decode(Path file, CharsetDecoder decoder) throws IOException {
+    ChunkedText text = new ChunkedText();
     try (InputStream in = Files.newInputStream(file);
         Reader reader = new InputStreamReader(in, decoder)) {
       char[] buffer = new char[BLOCK];
@@ -183,7 +194,8 @@ public final class TextFiles {
     return text;
   }
 
-  private static void requireText(Path file, BlockText text, int from) throws FileFormatException {
+  private static void requireText(Path file, ChunkedText text, int from)
+      throws FileFormatException {
     requireRoom(file, text.length());
     for (int i = from; i < text.length(); i++) {
       char c = text.charAt(i);

@@ -1,4 +1,4 @@
-/** Decoding, parsing and writing of files. Not part of the public API. */
+/** Safe reading and writing: text in any encoding within the heap, and files replaced whole. */
 @NullMarked
 package org.stopband.files.internal;
 

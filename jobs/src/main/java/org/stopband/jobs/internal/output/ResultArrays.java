@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.files.internal.NdArray;
+import org.stopband.files.internal.array.NdArray;
 
 /**
  * A result as named arrays, for NumPy. The names are the paths of its JSON, such as

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.stopband.files.OpenControls;
 import org.stopband.files.QutipAmplitudes.Times;
-import org.stopband.files.internal.QutipTable;
+import org.stopband.files.internal.pulse.QutipTable;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.pulse.PulseSequence;

@@ -1,7 +1,7 @@
 package org.stopband.jobs.internal.read;
 
 import java.util.Optional;
-import org.stopband.files.internal.UnitOfTime;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.jobs.internal.yaml.Entry;
 
 /** The key {@code time_unit}, of a job or of a file that it imports. */

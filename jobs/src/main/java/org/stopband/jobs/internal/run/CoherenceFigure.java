@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.stopband.files.internal.UnitOfTime;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.plotting.Axis;
 import org.stopband.plotting.Figure;
 import org.stopband.plotting.Plots;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.stopband.files.internal.AtomicFiles;
-import org.stopband.files.internal.UnitOfTime;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;

@@ -3,7 +3,7 @@ package org.stopband.jobs.internal.sweep;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.stopband.files.internal.UnitOfTime;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.jobs.internal.read.SweepPlan;

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.stopband.files.OperatorFile;
 import org.stopband.files.Table;
 import org.stopband.files.internal.AtomicFiles;
-import org.stopband.files.internal.Npz;
+import org.stopband.files.internal.array.Npz;
 import org.stopband.plotting.Figure;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.PulseSequence;

@@ -1,0 +1,5 @@
+/** Arrays in binary files, with a {@code VariableFile} for each format that names several. */
+@NullMarked
+package org.stopband.files.internal.array;
+
+import org.jspecify.annotations.NullMarked;
