@@ -8,15 +8,20 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.checkpoint.Snapshot;
+import org.stopband.kernels.Monitor;
 
-/** The work of {@link Grape#shortest}. Each trial is a whole run from its own problem's guess. */
+/** Seeks the shortest duration that reaches the goal. Each trial is a whole run. */
 final class Bisection {
+  /** What was found. Each trial is a duration and its total error. */
+  record Shortest(Finish finish, double duration, List<double[]> trials, List<String> warnings) {}
+
   /** If the longest duration misses the goal, the range is scanned in this many steps. */
   private static final int SCAN = 8;
 
   private final Settings settings;
-  private final DoubleFunction<ControlProblem> problems;
-  private final Supervisor supervisor;
+  private final DoubleFunction<Chain> problems;
+  private final Monitor monitor = Monitor.silent();
+  private final Checkpoint checkpoint;
 
   private final List<double[]> trials = new ArrayList<>();
 
@@ -28,17 +33,17 @@ final class Bisection {
   private @Nullable Finish cutShort;
   private double cutDuration;
 
-  Bisection(Settings settings, DoubleFunction<ControlProblem> problems) {
+  Bisection(Settings settings, DoubleFunction<Chain> problems) {
     this.settings = settings;
     this.problems = problems;
-    supervisor = new Supervisor(settings);
+    checkpoint = new Checkpoint(settings.checkpoint, settings.resumes);
   }
 
-  DurationSearch search(double min, double max, double tolerance) {
+  Shortest search(double min, double max, double tolerance) {
     // A problem that is refused at the short end should be so before any work is done.
     Objects.requireNonNull(problems.apply(min));
     Snapshot saved =
-        supervisor.open(
+        checkpoint.open(
             () ->
                 Fingerprint.withSearch(
                     Fingerprint.of(settings, problems.apply(max)), min, max, tolerance));
@@ -50,8 +55,8 @@ final class Bisection {
         next = next(min, max, tolerance)) {
       attempt(next);
     }
-    supervisor.write(save());
-    supervisor.close(cutShort == null);
+    checkpoint.write(save());
+    checkpoint.close(cutShort == null);
     return conclude(min);
   }
 
@@ -74,44 +79,45 @@ final class Bisection {
   }
 
   private void attempt(double duration) {
-    ControlProblem problem = problems.apply(duration);
+    Chain chain = problems.apply(duration);
     Consumer<Snapshot> keeper =
         state -> {
           underWay = state;
-          supervisor.write(save());
+          checkpoint.write(save());
         };
-    Finish finish = new Run(settings, problem, supervisor, keeper).solve(underWay);
-    if (Run.isInterruption(finish.stop)) {
+    Finish finish = new Run(settings, chain, monitor, checkpoint, keeper).solve(underWay);
+    if (Run.isInterruption(finish.stop())) {
       cutShort = finish;
       cutDuration = duration;
       return;
     }
     underWay = null;
-    trials.add(new double[] {duration, new Solution(problem, finish, List.of()).totalError()});
-    if (best == null || finish.reachedGoal() || (!best.reachedGoal() && finish.cost < best.cost)) {
+    trials.add(new double[] {duration, chain.totalError(finish.parameters())});
+    if (best == null
+        || finish.reachedGoal()
+        || (!best.reachedGoal() && finish.cost() < best.cost())) {
       best = finish;
       bestDuration = duration;
     }
   }
 
-  private DurationSearch conclude(double min) {
-    List<String> warnings = new ArrayList<>(supervisor.warnings());
+  private Shortest conclude(double min) {
+    List<String> warnings = new ArrayList<>(checkpoint.warnings());
     Finish finish = best;
     double duration = bestDuration;
     if (cutShort != null) {
       warnings.add("The search was cut short, so a shorter duration may reach the goal.");
-      if (finish == null || (!finish.reachedGoal() && cutShort.cost < finish.cost)) {
+      if (finish == null || (!finish.reachedGoal() && cutShort.cost() < finish.cost())) {
         finish = cutShort;
         duration = cutDuration;
       } else if (!finish.reachedGoal()) {
-        finish = finish.stoppedBy(cutShort.stop);
+        finish = finish.stoppedBy(cutShort.stop());
       }
     }
     if (Objects.requireNonNull(finish).reachedGoal() && duration == min) {
       warnings.add("The lower end of the range reaches the goal, so a shorter duration may too.");
     }
-    return new DurationSearch(
-        new Solution(problems.apply(duration), finish, warnings), duration, trials);
+    return new Shortest(finish, duration, trials, warnings);
   }
 
   private Snapshot save() {

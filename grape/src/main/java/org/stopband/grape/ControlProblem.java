@@ -1,18 +1,13 @@
 package org.stopband.grape;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.SplitMix;
-import org.stopband.grape.internal.cost.Cost;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.PulseAccess;
-import org.stopband.pulse.internal.Segments;
 
 /**
  * What to optimise. Parameters give each control a signal within its limits, the {@link Hardware}
@@ -26,37 +21,20 @@ import org.stopband.pulse.internal.Segments;
 public final class ControlProblem {
   private static final double MUTED = 0.05;
 
-  private final PulseSequence template;
-  private final Plant plant;
   private final List<String> warnings;
-
-  final Controls controls;
   final Chain chain;
-  final @Nullable NoiseTerm noise;
 
-  /** The penalties that have no gradient. */
-  final List<String> blindPenalties;
-
-  ControlProblem(ProblemBuilder builder, Plant plant) {
-    this.plant = plant;
-    template = PulseAccess.pulse(builder.segments);
-    noise = builder.noise;
-    var path = new SignalPath(builder.hardware, builder.segments);
-    controls = new Controls(builder, plant, path);
-    chain = new Chain(controls.signals, path, plant, builder.penalties);
-    warnings = Stream.concat(plant.warnings(path.segments).stream(), mutedControls(path)).toList();
-    blindPenalties =
-        builder.penalties.entrySet().stream()
-            .filter(named -> !named.getValue().penalty().hasGradient)
-            .map(Map.Entry::getKey)
-            .toList();
+  ControlProblem(Chain chain) {
+    this.chain = chain;
+    warnings =
+        Stream.concat(chain.plant.warnings(chain.path.segments).stream(), mutedControls()).toList();
   }
 
   /** A transfer function in the wrong unit of time lets nothing through within the pulse. */
-  private Stream<String> mutedControls(SignalPath path) {
-    List<String> names = template.controls();
+  private Stream<String> mutedControls() {
+    List<String> names = chain.template.controls();
     return IntStream.range(0, names.size())
-        .filter(control -> path.passedShare(control) < MUTED)
+        .filter(control -> chain.path.passedShare(control) < MUTED)
         .mapToObj(
             control ->
                 "Less than 5% of a signal on control '"
@@ -82,12 +60,12 @@ public final class ControlProblem {
 
   /** The flattened template. */
   public PulseSequence template() {
-    return template;
+    return chain.template;
   }
 
   /** How near any pulse on the template's space comes to the target. It passes no hardware. */
   public Score score(PulseSequence pulse) {
-    return plant.score(pulse);
+    return new Score(chain.plant.errors(pulse));
   }
 
   /** The error of {@link #score}. */
@@ -97,7 +75,7 @@ public final class ControlProblem {
 
   /** The infidelity of any pulse with the template's noise sources; empty if there is no noise. */
   public Optional<Infidelity> infidelity(PulseSequence pulse) {
-    return Optional.ofNullable(noise).map(term -> term.infidelity(pulse));
+    return chain.infidelity(pulse);
   }
 
   /** Reasons why the target cannot be reached, as far as they are known beforehand. */
@@ -113,16 +91,6 @@ public final class ControlProblem {
    *     that has a gradient
    */
   public Map<String, Double> checkGradient(long seed) {
-    var random = new SplitMix(seed);
-    return GradientCheck.of(this, controls.guess(true, random), random);
-  }
-
-  /** The cost that stands for the noise near a pulse, if there is noise. */
-  @Nullable Cost noiseCost(double[][] parameters, int level) {
-    if (noise == null) {
-      return null;
-    }
-    Segments pulse = chain.pulse(parameters);
-    return noise.cost(Arrays.stream(pulse.durations).sum(), controls.rate(pulse), level);
+    return GradientCheck.of(chain, new SplitMix(seed));
   }
 }

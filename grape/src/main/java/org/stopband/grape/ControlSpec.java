@@ -5,19 +5,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.signal.Bounds;
+import org.stopband.grape.internal.signal.Expansion;
 import org.stopband.grape.internal.signal.Waveform;
 import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.quantum.internal.Arguments;
 
 /** What a builder was told about one control. Its methods check that these fit together. */
 final class ControlSpec {
+  /** Makes a spline or a sum of harmonics. The limits hold each pinned end at its value. */
+  interface SmoothForm {
+    Waveform on(double[] steps, Bounds limits, boolean pinned, Waveform.Range range);
+  }
+
   final String name;
   private final double[] steps;
 
-  Guess guess;
-  Parametrization parametrization = Parametrization.piecewise();
+  /** From the lengths of the segments. A random guess gives zeros. */
+  UnaryOperator<double[]> guess;
+
+  /** Those that are known to give the guess; empty if none are. */
+  double[] knownParameters = new double[0];
+
+  boolean random;
+
+  /** Null for one parameter on each segment. */
+  @Nullable SmoothForm smoothForm;
+
   boolean fixed;
 
   private Bounds bounds;
@@ -28,7 +46,7 @@ final class ControlSpec {
   ControlSpec(String name, double[] steps, double[] amplitudes) {
     this.name = name;
     this.steps = steps;
-    guess = Guess.of(amplitudes);
+    guess = lengths -> amplitudes.clone();
     bounds = new Bounds(steps.length);
   }
 
@@ -44,12 +62,8 @@ final class ControlSpec {
     for (double[] side : List.of(low, high)) {
       if (side.length != 1 && side.length != steps.length) {
         throw new IllegalArgumentException(
-            "the bounds of control '"
-                + name
-                + "' must have 1 or "
-                + steps.length
-                + " values, but have "
-                + side.length);
+            "the bounds of control '%s' must have 1 or %s values, but have %s"
+                .formatted(name, steps.length, side.length));
       }
     }
     var given = new Bounds(steps.length);
@@ -71,10 +85,8 @@ final class ControlSpec {
     int[] timed = IntStream.range(0, steps.length).filter(k -> steps[k] > 0).toArray();
     if (timed.length < 3) {
       throw new IllegalArgumentException(
-          "the pinned ends of control '"
-              + name
-              + "' need at least 3 segments, but there are "
-              + timed.length);
+          "the pinned ends of control '%s' need at least 3 segments, but there are %s"
+              .formatted(name, timed.length));
     }
     pins.put(timed[0], Arguments.finite("the first end of control '" + name + "'", first));
     pins.put(
@@ -83,23 +95,17 @@ final class ControlSpec {
 
   /** The guess with its ends pinned. A random one is zero here. */
   double[] signal() {
-    double[] signal = named(() -> guess.signal(steps));
+    double[] signal = named(() -> NotFiniteException.check("the guess", guess.apply(steps)));
     pins.forEach((segment, value) -> signal[segment] = value);
     for (int k = 0; k < signal.length; k++) {
       if (steps[k] == 0) {
         // It has no effect, and an ideal gate's is zero whatever the bounds.
         signal[k] = bounds.clamp(k, signal[k]);
-      } else if (!bounds.holds(k, signal[k]) && (pins.containsKey(k) || !guess.isRandom())) {
+      } else if (!bounds.holds(k, signal[k]) && (pins.containsKey(k) || !random)) {
+        String what = pins.containsKey(k) ? "the pinned end of" : "the guess for";
         throw new IllegalArgumentException(
-            (pins.containsKey(k) ? "the pinned end of" : "the guess for")
-                + " control '"
-                + name
-                + "' must lie within its bounds "
-                + bounds.text(k)
-                + ", but is "
-                + signal[k]
-                + " on segment "
-                + k);
+            "%s control '%s' must lie within its bounds %s, but is %s on segment %s"
+                .formatted(what, name, bounds.text(k), signal[k], k));
       }
     }
     return signal;
@@ -109,21 +115,19 @@ final class ControlSpec {
     Bounds limits = bounds.copy();
     pins.forEach((segment, value) -> limits.narrow(segment, value, value));
     if (fixed) {
-      if (guess.isRandom()
-          || !pins.isEmpty()
-          || !parametrization.equals(Parametrization.piecewise())) {
+      if (random || !pins.isEmpty() || smoothForm != null) {
+        String option =
+            random ? "random guess" : pins.isEmpty() ? "parametrization" : "pinned ends";
         throw new IllegalArgumentException(
-            "control '"
-                + name
-                + "' is fixed, so it takes no "
-                + (guess.isRandom()
-                    ? "random guess"
-                    : pins.isEmpty() ? "parametrization" : "pinned ends"));
+            "control '" + name + "' is fixed, so it takes no " + option);
       }
       double[] signal = signal();
       IntStream.range(0, steps.length).forEach(k -> limits.narrow(k, signal[k], signal[k]));
     }
-    return named(() -> parametrization.waveform(steps, limits, !pins.isEmpty(), range));
+    SmoothForm form = smoothForm;
+    return form == null
+        ? Waveform.convex(Expansion.piecewise(steps.length), limits, range, steps)
+        : named(() -> form.on(steps, limits, !pins.isEmpty(), range));
   }
 
   /** Signals that the control is likely to take: across its bounds, or else {@code usual} alone. */
@@ -132,7 +136,7 @@ final class ControlSpec {
     double high = Arrays.stream(bounds.upper).max().orElseThrow();
     return Double.isFinite(high - low)
         ? IntStream.range(0, 16).mapToDouble(k -> low + (k + 0.5) / 16 * (high - low)).toArray()
-        : guess.isRandom() ? new double[] {Math.min(high, Math.max(low, usual))} : signal();
+        : random ? new double[] {Math.min(high, Math.max(low, usual))} : signal();
   }
 
   private <T> T named(Supplier<T> action) {

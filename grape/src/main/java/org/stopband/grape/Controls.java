@@ -35,25 +35,28 @@ final class Controls {
   private final boolean[] random;
   private final boolean[] fixed;
 
-  Controls(ProblemBuilder builder, Plant plant, SignalPath path) {
-    List<ControlSpec> specs = builder.controls;
-    double[] steps = builder.segments.durations;
+  Controls(
+      Segments template,
+      List<ControlSpec> specs,
+      List<Signals.Magnitude> magnitudes,
+      Plant plant,
+      SignalPath path) {
+    double[] steps = template.durations;
     double duration = Arrays.stream(steps).sum();
-    driftRate = plant.fastestDriftRate(builder.segments);
+    driftRate = plant.fastestDriftRate(template);
     // Between one turn in the pulse and its first drift, which may be far faster than any drive.
     double oneTurn = 2 * Math.PI / duration;
-    double guessedRate =
-        oneTurn * Math.sqrt(Math.max(1, plant.driftRate(builder.segments, 0) / oneTurn));
+    double guessedRate = oneTurn * Math.sqrt(Math.max(1, plant.driftRate(template, 0) / oneTurn));
     strengths = IntStream.range(0, specs.size()).mapToDouble(plant::strength).toArray();
     given = specs.stream().map(ControlSpec::signal).toArray(double[][]::new);
-    known = specs.stream().map(spec -> spec.guess.parameters).toArray(double[][]::new);
+    known = specs.stream().map(spec -> spec.knownParameters).toArray(double[][]::new);
     random = new boolean[specs.size()];
     fixed = new boolean[specs.size()];
     scales = new double[specs.size()][];
     List<Waveform> waveforms = new ArrayList<>();
     for (int control = 0; control < specs.size(); control++) {
       ControlSpec spec = specs.get(control);
-      random[control] = spec.guess.isRandom();
+      random[control] = spec.random;
       fixed[control] = spec.fixed;
       double strength =
           strengths[control] * gain(path, control, spec, guessedRate / strengths[control]);
@@ -62,7 +65,7 @@ final class Controls {
       scales[control] = Vectors.scaled(strength * duration, waveform.sizes());
       waveforms.add(waveform);
     }
-    signals = new Signals(waveforms, builder.magnitudes, steps);
+    signals = new Signals(waveforms, magnitudes, steps);
     signals.check(given, random);
   }
 

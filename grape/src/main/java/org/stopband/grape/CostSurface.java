@@ -26,7 +26,7 @@ final class CostSurface implements Objective {
   private static final int MOST_LEVELS = 6;
 
   final Variables variables;
-  private final ControlProblem problem;
+  private final Chain chain;
   private @Nullable Cost noise;
   private int level;
 
@@ -45,27 +45,27 @@ final class CostSurface implements Objective {
   /** Whether at the last point the other costs outweighed the target error. */
   private boolean nearTarget;
 
-  CostSurface(ControlProblem problem, double[][] guess) {
-    this.problem = problem;
-    variables = new Variables(problem.controls, guess);
-    noise = problem.noiseCost(guess, level);
+  CostSurface(Chain chain, double[][] guess) {
+    this.chain = chain;
+    variables = new Variables(chain.controls, guess);
+    noise = chain.noiseCost(guess, level);
     best = new double[variables.count()];
     // A bad guess is the user's to hear about. A bad trial point only shortens the step.
-    remember(best, problem.chain.values(guess, noise));
+    remember(best, chain.values(guess, noise));
   }
 
   /** With the target at its present weight. */
   @Override
   public double evaluate(double[] point, double[] gradient) {
-    double[] factors = problem.chain.weights.clone();
+    double[] factors = chain.weights.clone();
     factors[Chain.TARGET] = targetWeight;
     try {
       double[][] free = variables.free(point);
-      Chain.Evaluation evaluation =
-          problem.chain.differentiate(free, variables.parameters(free), noise, factors);
-      variables.gather(evaluation.gradient, gradient);
-      remember(point, evaluation.values);
-      return Vectors.dot(factors, evaluation.values);
+      Chain.Differential found =
+          chain.differentiate(free, variables.parameters(free), noise, factors);
+      variables.gather(found.gradient(), gradient);
+      remember(point, found.values());
+      return Vectors.dot(factors, found.values());
     } catch (NotFiniteException undefined) {
       if (Arrays.stream(point).allMatch(variable -> variable == 0)) {
         throw undefined;
@@ -77,7 +77,7 @@ final class CostSurface implements Objective {
   /** The true cost without its gradient, or NaN where it is undefined. */
   double value(double[] point) {
     try {
-      double[] values = problem.chain.values(variables.parameters(point), noise);
+      double[] values = chain.values(variables.parameters(point), noise);
       remember(point, values);
       return cost(values);
     } catch (NotFiniteException undefined) {
@@ -94,23 +94,23 @@ final class CostSurface implements Objective {
   }
 
   private double cost(double[] values) {
-    return Vectors.dot(problem.chain.weights, values);
+    return Vectors.dot(chain.weights, values);
   }
 
   /** Whether the cost changed, since its frequencies missed noise of the pulse at this point. */
   boolean refine(double[] point, double goal) {
-    NoiseTerm term = problem.noise;
+    NoiseTerm term = chain.noiseTerm;
     if (term == null || term.isExact()) {
       return false;
     }
     double[][] parameters = variables.parameters(point);
-    Segments pulse = problem.chain.pulse(parameters);
+    Segments pulse = chain.pulse(parameters);
     Infidelity truth = term.infidelity(PulseAccess.pulse(pulse));
     double allowed = MISMATCH * Math.max(truth.total(), goal) + truth.uncertainty();
     int before = level;
     double missed = truth.total() - infidelity(Objects.requireNonNull(noise), pulse);
     for (int higher = level + 1; Math.abs(missed) > allowed && higher <= MOST_LEVELS; higher++) {
-      Cost finer = Objects.requireNonNull(problem.noiseCost(variables.guess, higher));
+      Cost finer = Objects.requireNonNull(chain.noiseCost(variables.guess, higher));
       double left = truth.total() - infidelity(finer, pulse);
       // More frequencies slow every iteration, so they must help.
       if (Math.abs(left) <= Math.max(allowed, Math.abs(missed) / 2)) {
@@ -120,7 +120,7 @@ final class CostSurface implements Objective {
       }
     }
     if (level > before) {
-      valuesAtBest = problem.chain.values(variables.parameters(best), noise);
+      valuesAtBest = chain.values(variables.parameters(best), noise);
       bias = 0;
     }
     if (Arrays.equals(point, best)) {
@@ -156,7 +156,7 @@ final class CostSurface implements Objective {
   }
 
   private double sideCost(double[] values) {
-    return Math.abs(Vectors.dot(problem.chain.weights, values, Chain.NOISE, values.length));
+    return Math.abs(Vectors.dot(chain.weights, values, Chain.NOISE, values.length));
   }
 
   boolean isNearTarget() {
@@ -168,19 +168,16 @@ final class CostSurface implements Objective {
   }
 
   boolean hasPenalties() {
-    return Arrays.stream(problem.chain.weights)
-        .skip(Chain.NOISE + 1)
-        .anyMatch(weight -> weight > 0);
+    return Arrays.stream(chain.weights).skip(Chain.NOISE + 1).anyMatch(weight -> weight > 0);
   }
 
   /** The least cost and its total error, by the true infidelity. */
   double[] verified() {
-    NoiseTerm term = problem.noise;
+    NoiseTerm term = chain.noiseTerm;
     double[] values = valuesAtBest.clone();
     if (term != null && !term.isExact()) {
       values[Chain.NOISE] =
-          term.infidelity(PulseAccess.pulse(problem.chain.pulse(variables.parameters(best))))
-              .total();
+          term.infidelity(PulseAccess.pulse(chain.pulse(variables.parameters(best)))).total();
     }
     return new double[] {cost(values), values[Chain.TARGET] + values[Chain.NOISE]};
   }
@@ -197,7 +194,7 @@ final class CostSurface implements Objective {
 
   void restore(Snapshot saved) {
     level = saved.whole("level");
-    noise = level == 0 ? noise : problem.noiseCost(variables.guess, level);
+    noise = level == 0 ? noise : chain.noiseCost(variables.guess, level);
     bias = saved.number("bias");
     targetWeight = saved.number("target weight");
     saved.copy("best", best);

@@ -37,19 +37,19 @@ final class Descent implements Walk.Pace {
   private double costAtRest = Double.POSITIVE_INFINITY;
   private long savedAt = System.nanoTime();
 
-  Descent(Run run, Settings settings, ControlProblem problem, int start, long seed) {
+  Descent(Run run, Settings settings, Chain chain, int start, long seed) {
     this.run = run;
     this.settings = settings;
     this.start = start;
     this.seed = seed;
     boolean random = start > 0 || !settings.keepsGuess;
-    boolean direct = settings.method != Method.L_BFGS_B;
-    surface = new CostSurface(problem, problem.controls.guess(random, new SplitMix(seed)));
+    surface = new CostSurface(chain, chain.controls.guess(random, new SplitMix(seed)));
     walk =
-        direct
-            ? new DirectWalk(surface, settings.method, this, seed)
-            : new GradientWalk(surface, settings, this);
-    nudges = direct || (!random && problem.controls.hasGivenGuess());
+        switch (settings.method) {
+          case L_BFGS_B -> new GradientWalk(surface, settings.goal, settings.maxIterations, this);
+          case CMA_ES, NELDER_MEAD -> new DirectWalk(surface, settings.method, this, seed);
+        };
+    nudges = !settings.usesGradient() || (!random && chain.controls.hasGivenGuess());
   }
 
   /** Runs from the guess, or from where a checkpoint left off. */
@@ -109,7 +109,7 @@ final class Descent implements Walk.Pace {
     double[] nudged = new double[best.length];
     Arrays.setAll(nudged, k -> surface.variables.clamp(k, best[k] + random.uniform(-size, size)));
     double cost =
-        settings.method == Method.L_BFGS_B
+        settings.usesGradient()
             ? surface.evaluate(nudged, new double[nudged.length])
             : surface.value(nudged);
     if (Double.isFinite(cost)) {

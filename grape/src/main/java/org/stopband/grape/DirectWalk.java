@@ -71,11 +71,8 @@ final class DirectWalk implements Walk {
     movable = surface.variables.movable();
     if (movable.length > MOST_VARIABLES) {
       throw new IllegalArgumentException(
-          "a search without gradients takes at most "
-              + MOST_VARIABLES
-              + " parameters, but there are "
-              + movable.length
-              + "; use a spline or a Fourier parametrization");
+          "a search without gradients takes at most %s parameters, but there are %s; use a spline or a Fourier parametrization"
+              .formatted(MOST_VARIABLES, movable.length));
     }
     perIteration =
         method == Method.CMA_ES
@@ -102,7 +99,7 @@ final class DirectWalk implements Walk {
     }
     asked = 0;
     try {
-      search();
+      minimize();
     } catch (Halt halt) {
       return halt.stop;
     }
@@ -112,10 +109,10 @@ final class DirectWalk implements Walk {
     return Stop.STALLED;
   }
 
-  private void search() {
+  private void minimize() {
     Variables variables = surface.variables;
     var guess = new InitialGuess(Arrays.stream(movable).mapToDouble(k -> from[k]).toArray());
-    var objective = new ObjectiveFunction(this::value);
+    var function = new ObjectiveFunction(this::value);
     // Together about a radian.
     double[] steps =
         Arrays.stream(movable)
@@ -130,7 +127,7 @@ final class DirectWalk implements Walk {
               Integer.MAX_VALUE, 0, true, 0, 0, new Well19937c(seed + began), false, null)
           .optimize(
               MaxEval.unlimited(),
-              objective,
+              function,
               GoalType.MINIMIZE,
               guess,
               SimpleBounds.unbounded(movable.length),
@@ -140,7 +137,7 @@ final class DirectWalk implements Walk {
       new SimplexOptimizer(0, LEAST_GAIN)
           .optimize(
               MaxEval.unlimited(),
-              objective,
+              function,
               GoalType.MINIMIZE,
               guess,
               new NelderMeadSimplex(steps));

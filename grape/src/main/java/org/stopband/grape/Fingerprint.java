@@ -1,13 +1,8 @@
 package org.stopband.grape;
 
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
@@ -42,31 +37,34 @@ final class Fingerprint {
 
   private Fingerprint() {}
 
-  static Snapshot of(Settings settings, ControlProblem problem) {
-    Controls controls = problem.controls;
+  static Snapshot of(Settings settings, Chain chain) {
+    Controls controls = chain.controls;
     double[][] guess = controls.guess(false, generator());
     double ofGuess = controls.fits() ? MAGNIFIED : ROUNDING;
-    double[][] costs = costs(problem, controls.guess(true, generator()), ROUNDING);
+    double[][] costs = costs(chain, controls.guess(true, generator()), ROUNDING);
     var variables = new Variables(controls, guess);
-    var entries = new LinkedHashMap<String, double[]>();
-    entries.put("controls", exactly(problem.template().controls().hashCode(), variables.count()));
-    entries.put(
-        "segments",
-        digest(ROUNDING, 0, problem.template().durations(), problem.chain.path.segments.durations));
-    entries.put("guess", digest(ofGuess, 0, guess));
-    entries.put("bounds", digest(MAGNIFIED, 1, angles(variables.lower), angles(variables.upper)));
-    entries.put(
-        "system or target",
-        joined(costs[Chain.TARGET], costs(problem, guess, ofGuess)[Chain.TARGET]));
-    entries.put("noise", costs[Chain.NOISE]);
-    entries.put("penalties", joined(Arrays.copyOfRange(costs, Chain.NOISE + 1, costs.length)));
-    entries.put("goal", near(ROUNDING, settings.goal));
-    entries.put("seed", exactly((int) (settings.seed >> 32), (int) settings.seed));
-    entries.put("starts", exactly(settings.starts, settings.keepsGuess ? 1 : 0));
-    entries.put("iteration limit", exactly(settings.maxIterations));
-    entries.put("method", exactly(settings.method.name().hashCode()));
     var fingerprint = new Snapshot();
-    entries.forEach((name, numbers) -> add(fingerprint, name, numbers));
+    add(fingerprint, "controls", exactly(chain.template.controls().hashCode(), variables.count()));
+    add(
+        fingerprint,
+        "segments",
+        digest(ROUNDING, 0, chain.template.durations(), chain.path.segments.durations));
+    add(fingerprint, "guess", digest(ofGuess, 0, guess));
+    add(
+        fingerprint,
+        "bounds",
+        digest(MAGNIFIED, 1, angles(variables.lower), angles(variables.upper)));
+    add(
+        fingerprint,
+        "system or target",
+        joined(costs[Chain.TARGET], costs(chain, guess, ofGuess)[Chain.TARGET]));
+    add(fingerprint, "noise", costs[Chain.NOISE]);
+    add(fingerprint, "penalties", joined(Arrays.copyOfRange(costs, Chain.NOISE + 1, costs.length)));
+    add(fingerprint, "goal", near(ROUNDING, settings.goal));
+    add(fingerprint, "seed", exactly((int) (settings.seed >> 32), (int) settings.seed));
+    add(fingerprint, "starts", exactly(settings.starts, settings.keepsGuess ? 1 : 0));
+    add(fingerprint, "iteration limit", exactly(settings.maxIterations));
+    add(fingerprint, "method", exactly(settings.method.name().hashCode()));
     return fingerprint;
   }
 
@@ -79,53 +77,26 @@ final class Fingerprint {
     return fingerprint.put(name, new Snapshot().put("numbers", numbers));
   }
 
-  static void requireSame(Path file, Snapshot saved, Snapshot present) {
-    Set<String> different = new TreeSet<>(saved.parts().keySet());
-    different.addAll(present.parts().keySet());
-    different.removeIf(name -> agree(numbers(saved, name), numbers(present, name)));
-    if (!different.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the checkpoint "
-              + file
-              + " belongs to a different job: they differ in the "
-              + String.join(", the ", different)
-              + "; undo the change, or start afresh");
-    }
-  }
-
-  private static double[] numbers(Snapshot fingerprint, String name) {
-    return fingerprint.optional(name).map(entry -> entry.array("numbers")).orElse(new double[0]);
-  }
-
-  private static boolean agree(double[] one, double[] other) {
-    return one.length == other.length
-        && IntStream.range(0, one.length / 2)
-            .allMatch(
-                k ->
-                    Math.abs(one[2 * k] - other[2 * k])
-                        <= Math.max(one[2 * k + 1], other[2 * k + 1]));
-  }
-
   private static SplitMix generator() {
     return new SplitMix(0);
   }
 
   /** Each weighted cost and its tolerance, for parameters that have this relative error. */
-  private static double[][] costs(ControlProblem problem, double[][] parameters, double error) {
-    double[][] costs = new double[problem.chain.names.size()][2];
+  private static double[][] costs(Chain chain, double[][] parameters, double error) {
+    double[][] costs = new double[chain.names.size()][2];
     try {
-      Segments pulse = problem.chain.pulse(parameters);
-      double[] values = problem.chain.values(parameters, null);
-      Optional<Infidelity> infidelity = problem.infidelity(PulseAccess.pulse(pulse));
+      Segments pulse = chain.pulse(parameters);
+      double[] values = chain.values(parameters, null);
+      Optional<Infidelity> infidelity = chain.infidelity(PulseAccess.pulse(pulse));
       values[Chain.NOISE] = infidelity.map(Infidelity::total).orElse(0.0);
       // The target error has no unit, and its rounding error is relative to 1.
       values[Chain.TARGET] += 1;
-      double relative = error + GROWTH * (problem.controls.turn(pulse) + pulse.count());
+      double relative = error + GROWTH * (chain.controls.turn(pulse) + pulse.count());
       for (int k = 0; k < costs.length; k++) {
-        costs[k][0] = values[k] * problem.chain.weights[k];
+        costs[k][0] = values[k] * chain.weights[k];
         costs[k][1] = relative * Math.abs(costs[k][0]) + NEGLIGIBLE;
       }
-      if (problem.noise != null && problem.noise.rule instanceof Band band) {
+      if (chain.noiseTerm != null && chain.noiseTerm.rule instanceof Band band) {
         // Another release may integrate differently, and an integral may miss its tolerance.
         costs[Chain.NOISE][1] +=
             10 * (band.tolerance() * values[Chain.NOISE] + infidelity.orElseThrow().uncertainty());

@@ -4,20 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 
 /** How one start ended. Nobody changes the arrays. */
-final class Finish {
-  final int start;
-  final Stop stop;
-  final double cost;
-  final double[] history;
-  final double[][] parameters;
-
-  Finish(int start, Stop stop, double cost, double[] history, double[][] parameters) {
-    this.start = start;
-    this.stop = stop;
-    this.cost = cost;
-    this.history = history;
-    this.parameters = parameters;
-  }
+@SuppressWarnings("ArrayRecordComponent")
+record Finish(int start, Stop stop, double cost, double[] history, double[][] parameters) {
 
   static Finish of(Snapshot saved) {
     return new Finish(

@@ -23,10 +23,10 @@ final class GradientCheck {
   private final @Nullable Cost noise;
   private final double[][] directions = new double[DIRECTIONS][];
 
-  private GradientCheck(ControlProblem problem, double[][] parameters, SplitMix random) {
-    chain = problem.chain;
-    variables = new Variables(problem.controls, parameters);
-    noise = problem.noiseCost(parameters, 0);
+  private GradientCheck(Chain chain, double[][] parameters, SplitMix random) {
+    this.chain = chain;
+    variables = new Variables(chain.controls, parameters);
+    noise = chain.noiseCost(parameters, 0);
     double size = 1 / Math.sqrt(variables.count());
     for (int direction = 0; direction < DIRECTIONS; direction++) {
       directions[direction] =
@@ -40,14 +40,14 @@ final class GradientCheck {
     return Math.min(-variables.lower[variable], variables.upper[variable]);
   }
 
-  static Map<String, Double> of(ControlProblem problem, double[][] parameters, SplitMix random) {
-    var check = new GradientCheck(problem, parameters, random);
+  static Map<String, Double> of(Chain chain, SplitMix random) {
+    var check = new GradientCheck(chain, chain.controls.guess(true, random), random);
     List<double[][]> differences = Arrays.stream(STEPS).mapToObj(check::differences).toList();
     Map<String, Double> errors = new LinkedHashMap<>();
-    for (int cost = 0; cost < check.chain.names.size(); cost++) {
-      String name = check.chain.names.get(cost);
-      if ((cost != Chain.NOISE || problem.noise != null)
-          && !problem.blindPenalties.contains(name)) {
+    for (int cost = 0; cost < chain.names.size(); cost++) {
+      String name = chain.names.get(cost);
+      if ((cost != Chain.NOISE || chain.noiseTerm != null)
+          && !chain.withoutGradient.contains(name)) {
         errors.put(name, check.error(cost, differences));
       }
     }
@@ -75,14 +75,14 @@ final class GradientCheck {
     double[] factors = new double[chain.names.size()];
     factors[cost] = 1;
     double[] gradient = new double[variables.count()];
-    Chain.Evaluation evaluation =
+    Chain.Differential found =
         chain.differentiate(variables.free(gradient), variables.guess, noise, factors);
-    variables.gather(evaluation.gradient, gradient);
+    variables.gather(found.gradient(), gradient);
     double least = Double.POSITIVE_INFINITY;
     for (double[][] slopes : differences) {
       double miss = 0;
       // A cost that is flat here is judged against its value, since its differences are rounding.
-      double size = 1e-6 * Math.abs(evaluation.values[cost]) + Double.MIN_NORMAL;
+      double size = 1e-6 * Math.abs(found.values()[cost]) + Double.MIN_NORMAL;
       for (int direction = 0; direction < DIRECTIONS; direction++) {
         double exact = Vectors.dot(gradient, directions[direction]);
         miss = Math.max(miss, Math.abs(exact - slopes[direction][cost]));

@@ -38,7 +38,8 @@ final class GradientWalk implements Walk {
   private static final int FIRST_CHECK = 32;
 
   private final CostSurface surface;
-  private final Settings settings;
+  private final double goal;
+  private final int maxIterations;
   private final Pace pace;
 
   private @Nullable Lbfgsb optimizer;
@@ -52,9 +53,10 @@ final class GradientWalk implements Walk {
   private int mostSteps;
   private double valueAtWindow;
 
-  GradientWalk(CostSurface surface, Settings settings, Pace pace) {
+  GradientWalk(CostSurface surface, double goal, int maxIterations, Pace pace) {
     this.surface = surface;
-    this.settings = settings;
+    this.goal = goal;
+    this.maxIterations = maxIterations;
     this.pace = pace;
   }
 
@@ -71,7 +73,7 @@ final class GradientWalk implements Walk {
   private void plan(double[] point) {
     double side = surface.sideCost();
     // Noise that the goal has room for needs no stages.
-    boolean roomy = side == 0 || (2 * side <= settings.goal && !surface.hasPenalties());
+    boolean roomy = side == 0 || (2 * side <= goal && !surface.hasPenalties());
     firstWeight = roomy ? 1 : Math.max(LEAST_WEIGHT, FIRST_WEIGHT * side);
     stages = Math.max(0, (int) Math.round(-Math.log10(firstWeight)));
     enter(stages, point);
@@ -81,7 +83,7 @@ final class GradientWalk implements Walk {
     left = stage;
     steps = 0;
     // Half of what is left, so that the widest valley gets most and the true cost always some.
-    mostSteps = stage <= 0 ? Integer.MAX_VALUE : (settings.maxIterations - pace.iterations()) / 2;
+    mostSteps = stage <= 0 ? Integer.MAX_VALUE : (maxIterations - pace.iterations()) / 2;
     surface.setTargetWeight(stage > 0 ? Math.pow(firstWeight, (double) stage / stages) : 1);
     restart(point);
   }
@@ -105,7 +107,7 @@ final class GradientWalk implements Walk {
         int done = pace.iterations() + 1;
         if (done >= FIRST_CHECK
             && Integer.bitCount(done) == 1
-            && surface.refine(current.point(), settings.goal)) {
+            && surface.refine(current.point(), goal)) {
           restart(current.point());
         }
         pace.afterIteration();

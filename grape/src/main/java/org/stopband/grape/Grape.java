@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import org.stopband.kernels.Monitor;
 import org.stopband.quantum.internal.Arguments;
 
 /**
@@ -83,7 +84,8 @@ public final class Grape {
 
   /** Reports each guess and iteration. Calls come from several threads, but one at a time. */
   public Grape withListener(Consumer<GrapeProgress> listener) {
-    return changed(copy -> copy.listener = Objects.requireNonNull(listener, "the listener"));
+    Objects.requireNonNull(listener, "the listener");
+    return changed(copy -> copy.listener = report -> listener.accept(new GrapeProgress(report)));
   }
 
   /**
@@ -121,11 +123,11 @@ public final class Grape {
    * @throws java.io.UncheckedIOException if the checkpoint cannot be opened
    */
   public Solution solve(ControlProblem problem) {
-    var supervisor = new Supervisor(settings);
-    var run = new Run(settings, problem, supervisor, supervisor::write);
-    Finish finish = run.solve(supervisor.open(() -> Fingerprint.of(settings, problem)));
-    supervisor.close(!Run.isInterruption(finish.stop));
-    return new Solution(problem, finish, supervisor.warnings());
+    var checkpoint = new Checkpoint(settings.checkpoint, settings.resumes);
+    var run = new Run(settings, problem.chain, Monitor.silent(), checkpoint, checkpoint::write);
+    Finish finish = run.solve(checkpoint.open(() -> Fingerprint.of(settings, problem.chain)));
+    checkpoint.close(!Run.isInterruption(finish.stop()));
+    return new Solution(problem, finish, checkpoint.warnings());
   }
 
   /**
@@ -148,7 +150,11 @@ public final class Grape {
       throw new IllegalArgumentException(
           "the relative tolerance must lie from 1e-12 to below 1, but is " + tolerance);
     }
-    return new Bisection(settings, problems).search(min, max, tolerance);
+    Bisection.Shortest found =
+        new Bisection(settings, duration -> problems.apply(duration).chain)
+            .search(min, max, tolerance);
+    var solution = new Solution(problems.apply(found.duration()), found.finish(), found.warnings());
+    return new DurationSearch(solution, found.duration(), found.trials());
   }
 
   private Grape changed(Consumer<Settings> change) {

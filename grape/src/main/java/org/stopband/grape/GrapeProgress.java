@@ -7,73 +7,51 @@ import org.stopband.dynamics.Progress;
  * change, and it is safe to share between threads.
  */
 public final class GrapeProgress implements Progress {
-  private final Supervisor supervisor;
-  private final int start;
-  private final int iteration;
-  private final double totalError;
-  private final double leastError;
-  private final int finishedStarts;
-  private final double fraction;
-  private final double duration;
+  private final ProgressReport report;
 
-  GrapeProgress(
-      Supervisor supervisor,
-      int start,
-      int iteration,
-      double totalError,
-      double leastError,
-      int finishedStarts,
-      double fraction,
-      double duration) {
-    this.supervisor = supervisor;
-    this.start = start;
-    this.iteration = iteration;
-    this.totalError = totalError;
-    this.leastError = leastError;
-    this.finishedStarts = finishedStarts;
-    this.fraction = fraction;
-    this.duration = duration;
+  GrapeProgress(ProgressReport report) {
+    this.report = report;
   }
 
   /** The index of the start, from 0. */
   public int start() {
-    return start;
+    return report.start();
   }
 
   /** The iterations that this start has taken; 0 for its guess. */
   public int iteration() {
-    return iteration;
+    return report.iteration();
   }
 
   /** The total error of this start's best pulse so far. */
   public double totalError() {
-    return totalError;
+    return report.totalError();
   }
 
   /** The least total error of any start so far. */
   public double leastError() {
-    return leastError;
+    return report.leastError();
   }
 
   /** How many starts have ended. */
   public int finishedStarts() {
-    return finishedStarts;
+    return report.finishedStarts();
   }
 
   /** The share of its iterations or of its time that the run has used, from 0 to 1. */
   @Override
   public double fraction() {
-    return fraction;
+    return report.fraction();
   }
 
   /** The duration of the template, which changes during {@link Grape#shortest}. */
   public double duration() {
-    return duration;
+    return report.duration();
   }
 
   /** Ends the run, which returns its best pulse so far. Any thread may call this. */
   @Override
   public void cancel() {
-    supervisor.cancel();
+    report.monitor().cancel();
   }
 }

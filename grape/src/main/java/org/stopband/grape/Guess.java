@@ -20,7 +20,7 @@ public final class Guess {
   private final UnaryOperator<double[]> signal;
 
   /** Those that are known to give the signal; empty if none are. */
-  final double[] parameters;
+  private final double[] parameters;
 
   private Guess(UnaryOperator<double[]> signal) {
     this(signal, new double[0]);
@@ -52,10 +52,8 @@ public final class Guess {
     Arguments.positive("the duration of a guess", Arrays.stream(lengths).sum());
     if (lengths.length != heights.length) {
       throw new IllegalArgumentException(
-          "a guess on "
-              + lengths.length
-              + " segments must have as many values, but has "
-              + heights.length);
+          "a guess on %s segments must have as many values, but has %s"
+              .formatted(lengths.length, heights.length));
     }
     return new Guess(
         steps -> Arrays.equals(steps, lengths) ? heights.clone() : means(lengths, heights, steps));
@@ -162,11 +160,13 @@ public final class Guess {
     return new Guess(signal, NotFiniteException.check("a guess's parameters", known.clone()));
   }
 
-  boolean isRandom() {
+  private boolean isRandom() {
     return equals(RANDOM);
   }
 
-  double[] signal(double[] steps) {
-    return NotFiniteException.check("the guess", signal.apply(steps));
+  void assignTo(ControlSpec control) {
+    control.guess = signal;
+    control.knownParameters = parameters;
+    control.random = isRandom();
   }
 }

@@ -5,7 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import org.stopband.grape.SignalPath.ControlLine;
+import org.stopband.grape.SignalPath.PointMap;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
@@ -37,21 +38,15 @@ import org.stopband.quantum.internal.Arguments;
  * segment. On it, a control with a transfer function or a map has the amplitude of a neighbour.
  */
 public final class Hardware {
-  /** A pointwise map and its derivative. */
-  record PointMap(DoubleUnaryOperator value, DoubleUnaryOperator derivative) {}
-
-  /** What was given for one control. */
-  record Line(double idle, @Nullable TransferFunction function, @Nullable PointMap map) {}
-
-  private static final Line PLAIN = new Line(0, null, null);
+  private static final ControlLine PLAIN = new ControlLine(0, null, 1, null);
   private static final Hardware IDEAL = new Hardware(1, 0, 0, Map.of());
 
-  final int oversampling;
-  final int before;
-  final int after;
-  private final Map<String, Line> lines;
+  private final int oversampling;
+  private final int before;
+  private final int after;
+  private final Map<String, ControlLine> lines;
 
-  private Hardware(int oversampling, int before, int after, Map<String, Line> lines) {
+  private Hardware(int oversampling, int before, int after, Map<String, ControlLine> lines) {
     this.oversampling = oversampling;
     this.before = before;
     this.after = after;
@@ -83,11 +78,8 @@ public final class Hardware {
   public Hardware withPadding(int before, int after) {
     if (before < 0 || after < 0) {
       throw new IllegalArgumentException(
-          "padding must not be negative, but is "
-              + before
-              + " segments before and "
-              + after
-              + " after");
+          "padding must not be negative, but is %s segments before and %s after"
+              .formatted(before, after));
     }
     return new Hardware(oversampling, before, after, lines);
   }
@@ -95,17 +87,17 @@ public final class Hardware {
   /** Sets the signal of a control outside the pulse, in the signal's unit. It is 0 by default. */
   public Hardware withIdle(String control, double level) {
     Arguments.finite("the idle level of control '" + control + "'", level);
-    Line line = line(control);
-    return with(control, new Line(level, line.function(), line.map()));
+    var line = line(control);
+    return with(control, new ControlLine(level, line.impulse(), line.gain(), line.map()));
   }
 
   /** Gives a control its one transfer function. */
   public Hardware withTransferFunction(String control, TransferFunction function) {
-    Line line = line(control);
-    if (line.function() != null) {
+    var line = line(control);
+    if (line.impulse() != null) {
       throw second("transfer function", control);
     }
-    return with(control, new Line(line.idle(), Objects.requireNonNull(function), line.map()));
+    return with(control, new ControlLine(line.idle(), function.impulse, function.gain, line.map()));
   }
 
   /**
@@ -117,12 +109,12 @@ public final class Hardware {
    */
   public Hardware withMap(
       String control, DoubleUnaryOperator value, DoubleUnaryOperator derivative) {
-    Line line = line(control);
+    var line = line(control);
     if (line.map() != null) {
       throw second("map", control);
     }
     var map = new PointMap(Objects.requireNonNull(value), Objects.requireNonNull(derivative));
-    return with(control, new Line(line.idle(), line.function(), map));
+    return with(control, new ControlLine(line.idle(), line.impulse(), line.gain(), map));
   }
 
   /**
@@ -149,22 +141,22 @@ public final class Hardware {
     signals.forEach(
         (control, signal) ->
             played[template.terms().control(control)] = series(control, signal, template.count()));
-    var path = new SignalPath(this, template);
+    SignalPath path = path(template);
     return PulseAccess.pulse(path.segments.withAmplitudes(path.amplitudes(played)));
   }
 
-  /** The line of each control of the template, which must have every control that was named. */
-  Line[] linesOf(Segments template) {
+  /** This hardware on a template, which must have every control that was named. */
+  SignalPath path(Segments template) {
     lines.keySet().forEach(template.terms()::control);
-    return template.terms().controlNames.stream().map(this::line).toArray(Line[]::new);
+    return new SignalPath(template, this::line, before, after, oversampling);
   }
 
-  private Line line(String control) {
+  private ControlLine line(String control) {
     return lines.getOrDefault(control, PLAIN);
   }
 
-  private Hardware with(String control, Line line) {
-    Map<String, Line> changed = new LinkedHashMap<>(lines);
+  private Hardware with(String control, ControlLine line) {
+    Map<String, ControlLine> changed = new LinkedHashMap<>(lines);
     changed.put(Objects.requireNonNull(control), line);
     return new Hardware(oversampling, before, after, changed);
   }
@@ -177,12 +169,8 @@ public final class Hardware {
   private static double[] series(String control, double[] signal, int count) {
     if (signal.length != 1 && signal.length != count) {
       throw new IllegalArgumentException(
-          "the signal of control '"
-              + control
-              + "' must have one value for each of the "
-              + count
-              + " segments, or one for all, but has "
-              + signal.length);
+          "the signal of control '%s' must have one value for each of the %s segments, or one for all, but has %s"
+              .formatted(control, count, signal.length));
     }
     double[] series = new double[count];
     Arrays.setAll(series, segment -> signal[signal.length == 1 ? 0 : segment]);

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.stopband.dynamics.internal.linear.LinearModel;
+import org.stopband.grape.internal.cost.Ensemble;
 import org.stopband.grape.internal.cost.Readout;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseBuilder;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
-import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Matrices;
 
@@ -22,8 +22,8 @@ import org.stopband.quantum.internal.Matrices;
  */
 public final class LinearSystem {
   private final boolean symplectic;
-  final ComplexMatrix drift;
-  final Map<String, ComplexMatrix> controls;
+  private final ComplexMatrix drift;
+  private final Map<String, ComplexMatrix> controls;
 
   private LinearSystem(
       boolean symplectic, ComplexMatrix drift, Map<String, ComplexMatrix> controls) {
@@ -64,7 +64,7 @@ public final class LinearSystem {
     Segments segments = Flattening.of(pulse);
     int size = drift.rows;
     double[] last =
-        model(segments, new ComplexMatrix(size, size))
+        GeneratorSystem.model(segments, drift, controls)
             .last(segments.amplitudes, Readout.stacked(ComplexMatrix.identity(size)), size);
     return Operator.of(
         Matrices.rows(last, size),
@@ -78,15 +78,9 @@ public final class LinearSystem {
     return builder.build();
   }
 
-  LinearModel model(Segments segments, ComplexMatrix furtherDrift) {
-    List<String> names = List.copyOf(controls.keySet());
-    List<ComplexMatrix> matrices = List.copyOf(controls.values());
-    return LinearModel.general(
-        segments.durations,
-        drift.plus(1, furtherDrift),
-        segments.terms().controlNames.stream()
-            .map(name -> matrices.get(Names.indexOf(Names.CONTROL, names, name)))
-            .toList());
+  Plant controlled(Terms terms, List<Ensemble.Member> members, Target.Columns target) {
+    return new GeneratorSystem(
+        terms, members, drift, controls, Readout.ofDistance(target.from(), target.to()));
   }
 
   ComplexMatrix generator(String what, Operator operator) {

@@ -65,20 +65,17 @@ public final class Parametrization {
         0, IntStream.rangeClosed(1, harmonics).mapToDouble(frequency).toArray());
   }
 
-  /** The limits hold each pinned end at its value. */
-  Waveform waveform(double[] steps, Bounds limits, boolean pinned, Waveform.Range range) {
-    if (equals(piecewise())) {
-      return Waveform.convex(Expansion.piecewise(steps.length), limits, range, steps);
-    }
+  void assignTo(ControlSpec control) {
+    control.smoothForm = equals(piecewise()) ? null : this::waveform;
+  }
+
+  private Waveform waveform(double[] steps, Bounds limits, boolean pinned, Waveform.Range range) {
     int[] timed = IntStream.range(0, steps.length).filter(k -> steps[k] > 0).toArray();
     int count = frequencies == null ? points : 2 * frequencies.length + 1;
     if (count > timed.length) {
       throw new IllegalArgumentException(
-          this
-              + " has "
-              + count
-              + " parameters, which needs as many segments, but there are "
-              + timed.length);
+          "%s has %s parameters, which needs as many segments, but there are %s"
+              .formatted(this, count, timed.length));
     }
     int first = timed[0];
     int last = timed[timed.length - 1];

@@ -24,7 +24,7 @@ import org.stopband.quantum.internal.Arguments;
  * safe to share between threads.
  */
 public final class Penalty {
-  private final BiFunction<Plant, Segments, Cost> cost;
+  final BiFunction<Plant, Segments, Cost> cost;
   final boolean hasGradient;
 
   private Penalty(boolean hasGradient, BiFunction<Plant, Segments, Cost> cost) {
@@ -132,17 +132,10 @@ public final class Penalty {
     String what = "a penalty's gradient by control '" + control + "'";
     if (slopes.length != trial.segments.count()) {
       throw new IllegalArgumentException(
-          what
-              + " must have "
-              + trial.segments.count()
-              + " values, one for each segment after the hardware, but has "
-              + slopes.length);
+          "%s must have %s values, one for each segment after the hardware, but has %s"
+              .formatted(what, trial.segments.count(), slopes.length));
     }
     trial.add(
         trial.segments.terms().control(control), weight, NotFiniteException.check(what, slopes));
-  }
-
-  Cost on(Plant plant, Segments pulse) {
-    return cost.apply(plant, pulse);
   }
 }

@@ -3,6 +3,7 @@ package org.stopband.grape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Ket;
@@ -31,19 +33,17 @@ import org.stopband.quantum.internal.Matrices;
  * safe to share between threads.
  */
 public final class ProblemBuilder {
-  record Weighted(double weight, Penalty penalty) {}
-
-  final Segments segments;
-  final @Nullable LinearSystem linear;
-  final List<ControlSpec> controls = new ArrayList<>();
-  final List<Signals.Magnitude> magnitudes = new ArrayList<>();
-  final Map<String, ComplexMatrix> collapse = new LinkedHashMap<>();
-  final List<Ensemble.Member> members = new ArrayList<>();
-  final Map<String, Weighted> penalties = new LinkedHashMap<>();
-  Hardware hardware = Hardware.ideal();
-  @Nullable NoiseTerm noise;
-
+  private final Segments segments;
   private final Terms terms;
+  private final @Nullable LinearSystem linear;
+  private final List<ControlSpec> controls = new ArrayList<>();
+  private final Map<String, Parametrization> parametrizations = new HashMap<>();
+  private final List<Signals.Magnitude> magnitudes = new ArrayList<>();
+  private final Map<String, ComplexMatrix> collapse = new LinkedHashMap<>();
+  private final List<Ensemble.Member> members = new ArrayList<>();
+  private final Map<String, Chain.WeightedPenalty> penalties = new LinkedHashMap<>();
+  private Hardware hardware = Hardware.ideal();
+  private @Nullable NoiseTerm noise;
   private @Nullable Target target;
 
   ProblemBuilder(PulseSequence template, @Nullable LinearSystem linear) {
@@ -127,13 +127,14 @@ public final class ProblemBuilder {
 
   /** Sets how a control's signal follows from its parameters. */
   public ProblemBuilder parametrization(String control, Parametrization parametrization) {
-    spec(control).parametrization = parametrization;
+    parametrization.assignTo(spec(control));
+    parametrizations.put(control, parametrization);
     return this;
   }
 
   /** Starts a control from this in place of the template's amplitudes. */
   public ProblemBuilder guess(String control, Guess guess) {
-    spec(control).guess = guess;
+    guess.assignTo(spec(control));
     return this;
   }
 
@@ -145,16 +146,14 @@ public final class ProblemBuilder {
     PulseSequence template = earlier.problem().template();
     if (Collections.disjoint(template.controls(), terms.controlNames)) {
       throw new IllegalArgumentException(
-          "the earlier solution has the controls "
-              + template.controls()
-              + ", but none of "
-              + terms.controlNames);
+          "the earlier solution has the controls %s, but none of %s"
+              .formatted(template.controls(), terms.controlNames));
     }
     for (ControlSpec control : controls) {
       if (template.controls().contains(control.name) && !control.fixed) {
-        control.guess =
-            Guess.resampled(template.durations(), earlier.signal(control.name))
-                .withParameters(earlier.parameters(control.name));
+        Guess.resampled(template.durations(), earlier.signal(control.name))
+            .withParameters(earlier.parameters(control.name))
+            .assignTo(control);
       }
     }
     return this;
@@ -218,16 +217,11 @@ public final class ProblemBuilder {
   public ProblemBuilder penalty(String name, double weight, Penalty penalty) {
     if (name.isBlank() || penalties.containsKey(name) || Chain.RESERVED.contains(name)) {
       throw new IllegalArgumentException(
-          "a penalty needs a name of its own, other than "
-              + String.join(" and ", Chain.RESERVED)
-              + ", but got '"
-              + name
-              + "'");
+          "a penalty needs a name of its own, other than %s, but got '%s'"
+              .formatted(String.join(" and ", Chain.RESERVED), name));
     }
-    penalties.put(
-        name,
-        new Weighted(
-            Arguments.notNegative("the weight of penalty '" + name + "'", weight), penalty));
+    Arguments.notNegative("the weight of penalty '" + name + "'", weight);
+    penalties.put(name, new Chain.WeightedPenalty(weight, penalty.hasGradient, penalty.cost));
     return this;
   }
 
@@ -248,19 +242,27 @@ public final class ProblemBuilder {
       throw new IllegalArgumentException("an ensemble needs a member whose weight is above zero");
     }
     for (Signals.Magnitude pair : magnitudes) {
-      Parametrization x = controls.get(pair.x()).parametrization;
-      Parametrization y = controls.get(pair.y()).parametrization;
+      Parametrization x = parametrization(pair.x());
+      Parametrization y = parametrization(pair.y());
       if (!x.matches(y)) {
         throw new IllegalArgumentException(
-            pair
-                + " needs the same parametrization for both, but one is "
-                + x
-                + " and the other "
-                + y);
+            "%s needs the same parametrization for both, but one is %s and the other %s"
+                .formatted(pair, x, y));
       }
     }
+    Plant plant =
+        linear == null
+            ? new HamiltonianSystem(
+                terms, members, List.copyOf(collapse.values()), target.on(terms))
+            : linear.controlled(terms, members, target.columns());
+    SignalPath path = hardware.path(segments);
+    var varied = new Controls(segments, controls, magnitudes, plant, path);
     return new ControlProblem(
-        this, new Plant(terms, target, linear, List.copyOf(collapse.values()), members));
+        new Chain(PulseAccess.pulse(segments), plant, path, varied, noise, penalties));
+  }
+
+  private Parametrization parametrization(int control) {
+    return parametrizations.getOrDefault(controls.get(control).name, Parametrization.piecewise());
   }
 
   private ControlSpec spec(String control) {

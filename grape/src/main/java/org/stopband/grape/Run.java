@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.checkpoint.Snapshot;
+import org.stopband.kernels.Monitor;
 import org.stopband.kernels.Parallel;
 
 /**
@@ -18,8 +19,9 @@ import org.stopband.kernels.Parallel;
  */
 final class Run {
   private final Settings settings;
-  private final ControlProblem problem;
-  private final Supervisor supervisor;
+  private final Chain chain;
+  private final Monitor monitor;
+  private final Checkpoint checkpoint;
 
   /** Takes the state of the run for the checkpoint. */
   private final Consumer<Snapshot> keeper;
@@ -35,19 +37,23 @@ final class Run {
 
   private @Nullable Finish leader;
 
-  Run(Settings settings, ControlProblem problem, Supervisor supervisor, Consumer<Snapshot> keeper) {
+  Run(
+      Settings settings,
+      Chain chain,
+      Monitor monitor,
+      Checkpoint checkpoint,
+      Consumer<Snapshot> keeper) {
     this.settings = settings;
-    this.problem = problem;
-    this.supervisor = supervisor;
+    this.chain = chain;
+    this.monitor = monitor;
+    this.checkpoint = checkpoint;
     this.keeper = keeper;
-    if (settings.method == Method.L_BFGS_B) {
-      for (String penalty : problem.blindPenalties) {
-        if (problem.chain.weights[problem.chain.names.indexOf(penalty)] > 0) {
-          throw new IllegalArgumentException(
-              "penalty '"
-                  + penalty
-                  + "' has no gradient, which L-BFGS-B needs; give it one, or use CMA-ES or Nelder-Mead");
-        }
+    for (String penalty : chain.withoutGradient) {
+      if (settings.usesGradient() && chain.weights[chain.names.indexOf(penalty)] > 0) {
+        throw new IllegalArgumentException(
+            "penalty '"
+                + penalty
+                + "' has no gradient, which L-BFGS-B needs; give it one, or use CMA-ES or Nelder-Mead");
       }
     }
   }
@@ -76,19 +82,19 @@ final class Run {
       }
     }
     try {
-      finish(new Descent(this, settings, problem, start, seed).run(saved));
+      end(new Descent(this, settings, chain, start, seed).run(saved));
     } catch (RuntimeException | Error failure) {
-      supervisor.cancel();
+      monitor.cancel();
       throw failure;
     }
   }
 
-  private synchronized void finish(Finish finish) {
+  private synchronized void end(Finish finish) {
     leader = finish.orBetter(leader);
-    if (!isInterruption(finish.stop)) {
-      ended.set(finish.start);
+    if (!isInterruption(finish.stop())) {
+      ended.set(finish.start());
       endedCount++;
-      underWay.remove(finish.start);
+      underWay.remove(finish.start());
       winner = finish.orBetter(winner);
       saveIfDue();
     }
@@ -97,7 +103,7 @@ final class Run {
   private synchronized Finish conclude() {
     keeper.accept(save());
     Finish best = Objects.requireNonNull(leader);
-    Stop interruption = supervisor.interruption();
+    Stop interruption = interruption();
     return interruption == null || best.reachedGoal() || endedCount == settings.starts
         ? best
         : best.stoppedBy(interruption);
@@ -105,13 +111,29 @@ final class Run {
 
   /** Why a start must not go on, whatever its own state, or null if it may. */
   synchronized @Nullable Stop reasonToAbandon(int start) {
-    return winner != null && winner.reachedGoal() && start > winner.start
+    return winner != null && winner.reachedGoal() && start > winner.start()
         ? Stop.CANCELLED
-        : supervisor.check();
+        : interruption();
+  }
+
+  /** Why all starts must stop, or null. */
+  private @Nullable Stop interruption() {
+    if (monitor.isCancelled()) {
+      // The interrupt of the calling thread may be cleared, but the run must stay cancelled.
+      monitor.cancel();
+      return Stop.CANCELLED;
+    }
+    return timeUsed() >= 1 ? Stop.TIME_LIMIT : null;
+  }
+
+  /** As a share of the limit. */
+  private double timeUsed() {
+    double limit = settings.timeLimit.toSeconds() + settings.timeLimit.toNanosPart() / 1e9;
+    return limit == 0 ? 1 : Math.min(1, monitor.seconds() / limit);
   }
 
   boolean wantsSnapshot(boolean interrupted, long lastTaken) {
-    return supervisor.saves() && (interrupted || supervisor.isDue(lastTaken));
+    return checkpoint.saves() && (interrupted || checkpoint.isDue(lastTaken));
   }
 
   synchronized void keep(int start, Snapshot state) {
@@ -120,7 +142,7 @@ final class Run {
   }
 
   private void saveIfDue() {
-    if (supervisor.wantsToWrite()) {
+    if (checkpoint.wantsToWrite()) {
       keeper.accept(save());
     }
   }
@@ -131,15 +153,15 @@ final class Run {
         Math.max(
             fraction, (endedCount + iteration / (settings.maxIterations + 1.0)) / settings.starts);
     settings.listener.accept(
-        new GrapeProgress(
-            supervisor,
+        new ProgressReport(
+            monitor,
             start,
             iteration,
             error,
             leastError,
             endedCount,
-            Math.max(fraction, supervisor.timeUsed()),
-            problem.template().duration()));
+            Math.max(fraction, timeUsed()),
+            chain.template.duration()));
   }
 
   private Snapshot save() {

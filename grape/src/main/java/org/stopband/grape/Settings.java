@@ -6,7 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a {@link Grape}. Only a fresh copy is ever changed. */
+/** The optimiser's options, with their defaults. Only a fresh copy is ever changed. */
 final class Settings {
   double goal = 1e-10;
   long seed;
@@ -17,7 +17,11 @@ final class Settings {
   boolean resumes;
   int maxIterations = 2000;
   Duration timeLimit = ChronoUnit.FOREVER.getDuration();
-  Consumer<GrapeProgress> listener = progress -> {};
+  Consumer<ProgressReport> listener = report -> {};
+
+  boolean usesGradient() {
+    return method == Method.L_BFGS_B;
+  }
 
   Settings copy() {
     var copy = new Settings();

@@ -5,12 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.grape.Hardware.Line;
-import org.stopband.grape.Hardware.PointMap;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.response.FineGrid;
 import org.stopband.grape.internal.response.Impulse;
@@ -19,11 +18,17 @@ import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
 
 /**
- * {@link Hardware} on one list of segments, safe to share between threads. Series go by control,
- * then by segment: signals by those of the template, and amplitudes by those of {@link #segments}.
+ * The hardware on one list of segments, safe to share between threads. Series go by control, then
+ * by segment: signals by those of the template, and amplitudes by those of {@link #segments}.
  * Arguments are left as they are, and results are new arrays.
  */
 final class SignalPath {
+  /** A pointwise map and its derivative. */
+  record PointMap(DoubleUnaryOperator value, DoubleUnaryOperator derivative) {}
+
+  /** What was given for one control. Without a transfer function, the impulse is null. */
+  record ControlLine(double idle, @Nullable Impulse impulse, double gain, @Nullable PointMap map) {}
+
   /** The padded, oversampled grid. Its amplitudes mean nothing. */
   final Segments segments;
 
@@ -31,16 +36,15 @@ final class SignalPath {
   private final int signalLength;
   private final List<Route> routes;
 
-  SignalPath(Hardware hardware, Segments template) {
-    Line[] lines = hardware.linesOf(template);
-    grid = new FineGrid(template, hardware.before, hardware.after, hardware.oversampling);
+  SignalPath(
+      Segments template, Function<String, ControlLine> lines, int before, int after, int factor) {
+    grid = new FineGrid(template, before, after, factor);
     segments = grid.segments;
     signalLength = template.count();
     Map<Impulse, Response> responses = new HashMap<>();
-    List<String> names = template.terms().controlNames;
     routes =
-        IntStream.range(0, lines.length)
-            .mapToObj(k -> new Route(names.get(k), lines[k], hardware.oversampling, responses))
+        template.terms().controlNames.stream()
+            .map(name -> new Route(name, lines.apply(name), factor, responses))
             .toList();
   }
 
@@ -94,7 +98,7 @@ final class SignalPath {
   /** d amplitude / d signal once a constant signal has settled. It may be NaN or 0. */
   double slope(int control, double signal) {
     Route route = routes.get(control);
-    double gain = route.function.gain;
+    double gain = route.gain;
     double settled = route.offset + gain * (signal - route.offset);
     return route.map == null ? gain : gain * route.map.derivative().applyAsDouble(settled);
   }
@@ -103,14 +107,12 @@ final class SignalPath {
     if (series.length != routes.size()
         || Arrays.stream(series).anyMatch(values -> values.length != length)) {
       throw new IllegalArgumentException(
-          "the "
-              + what
-              + " must be "
-              + routes.size()
-              + " series of length "
-              + length
-              + ", but the lengths are "
-              + Arrays.stream(series).map(values -> values.length).toList());
+          "the %s must be %s series of length %s, but the lengths are %s"
+              .formatted(
+                  what,
+                  routes.size(),
+                  length,
+                  Arrays.stream(series).map(values -> values.length).toList()));
     }
   }
 
@@ -118,7 +120,7 @@ final class SignalPath {
   private final class Route {
     private final String name;
     private final double idle;
-    private final TransferFunction function;
+    private final double gain;
     private final @Nullable PointMap map;
 
     /** What is taken from the signal before the response, and added after it. */
@@ -127,16 +129,18 @@ final class SignalPath {
     /** Null where nothing acts. */
     private final @Nullable Response response;
 
-    Route(String control, Line line, int factor, Map<Impulse, Response> responses) {
+    Route(String control, ControlLine line, int factor, Map<Impulse, Response> responses) {
       name = "control '" + control + "'";
       idle = line.idle();
-      function = Objects.requireNonNullElse(line.function(), TransferFunction.instantaneous());
+      gain = line.gain();
+      Impulse impulse = Objects.requireNonNullElse(line.impulse(), Impulse.INSTANTANEOUS);
+      boolean identity = gain == 1 && impulse.equals(Impulse.INSTANTANEOUS);
       map = line.map();
-      offset = function.isIdentity() ? 0 : idle;
+      offset = identity ? 0 : idle;
       response =
-          grid.steps.length == 0 || (function.isIdentity() && map == null)
+          grid.steps.length == 0 || (identity && map == null)
               ? null
-              : responses.computeIfAbsent(function.impulse, h -> h.on(grid.steps, factor));
+              : responses.computeIfAbsent(impulse, h -> h.on(grid.steps, factor));
     }
 
     double[] amplitude(double[] signal) {
@@ -175,7 +179,7 @@ final class SignalPath {
           slopes[fine] = byMean[fine] == 0 ? 0 : map.derivative().applyAsDouble(means[fine]);
         }
       }
-      Arrays.setAll(byMean, fine -> function.gain * slopes[fine] * byMean[fine]);
+      Arrays.setAll(byMean, fine -> gain * slopes[fine] * byMean[fine]);
       double[] bySignal = scatter(linear.transposed(byMean), grid.stepOrigins, signalLength);
       Arrays.setAll(bySignal, segment -> held.test(segment) ? 0 : bySignal[segment]);
       // A slope may be infinite on padding that no signal reaches, as that of √y is at 0.
@@ -191,7 +195,7 @@ final class SignalPath {
       double[] input = gather(signal, grid.stepOrigins);
       Arrays.setAll(input, step -> input[step] - offset);
       double[] means = linear.apply(input);
-      Arrays.setAll(means, fine -> offset + function.gain * means[fine]);
+      Arrays.setAll(means, fine -> offset + gain * means[fine]);
       return means;
     }
 

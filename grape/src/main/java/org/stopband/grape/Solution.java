@@ -36,19 +36,19 @@ public final class Solution {
     this.problem = problem;
     this.finish = finish;
     Chain chain = problem.chain;
-    signals = chain.signals.signals(finish.parameters);
-    Segments segments = chain.pulse(finish.parameters);
+    signals = chain.signals.signals(finish.parameters());
+    Segments segments = chain.pulse(finish.parameters());
     pulse = PulseAccess.pulse(segments);
     score = problem.score(pulse);
     infidelity = problem.infidelity(pulse);
     int first = Chain.NOISE + 1;
     double[] values =
-        chain.names.size() > first ? chain.values(finish.parameters, null) : new double[first];
+        chain.names.size() > first ? chain.values(finish.parameters(), null) : new double[first];
     for (int k = first; k < values.length; k++) {
       penalties.put(chain.names.get(k), values[k]);
     }
     weightedPenalties = Vectors.dot(chain.weights, values, first, values.length);
-    double turn = problem.controls.turn(segments);
+    double turn = chain.controls.turn(segments);
     List<String> own =
         turn < MOST_RADIANS
             ? List.of()
@@ -77,7 +77,7 @@ public final class Solution {
 
   /** The parameters of a control's signal; see {@link Parametrization}. */
   public double[] parameters(String control) {
-    return finish.parameters[index(control)].clone();
+    return finish.parameters()[index(control)].clone();
   }
 
   private int index(String control) {
@@ -121,17 +121,17 @@ public final class Solution {
 
   /** Why the run ended. */
   public Stop stop() {
-    return finish.stop;
+    return finish.stop();
   }
 
   /** The index of the start that found the pulse, from 0. */
   public int start() {
-    return finish.start;
+    return finish.start();
   }
 
   /** The iterations that this start took. */
   public int iterations() {
-    return finish.history.length - 1;
+    return finish.history().length - 1;
   }
 
   /**
@@ -140,7 +140,7 @@ public final class Solution {
    * refined.
    */
   public double[] history() {
-    return finish.history.clone();
+    return finish.history().clone();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.InitialStates;
+import org.stopband.grape.HamiltonianSystem.ResolvedTarget;
 import org.stopband.grape.internal.cost.Aim;
 import org.stopband.grape.internal.cost.Expectation;
 import org.stopband.grape.internal.cost.Isometry;
@@ -26,22 +27,20 @@ import org.stopband.quantum.internal.Matrices;
  * state's is 1 − ⟨to|ρ|to⟩. Immutable, and safe to share between threads.
  */
 public final class Target {
-  /** The target on the space of one problem. */
-  record Resolved(Aim aim, @Nullable LocalPhases phases) {}
 
   /** The columns that a linear map should take to others. */
   record Columns(ComplexMatrix from, ComplexMatrix to) {}
 
-  private final @Nullable Function<Terms, Resolved> quantum;
+  private final @Nullable Function<Terms, ResolvedTarget> quantum;
   private final @Nullable Columns linear;
 
-  private Target(@Nullable Function<Terms, Resolved> quantum, @Nullable Columns linear) {
+  private Target(@Nullable Function<Terms, ResolvedTarget> quantum, @Nullable Columns linear) {
     this.quantum = quantum;
     this.linear = linear;
   }
 
   private static Target of(Function<Terms, Aim> aim) {
-    return new Target(terms -> new Resolved(aim.apply(terms), null), null);
+    return new Target(terms -> new ResolvedTarget(aim.apply(terms), null), null);
   }
 
   /** A unitary up to a global phase: 1 − |tr(V† P U P)|²/d_c². */
@@ -69,7 +68,8 @@ public final class Target {
     ComplexMatrix unitary = Matrices.unitary("the target gate", gate);
     return new Target(
         terms ->
-            new Resolved(onSubspace(terms, gate, unitary, false), new LocalPhases(terms, unitary)),
+            new ResolvedTarget(
+                onSubspace(terms, gate, unitary, false), new LocalPhases(terms, unitary)),
         null);
   }
 
@@ -77,10 +77,8 @@ public final class Target {
       Terms terms, Operator gate, ComplexMatrix unitary, boolean phaseCounts) {
     if (gate.dimension() != terms.subspace.length) {
       throw new IllegalArgumentException(
-          "the target gate must act on the "
-              + terms.subspace.length
-              + " computational levels, but has "
-              + gate.dimension());
+          "the target gate must act on the %s computational levels, but has %s"
+              .formatted(terms.subspace.length, gate.dimension()));
     }
     if (gate.dimension() == terms.dimension) {
       Dims.common("the target gate", terms.dims, gate.dims());
@@ -101,11 +99,8 @@ public final class Target {
   public static Target transfers(List<Ket> from, List<Ket> to) {
     if (from.isEmpty() || from.size() != to.size()) {
       throw new IllegalArgumentException(
-          "transfers need as many target states as initial ones, and at least one, but got "
-              + from.size()
-              + " initial and "
-              + to.size()
-              + " target states");
+          "transfers need as many target states as initial ones, and at least one, but got %s initial and %s target states"
+              .formatted(from.size(), to.size()));
     }
     List<Ket> starts = List.copyOf(from);
     List<Ket> ends = List.copyOf(to);
@@ -157,12 +152,8 @@ public final class Target {
     double wanted = value == null ? lowest : value;
     if (!(Math.abs((wanted - lowest) / spread - 0.5) <= 0.5 + Matrices.TOLERANCE)) {
       throw new IllegalArgumentException(
-          "the expectation value must lie within the observable's eigenvalues, from "
-              + lowest
-              + " to "
-              + (lowest + spread)
-              + ", but is "
-              + wanted);
+          "the expectation value must lie within the observable's eigenvalues, from %s to %s, but is %s"
+              .formatted(lowest, lowest + spread, wanted));
     }
     ComplexMatrix deviation =
         matrix.plus(-wanted, ComplexMatrix.identity(matrix.rows)).scaled(1 / spread, 0);
@@ -192,7 +183,7 @@ public final class Target {
     return new Target(null, new Columns(from, to));
   }
 
-  Resolved on(Terms terms) {
+  ResolvedTarget on(Terms terms) {
     if (quantum == null) {
       throw new IllegalArgumentException(
           "a matrix or vector target is for a linear system; for a Hamiltonian, aim at a gate with its phase, or at a transfer");

@@ -76,9 +76,4 @@ public final class TransferFunction {
   public TransferFunction withGain(double gain) {
     return new TransferFunction(impulse, Arguments.finite("a gain", gain));
   }
-
-  /** Whether y is the signal itself. */
-  boolean isIdentity() {
-    return gain == 1 && impulse.equals(Impulse.INSTANTANEOUS);
-  }
 }

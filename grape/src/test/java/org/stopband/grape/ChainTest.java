@@ -150,7 +150,7 @@ class ChainTest {
   void everyGradientEqualsDifferences(String target, String form, int seed) {
     ControlProblem problem = problem(target, form, seed);
     Chain chain = problem.chain;
-    double[][] free = chain.signals.free(problem.controls.guess(false, new SplitMix(0)));
+    double[][] free = chain.signals.free(problem.chain.controls.guess(false, new SplitMix(0)));
     if (form.equals("spline")) {
       free = inside(problem);
     } else if (!form.equals("piecewise")) {
@@ -158,7 +158,7 @@ class ChainTest {
       free = Arrays.stream(free).map(row -> Vectors.scaled(1.7, row)).toArray(double[][]::new);
     }
     double[][] parameters = chain.signals.parameters(free);
-    Cost noise = problem.noiseCost(parameters, 0);
+    Cost noise = chain.noiseCost(parameters, 0);
     double[][] direction = direction(chain, free, new Random(seed));
     double[] slopes = new double[chain.names.size()];
     for (int multiple : new int[] {-2, -1, 1, 2}) {
@@ -175,14 +175,14 @@ class ChainTest {
     for (int cost = 0; cost < slopes.length; cost++) {
       double[] factors = new double[slopes.length];
       factors[cost] = 0.7;
-      Chain.Evaluation evaluation = chain.differentiate(free, parameters, noise, factors);
+      Chain.Differential evaluation = chain.differentiate(free, parameters, noise, factors);
       double exact =
-          Vectors.dot(evaluation.gradient[0], direction[0])
-              + Vectors.dot(evaluation.gradient[1], direction[1]);
+          Vectors.dot(evaluation.gradient()[0], direction[0])
+              + Vectors.dot(evaluation.gradient()[1], direction[1]);
       assertThat(exact / 0.7)
           .as(chain.names.get(cost))
           .isCloseTo(
-              slopes[cost], within(1e-9 * (evaluation.values[cost] + Math.abs(slopes[cost]))));
+              slopes[cost], within(1e-9 * (evaluation.values()[cost] + Math.abs(slopes[cost]))));
     }
     if (seed == 1) {
       assertThat(problem.checkGradient(seed).values()).isNotEmpty().allMatch(error -> error < 1e-6);
@@ -190,7 +190,7 @@ class ChainTest {
   }
 
   private static double[][] inside(ControlProblem problem) {
-    return problem.chain.signals.free(problem.controls.guess(true, new SplitMix(1)));
+    return problem.chain.signals.free(problem.chain.controls.guess(true, new SplitMix(1)));
   }
 
   private static double[][] direction(Chain chain, double[][] free, Random random) {
@@ -214,12 +214,12 @@ class ChainTest {
             .member(EnsembleMember.nominal().withWeight(3).withScale("x", 2))
             .build();
     double[][] point = {{1}};
-    Chain.Evaluation evaluation =
+    Chain.Differential evaluation =
         problem.chain.differentiate(point, point, null, problem.chain.weights);
     // The error is cos²(u/2).
-    assertThat(evaluation.values[Chain.TARGET])
+    assertThat(evaluation.values()[Chain.TARGET])
         .isCloseTo(Math.pow(Math.cos(0.5), 2), within(1e-15));
-    assertThat(evaluation.gradient[0][0]).isCloseTo(-Math.sin(1) / 2, within(1e-15));
+    assertThat(evaluation.gradient()[0][0]).isCloseTo(-Math.sin(1) / 2, within(1e-15));
   }
 
   @Test

@@ -27,14 +27,14 @@ class SignalPathTest {
 
   @Test
   void whereNothingActsTheSignalsPassBitForBit() {
-    var path = new SignalPath(Hardware.ideal(), UNEVEN);
+    var path = Hardware.ideal().path(UNEVEN);
     assertThat(path.segments).isSameAs(UNEVEN);
     double[][] signals = series(new Random(1), UNEVEN.count());
     signals[0][1] = -0.0;
     assertThat(path.amplitudes(signals)).isDeepEqualTo(signals);
     assertThat(path.amplitudes(signals)[0]).isNotSameAs(signals[0]);
     Hardware idling = Hardware.ideal().withIdle("x", 1e9).withMap("x", y -> y, y -> 1);
-    assertThat(new SignalPath(idling, UNEVEN).amplitudes(signals)[0][2]).isEqualTo(signals[0][2]);
+    assertThat(idling.path(UNEVEN).amplitudes(signals)[0][2]).isEqualTo(signals[0][2]);
   }
 
   @ParameterizedTest
@@ -44,8 +44,7 @@ class SignalPathTest {
     double[] steps = new double[count];
     Arrays.setAll(steps, k -> k % 5 == 2 ? 0 : equal ? 0.1 : random.nextDouble());
     for (TransferFunction function : functions(1.5)) {
-      var path =
-          new SignalPath(FINE.withTransferFunction("y", function.withGain(-2)), template(steps));
+      var path = FINE.withTransferFunction("y", function.withGain(-2)).path(template(steps));
       double[][] signals = series(random, count);
       double[][] byAmplitude = series(random, path.segments.count());
       assertThat(dot(pullBack(path, signals, byAmplitude), signals))
@@ -62,7 +61,7 @@ class SignalPathTest {
             .withMap("x", Math::exp, Math::exp)
             .withIdle("y", 0.3)
             .withMap("y", Math::sin, Math::cos);
-    var path = new SignalPath(hardware, UNEVEN);
+    var path = hardware.path(UNEVEN);
     var random = new Random(shape);
     double[][] signals = series(random, UNEVEN.count());
     double[][] weights = series(random, path.segments.count());
@@ -90,7 +89,7 @@ class SignalPathTest {
             .withTransferFunction("y", TransferFunction.exponential(0.01).withGain(2))
             .withIdle("y", -1)
             .withMap("y", Math::exp, Math::exp);
-    var path = new SignalPath(hardware, template(1, 1));
+    var path = hardware.path(template(1, 1));
 
     assertThat(path.idle(0)).isZero();
     assertThat(path.idle(1)).isEqualTo(-1);
@@ -106,7 +105,7 @@ class SignalPathTest {
   void whatIsNotFiniteIsNamed() {
     Hardware root =
         Hardware.ideal().withPadding(1, 0).withMap("y", Math::sqrt, y -> 0.5 / Math.sqrt(y));
-    var path = new SignalPath(root, template(1, 1));
+    var path = root.path(template(1, 1));
     double[][] ones = {{1, 1, 1}, {1, 1, 1}};
     assertThat(pullBack(path, new double[][] {{0, 0}, {1, 4}}, ones)[1]).containsExactly(0.5, 0.25);
     assertNotFinite(
@@ -126,9 +125,7 @@ class SignalPathTest {
   void threadsShareAPath() {
     double[] steps = new double[200];
     Arrays.fill(steps, 0.1);
-    var path =
-        new SignalPath(
-            FINE.withTransferFunction("x", TransferFunction.gaussian(1)), template(steps));
+    var path = FINE.withTransferFunction("x", TransferFunction.gaussian(1)).path(template(steps));
     double[][] signals = series(new Random(5), steps.length);
     double[][] expected = pullBack(path, signals, path.amplitudes(signals));
     assertThat(

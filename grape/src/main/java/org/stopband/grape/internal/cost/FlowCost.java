@@ -56,7 +56,7 @@ public final class FlowCost implements TargetCost {
                 ensemble.meanFidelity(
                     trial.segments,
                     (member, amplitudes) -> free.fidelityOf(last(member, amplitudes))));
-    Readout aligned = alignment == null ? readout : alignment.aim.readout();
+    Readout aligned = alignment == null ? readout : alignment.aim().readout();
     double[] byMember =
         ensemble.evaluate(
             trial,

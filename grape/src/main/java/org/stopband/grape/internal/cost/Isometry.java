@@ -2,8 +2,8 @@ package org.stopband.grape.internal.cost;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Heap;
 import org.stopband.kernels.dense.PackedHermitian;
 
 /**
@@ -49,16 +49,11 @@ public record Isometry(ComplexMatrix from, ComplexMatrix to, boolean phaseCounts
   @Override
   public Readout readout() {
     int area = from.columns * from.columns;
-    double bytes = 64.0 * area * from.rows * from.rows;
-    if (bytes > Runtime.getRuntime().maxMemory() / 2.0) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "a dissipative gate on %d of %d levels needs about %.3g GB of memory, which the heap lacks; give a subspace or a state target",
-              from.columns,
-              from.rows,
-              2 * bytes / 1e9));
-    }
+    // The columns may fill half of the heap.
+    Heap.require(
+        "a dissipative gate on " + from.columns + " of " + from.rows + " levels",
+        2 * 64.0 * area * from.rows * from.rows,
+        "give a subspace or a state target");
     List<ComplexMatrix> inputs = new ArrayList<>();
     List<ComplexMatrix> observables = new ArrayList<>();
     for (int entry = 0; entry < area; entry++) {

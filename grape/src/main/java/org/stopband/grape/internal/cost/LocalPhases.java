@@ -37,17 +37,8 @@ public final class LocalPhases {
   private final List<int[]> groups;
 
   /** The gate diag(exp(i after)) V diag(exp(i before)), with phases by computational level. */
-  static final class Alignment {
-    final double[] before;
-    final double[] after;
-    final Isometry aim;
-
-    Alignment(double[] before, double[] after, Isometry aim) {
-      this.before = before;
-      this.after = after;
-      this.aim = aim;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent")
+  record Alignment(double[] before, double[] after, Isometry aim) {}
 
   public LocalPhases(Terms terms, ComplexMatrix gate) {
     inside = Matrices.isometry(terms.dimension, terms.subspace);

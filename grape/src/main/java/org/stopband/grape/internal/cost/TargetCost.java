@@ -22,8 +22,8 @@ public interface TargetCost extends Cost {
     Errors(Ensemble ensemble, double[] byMember, LocalPhases.@Nullable Alignment alignment) {
       mean = ensemble.mean(byMember);
       this.byMember = byMember;
-      phasesBefore = alignment == null ? new double[0] : alignment.before;
-      phasesAfter = alignment == null ? new double[0] : alignment.after;
+      phasesBefore = alignment == null ? new double[0] : alignment.before();
+      phasesAfter = alignment == null ? new double[0] : alignment.after();
     }
   }
 }

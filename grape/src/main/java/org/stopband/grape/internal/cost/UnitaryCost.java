@@ -67,7 +67,7 @@ public final class UnitaryCost implements TargetCost {
   }
 
   private Aim aim(LocalPhases.@Nullable Alignment alignment) {
-    return alignment == null ? aim : alignment.aim;
+    return alignment == null ? aim : alignment.aim();
   }
 
   private Eigenframes frames(Trial trial, int member, double[][] amplitudes) {

@@ -53,10 +53,8 @@ final class Disc {
     double high = bounds.upper[index];
     if ((low != 0 && low > -pair.limit()) || (high != 0 && high < pair.limit())) {
       throw new IllegalArgumentException(
-          pair
-              + " does not go with the bounds "
-              + bounds.text(index)
-              + "; each bound must be 0 or at least as far out as that limit");
+          "%s does not go with the bounds %s; each bound must be 0 or at least as far out as that limit"
+              .formatted(pair, bounds.text(index)));
     }
     bounds.lower[index] = low == 0 ? 0 : -reach;
     bounds.upper[index] = high == 0 ? 0 : reach;
@@ -129,12 +127,8 @@ final class Disc {
       double y = random[pair.y()] ? 0 : signals[pair.y()][segment];
       if (steps[segment] > 0 && exceeds(x, y)) {
         throw new IllegalArgumentException(
-            "the guess must keep "
-                + pair
-                + ", but has the magnitude "
-                + Math.hypot(x, y)
-                + " on segment "
-                + segment);
+            "the guess must keep %s, but has the magnitude %s on segment %s"
+                .formatted(pair, Math.hypot(x, y), segment));
       }
     }
   }

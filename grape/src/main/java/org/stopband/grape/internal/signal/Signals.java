@@ -18,13 +18,8 @@ public final class Signals {
   public record Magnitude(int x, int y, double limit, List<String> names) {
     @Override
     public String toString() {
-      return "the limit "
-          + limit
-          + " on the magnitude of '"
-          + names.get(x)
-          + "' and '"
-          + names.get(y)
-          + "'";
+      return "the limit %s on the magnitude of '%s' and '%s'"
+          .formatted(limit, names.get(x), names.get(y));
     }
   }
 

@@ -8,55 +8,48 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.grape.internal.checkpoint.CheckpointFile;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 
-/**
- * What one call of the optimiser has throughout: its clock, its cancellation and its checkpoint.
- */
-final class Supervisor {
+/** The checkpoint of one call of the optimiser. Without a file it does nothing. */
+final class Checkpoint {
   /** Writing the checkpoint takes at most about one part in this many of the time. */
   private static final int PATIENCE = 20;
 
   private static final long LEAST_INTERVAL = Duration.ofMillis(500).toNanos();
 
-  private final Settings settings;
-  private final long began = System.nanoTime();
-  private final Thread caller = Thread.currentThread();
-  private final AtomicReference<@Nullable Stop> interruption = new AtomicReference<>();
+  private final @Nullable Path file;
+  private final boolean resumes;
 
   private final Set<String> warnings = new LinkedHashSet<>();
   private Snapshot identity = new Snapshot();
   private Snapshot latest = new Snapshot();
   private volatile long interval = LEAST_INTERVAL;
-  private volatile long writtenAt = began;
+  private volatile long writtenAt = System.nanoTime();
 
-  Supervisor(Settings settings) {
-    this.settings = settings;
+  Checkpoint(@Nullable Path file, boolean resumes) {
+    this.file = file;
+    this.resumes = resumes;
   }
 
-  /**
-   * Opens the checkpoint, if the settings ask for one.
-   *
-   * @return the state to go on from, or null to start afresh
-   */
+  /** Returns the state to go on from, or null to start afresh. */
   synchronized @Nullable Snapshot open(Supplier<Snapshot> fingerprint) {
-    Path file = settings.checkpoint;
     if (file == null) {
       return null;
     }
     identity = fingerprint.get();
     try {
-      if (settings.resumes && Files.exists(file)) {
+      if (resumes && Files.exists(file)) {
         Snapshot saved = CheckpointFile.read(file);
-        Fingerprint.requireSame(file, saved.part("identity"), identity);
+        requireSameRun(saved.part("identity"));
         return saved.optional("state").orElse(null);
       }
-      if (settings.resumes) {
+      if (resumes) {
         warnings.add("There was no checkpoint at " + file + ", so the run started afresh.");
       } else {
         setAside(file);
@@ -67,6 +60,31 @@ final class Supervisor {
       throw new UncheckedIOException(
           "cannot use the checkpoint " + file + ": " + unusable, unusable);
     }
+  }
+
+  private void requireSameRun(Snapshot saved) {
+    Set<String> different = new TreeSet<>(saved.parts().keySet());
+    different.addAll(identity.parts().keySet());
+    different.removeIf(name -> agree(numbers(saved, name), numbers(identity, name)));
+    if (!different.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the checkpoint %s belongs to a different job: they differ in the %s; undo the change, or start afresh"
+              .formatted(file, String.join(", the ", different)));
+    }
+  }
+
+  private static double[] numbers(Snapshot fingerprint, String name) {
+    return fingerprint.optional(name).map(entry -> entry.array("numbers")).orElse(new double[0]);
+  }
+
+  /** Each holds numbers and their tolerances in turn. */
+  private static boolean agree(double[] one, double[] other) {
+    return one.length == other.length
+        && IntStream.range(0, one.length / 2)
+            .allMatch(
+                k ->
+                    Math.abs(one[2 * k] - other[2 * k])
+                        <= Math.max(one[2 * k + 1], other[2 * k + 1]));
   }
 
   /** A forgotten request to resume must not cost the work of an earlier run, nor any other file. */
@@ -84,15 +102,12 @@ final class Supervisor {
     Path old = AtomicFiles.spareName(file);
     Files.move(file, old);
     warnings.add(
-        "This run started afresh, but "
-            + file
-            + " was not that of a finished run. It is now "
-            + old
-            + "; to go on from it, move it back and resume.");
+        "This run started afresh, but %s was not that of a finished run. It is now %s; to go on from it, move it back and resume."
+            .formatted(file, old));
   }
 
   boolean saves() {
-    return settings.checkpoint != null;
+    return file != null;
   }
 
   boolean isDue(long since) {
@@ -117,7 +132,6 @@ final class Supervisor {
 
   /** A checkpoint that cannot be written must not end the run that it is there to protect. */
   private void write(Snapshot state, boolean finished) {
-    Path file = settings.checkpoint;
     if (file == null) {
       return;
     }
@@ -134,31 +148,6 @@ final class Supervisor {
     }
     writtenAt = System.nanoTime();
     interval = Math.max(LEAST_INTERVAL, PATIENCE * (writtenAt - before));
-  }
-
-  /** Looks at the clock and at the calling thread, and says why all must stop, or null. */
-  @Nullable Stop check() {
-    if (caller.isInterrupted()) {
-      cancel();
-    }
-    if (timeUsed() >= 1) {
-      interruption.compareAndSet(null, Stop.TIME_LIMIT);
-    }
-    return interruption();
-  }
-
-  @Nullable Stop interruption() {
-    return interruption.get();
-  }
-
-  /** As a share of the limit. */
-  double timeUsed() {
-    double limit = settings.timeLimit.toSeconds() + settings.timeLimit.toNanosPart() / 1e9;
-    return limit == 0 ? 1 : Math.min(1, (System.nanoTime() - began) / 1e9 / limit);
-  }
-
-  void cancel() {
-    interruption.set(Stop.CANCELLED);
   }
 
   synchronized List<String> warnings() {
