@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.SplitMix;
+import org.stopband.grape.internal.problem.CostFunction;
+import org.stopband.grape.internal.problem.GradientCheck;
 import org.stopband.pulse.PulseSequence;
 
 /**
@@ -22,19 +24,21 @@ public final class ControlProblem {
   private static final double MUTED = 0.05;
 
   private final List<String> warnings;
-  final Chain chain;
+  final CostFunction costFunction;
 
-  ControlProblem(Chain chain) {
-    this.chain = chain;
+  ControlProblem(CostFunction costFunction) {
+    this.costFunction = costFunction;
     warnings =
-        Stream.concat(chain.plant.warnings(chain.path.segments).stream(), mutedControls()).toList();
+        Stream.concat(
+                costFunction.system.warnings(costFunction.path.segments).stream(), mutedControls())
+            .toList();
   }
 
   /** A transfer function in the wrong unit of time lets nothing through within the pulse. */
   private Stream<String> mutedControls() {
-    List<String> names = chain.template.controls();
+    List<String> names = costFunction.template.controls();
     return IntStream.range(0, names.size())
-        .filter(control -> chain.path.passedShare(control) < MUTED)
+        .filter(control -> costFunction.path.passedShare(control) < MUTED)
         .mapToObj(
             control ->
                 "Less than 5% of a signal on control '"
@@ -60,12 +64,12 @@ public final class ControlProblem {
 
   /** The flattened template. */
   public PulseSequence template() {
-    return chain.template;
+    return costFunction.template;
   }
 
   /** How near any pulse on the template's space comes to the target. It passes no hardware. */
   public Score score(PulseSequence pulse) {
-    return new Score(chain.plant.errors(pulse));
+    return new Score(costFunction.system.errors(pulse));
   }
 
   /** The error of {@link #score}. */
@@ -75,7 +79,7 @@ public final class ControlProblem {
 
   /** The infidelity of any pulse with the template's noise sources; empty if there is no noise. */
   public Optional<Infidelity> infidelity(PulseSequence pulse) {
-    return chain.infidelity(pulse);
+    return costFunction.infidelity(pulse);
   }
 
   /** Reasons why the target cannot be reached, as far as they are known beforehand. */
@@ -91,6 +95,6 @@ public final class ControlProblem {
    *     that has a gradient
    */
   public Map<String, Double> checkGradient(long seed) {
-    return GradientCheck.of(chain, new SplitMix(seed));
+    return GradientCheck.of(costFunction, new SplitMix(seed));
   }
 }

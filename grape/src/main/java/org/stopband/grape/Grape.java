@@ -5,6 +5,12 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import org.stopband.grape.internal.checkpoint.Checkpoint;
+import org.stopband.grape.internal.run.DurationBisection;
+import org.stopband.grape.internal.run.Fingerprint;
+import org.stopband.grape.internal.run.MultiStart;
+import org.stopband.grape.internal.run.Settings;
+import org.stopband.grape.internal.run.StartResult;
 import org.stopband.kernels.Monitor;
 import org.stopband.quantum.internal.Arguments;
 
@@ -124,10 +130,13 @@ public final class Grape {
    */
   public Solution solve(ControlProblem problem) {
     var checkpoint = new Checkpoint(settings.checkpoint, settings.resumes);
-    var run = new Run(settings, problem.chain, Monitor.silent(), checkpoint, checkpoint::write);
-    Finish finish = run.solve(checkpoint.open(() -> Fingerprint.of(settings, problem.chain)));
-    checkpoint.close(!Run.isInterruption(finish.stop()));
-    return new Solution(problem, finish, checkpoint.warnings());
+    var run =
+        new MultiStart(
+            settings, problem.costFunction, Monitor.silent(), checkpoint, checkpoint::write);
+    StartResult result =
+        run.solve(checkpoint.open(() -> Fingerprint.of(settings, problem.costFunction)));
+    checkpoint.close(!MultiStart.isInterruption(result.stop()));
+    return new Solution(problem, result, checkpoint.warnings());
   }
 
   /**
@@ -150,10 +159,10 @@ public final class Grape {
       throw new IllegalArgumentException(
           "the relative tolerance must lie from 1e-12 to below 1, but is " + tolerance);
     }
-    Bisection.Shortest found =
-        new Bisection(settings, duration -> problems.apply(duration).chain)
+    DurationBisection.Shortest found =
+        new DurationBisection(settings, duration -> problems.apply(duration).costFunction)
             .search(min, max, tolerance);
-    var solution = new Solution(problems.apply(found.duration()), found.finish(), found.warnings());
+    var solution = new Solution(problems.apply(found.duration()), found.result(), found.warnings());
     return new DurationSearch(solution, found.duration(), found.trials());
   }
 

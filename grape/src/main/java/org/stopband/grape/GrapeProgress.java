@@ -1,6 +1,7 @@
 package org.stopband.grape;
 
 import org.stopband.dynamics.Progress;
+import org.stopband.grape.internal.run.ProgressReport;
 
 /**
  * The state of a run after one iteration of one start. Errors have no unit. Its values never

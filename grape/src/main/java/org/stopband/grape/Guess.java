@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.stopband.grape.internal.problem.ControlSpec;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.quantum.internal.Arguments;

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.stopband.grape.internal.cost.Ensemble;
 import org.stopband.grape.internal.cost.Readout;
+import org.stopband.grape.internal.problem.ControlledSystem;
+import org.stopband.grape.internal.problem.GeneratorSystem;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseBuilder;
 import org.stopband.pulse.PulseSequence;
@@ -78,7 +80,7 @@ public final class LinearSystem {
     return builder.build();
   }
 
-  Plant controlled(Terms terms, List<Ensemble.Member> members, Target.Columns target) {
+  ControlledSystem controlled(Terms terms, List<Ensemble.Member> members, Target.Columns target) {
     return new GeneratorSystem(
         terms, members, drift, controls, Readout.ofDistance(target.from(), target.to()));
   }

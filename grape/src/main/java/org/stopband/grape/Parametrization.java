@@ -5,8 +5,9 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.problem.ControlSpec;
 import org.stopband.grape.internal.signal.Bounds;
-import org.stopband.grape.internal.signal.Expansion;
+import org.stopband.grape.internal.signal.SignalBasis;
 import org.stopband.grape.internal.signal.Waveform;
 import org.stopband.quantum.internal.Arguments;
 
@@ -86,7 +87,7 @@ public final class Parametrization {
       Arrays.setAll(places, k -> Math.min(1, Math.max(0, (places[k] - from) / (to - from))));
     }
     if (frequencies == null) {
-      return Waveform.convex(Expansion.spline(points, places), limits, range, steps);
+      return Waveform.convex(SignalBasis.spline(points, places), limits, range, steps);
     }
     double[] baseline = new double[steps.length];
     if (pinned) {
@@ -94,7 +95,7 @@ public final class Parametrization {
           baseline, k -> (1 - places[k]) * limits.lower[first] + places[k] * limits.lower[last]);
     }
     return Waveform.harmonic(
-        Expansion.harmonic(frequencies, places, pinned), limits, baseline, range, steps);
+        SignalBasis.harmonic(frequencies, places, pinned), limits, baseline, range, steps);
   }
 
   /** Whether the parameters of both are paired one to one, or need not be. */

@@ -11,7 +11,8 @@ import java.util.function.ToDoubleFunction;
 import org.stopband.filterfunc.internal.integral.FixedQuadrature;
 import org.stopband.grape.internal.cost.AmplitudeCosts;
 import org.stopband.grape.internal.cost.Cost;
-import org.stopband.grape.internal.cost.Trial;
+import org.stopband.grape.internal.cost.PulseEvaluation;
+import org.stopband.grape.internal.problem.ControlledSystem;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.PulseAccess;
@@ -24,10 +25,10 @@ import org.stopband.quantum.internal.Arguments;
  * safe to share between threads.
  */
 public final class Penalty {
-  final BiFunction<Plant, Segments, Cost> cost;
+  final BiFunction<ControlledSystem, Segments, Cost> cost;
   final boolean hasGradient;
 
-  private Penalty(boolean hasGradient, BiFunction<Plant, Segments, Cost> cost) {
+  private Penalty(boolean hasGradient, BiFunction<ControlledSystem, Segments, Cost> cost) {
     this.hasGradient = hasGradient;
     this.cost = cost;
   }
@@ -36,7 +37,7 @@ public final class Penalty {
   public static Penalty power(String... controls) {
     List<String> names = distinct(controls);
     return new Penalty(
-        true, (plant, pulse) -> AmplitudeCosts.power(indices(names, pulse), pulse.durations));
+        true, (system, pulse) -> AmplitudeCosts.power(indices(names, pulse), pulse.durations));
   }
 
   /**
@@ -46,7 +47,7 @@ public final class Penalty {
   public static Penalty slew(String... controls) {
     List<String> names = distinct(controls);
     return new Penalty(
-        true, (plant, pulse) -> AmplitudeCosts.slew(indices(names, pulse), pulse.durations));
+        true, (system, pulse) -> AmplitudeCosts.slew(indices(names, pulse), pulse.durations));
   }
 
   private static List<String> distinct(String[] controls) {
@@ -71,7 +72,7 @@ public final class Penalty {
     if (forbidden.length == 0) {
       throw new IllegalArgumentException("a population needs at least one level");
     }
-    return new Penalty(true, (plant, pulse) -> plant.population(pulse, forbidden));
+    return new Penalty(true, (system, pulse) -> system.population(pulse, forbidden));
   }
 
   /**
@@ -86,7 +87,7 @@ public final class Penalty {
     }
     return new Penalty(
         true,
-        (plant, pulse) ->
+        (system, pulse) ->
             AmplitudeCosts.ofFilterFunction(
                 pulse.terms(),
                 FixedQuadrature.bandMean(
@@ -100,8 +101,8 @@ public final class Penalty {
   public static Penalty of(ToDoubleFunction<PulseSequence> value) {
     return new Penalty(
         false,
-        (plant, pulse) ->
-            (trial, weight) -> value.applyAsDouble(PulseAccess.pulse(trial.segments)));
+        (system, pulse) ->
+            (evaluation, weight) -> value.applyAsDouble(PulseAccess.pulse(evaluation.segments)));
   }
 
   /**
@@ -115,27 +116,30 @@ public final class Penalty {
       ToDoubleFunction<PulseSequence> value,
       Function<PulseSequence, Map<String, double[]>> gradient) {
     Cost own =
-        (trial, weight) -> {
-          PulseSequence pulse = PulseAccess.pulse(trial.segments);
+        (evaluation, weight) -> {
+          PulseSequence pulse = PulseAccess.pulse(evaluation.segments);
           double result = value.applyAsDouble(pulse);
-          if (trial.wantsGradient(weight) && Double.isFinite(result)) {
+          if (evaluation.wantsGradient(weight) && Double.isFinite(result)) {
             Objects.requireNonNull(
                     gradient.apply(pulse), "a penalty's gradient must be a map, but is null")
-                .forEach((control, slopes) -> add(trial, weight, control, slopes));
+                .forEach((control, slopes) -> add(evaluation, weight, control, slopes));
           }
           return result;
         };
-    return new Penalty(true, (plant, pulse) -> own);
+    return new Penalty(true, (system, pulse) -> own);
   }
 
-  private static void add(Trial trial, double weight, String control, double[] slopes) {
+  private static void add(
+      PulseEvaluation evaluation, double weight, String control, double[] slopes) {
     String what = "a penalty's gradient by control '" + control + "'";
-    if (slopes.length != trial.segments.count()) {
+    if (slopes.length != evaluation.segments.count()) {
       throw new IllegalArgumentException(
           "%s must have %s values, one for each segment after the hardware, but has %s"
-              .formatted(what, trial.segments.count(), slopes.length));
+              .formatted(what, evaluation.segments.count(), slopes.length));
     }
-    trial.add(
-        trial.segments.terms().control(control), weight, NotFiniteException.check(what, slopes));
+    evaluation.add(
+        evaluation.segments.terms().control(control),
+        weight,
+        NotFiniteException.check(what, slopes));
   }
 }

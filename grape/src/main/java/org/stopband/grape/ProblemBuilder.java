@@ -11,6 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.cost.Ensemble;
+import org.stopband.grape.internal.hardware.SignalPath;
+import org.stopband.grape.internal.problem.ControlSpec;
+import org.stopband.grape.internal.problem.ControlledSystem;
+import org.stopband.grape.internal.problem.Controls;
+import org.stopband.grape.internal.problem.CostFunction;
+import org.stopband.grape.internal.problem.HamiltonianSystem;
+import org.stopband.grape.internal.problem.NoiseTerm;
 import org.stopband.grape.internal.signal.Signals;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.Band;
@@ -41,7 +48,7 @@ public final class ProblemBuilder {
   private final List<Signals.Magnitude> magnitudes = new ArrayList<>();
   private final Map<String, ComplexMatrix> collapse = new LinkedHashMap<>();
   private final List<Ensemble.Member> members = new ArrayList<>();
-  private final Map<String, Chain.WeightedPenalty> penalties = new LinkedHashMap<>();
+  private final Map<String, CostFunction.WeightedPenalty> penalties = new LinkedHashMap<>();
   private Hardware hardware = Hardware.ideal();
   private @Nullable NoiseTerm noise;
   private @Nullable Target target;
@@ -215,13 +222,14 @@ public final class ProblemBuilder {
 
   /** Adds weight × a penalty to the cost. One of weight 0 is only reported. */
   public ProblemBuilder penalty(String name, double weight, Penalty penalty) {
-    if (name.isBlank() || penalties.containsKey(name) || Chain.RESERVED.contains(name)) {
+    if (name.isBlank() || penalties.containsKey(name) || CostFunction.RESERVED.contains(name)) {
       throw new IllegalArgumentException(
           "a penalty needs a name of its own, other than %s, but got '%s'"
-              .formatted(String.join(" and ", Chain.RESERVED), name));
+              .formatted(String.join(" and ", CostFunction.RESERVED), name));
     }
     Arguments.notNegative("the weight of penalty '" + name + "'", weight);
-    penalties.put(name, new Chain.WeightedPenalty(weight, penalty.hasGradient, penalty.cost));
+    penalties.put(
+        name, new CostFunction.WeightedPenalty(weight, penalty.hasGradient, penalty.cost));
     return this;
   }
 
@@ -250,15 +258,15 @@ public final class ProblemBuilder {
                 .formatted(pair, x, y));
       }
     }
-    Plant plant =
+    ControlledSystem system =
         linear == null
             ? new HamiltonianSystem(
                 terms, members, List.copyOf(collapse.values()), target.on(terms))
             : linear.controlled(terms, members, target.columns());
     SignalPath path = hardware.path(segments);
-    var varied = new Controls(segments, controls, magnitudes, plant, path);
+    var varied = new Controls(segments, controls, magnitudes, system, path);
     return new ControlProblem(
-        new Chain(PulseAccess.pulse(segments), plant, path, varied, noise, penalties));
+        new CostFunction(PulseAccess.pulse(segments), system, path, varied, noise, penalties));
   }
 
   private Parametrization parametrization(int control) {

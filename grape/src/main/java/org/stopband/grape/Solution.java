@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.Vectors;
+import org.stopband.grape.internal.problem.CostFunction;
+import org.stopband.grape.internal.run.StartResult;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.PulseAccess;
@@ -23,7 +25,7 @@ public final class Solution {
   private static final double MOST_RADIANS = 1e10;
 
   private final ControlProblem problem;
-  private final Finish finish;
+  private final StartResult result;
   private final PulseSequence pulse;
   private final double[][] signals;
   private final Score score;
@@ -32,23 +34,25 @@ public final class Solution {
   private final double weightedPenalties;
   private final List<String> warnings;
 
-  Solution(ControlProblem problem, Finish finish, List<String> warningsOfRun) {
+  Solution(ControlProblem problem, StartResult result, List<String> warningsOfRun) {
     this.problem = problem;
-    this.finish = finish;
-    Chain chain = problem.chain;
-    signals = chain.signals.signals(finish.parameters());
-    Segments segments = chain.pulse(finish.parameters());
+    this.result = result;
+    CostFunction costFunction = problem.costFunction;
+    signals = costFunction.signals.signals(result.parameters());
+    Segments segments = costFunction.pulse(result.parameters());
     pulse = PulseAccess.pulse(segments);
     score = problem.score(pulse);
     infidelity = problem.infidelity(pulse);
-    int first = Chain.NOISE + 1;
+    int first = CostFunction.NOISE + 1;
     double[] values =
-        chain.names.size() > first ? chain.values(finish.parameters(), null) : new double[first];
+        costFunction.names.size() > first
+            ? costFunction.values(result.parameters(), null)
+            : new double[first];
     for (int k = first; k < values.length; k++) {
-      penalties.put(chain.names.get(k), values[k]);
+      penalties.put(costFunction.names.get(k), values[k]);
     }
-    weightedPenalties = Vectors.dot(chain.weights, values, first, values.length);
-    double turn = chain.controls.turn(segments);
+    weightedPenalties = Vectors.dot(costFunction.weights, values, first, values.length);
+    double turn = costFunction.controls.turn(segments);
     List<String> own =
         turn < MOST_RADIANS
             ? List.of()
@@ -77,7 +81,7 @@ public final class Solution {
 
   /** The parameters of a control's signal; see {@link Parametrization}. */
   public double[] parameters(String control) {
-    return finish.parameters()[index(control)].clone();
+    return result.parameters()[index(control)].clone();
   }
 
   private int index(String control) {
@@ -121,17 +125,17 @@ public final class Solution {
 
   /** Why the run ended. */
   public Stop stop() {
-    return finish.stop();
+    return result.stop();
   }
 
   /** The index of the start that found the pulse, from 0. */
   public int start() {
-    return finish.start();
+    return result.start();
   }
 
   /** The iterations that this start took. */
   public int iterations() {
-    return finish.history().length - 1;
+    return result.history().length - 1;
   }
 
   /**
@@ -140,7 +144,7 @@ public final class Solution {
    * refined.
    */
   public double[] history() {
-    return finish.history().clone();
+    return result.history().clone();
   }
 
   @Override

@@ -5,12 +5,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.grape.HamiltonianSystem.ResolvedTarget;
-import org.stopband.grape.internal.cost.Aim;
-import org.stopband.grape.internal.cost.Expectation;
-import org.stopband.grape.internal.cost.Isometry;
+import org.stopband.grape.internal.cost.ExpectationTarget;
+import org.stopband.grape.internal.cost.IsometryTarget;
 import org.stopband.grape.internal.cost.LocalPhases;
-import org.stopband.grape.internal.cost.Transfers;
+import org.stopband.grape.internal.cost.QuantumTarget;
+import org.stopband.grape.internal.cost.TransferTarget;
+import org.stopband.grape.internal.problem.HamiltonianSystem.ResolvedTarget;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.internal.Terms;
@@ -39,8 +39,8 @@ public final class Target {
     this.linear = linear;
   }
 
-  private static Target of(Function<Terms, Aim> aim) {
-    return new Target(terms -> new ResolvedTarget(aim.apply(terms), null), null);
+  private static Target of(Function<Terms, QuantumTarget> target) {
+    return new Target(terms -> new ResolvedTarget(target.apply(terms), null), null);
   }
 
   /** A unitary up to a global phase: 1 − |tr(V† P U P)|²/d_c². */
@@ -73,7 +73,7 @@ public final class Target {
         null);
   }
 
-  private static Isometry onSubspace(
+  private static IsometryTarget onSubspace(
       Terms terms, Operator gate, ComplexMatrix unitary, boolean phaseCounts) {
     if (gate.dimension() != terms.subspace.length) {
       throw new IllegalArgumentException(
@@ -84,7 +84,7 @@ public final class Target {
       Dims.common("the target gate", terms.dims, gate.dims());
     }
     ComplexMatrix inside = Matrices.isometry(terms.dimension, terms.subspace);
-    return new Isometry(inside, inside.times(unitary), phaseCounts);
+    return new IsometryTarget(inside, inside.times(unitary), phaseCounts);
   }
 
   /** One normalised state to another: 1 − |⟨to|U|from⟩|². */
@@ -106,11 +106,11 @@ public final class Target {
     List<Ket> ends = List.copyOf(to);
     return of(
         terms ->
-            new Transfers(
+            new TransferTarget(
                 IntStream.range(0, starts.size())
                     .mapToObj(
                         k ->
-                            new Isometry(
+                            new IsometryTarget(
                                 state("the initial state", terms, starts.get(k)),
                                 state("the target state", terms, ends.get(k)),
                                 false))
@@ -160,7 +160,7 @@ public final class Target {
     return of(
         terms -> {
           Dims.common("the observable", terms.dims, observable.dims());
-          return new Expectation(
+          return new ExpectationTarget(
               InitialStates.checked(initial, terms.dims), deviation, value != null);
         });
   }

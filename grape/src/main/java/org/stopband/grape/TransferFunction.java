@@ -1,9 +1,9 @@
 package org.stopband.grape;
 
-import org.stopband.grape.internal.response.ExponentialImpulse;
-import org.stopband.grape.internal.response.GaussianImpulse;
-import org.stopband.grape.internal.response.Impulse;
-import org.stopband.grape.internal.response.MeasuredImpulse;
+import org.stopband.grape.internal.hardware.ExponentialImpulse;
+import org.stopband.grape.internal.hardware.GaussianImpulse;
+import org.stopband.grape.internal.hardware.Impulse;
+import org.stopband.grape.internal.hardware.MeasuredImpulse;
 import org.stopband.quantum.internal.Arguments;
 
 /**

@@ -50,13 +50,13 @@ public final class AmplitudeCosts {
   }
 
   private static Cost summed(int[] controls, OfControl cost) {
-    return (trial, weight) -> {
+    return (evaluation, weight) -> {
       double sum = 0;
       for (int control : controls) {
-        double[] gradient = new double[trial.segments.count()];
-        sum += cost.evaluate(trial.segments.amplitudes[control], gradient);
-        if (trial.wantsGradient(weight)) {
-          trial.add(control, weight, gradient);
+        double[] gradient = new double[evaluation.segments.count()];
+        sum += cost.evaluate(evaluation.segments.amplitudes[control], gradient);
+        if (evaluation.wantsGradient(weight)) {
+          evaluation.add(control, weight, gradient);
         }
       }
       return sum;
@@ -66,9 +66,9 @@ public final class AmplitudeCosts {
   /** A quantity that is linear in F(ω), such as the infidelity, of the nominal closed system. */
   public static Cost ofFilterFunction(Terms terms, Measure measure) {
     var cost = new NoiseCost(terms, measure);
-    return (trial, weight) ->
-        trial.wantsGradient(weight)
-            ? cost.evaluate(trial.frames(), weight, trial.torques())
-            : cost.value(trial.frames());
+    return (evaluation, weight) ->
+        evaluation.wantsGradient(weight)
+            ? cost.evaluate(evaluation.frames(), weight, evaluation.torques())
+            : cost.value(evaluation.frames());
   }
 }

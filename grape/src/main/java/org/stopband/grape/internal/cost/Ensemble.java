@@ -43,11 +43,11 @@ public final class Ensemble {
     return Vectors.dot(shares, byMember);
   }
 
-  /** The cost of each member. The derivative of weight × their mean is added to the trial. */
-  double[] evaluate(Trial trial, double weight, MemberCost cost) {
+  /** The cost of each member. The derivative of weight × their mean is added to the evaluation. */
+  double[] evaluate(PulseEvaluation evaluation, double weight, MemberCost cost) {
     double[] values = new double[shares.length];
     double[][][] gradients = new double[shares.length][0][];
-    Segments segments = trial.segments;
+    Segments segments = evaluation.segments;
     Parallel.forEach(
         shares.length,
         segments.count() * 500 * Math.pow(segments.terms().dimension, 3),
@@ -57,7 +57,7 @@ public final class Ensemble {
                     member, amplitudes(member, segments), found -> gradients[member] = found));
     for (int member = 0; member < shares.length; member++) {
       for (int control = 0; control < gradients[member].length; control++) {
-        trial.add(
+        evaluation.add(
             control,
             weight * shares[member] * scale(member, segments, control),
             gradients[member][control]);

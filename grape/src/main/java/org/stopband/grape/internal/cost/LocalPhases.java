@@ -38,7 +38,7 @@ public final class LocalPhases {
 
   /** The gate diag(exp(i after)) V diag(exp(i before)), with phases by computational level. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Alignment(double[] before, double[] after, Isometry aim) {}
+  record Alignment(double[] before, double[] after, IsometryTarget target) {}
 
   public LocalPhases(Terms terms, ComplexMatrix gate) {
     inside = Matrices.isometry(terms.dimension, terms.subspace);
@@ -78,8 +78,8 @@ public final class LocalPhases {
   }
 
   /**
-   * The same for a channel, from the outputs of {@link Isometry#readout}. The element (m, n) of its
-   * basis, with the image E, adds Re((1 + i) wₙ† E wₘ) for the gate's columns w.
+   * The same for a channel, from the outputs of {@link IsometryTarget#readout}. The element (m, n)
+   * of its basis, with the image E, adds Re((1 + i) wₙ† E wₘ) for the gate's columns w.
    */
   ToDoubleFunction<ComplexMatrix> fidelityOf(double[] outputs) {
     int size = gate.rows;
@@ -120,7 +120,7 @@ public final class LocalPhases {
     return new Alignment(
         phases(best, groups.size()),
         phases(best, 0),
-        new Isometry(inside, inside.times(turned(best)), false));
+        new IsometryTarget(inside, inside.times(turned(best)), false));
   }
 
   /**

@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 /** The error against a target, as a mean over an ensemble. */
 public interface TargetCost extends Cost {
   /** The error in detail. It adds its derivative as {@link #evaluate} does. */
-  Errors errors(Trial trial, double weight);
+  Errors errors(PulseEvaluation evaluation, double weight);
 
   @Override
-  default double evaluate(Trial trial, double weight) {
-    return errors(trial, weight).mean;
+  default double evaluate(PulseEvaluation evaluation, double weight) {
+    return errors(evaluation, weight).mean;
   }
 
   /** The errors of the members, and the local phases that all of them share, if any. */

@@ -7,23 +7,23 @@ import org.stopband.kernels.ComplexMatrix;
 
 /** The target error of closed systems, through the eigenvalues of each segment. */
 public final class UnitaryCost implements TargetCost {
-  private final Aim aim;
+  private final QuantumTarget target;
   private final @Nullable LocalPhases phases;
   private final Ensemble ensemble;
 
-  public UnitaryCost(Aim aim, @Nullable LocalPhases phases, Ensemble ensemble) {
-    this.aim = aim;
+  public UnitaryCost(QuantumTarget target, @Nullable LocalPhases phases, Ensemble ensemble) {
+    this.target = target;
     this.phases = phases;
     this.ensemble = ensemble;
   }
 
   @Override
-  public Errors errors(Trial trial, double weight) {
+  public Errors errors(PulseEvaluation evaluation, double weight) {
     if (ensemble.isNominal()) {
-      ComplexMatrix propagator = trial.frames().propagator;
+      ComplexMatrix propagator = evaluation.frames().propagator;
       var alignment = alignment(propagator);
-      if (trial.wantsGradient(weight)) {
-        trial.torques().addFinal(aim(alignment).torque(propagator).scaled(weight, 0));
+      if (evaluation.wantsGradient(weight)) {
+        evaluation.torques().addFinal(aligned(alignment).torque(propagator).scaled(weight, 0));
       }
       return errors(propagator, alignment);
     }
@@ -33,17 +33,17 @@ public final class UnitaryCost implements TargetCost {
             ? null
             : free.align(
                 ensemble.meanFidelity(
-                    trial.segments,
+                    evaluation.segments,
                     (member, amplitudes) ->
-                        free.fidelityOf(frames(trial, member, amplitudes).propagator)));
-    Aim aligned = aim(alignment);
+                        free.fidelityOf(frames(evaluation, member, amplitudes).propagator)));
+    QuantumTarget aligned = aligned(alignment);
     double[] byMember =
         ensemble.evaluate(
-            trial,
+            evaluation,
             weight,
             (member, amplitudes, gradient) -> {
-              Eigenframes frames = frames(trial, member, amplitudes);
-              if (trial.wantsGradient(weight)) {
+              Eigenframes frames = frames(evaluation, member, amplitudes);
+              if (evaluation.wantsGradient(weight)) {
                 var torques = new AmplitudeGradient(frames);
                 torques.addFinal(aligned.torque(frames.propagator));
                 gradient.accept(torques.sweep());
@@ -59,19 +59,19 @@ public final class UnitaryCost implements TargetCost {
   }
 
   private Errors errors(ComplexMatrix propagator, LocalPhases.@Nullable Alignment alignment) {
-    return new Errors(ensemble, new double[] {aim(alignment).error(propagator)}, alignment);
+    return new Errors(ensemble, new double[] {aligned(alignment).error(propagator)}, alignment);
   }
 
   private LocalPhases.@Nullable Alignment alignment(ComplexMatrix propagator) {
     return phases == null ? null : phases.align(phases.fidelityOf(propagator));
   }
 
-  private Aim aim(LocalPhases.@Nullable Alignment alignment) {
-    return alignment == null ? aim : alignment.aim();
+  private QuantumTarget aligned(LocalPhases.@Nullable Alignment alignment) {
+    return alignment == null ? target : alignment.target();
   }
 
-  private Eigenframes frames(Trial trial, int member, double[][] amplitudes) {
+  private Eigenframes frames(PulseEvaluation evaluation, int member, double[][] amplitudes) {
     return new Eigenframes(
-        trial.segments.withoutNoise(ensemble.members.get(member).drift(), amplitudes));
+        evaluation.segments.withoutNoise(ensemble.members.get(member).drift(), amplitudes));
   }
 }

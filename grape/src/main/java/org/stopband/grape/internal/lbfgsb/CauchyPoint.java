@@ -19,7 +19,7 @@ final class CauchyPoint {
   /** Which variables no bound holds at the Cauchy point. */
   final boolean[] free;
 
-  private final RunState state;
+  private final IterationState state;
   private final Box box;
   private final PairProducts products;
   private final MiddleMatrix middle;
@@ -29,7 +29,7 @@ final class CauchyPoint {
   private final double[] displacementImage;
   private final double[] solved;
 
-  CauchyPoint(RunState state, Box box, PairProducts products) {
+  CauchyPoint(IterationState state, Box box, PairProducts products) {
     this.state = state;
     this.box = box;
     this.products = products;

@@ -22,7 +22,7 @@ public final class Lbfgsb {
     STALLED
   }
 
-  private final RunState state;
+  private final IterationState state;
   private final Box box;
   private final PairProducts products;
   private final TwoLoopStep twoLoop;
@@ -31,7 +31,7 @@ public final class Lbfgsb {
   private final LineSearch lineSearch;
   private final double[] direction;
 
-  private Lbfgsb(Objective objective, RunState state, Box box) {
+  private Lbfgsb(Objective objective, IterationState state, Box box) {
     this.state = state;
     this.box = box;
     products = new PairProducts(state);
@@ -57,7 +57,7 @@ public final class Lbfgsb {
     }
     Box box = new Box(lower, upper);
     box.requireContains(guess);
-    RunState state = new RunState(guess, memory);
+    IterationState state = new IterationState(guess, memory);
     state.value = objective.evaluate(state.point, state.gradient);
     state.evaluations = 1;
     if (!Double.isFinite(state.value)) {
@@ -81,7 +81,8 @@ public final class Lbfgsb {
    */
   public static Lbfgsb resume(Objective objective, Snapshot saved, double[] lower, double[] upper) {
     var state =
-        new RunState(new double[lower.length], saved.part("state").array("curvatures").length);
+        new IterationState(
+            new double[lower.length], saved.part("state").array("curvatures").length);
     state.restore(saved.part("state"));
     var box = new Box(lower, upper);
     Arrays.setAll(state.point, i -> box.move(i, state.point[i], 0));

@@ -18,7 +18,7 @@ final class LineSearch {
   private static final int MOST_CONTRADICTIONS = 2;
 
   private final Objective objective;
-  private final RunState state;
+  private final IterationState state;
   private final Box box;
   private double[] trialPoint;
   private double[] trialGradient;
@@ -29,7 +29,7 @@ final class LineSearch {
   private int setbacks;
   private int contradictions;
 
-  LineSearch(Objective objective, RunState state, Box box) {
+  LineSearch(Objective objective, IterationState state, Box box) {
     this.objective = objective;
     this.state = state;
     this.box = box;
@@ -65,12 +65,12 @@ final class LineSearch {
 
   /** Low is the best sample of sufficient decrease. It slopes down to high, once there is one. */
   private void search(double[] direction) {
-    Sample low = Sample.START;
-    Sample high = null;
+    LineSample low = LineSample.START;
+    LineSample high = null;
     double length = 1;
     for (int trials = 0; trials < MOST_TRIALS && place(direction, length); trials++) {
-      Sample trial = evaluate(direction, length);
-      Sample previous = low;
+      LineSample trial = evaluate(direction, length);
+      LineSample previous = low;
       if (trial.rise() <= -SUFFICIENT_DECREASE * length && trial.rise() < low.rise()) {
         if (Math.abs(trial.slope()) <= FLAT_ENOUGH) {
           return;
@@ -106,16 +106,16 @@ final class LineSearch {
     return moved;
   }
 
-  private Sample evaluate(double[] direction, double length) {
+  private LineSample evaluate(double[] direction, double length) {
     state.evaluations++;
     double value = objective.evaluate(trialPoint, trialGradient);
     // Even times zero, a component that is not finite spoils the sum.
     double slope = Vectors.dot(trialGradient, direction);
     boolean usable = Double.isFinite(value) && Double.isFinite(slope);
-    Sample sample =
+    LineSample sample =
         usable
-            ? new Sample(length, (value - state.value) / descent, slope / descent)
-            : new Sample(length, Double.NaN, Double.NaN);
+            ? new LineSample(length, (value - state.value) / descent, slope / descent)
+            : new LineSample(length, Double.NaN, Double.NaN);
     if (usable && value < bestValue) {
       keepTrial(value);
     } else if (hasDecreased()) {
@@ -136,13 +136,13 @@ final class LineSearch {
     trialGradient = spare;
   }
 
-  private static double extrapolate(Sample previous, Sample latest) {
+  private static double extrapolate(LineSample previous, LineSample latest) {
     double share = previous.cubicMinimum(latest);
     double safeShare = share > 1 ? Math.min(Math.max(share, 2), 5) : 5;
     return previous.length() + safeShare * (latest.length() - previous.length());
   }
 
-  private static double interpolate(Sample low, Sample high, int earlierTrials) {
+  private static double interpolate(LineSample low, LineSample high, int earlierTrials) {
     boolean fromStart = low.length() == 0;
     double share = low.cubicMinimum(high);
     double parabolic = low.parabolicMinimum(high);
@@ -158,7 +158,7 @@ final class LineSearch {
   }
 
   /** Whether rounding would hide what a trial at this length could gain, or has done so. */
-  private boolean isFutile(Sample low, Sample high, double length) {
+  private boolean isFutile(LineSample low, LineSample high, double length) {
     if (setbacks >= MOST_SETBACKS || contradictions >= MOST_CONTRADICTIONS) {
       return true;
     }

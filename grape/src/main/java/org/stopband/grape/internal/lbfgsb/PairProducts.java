@@ -15,7 +15,7 @@ final class PairProducts {
   /** A sum that subtraction shrinks below this share is formed afresh. */
   private static final double CANCELLATION = 1e-6;
 
-  private final RunState state;
+  private final IterationState state;
 
   // sᵢ·sⱼ and sᵢ·yⱼ over all variables, for pair i no older than pair j.
   private final double[][] stepStep;
@@ -36,7 +36,7 @@ final class PairProducts {
   private final double[] changeRow;
   private final double[] diagonalBefore;
 
-  PairProducts(RunState state) {
+  PairProducts(IterationState state) {
     this.state = state;
     int memory = state.memory();
     stepStep = new double[memory][memory];

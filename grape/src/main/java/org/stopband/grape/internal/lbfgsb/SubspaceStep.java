@@ -9,13 +9,13 @@ import org.stopband.grape.internal.Vectors;
  * Sherman-Morrison-Woodbury formula the step is u_F + W_F (M⁻¹ − W_FᵀW_F)⁻¹ Wᵀu.
  */
 final class SubspaceStep {
-  private final RunState state;
+  private final IterationState state;
   private final Box box;
   private final PairProducts products;
   private final MiddleMatrix middle;
   private final double[] weights;
 
-  SubspaceStep(RunState state, Box box, PairProducts products) {
+  SubspaceStep(IterationState state, Box box, PairProducts products) {
     this.state = state;
     this.box = box;
     this.products = products;

@@ -10,13 +10,13 @@ import org.stopband.grape.internal.Vectors;
  * middle matrix.
  */
 final class TwoLoopStep {
-  private final RunState state;
+  private final IterationState state;
   private final Box box;
   private final double[] weights;
   private final int[] held;
   private int heldCount;
 
-  TwoLoopStep(RunState state, Box box) {
+  TwoLoopStep(IterationState state, Box box) {
     this.state = state;
     this.box = box;
     weights = new double[state.memory()];

@@ -9,7 +9,7 @@ import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
 
 /**
- * The first stages of the chain, for all controls: free values → parameters → signals. Free values
+ * The stages before the hardware, for all controls: free values → parameters → signals. Free values
  * have plain bounds, as an optimiser needs. They differ from the parameters only under a limit on a
  * magnitude. Arrays are by control. Immutable.
  */
@@ -25,8 +25,8 @@ public final class Signals {
 
   public final List<Waveform> waveforms;
   private final double[] steps;
-  private final List<Disc> onParameters = new ArrayList<>();
-  private final List<Disc> onSignals = new ArrayList<>();
+  private final List<MagnitudeLimit> onParameters = new ArrayList<>();
+  private final List<MagnitudeLimit> onSignals = new ArrayList<>();
   private final List<Magnitude> magnitudes;
 
   /** Takes over the waveforms, and changes the bounds of those under a magnitude. */
@@ -38,24 +38,27 @@ public final class Signals {
       Waveform x = waveforms.get(pair.x);
       Waveform y = waveforms.get(pair.y);
       if (x.saturates) {
-        var knee = new Knee(pair.limit, Knee.SHARE * pair.limit);
-        onSignals.add(new Disc(pair, knee, Double.POSITIVE_INFINITY, x.limits, y.limits));
+        var saturation =
+            new ParabolicSaturation(pair.limit, ParabolicSaturation.SHARE * pair.limit);
+        onSignals.add(
+            new MagnitudeLimit(pair, saturation, Double.POSITIVE_INFINITY, x.limits, y.limits));
       } else {
-        var fold = new Fold(pair.limit);
-        onParameters.add(new Disc(pair, fold, fold.apex(), x.bounds, y.bounds));
+        var saturation = new SineSaturation(pair.limit);
+        onParameters.add(
+            new MagnitudeLimit(pair, saturation, saturation.apex(), x.bounds, y.bounds));
       }
     }
   }
 
   public double[][] parameters(double[][] free) {
     double[][] parameters = free.clone();
-    onParameters.forEach(disc -> disc.limit(parameters));
+    onParameters.forEach(magnitude -> magnitude.limit(parameters));
     return parameters;
   }
 
   public double[][] free(double[][] parameters) {
     double[][] free = parameters.clone();
-    onParameters.forEach(disc -> disc.release(free));
+    onParameters.forEach(magnitude -> magnitude.release(free));
     for (int control = 0; control < free.length; control++) {
       Bounds bounds = waveforms.get(control).bounds;
       double[] values = free[control];
@@ -67,7 +70,7 @@ public final class Signals {
 
   public double[][] signals(double[][] parameters) {
     double[][] signals = separately(parameters);
-    onSignals.forEach(disc -> disc.limit(signals));
+    onSignals.forEach(magnitude -> magnitude.limit(signals));
     return signals;
   }
 
@@ -81,20 +84,20 @@ public final class Signals {
   public double[][] pullBack(double[][] free, double[][] parameters, double[][] bySignal) {
     if (!onSignals.isEmpty()) {
       double[][] unlimited = separately(parameters);
-      onSignals.forEach(disc -> disc.pullBack(unlimited, bySignal));
+      onSignals.forEach(magnitude -> magnitude.pullBack(unlimited, bySignal));
     }
     double[][] gradient = new double[free.length][];
     Arrays.setAll(
         gradient,
         control -> waveforms.get(control).pullBack(parameters[control], bySignal[control]));
-    onParameters.forEach(disc -> disc.pullBack(free, gradient));
+    onParameters.forEach(magnitude -> magnitude.pullBack(free, gradient));
     return gradient;
   }
 
   /** Refuses given signals beyond the limit on a magnitude. */
   public void check(double[][] given, boolean[] random) {
-    onParameters.forEach(disc -> disc.check(given, random, steps));
-    onSignals.forEach(disc -> disc.check(given, random, steps));
+    onParameters.forEach(magnitude -> magnitude.check(given, random, steps));
+    onSignals.forEach(magnitude -> magnitude.check(given, random, steps));
   }
 
   /**
@@ -107,14 +110,14 @@ public final class Signals {
     boolean any = false;
     for (int control = 0; control < signals.length; control++) {
       Waveform waveform = waveforms.get(control);
-      boolean onDisc =
+      boolean onMagnitudeLimit =
           waveform.saturates
               && magnitudeOf(control)
                   .filter(
                       pair ->
                           IntStream.range(0, steps.length).anyMatch(k -> rests(pair, signals, k)))
                   .isPresent();
-      if (onDisc || waveform.rests(signals[control])) {
+      if (onMagnitudeLimit || waveform.rests(signals[control])) {
         relaxed[control] = waveform.relaxed(signals[control]);
         any = true;
       }
@@ -150,7 +153,7 @@ public final class Signals {
   /** The parameters that fit the given signals, or random ones for some controls. */
   public double[][] guess(double[][] given, boolean[] random, SplitMix generator) {
     double[][] released = given.clone();
-    onSignals.forEach(disc -> disc.release(released));
+    onSignals.forEach(magnitude -> magnitude.release(released));
     double[][] parameters = new double[given.length][];
     for (int control = 0; control < given.length; control++) {
       Waveform waveform = waveforms.get(control);
@@ -162,7 +165,7 @@ public final class Signals {
                   released[control],
                   segment -> pair.filter(limited -> rests(limited, given, segment)).isPresent());
     }
-    onParameters.forEach(disc -> disc.confine(parameters, random));
+    onParameters.forEach(magnitude -> magnitude.confine(parameters, random));
     return parameters;
   }
 

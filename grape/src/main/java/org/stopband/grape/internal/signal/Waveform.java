@@ -12,7 +12,7 @@ import org.stopband.grape.internal.Vectors;
  *
  * <p>Piecewise values and splines stay between their least and greatest parameter, so the
  * parameters carry the bounds. Harmonic parameters are free, and their sum meets each bound through
- * a {@link Knee}.
+ * a {@link ParabolicSaturation}.
  */
 public final class Waveform {
   /** The usual signal, and how far from it a control without bounds is likely to go. */
@@ -20,7 +20,7 @@ public final class Waveform {
 
   private static final int FITTING_STEPS = 1000;
 
-  public final Expansion basis;
+  public final SignalBasis basis;
 
   /** Of the parameters. */
   public final Bounds bounds;
@@ -39,7 +39,7 @@ public final class Waveform {
   private final double[] shares;
 
   private Waveform(
-      Expansion basis, Bounds limits, double @Nullable [] baseline, Range range, double[] steps) {
+      SignalBasis basis, Bounds limits, double @Nullable [] baseline, Range range, double[] steps) {
     this.basis = basis;
     this.limits = limits;
     saturates = baseline != null;
@@ -50,7 +50,7 @@ public final class Waveform {
   }
 
   /** Piecewise values or a spline. Each parameter takes the tightest bounds on its support. */
-  public static Waveform convex(Expansion basis, Bounds limits, Range range, double[] steps) {
+  public static Waveform convex(SignalBasis basis, Bounds limits, Range range, double[] steps) {
     var waveform = new Waveform(basis, limits, null, range, steps);
     basis.forEachEntry(
         (segment, function, entry) -> {
@@ -66,7 +66,7 @@ public final class Waveform {
   }
 
   public static Waveform harmonic(
-      Expansion basis, Bounds limits, double[] baseline, Range range, double[] steps) {
+      SignalBasis basis, Bounds limits, double[] baseline, Range range, double[] steps) {
     return new Waveform(basis, limits, baseline, range, steps);
   }
 
@@ -102,7 +102,8 @@ public final class Waveform {
   double[] signal(double[] parameters) {
     double[] signal = sum(parameters);
     for (int k = 0; k < signal.length && !basis.isPiecewise(); k++) {
-      double limited = saturates ? -lowerKnee(k).value(-upperKnee(k).value(signal[k])) : signal[k];
+      double limited =
+          saturates ? -lowerSaturation(k).value(-upperSaturation(k).value(signal[k])) : signal[k];
       // A spline may leave its bounds by rounding.
       signal[k] = limits.clamp(k, limited);
     }
@@ -120,7 +121,9 @@ public final class Waveform {
         k ->
             limits.isFixed(k)
                 ? 0
-                : bySignal[k] * upperKnee(k).slope(sum[k]) * lowerKnee(k).slope(-sum[k]));
+                : bySignal[k]
+                    * upperSaturation(k).slope(sum[k])
+                    * lowerSaturation(k).slope(-sum[k]));
     return basis.transposed(bySum);
   }
 
@@ -132,18 +135,18 @@ public final class Waveform {
     return sum;
   }
 
-  private Knee upperKnee(int segment) {
-    return new Knee(limits.upper[segment], halfWidth(segment));
+  private ParabolicSaturation upperSaturation(int segment) {
+    return new ParabolicSaturation(limits.upper[segment], halfWidth(segment));
   }
 
   /** For the negated signal. */
-  private Knee lowerKnee(int segment) {
-    return new Knee(-limits.lower[segment], halfWidth(segment));
+  private ParabolicSaturation lowerSaturation(int segment) {
+    return new ParabolicSaturation(-limits.lower[segment], halfWidth(segment));
   }
 
   private double halfWidth(int segment) {
     double half = (limits.upper[segment] - limits.lower[segment]) / 2;
-    return Knee.SHARE * (Double.isFinite(half) ? half : range.size);
+    return ParabolicSaturation.SHARE * (Double.isFinite(half) ? half : range.size);
   }
 
   /**
@@ -156,7 +159,8 @@ public final class Waveform {
     if (saturates) {
       double[] sum = new double[signal.length];
       Arrays.setAll(
-          sum, k -> -lowerKnee(k).inverse(-upperKnee(k).inverse(signal[k])) - baseline[k]);
+          sum,
+          k -> -lowerSaturation(k).inverse(-upperSaturation(k).inverse(signal[k])) - baseline[k]);
       basis.fit(sum, shares, parameters);
       double[] telling = shares.clone();
       Arrays.setAll(

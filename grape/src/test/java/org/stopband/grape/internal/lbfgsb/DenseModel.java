@@ -8,12 +8,12 @@ import org.stopband.grape.internal.Vectors;
 
 /** The quadratic model as a full matrix, from the textbook BFGS update. */
 final class DenseModel {
-  private final RunState state;
+  private final IterationState state;
   private final Problem problem;
   private final int size;
   private final double[][] hessian;
 
-  DenseModel(RunState state, Problem problem) {
+  DenseModel(IterationState state, Problem problem) {
     this.state = state;
     this.problem = problem;
     size = state.point.length;

@@ -16,7 +16,7 @@ class DirectionTest {
   void cauchyPointAndSubspaceStepMatchDenseAlgebra() {
     for (int trial = 0; trial < 150; trial++) {
       Problem problem = Problem.randomQuadratic(random, 1 + random.nextInt(20));
-      RunState state = stateAtGuess(problem, 1 + random.nextInt(8));
+      IterationState state = stateAtGuess(problem, 1 + random.nextInt(8));
       Box box = new Box(problem.lower, problem.upper);
       PairProducts products = new PairProducts(state);
       CauchyPoint cauchy = new CauchyPoint(state, box, products);
@@ -35,7 +35,7 @@ class DirectionTest {
   }
 
   private static void compare(
-      Problem problem, RunState state, CauchyPoint cauchy, SubspaceStep subspace) {
+      Problem problem, IterationState state, CauchyPoint cauchy, SubspaceStep subspace) {
     DenseModel model = new DenseModel(state, problem);
     assertThat(cauchy.find()).isTrue();
     assertThat(cauchy.displacement).containsExactly(model.cauchyDisplacement(), within(1e-9));
@@ -64,7 +64,7 @@ class DirectionTest {
         problem.lower[i] = free[i] ? -Problem.INFINITY : problem.guess[i];
         problem.upper[i] = free[i] ? Problem.INFINITY : problem.guess[i];
       }
-      RunState state = stateAtGuess(problem, 5);
+      IterationState state = stateAtGuess(problem, 5);
       TwoLoopStep twoLoop = new TwoLoopStep(state, new Box(problem.lower, problem.upper));
       for (int move = 0; move < 8; move++) {
         wander(problem, state);
@@ -79,7 +79,7 @@ class DirectionTest {
 
   @Test
   void anUphillProjectionFallsBackOnTruncation() {
-    RunState state = new RunState(new double[2], 1);
+    IterationState state = new IterationState(new double[2], 1);
     Arrays.fill(state.gradient, -1);
     Box box = new Box(new double[] {-9, -9}, new double[] {0.7, 9});
     PairProducts products = new PairProducts(state);
@@ -93,7 +93,7 @@ class DirectionTest {
 
   @Test
   void pairsWithoutPositiveCurvatureAreSkipped() {
-    RunState state = new RunState(new double[] {0}, 3);
+    IterationState state = new IterationState(new double[] {0}, 3);
     state.gradient[0] = -1;
     state.advance(new double[] {1}, -1, new double[] {-2});
     state.advance(new double[] {2}, -2, new double[] {Math.nextUp(-2.0)});
@@ -114,13 +114,13 @@ class DirectionTest {
     }
   }
 
-  private static RunState stateAtGuess(Problem problem, int memory) {
-    RunState state = new RunState(problem.guess, memory);
+  private static IterationState stateAtGuess(Problem problem, int memory) {
+    IterationState state = new IterationState(problem.guess, memory);
     state.value = problem.objective.evaluate(state.point, state.gradient);
     return state;
   }
 
-  private void wander(Problem problem, RunState state) {
+  private void wander(Problem problem, IterationState state) {
     double[] next = random.doubles(state.point.length, -1, 1).toArray();
     Arrays.setAll(next, i -> Math.min(Math.max(next[i], problem.lower[i]), problem.upper[i]));
     double[] gradient = new double[next.length];

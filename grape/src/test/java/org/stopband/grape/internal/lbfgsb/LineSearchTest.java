@@ -13,7 +13,7 @@ class LineSearchTest {
     Problem problem =
         Problem.uniform(Problem::rosenbrock, 4, 0, -Problem.INFINITY, Problem.INFINITY);
     for (int trial = 0; trial < 500; trial++) {
-      RunState state = new RunState(random.doubles(4, -2, 2).toArray(), 1);
+      IterationState state = new IterationState(random.doubles(4, -2, 2).toArray(), 1);
       state.value = problem.objective.evaluate(state.point, state.gradient);
       double startValue = state.value;
       double[] startGradient = state.gradient.clone();

@@ -1,0 +1,44 @@
+package org.stopband.grape.internal.cost;
+
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.dense.PackedHermitian;
+
+/**
+ * The error ⟨D⟩, or ⟨D⟩², in the final state. D is an observable shifted and scaled to have no unit
+ * and to vanish on target.
+ */
+public record ExpectationTarget(ComplexMatrix meanInput, ComplexMatrix deviation, boolean squared)
+    implements QuantumTarget {
+  private double errorAt(double mean) {
+    return squared ? mean * mean : Math.max(0, mean);
+  }
+
+  private double slopeAt(double mean) {
+    return squared ? 2 * mean : 1;
+  }
+
+  @Override
+  public double error(ComplexMatrix propagator) {
+    return errorAt(meanInput.realInner(deviation.conjugatedBy(propagator)));
+  }
+
+  /** ⟨D⟩ changes by tr(M · −i[ρ, U†DU]). */
+  @Override
+  public ComplexMatrix torque(ComplexMatrix propagator) {
+    ComplexMatrix evolved = deviation.conjugatedBy(propagator);
+    return meanInput
+        .times(evolved)
+        .scaled(0, -2 * slopeAt(meanInput.realInner(evolved)))
+        .hermitianPart();
+  }
+
+  @Override
+  public Readout readout() {
+    return Readout.ofSum(
+        PackedHermitian.pack(meanInput),
+        1,
+        PackedHermitian.pack(deviation),
+        this::errorAt,
+        this::slopeAt);
+  }
+}

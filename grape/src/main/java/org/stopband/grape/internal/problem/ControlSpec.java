@@ -1,0 +1,150 @@
+package org.stopband.grape.internal.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.signal.Bounds;
+import org.stopband.grape.internal.signal.SignalBasis;
+import org.stopband.grape.internal.signal.Waveform;
+import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.quantum.internal.Arguments;
+
+/** What a builder was told about one control. Its methods check that these fit together. */
+public final class ControlSpec {
+  /** Makes a spline or a sum of harmonics. The limits hold each pinned end at its value. */
+  public interface SmoothForm {
+    Waveform on(double[] steps, Bounds limits, boolean pinned, Waveform.Range range);
+  }
+
+  public final String name;
+  private final double[] steps;
+
+  /** From the lengths of the segments. A random guess gives zeros. */
+  public UnaryOperator<double[]> guess;
+
+  /** Those that are known to give the guess; empty if none are. */
+  public double[] knownParameters = new double[0];
+
+  public boolean random;
+
+  /** Null for one parameter on each segment. */
+  public @Nullable SmoothForm smoothForm;
+
+  public boolean fixed;
+
+  private Bounds bounds;
+
+  /** By segment. */
+  private final Map<Integer, Double> pins = new TreeMap<>();
+
+  public ControlSpec(String name, double[] steps, double[] amplitudes) {
+    this.name = name;
+    this.steps = steps;
+    guess = lengths -> amplitudes.clone();
+    bounds = new Bounds(steps.length);
+  }
+
+  /** As fractions of the duration. */
+  public static double[] midpoints(double[] steps) {
+    double[] edges = RunningSum.partialSums(steps);
+    double[] midpoints = new double[steps.length];
+    Arrays.setAll(midpoints, k -> Math.min(1, (edges[k] + steps[k] / 2) / edges[steps.length]));
+    return midpoints;
+  }
+
+  public void bound(double[] low, double[] high) {
+    for (double[] side : List.of(low, high)) {
+      if (side.length != 1 && side.length != steps.length) {
+        throw new IllegalArgumentException(
+            "the bounds of control '%s' must have 1 or %s values, but have %s"
+                .formatted(name, steps.length, side.length));
+      }
+    }
+    var given = new Bounds(steps.length);
+    for (int k = 0; k < steps.length; k++) {
+      if (!given.narrow(k, low[k % low.length], high[k % high.length])
+          || (given.isFixed(k) && Double.isInfinite(given.lower[k]))) {
+        throw new IllegalArgumentException(
+            "the bounds of control '"
+                + name
+                + "' must be [low, high] with low <= high, but are "
+                + given.text(k)
+                + (low.length + high.length > 2 ? " on segment " + k : ""));
+      }
+    }
+    bounds = given;
+  }
+
+  public void pin(double first, double last) {
+    int[] timed = IntStream.range(0, steps.length).filter(k -> steps[k] > 0).toArray();
+    if (timed.length < 3) {
+      throw new IllegalArgumentException(
+          "the pinned ends of control '%s' need at least 3 segments, but there are %s"
+              .formatted(name, timed.length));
+    }
+    pins.put(timed[0], Arguments.finite("the first end of control '" + name + "'", first));
+    pins.put(
+        timed[timed.length - 1], Arguments.finite("the last end of control '" + name + "'", last));
+  }
+
+  /** The guess with its ends pinned. A random one is zero here. */
+  double[] signal() {
+    double[] signal = named(() -> NotFiniteException.check("the guess", guess.apply(steps)));
+    pins.forEach((segment, value) -> signal[segment] = value);
+    for (int k = 0; k < signal.length; k++) {
+      if (steps[k] == 0) {
+        // It has no effect, and an ideal gate's is zero whatever the bounds.
+        signal[k] = bounds.clamp(k, signal[k]);
+      } else if (!bounds.holds(k, signal[k]) && (pins.containsKey(k) || !random)) {
+        String what = pins.containsKey(k) ? "the pinned end of" : "the guess for";
+        throw new IllegalArgumentException(
+            "%s control '%s' must lie within its bounds %s, but is %s on segment %s"
+                .formatted(what, name, bounds.text(k), signal[k], k));
+      }
+    }
+    return signal;
+  }
+
+  Waveform waveform(Waveform.Range range) {
+    Bounds limits = bounds.copy();
+    pins.forEach((segment, value) -> limits.narrow(segment, value, value));
+    if (fixed) {
+      if (random || !pins.isEmpty() || smoothForm != null) {
+        String option =
+            random ? "random guess" : pins.isEmpty() ? "parametrization" : "pinned ends";
+        throw new IllegalArgumentException(
+            "control '" + name + "' is fixed, so it takes no " + option);
+      }
+      double[] signal = signal();
+      IntStream.range(0, steps.length).forEach(k -> limits.narrow(k, signal[k], signal[k]));
+    }
+    SmoothForm form = smoothForm;
+    return form == null
+        ? Waveform.convex(SignalBasis.piecewise(steps.length), limits, range, steps)
+        : named(() -> form.on(steps, limits, !pins.isEmpty(), range));
+  }
+
+  /** Signals that the control is likely to take: across its bounds, or else {@code usual} alone. */
+  double[] typicalSignals(double usual) {
+    double low = Arrays.stream(bounds.lower).min().orElseThrow();
+    double high = Arrays.stream(bounds.upper).max().orElseThrow();
+    return Double.isFinite(high - low)
+        ? IntStream.range(0, 16).mapToDouble(k -> low + (k + 0.5) / 16 * (high - low)).toArray()
+        : random ? new double[] {Math.min(high, Math.max(low, usual))} : signal();
+  }
+
+  private <T> T named(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (IllegalArgumentException refused) {
+      throw new IllegalArgumentException(
+          "control '" + name + "': " + refused.getMessage(), refused);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.stopband.grape.internal.run;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.stopband.grape.Method;
+
+/** The optimiser's options, with their defaults. Only a fresh copy is ever changed. */
+public final class Settings {
+  public double goal = 1e-10;
+  public long seed;
+  public int starts = 1;
+  public boolean keepsGuess = true;
+  public Method method = Method.L_BFGS_B;
+  public @Nullable Path checkpoint;
+  public boolean resumes;
+  public int maxIterations = 2000;
+  public Duration timeLimit = ChronoUnit.FOREVER.getDuration();
+  public Consumer<ProgressReport> listener = report -> {};
+
+  boolean usesGradient() {
+    return method == Method.L_BFGS_B;
+  }
+
+  public Settings copy() {
+    var copy = new Settings();
+    copy.goal = goal;
+    copy.seed = seed;
+    copy.starts = starts;
+    copy.keepsGuess = keepsGuess;
+    copy.method = method;
+    copy.checkpoint = checkpoint;
+    copy.resumes = resumes;
+    copy.maxIterations = maxIterations;
+    copy.timeLimit = timeLimit;
+    copy.listener = listener;
+    return copy;
+  }
+}
