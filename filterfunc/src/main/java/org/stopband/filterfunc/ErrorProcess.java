@@ -8,7 +8,6 @@ import org.stopband.filterfunc.internal.Correlator;
 import org.stopband.filterfunc.internal.Cumulant;
 import org.stopband.filterfunc.internal.Measure;
 import org.stopband.filterfunc.internal.OrderedIntegral;
-import org.stopband.filterfunc.internal.RealMatrices;
 import org.stopband.filterfunc.internal.Transform;
 import org.stopband.filterfunc.internal.TransformEvaluator;
 import org.stopband.filterfunc.internal.integral.Integral;
@@ -111,7 +110,7 @@ public final class ErrorProcess {
 
   /** Γ in a basis. */
   public double[][] decayAmplitudes(Basis basis) {
-    double[] sum = RealMatrices.transposed(ordered, 0, area, area);
+    double[] sum = Matrices.transposed(ordered, 0, area, area);
     Arrays.setAll(sum, k -> sum[k] + ordered[k]);
     return inBasis(sum, basis);
   }
@@ -172,6 +171,7 @@ public final class ErrorProcess {
 
   private double[][] inBasis(double[] packed, Basis basis) {
     Dims.common("the basis", dims, basis.dims());
-    return Matrices.rows(RealMatrices.inBasis(BasisMatrices.packedRows(basis), packed, area), area);
+    return Matrices.rows(
+        BasisMatrices.inBasis(BasisMatrices.packedRows(basis), packed, area), area);
   }
 }

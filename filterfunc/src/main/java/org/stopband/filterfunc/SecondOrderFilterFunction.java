@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import org.stopband.filterfunc.internal.Correlator;
 import org.stopband.filterfunc.internal.OrderedIntegral;
-import org.stopband.filterfunc.internal.RealMatrices;
 import org.stopband.kernels.Heap;
 import org.stopband.kernels.Parallel;
 import org.stopband.pulse.Frequencies;
@@ -54,7 +53,7 @@ public final class SecondOrderFilterFunction {
           }
           double[][] packed = OrderedIntegral.of(pulse, some, lines, lines.size());
           for (int k = 0; k < packed.length; k++) {
-            matrices[2 * pass * AT_ONCE + k] = RealMatrices.inBasis(rows, packed[k], area);
+            matrices[2 * pass * AT_ONCE + k] = BasisMatrices.inBasis(rows, packed[k], area);
           }
         });
   }

@@ -85,7 +85,7 @@ public final class Basis {
    */
   public static Basis gellMann(int... dims) {
     int[] copy = dims.clone();
-    int dimension = Blocks.size(copy);
+    int dimension = Dims.operatorSize(copy);
     return new Basis(
         copy, index -> new Operator(gellMannMatrix(dimension, index), copy), index -> "λ" + index);
   }

@@ -52,14 +52,14 @@ final class BasisElements {
     requireOrthogonal(matrices, size);
 
     Basis candidates = Basis.defaultFor(dims);
-    ComplexMatrix identity = candidates.get(0).matrix;
+    ComplexMatrix identity = Matrices.of(candidates.get(0));
     if (matrices.stream()
         .allMatch(matrix -> Math.abs(identity.realInner(matrix)) <= Matrices.TOLERANCE)) {
       matrices.add(0, identity);
     }
     // The skipped remainders have squares that sum to less than 1, so they hide no direction.
     for (int k = 0; matrices.size() < size; k++) {
-      ComplexMatrix remainder = remainder(candidates.get(k).matrix, matrices);
+      ComplexMatrix remainder = remainder(Matrices.of(candidates.get(k)), matrices);
       if (remainder.realInner(remainder) > 0.3 / size) {
         // A second pass removes what cancellation left of the others.
         matrices.add(normalized(remainder(remainder, matrices)));
@@ -75,7 +75,7 @@ final class BasisElements {
       if (!element.isHermitian()) {
         faults.add("element " + matrices.size() + " is not");
       }
-      matrices.add(element.matrix.hermitianPart());
+      matrices.add(Matrices.of(element).hermitianPart());
     }
     refuseAny("be Hermitian", faults);
     return matrices;
@@ -91,8 +91,7 @@ final class BasisElements {
       }
     }
     double[] overlaps =
-        TransferMatrices.product(
-            count, size, Strided.columns(packedColumns, 0, count), packedColumns);
+        Matrices.product(count, size, Strided.columns(packedColumns, 0, count), packedColumns);
     List<String> faults = new ArrayList<>();
     for (int j = 0; j < count; j++) {
       for (int k = j + 1; k < count && faults.size() <= MOST_FAULTS_NAMED; k++) {

@@ -1,8 +1,8 @@
 package org.stopband.quantum;
 
-import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Subsystems;
 
 /** Matrices that are rearranged by lists of levels. */
 final class Blocks {
@@ -10,24 +10,14 @@ final class Blocks {
 
   private Blocks() {}
 
-  /** Refuses a square matrix that leaves the heap no room to work with it. */
-  static void requireRoom(int size) {
-    Dims.requireRoom(
-        "an operator on " + size + " levels",
-        2.0 * size * size,
-        "; work on kets, or with a SparseOperator");
-  }
-
-  /** The number of levels of these subsystems, on which the heap must have room for an operator. */
-  static int size(int... dims) {
-    int size = Dims.product(dims);
-    requireRoom(size);
-    return size;
-  }
-
   /** The block between these levels. */
   static ComplexMatrix gathered(ComplexMatrix matrix, int[] levels) {
     return traced(matrix, levels, ORIGIN);
+  }
+
+  /** The partial trace over all but these subsystems, which come in the order given. */
+  static ComplexMatrix partialTrace(ComplexMatrix matrix, int[] dims, int... kept) {
+    return traced(matrix, Subsystems.offsets(dims, kept), Subsystems.restOffsets(dims, kept));
   }
 
   /** The sum of the blocks between these levels, moved by each of the shifts. */
@@ -50,7 +40,7 @@ final class Blocks {
 
   /** The same, once for each of the shifts. */
   static ComplexMatrix repeated(ComplexMatrix block, int size, int[] levels, int[] shifts) {
-    requireRoom(size);
+    Dims.requireOperatorRoom(size);
     var matrix = new ComplexMatrix(size, size);
     for (int shift : shifts) {
       for (int k = 0; k < block.re.length; k++) {
@@ -79,14 +69,5 @@ final class Blocks {
       }
     }
     return transposed;
-  }
-
-  /** The levels below a dimension that are not among these. */
-  static int[] others(int dimension, int[] levels) {
-    boolean[] dropped = new boolean[dimension];
-    for (int level : Dims.subspace(dimension, levels)) {
-      dropped[level] = true;
-    }
-    return IntStream.range(0, dimension).filter(level -> !dropped[level]).toArray();
   }
 }

@@ -11,8 +11,11 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.simd.Strided;
+import org.stopband.quantum.internal.Arguments;
+import org.stopband.quantum.internal.BasisMatrices;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.Subsystems;
 
 /**
  * An immutable linear map E that takes Hermitian operators to Hermitian operators, and the levels
@@ -30,7 +33,7 @@ public final class Channel {
   private final int[] dims;
   private final int dimension;
 
-  Channel(double[] transfer, int[] dims) {
+  private Channel(double[] transfer, int[] dims) {
     if (!Arrays.stream(transfer).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException("a channel must be finite, but its entries overflow");
     }
@@ -42,7 +45,16 @@ public final class Channel {
   /** ρ → U ρ U†. */
   public static Channel of(Operator unitary) {
     Matrices.unitary("the gate of a channel", unitary);
-    return ChannelForms.sumOver(List.of(unitary), unitary.dims());
+    return sumOver(List.of(unitary.matrix), unitary.dims());
+  }
+
+  private static Channel sumOver(List<ComplexMatrix> kraus, int[] dims) {
+    Dims.superoperatorSize(dims);
+    return withChoi(ChannelForms.choi(kraus), dims);
+  }
+
+  private static Channel withChoi(ComplexMatrix choi, int[] dims) {
+    return new Channel(TransferMatrices.fromChoi(choi, Dims.product(dims)), dims);
   }
 
   /** ρ → ρ, on subsystems with these numbers of levels. */
@@ -64,7 +76,7 @@ public final class Channel {
           "Kraus operators must not gain trace, so no eigenvalue of Σ K†K may exceed 1, but one is "
               + largest);
     }
-    return ChannelForms.sumOver(operators, dims);
+    return sumOver(operators.stream().map(operator -> operator.matrix).toList(), dims);
   }
 
   /** The map whose entry (i, j) is tr(Cᵢ E(Cⱼ)). Any finite real matrix is accepted. */
@@ -78,7 +90,8 @@ public final class Channel {
    * list those of the channel twice, or are the single number d².
    */
   public static Channel ofChoi(Operator choi) {
-    return ChannelForms.ofChoi(choi);
+    int[] dims = ChannelForms.halved("a Choi matrix", choi);
+    return withChoi(Matrices.hermitian("a Choi matrix", choi), dims);
   }
 
   /**
@@ -86,7 +99,11 @@ public final class Channel {
    * Hermitian. Its dims list those of the channel twice, or are the single number d².
    */
   public static Channel ofNaturalMatrix(Operator matrix) {
-    return ChannelForms.ofNaturalMatrix(matrix);
+    int[] dims = ChannelForms.halved("a natural matrix", matrix);
+    var choi =
+        new Operator(ChannelForms.reshuffled(matrix.matrix, Dims.product(dims)), matrix.dims());
+    String what = "a natural matrix must keep operators Hermitian, so its Choi matrix";
+    return withChoi(Matrices.hermitian(what, choi), dims);
   }
 
   /**
@@ -94,7 +111,12 @@ public final class Channel {
    * channel acts on the others.
    */
   public static Channel ofStinespring(Operator unitary, int... environment) {
-    return ChannelForms.ofStinespring(unitary, environment);
+    Matrices.unitary("a Stinespring operator", unitary);
+    int[] system = Subsystems.otherSide("the environment", unitary.dims(), environment);
+    int[] dims = Subsystems.dims(unitary.dims(), system);
+    // Kₖ = ⟨k|U|0⟩.
+    ComplexMatrix matrix = unitary.reordered(Dims.joined(environment, system)).matrix;
+    return sumOver(ChannelForms.blocks(matrix, Dims.product(dims)), dims);
   }
 
   /** Σ pₖ Eₖ, for probabilities that add up to 1. */
@@ -114,12 +136,28 @@ public final class Channel {
 
   /** ρ → (1 − p) ρ + p tr(ρ) 1/d. On a qubit, each of X, Y and Z has the probability p/4. */
   public static Channel depolarizing(double probability, int... dims) {
-    return NoiseChannels.depolarizing(probability, dims);
+    Arguments.probability("the probability of depolarising", probability);
+    int size = Dims.superoperatorSize(dims);
+    int dimension = Dims.product(dims);
+    double[] transfer = ComplexMatrix.identity(size).scaled(1 - probability, 0).re;
+    for (int to = 0; to < size; to += dimension + 1) {
+      for (int from = 0; from < size; from += dimension + 1) {
+        transfer[to * size + from] += probability / dimension;
+      }
+    }
+    return new Channel(transfer, dims.clone());
   }
 
   /** Multiplies each entry off the diagonal by 1 − p. On a qubit, Z has the probability p/2. */
   public static Channel dephasing(double probability, int... dims) {
-    return NoiseChannels.dephasing(probability, dims);
+    Arguments.probability("the probability of dephasing", probability);
+    int size = Dims.superoperatorSize(dims);
+    int dimension = Dims.product(dims);
+    double[] transfer = new double[size * size];
+    for (int entry = 0; entry < size; entry++) {
+      transfer[entry * size + entry] = entry % (dimension + 1) == 0 ? 1 : 1 - probability;
+    }
+    return new Channel(transfer, dims.clone());
   }
 
   /** The decay of a qubit from |1⟩ to |0⟩ with this probability. */
@@ -132,12 +170,26 @@ public final class Channel {
    * decays with the probability p (1 − n), and |0⟩ is excited with p n.
    */
   public static Channel amplitudeDamping(double probability, double excitedPopulation) {
-    return NoiseChannels.amplitudeDamping(probability, excitedPopulation);
+    Arguments.probability("the probability of decay", probability);
+    Arguments.probability("the excited population", excitedPopulation);
+    double up = probability * excitedPopulation;
+    double down = probability * (1 - excitedPopulation);
+    double coherence = Math.sqrt(1 - probability);
+    double[][] transfer = {
+      {1 - up, 0, 0, down}, {0, coherence, 0, 0}, {0, 0, coherence, 0}, {up, 0, 0, 1 - down}
+    };
+    return new Channel(Operator.of(transfer).matrix.re, new int[] {2});
   }
 
   /** X, Y or Z on a qubit with these probabilities, and otherwise nothing. */
   public static Channel pauli(double px, double py, double pz) {
-    return NoiseChannels.pauli(px, py, pz);
+    Arguments.probability("px", px);
+    Arguments.probability("py", py);
+    Arguments.probability("pz", pz);
+    Probabilities.requireAtMostOne("px + py + pz", px + py + pz);
+    return ofTransferMatrix(
+        Operator.diagonal(1, 1 - 2 * (py + pz), 1 - 2 * (px + pz), 1 - 2 * (px + py)).real(),
+        Basis.pauli(1));
   }
 
   /**
@@ -145,7 +197,8 @@ public final class Channel {
    * identity is listed too, the probabilities must add up to 1.
    */
   public static Channel pauli(Map<String, Double> probabilities) {
-    return NoiseChannels.pauli(probabilities);
+    List<Operator> kraus = ChannelForms.pauli(probabilities);
+    return sumOver(kraus.stream().map(operator -> operator.matrix).toList(), kraus.get(0).dims());
   }
 
   /**
@@ -153,7 +206,7 @@ public final class Channel {
    * random. It preserves the trace.
    */
   public static Channel random(RandomGenerator random, int rank, int... dims) {
-    return NoiseChannels.random(random, rank, dims);
+    return sumOver(ChannelForms.random(random, rank, dims), dims.clone());
   }
 
   /**
@@ -199,7 +252,13 @@ public final class Channel {
    * a state of D levels it takes time D² d² and memory D².
    */
   public Operator apply(Operator density, int... subsystems) {
-    return LocalChannel.apply(this, density, subsystems);
+    int[] register = density.dims();
+    Dims.common(
+        "the part of the state on subsystems " + Arrays.toString(subsystems),
+        dims,
+        Subsystems.dims(register, Subsystems.checked(register, subsystems)));
+    return new Operator(
+        LocalChannel.apply(naturalMatrix().matrix, density.matrix, register, subsystems), register);
   }
 
   /** E(|ψ⟩⟨ψ|). */
@@ -219,13 +278,14 @@ public final class Channel {
    */
   public Operator environmentOutput(Operator density) {
     Dims.common("the density matrix", dims, density.dims());
-    return ChannelForms.environmentOutput(kraus(), density);
+    ComplexMatrix overlaps = ChannelForms.environmentOverlaps(krausMatrices(), density.matrix);
+    return new Operator(overlaps, overlaps.rows).transpose();
   }
 
   /** This channel followed by the next: ρ → next(E(ρ)). */
   public Channel then(Channel next) {
     int[] shared = Dims.common("the next channel", dims, next.dims);
-    return new Channel(TransferMatrices.product(size(), next.forward(), transfer), shared);
+    return new Channel(Matrices.product(size(), next.forward(), transfer), shared);
   }
 
   /** E ⊗ F, with the subsystems of this channel first. */
@@ -237,12 +297,12 @@ public final class Channel {
             .tensor(other.choi())
             .withDims(dimension, dimension, other.dimension, other.dimension)
             .reordered(0, 2, 1, 3);
-    return ChannelForms.withChoi(choi.matrix, joined);
+    return withChoi(choi.matrix, joined);
   }
 
   /** E†, which evolves observables: tr(A E(ρ)) = tr(E†(A) ρ). */
   public Channel dual() {
-    return new Channel(TransferMatrices.transposed(transfer, size()), dims);
+    return new Channel(Matrices.transposed(transfer, 0, size(), size()), dims);
   }
 
   /** The {@link #transferMatrix(Basis) transfer matrix} in {@link Basis#defaultFor}. */
@@ -253,7 +313,8 @@ public final class Channel {
   /** The rows of the matrix whose entry (i, j) is tr(Cᵢ E(Cⱼ)). */
   public double[][] transferMatrix(Basis basis) {
     Dims.common("the basis", dims, basis.dims());
-    return TransferMatrices.inBasis(transfer, basis);
+    double[] elements = BasisMatrices.packedRows(basis);
+    return Matrices.rows(BasisMatrices.inBasis(elements, transfer, size()), size());
   }
 
   /**
@@ -275,7 +336,11 @@ public final class Channel {
    * orthogonal, and come by descending norm. The zero map has one, which is zero.
    */
   public List<Operator> kraus() {
-    return ChannelForms.kraus(this);
+    return krausMatrices().stream().map(matrix -> new Operator(matrix, dims)).toList();
+  }
+
+  private List<ComplexMatrix> krausMatrices() {
+    return ChannelForms.kraus(choi().matrix, dimension);
   }
 
   /**
@@ -284,7 +349,15 @@ public final class Channel {
    * must be completely positive and preserve the trace.
    */
   public Operator stinespring() {
-    return ChannelForms.stinespring(this);
+    List<ComplexMatrix> kraus = krausMatrices();
+    if (!isTracePreserving()) {
+      double[] kept = dual().apply(Operator.identity(dimension)).eigensystem().values();
+      throw new IllegalArgumentException(
+          "a Stinespring unitary needs a channel that preserves the trace, but the trace of its outputs ranges from %s to %s"
+              .formatted(kept[0], kept[dimension - 1]));
+    }
+    return new Operator(
+        ChannelForms.stinespring(kraus), Dims.joined(dims, new int[] {kraus.size()}));
   }
 
   /** Whether no eigenvalue of the Choi matrix lies below −1e-10 of its Frobenius norm. */
@@ -332,7 +405,7 @@ public final class Channel {
   }
 
   private ComplexMatrix image(Strided map, ComplexMatrix hermitian) {
-    double[] packed = TransferMatrices.product(size(), map, PackedHermitian.pack(hermitian));
+    double[] packed = Matrices.product(size(), map, PackedHermitian.pack(hermitian));
     return PackedHermitian.unpack(dimension, packed, 0, 1);
   }
 

@@ -3,33 +3,19 @@ package org.stopband.quantum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
-import org.stopband.quantum.internal.Subsystems;
 
 /** Converts between the Choi matrix of a channel and its Kraus, natural and Stinespring forms. */
 final class ChannelForms {
   private ChannelForms() {}
-
-  static Channel withChoi(ComplexMatrix choi, int[] dims) {
-    return new Channel(TransferMatrices.fromChoi(choi, Dims.product(dims)), dims);
-  }
-
-  static Channel ofChoi(Operator choi) {
-    int[] dims = halved("a Choi matrix", choi);
-    return withChoi(Matrices.hermitian("a Choi matrix", choi), dims);
-  }
-
-  static Channel ofNaturalMatrix(Operator natural) {
-    int[] dims = halved("a natural matrix", natural);
-    var choi = new Operator(reshuffled(natural.matrix, Dims.product(dims)), natural.dims());
-    return withChoi(
-        Matrices.hermitian(
-            "a natural matrix must keep operators Hermitian, so its Choi matrix", choi),
-        dims);
-  }
 
   /** N(nm, ji) = J(im, jn). The exchange is its own inverse. */
   static ComplexMatrix reshuffled(ComplexMatrix matrix, int dimension) {
@@ -43,20 +29,19 @@ final class ChannelForms {
     return out;
   }
 
-  /** The Choi matrix is W†W, for the {@link #stacked} operators W. */
-  static Channel sumOver(List<Operator> kraus, int[] dims) {
-    Dims.superoperatorSize(dims);
+  /** The Choi matrix is W†W, for the {@link #stacked} Kraus operators W. */
+  static ComplexMatrix choi(List<ComplexMatrix> kraus) {
     ComplexMatrix stacked = stacked(kraus);
-    return withChoi(stacked.adjointTimes(stacked), dims);
+    return stacked.adjointTimes(stacked);
   }
 
   /** Row k is vec(Kₖ)†, which lists the entries of Kₖ† by rows. */
-  static ComplexMatrix stacked(List<Operator> operators) {
-    int size = operators.get(0).matrix.re.length;
+  static ComplexMatrix stacked(List<ComplexMatrix> operators) {
+    int size = operators.get(0).re.length;
     var stacked = new ComplexMatrix(operators.size(), size);
     int at = 0;
-    for (Operator operator : operators) {
-      ComplexMatrix adjoint = operator.matrix.adjoint();
+    for (ComplexMatrix operator : operators) {
+      ComplexMatrix adjoint = operator.adjoint();
       System.arraycopy(adjoint.re, 0, stacked.re, at, size);
       System.arraycopy(adjoint.im, 0, stacked.im, at, size);
       at += size;
@@ -65,8 +50,7 @@ final class ChannelForms {
   }
 
   /** vec K = √λ v, for each eigenvector v of the Choi matrix with λ above rounding. */
-  static List<Operator> kraus(Channel channel) {
-    ComplexMatrix choi = channel.choi().matrix;
+  static List<ComplexMatrix> kraus(ComplexMatrix choi, int dimension) {
     HermitianEigen eigen = HermitianEigen.of(choi);
     if (eigen.values[0] < -Matrices.TOLERANCE * choi.norm()) {
       throw new IllegalArgumentException(
@@ -74,9 +58,8 @@ final class ChannelForms {
               + eigen.values[0]);
     }
     Probabilities.zeroRounding(eigen.values);
-    int dimension = channel.dimension();
     int size = choi.rows;
-    List<Operator> operators = new ArrayList<>();
+    List<ComplexMatrix> operators = new ArrayList<>();
     for (int k = size - 1; k >= 0 && eigen.values[k] > 0; k--) {
       var matrix = new ComplexMatrix(dimension, dimension);
       for (int at = 0; at < size; at++) {
@@ -84,35 +67,26 @@ final class ChannelForms {
         matrix.re[at] = eigen.vectors.re[from];
         matrix.im[at] = eigen.vectors.im[from];
       }
-      operators.add(new Operator(matrix.scaled(Math.sqrt(eigen.values[k]), 0), channel.dims()));
+      operators.add(matrix.scaled(Math.sqrt(eigen.values[k]), 0));
     }
-    return operators.isEmpty() ? List.of(Operator.zero(channel.dims())) : List.copyOf(operators);
+    return operators.isEmpty() ? List.of(new ComplexMatrix(dimension, dimension)) : operators;
   }
 
-  /** tr(Kₖ ρ Kₗ†) = vec(Kₗ)† vec(Kₖ ρ). */
-  static Operator environmentOutput(List<Operator> kraus, Operator density) {
+  /** Entry (l, k) is tr(Kₖ ρ Kₗ†) = vec(Kₗ)† vec(Kₖ ρ). */
+  static ComplexMatrix environmentOverlaps(List<ComplexMatrix> kraus, ComplexMatrix density) {
     ComplexMatrix images =
         stacked(kraus.stream().map(operator -> operator.times(density)).toList());
-    return new Operator(stacked(kraus).times(images.adjoint()), kraus.size()).transpose();
+    return stacked(kraus).times(images.adjoint());
   }
 
   /** The isometry V = Σ Kₖ ⊗ |k⟩ fills the columns |j⟩|0⟩, and the kernel of V V† the others. */
-  static Operator stinespring(Channel channel) {
-    List<Operator> kraus = kraus(channel);
-    int dimension = channel.dimension();
-    if (!channel.isTracePreserving()) {
-      double[] kept = channel.dual().apply(Operator.identity(dimension)).eigensystem().values();
-      throw new IllegalArgumentException(
-          "a Stinespring unitary needs a channel that preserves the trace, but the trace of its outputs ranges from "
-              + kept[0]
-              + " to "
-              + kept[dimension - 1]);
-    }
+  static ComplexMatrix stinespring(List<ComplexMatrix> kraus) {
+    int dimension = kraus.get(0).rows;
     int rank = kraus.size();
     int size = dimension * rank;
     var isometry = new ComplexMatrix(size, dimension);
     for (int row = 0; row < size; row++) {
-      ComplexMatrix operator = kraus.get(row % rank).matrix;
+      ComplexMatrix operator = kraus.get(row % rank);
       System.arraycopy(
           operator.re, row / rank * dimension, isometry.re, row * dimension, dimension);
       System.arraycopy(
@@ -130,23 +104,65 @@ final class ChannelForms {
         unitary.im[row * size + column] = source.im[row * source.columns + from];
       }
     }
-    return new Operator(unitary, Dims.joined(channel.dims(), new int[] {rank}));
+    return unitary;
   }
 
-  /** Kₖ = ⟨k|U|0⟩. */
-  static Channel ofStinespring(Operator unitary, int[] environment) {
-    Matrices.unitary("a Stinespring operator", unitary);
-    int[] all = unitary.dims();
-    int[] system = Bipartition.rest("the environment", all, environment);
-    ComplexMatrix matrix = unitary.reordered(Dims.joined(environment, system)).matrix;
-    int[] dims = Subsystems.dims(all, system);
-    return sumOver(blocks(matrix, dims), dims);
+  /** The Kraus operators of Pauli strings with these probabilities, and of the identity last. */
+  static List<Operator> pauli(Map<String, Double> probabilities) {
+    if (probabilities.isEmpty()) {
+      throw new IllegalArgumentException("at least one Pauli string is needed, but got none");
+    }
+    // Sorted, so that rounding does not depend on the order of the map.
+    var sorted = new TreeMap<String, Double>(probabilities);
+    String first = sorted.firstKey();
+    int[] dims = IntStream.generate(() -> 2).limit(Math.max(1, first.length())).toArray();
+    Dims.superoperatorSize(dims);
+    List<Operator> kraus = new ArrayList<>();
+    double total = 0;
+    for (Map.Entry<String, Double> term : sorted.entrySet()) {
+      if (term.getKey().length() != first.length()) {
+        throw new IllegalArgumentException(
+            "Pauli strings must have the same length, but got '"
+                + first
+                + "' and '"
+                + term.getKey()
+                + "'");
+      }
+      Arguments.probability("the probability of " + term.getKey(), term.getValue());
+      kraus.add(Pauli.of(term.getKey()).times(Math.sqrt(term.getValue())));
+      total += term.getValue();
+    }
+    Probabilities.requireAtMostOne("the sum of the probabilities", total);
+    if (total < 1 - Matrices.TOLERANCE && sorted.containsKey("I".repeat(dims.length))) {
+      throw new IllegalArgumentException(
+          "probabilities that include the identity's must add up to 1, but add up to " + total);
+    }
+    kraus.add(Operator.identity(dims).times(Math.sqrt(Math.max(0, 1 - total))));
+    return kraus;
+  }
+
+  /** G (G†G)^(−1/2) is a Haar isometry if G has independent complex Gaussian entries. */
+  static List<ComplexMatrix> random(RandomGenerator random, int rank, int[] dims) {
+    int size = Dims.superoperatorSize(dims);
+    if (rank < 1 || rank > size) {
+      throw new IllegalArgumentException(
+          "the number of Kraus operators must lie from 1 to d² = " + size + ", but is " + rank);
+    }
+    int dimension = Dims.product(dims);
+    var isometry = new ComplexMatrix(rank * dimension, dimension);
+    Arrays.setAll(isometry.re, k -> random.nextGaussian());
+    Arrays.setAll(isometry.im, k -> random.nextGaussian());
+    // The second pass removes the rounding error of the first, which grows with the condition of G.
+    for (int pass = 0; pass < 2; pass++) {
+      HermitianEigen gram = HermitianEigen.of(isometry.adjointTimes(isometry).hermitianPart());
+      isometry = isometry.times(gram.apply(value -> 1 / Math.sqrt(value), value -> 0));
+    }
+    return blocks(isometry, dimension);
   }
 
   /** The square blocks in the first d columns of a matrix, from the top down. */
-  static List<Operator> blocks(ComplexMatrix matrix, int[] dims) {
-    int dimension = Dims.product(dims);
-    List<Operator> blocks = new ArrayList<>();
+  static List<ComplexMatrix> blocks(ComplexMatrix matrix, int dimension) {
+    List<ComplexMatrix> blocks = new ArrayList<>();
     for (int top = 0; top < matrix.rows; top += dimension) {
       var block = new ComplexMatrix(dimension, dimension);
       for (int row = 0; row < dimension; row++) {
@@ -154,13 +170,13 @@ final class ChannelForms {
         System.arraycopy(matrix.re, from, block.re, row * dimension, dimension);
         System.arraycopy(matrix.im, from, block.im, row * dimension, dimension);
       }
-      blocks.add(new Operator(block, dims));
+      blocks.add(block);
     }
     return blocks;
   }
 
   /** The dims of the channel that a d² × d² matrix describes. */
-  private static int[] halved(String what, Operator matrix) {
+  static int[] halved(String what, Operator matrix) {
     int[] dims = matrix.dims();
     int root = (int) Math.round(Math.sqrt(matrix.dimension()));
     if (dims.length == 1 && root * root == dims[0]) {

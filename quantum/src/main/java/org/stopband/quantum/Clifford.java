@@ -24,7 +24,7 @@ import org.stopband.quantum.internal.Dims;
  */
 public final class Clifford {
   private final int[] dims;
-  private final List<Operator> paulis;
+  private final List<ComplexMatrix> paulis;
   private final List<Operator> standardGates;
   private final List<Element> elements = new ArrayList<>();
   private final Map<Integer, Integer> indexByKey = new HashMap<>();
@@ -52,7 +52,7 @@ public final class Clifford {
   private Clifford(int qubits, List<Operator> standardGates) {
     Basis basis = Basis.pauli(qubits);
     this.dims = basis.dims();
-    this.paulis = IntStream.range(0, basis.size()).mapToObj(basis::get).toList();
+    this.paulis = IntStream.range(0, basis.size()).mapToObj(k -> basis.get(k).matrix).toList();
     this.standardGates = standardGates;
     List<PauliAction> steps =
         standardGates.stream().map(gate -> actionOf("a standard gate", gate)).toList();

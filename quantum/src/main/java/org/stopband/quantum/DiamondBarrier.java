@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * One point ρ of an interior-point method for the diamond norm, max tr(J W) over −R ≤ W ≤ R with R
@@ -119,9 +120,8 @@ final class DiamondBarrier {
   private Step newtonStep() {
     ComplexMatrix normal = diagonal(populations, 1);
     ComplexMatrix gradient =
-        new Operator(output.apply(this::smoothed, value -> 0), dimension, dimension)
-            .reducedTo(0)
-            .matrix
+        Blocks.partialTrace(
+                output.apply(this::smoothed, value -> 0), new int[] {dimension, dimension}, 0)
             .hermitianPart();
     gradient.add(weight, ComplexMatrix.identity(dimension));
     // Most of ν comes off before the solve, which would magnify its rounding error by 1/μ.
@@ -157,7 +157,7 @@ final class DiamondBarrier {
           elements[k] *= root;
         }
       }
-      double[] share = TransferMatrices.product(size, columns(elements, 0, size), elements);
+      double[] share = Matrices.product(size, columns(elements, 0, size), elements);
       for (int k = 0; k < share.length; k++) {
         curvature.re[k] += share[k];
       }
@@ -190,7 +190,7 @@ final class DiamondBarrier {
         }
       }
     }
-    return TransferMatrices.transposed(elements, size);
+    return Matrices.transposed(elements, 0, size, size);
   }
 
   /** μ + s. */
@@ -209,11 +209,11 @@ final class DiamondBarrier {
   }
 
   private static ComplexMatrix diagonal(double[] values, double power) {
-    return Operator.diagonal(Arrays.stream(values).map(value -> Math.pow(value, power)).toArray())
-        .matrix;
+    return Matrices.of(
+        Operator.diagonal(Arrays.stream(values).map(value -> Math.pow(value, power)).toArray()));
   }
 
   private static ComplexMatrix packed(ComplexMatrix hermitian) {
-    return Ket.of(PackedHermitian.pack(hermitian)).column;
+    return Matrices.of(Ket.of(PackedHermitian.pack(hermitian)));
   }
 }

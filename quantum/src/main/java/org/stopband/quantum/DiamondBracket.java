@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * Brackets the diamond norm of a map Δ with the Choi matrix J, which is the common value of
@@ -15,21 +16,23 @@ import org.stopband.quantum.internal.Dims;
  * <p>{@link DiamondBarrier} only proposes ψ and Z. The bounds are evaluated here, and hold for any
  * proposal.
  */
-final class DiamondBracket {
+record DiamondBracket(double value, double lower, double upper, Ket worstInput, double tolerance) {
   /** Below this weight, relative to J, rounding hides the barrier. */
   private static final double LEAST_WEIGHT = 1e-14;
 
   private static final double WEIGHT_RATIO = 10;
 
-  private DiamondBracket() {}
+  boolean isWithinTolerance() {
+    return upper - lower <= tolerance * upper;
+  }
 
-  static DiamondDistance of(Channel difference, double tolerance) {
+  static DiamondBracket of(Channel difference, double tolerance) {
     int dimension = difference.dimension();
     int[] dims = Dims.joined(difference.dims(), difference.dims());
-    ComplexMatrix choi = difference.choi().matrix;
+    ComplexMatrix choi = Matrices.of(difference.choi());
     Ket worst = purification(ComplexMatrix.identity(dimension), dims);
     if (choi.largestPart() == 0) {
-      return new DiamondDistance(0, 0, 0, worst, tolerance);
+      return new DiamondBracket(0, 0, 0, worst, tolerance);
     }
     // A power of two, so that scaling is exact.
     double scale = choi.normalizer();
@@ -50,7 +53,7 @@ final class DiamondBracket {
       }
       upper = Math.min(upper, bound(scaled, center.dualPoint(), dimension, rounding) / scale);
       double lower = Math.max(0, value - rounding * Math.max(value, choi.norm()));
-      var result = new DiamondDistance(value, lower, upper, worst, tolerance);
+      var result = new DiamondBracket(value, lower, upper, worst, tolerance);
       if (result.isWithinTolerance() || weight < LEAST_WEIGHT) {
         return result;
       }
@@ -64,7 +67,7 @@ final class DiamondBracket {
 
   private static double attained(Channel difference, Ket input) {
     int[] system = IntStream.range(0, difference.dims().length).toArray();
-    return Distance.halfTraceNorm(difference.apply(input, system).matrix);
+    return Spectra.halfTraceNorm(Matrices.of(difference.apply(input, system)));
   }
 
   /** ‖tr_out Z‖∞/2, after adding to Z the multiple of the identity that makes Z ≥ ±J. */
@@ -74,7 +77,7 @@ final class DiamondBracket {
     double shift =
         -Math.min(below.values[0], above.values[0])
             + rounding * Math.max(dual.norm(), choi.norm()) / dimension;
-    ComplexMatrix reduced = new Operator(dual, dimension, dimension).reducedTo(0).matrix;
+    ComplexMatrix reduced = Blocks.partialTrace(dual, new int[] {dimension, dimension}, 0);
     return (HermitianEigen.of(reduced).values[dimension - 1] + dimension * shift) / 2;
   }
 }

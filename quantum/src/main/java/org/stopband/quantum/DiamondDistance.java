@@ -11,33 +11,25 @@ import java.util.Locale;
  * <p>It has no units. Immutable, and safe to share between threads.
  */
 public final class DiamondDistance {
-  private final double value;
-  private final double lower;
-  private final double upper;
-  private final Ket worstInput;
-  private final double tolerance;
+  private final DiamondBracket bracket;
 
-  DiamondDistance(double value, double lower, double upper, Ket worstInput, double tolerance) {
-    this.value = value;
-    this.lower = lower;
-    this.upper = upper;
-    this.worstInput = worstInput;
-    this.tolerance = tolerance;
+  DiamondDistance(DiamondBracket bracket) {
+    this.bracket = bracket;
   }
 
   /** The distance, as {@link #worstInput()} attains it. It lies in the bracket. */
   public double value() {
-    return value;
+    return bracket.value();
   }
 
   /** A lower bound: the value, less an allowance for rounding. */
   public double lower() {
-    return lower;
+    return bracket.lower();
   }
 
   /** An upper bound, from a feasible point of the dual problem, plus an allowance for rounding. */
   public double upper() {
-    return upper;
+    return bracket.upper();
   }
 
   /**
@@ -45,28 +37,24 @@ public final class DiamondDistance {
    * subsystems, and the second half is the reference.
    */
   public Ket worstInput() {
-    return worstInput;
+    return bracket.worstInput();
   }
 
   /** Says so if the bracket is wider than the tolerance asked for, and is empty otherwise. */
   public List<String> warnings() {
-    return isWithinTolerance()
+    return bracket.isWithinTolerance()
         ? List.of()
         : List.of(
             String.format(
                 Locale.ROOT,
                 "The diamond distance is bracketed to a relative %.2g, which is wider than the %.2g asked for. The bounds still hold.",
-                (upper - lower) / upper,
-                tolerance));
-  }
-
-  boolean isWithinTolerance() {
-    return upper - lower <= tolerance * upper;
+                (upper() - lower()) / upper(),
+                bracket.tolerance()));
   }
 
   @Override
   public String toString() {
-    String text = "Diamond distance " + value + " in [" + lower + ", " + upper + "]";
-    return isWithinTolerance() ? text : text + ". " + warnings().get(0);
+    String text = "Diamond distance " + value() + " in [" + lower() + ", " + upper() + "]";
+    return bracket.isWithinTolerance() ? text : text + ". " + warnings().get(0);
   }
 }

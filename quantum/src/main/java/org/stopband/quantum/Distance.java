@@ -1,8 +1,6 @@
 package org.stopband.quantum;
 
-import java.util.Arrays;
-import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
@@ -20,9 +18,9 @@ public final class Distance {
   /** ‖ρ − σ‖₁/2. The traces may be below 1, as after a channel that loses some. */
   public static double trace(Operator first, Operator second) {
     Dims.common("the second state", first.dims(), second.dims());
-    Probabilities.ofLossyState("the first state", first);
-    Probabilities.ofLossyState("the second state", second);
-    return Math.min(1, halfTraceNorm(first.minus(second).matrix));
+    Densities.lossyEigen("the first state", first);
+    Densities.lossyEigen("the second state", second);
+    return Math.min(1, Spectra.halfTraceNorm(first.minus(second).matrix));
   }
 
   /** √(1 − |⟨ψ|φ⟩|²), evaluated so that nearly equal states lose no accuracy. */
@@ -51,11 +49,6 @@ public final class Distance {
       throw new IllegalArgumentException(
           "the relative tolerance must lie between 0 and 1, but is " + tolerance);
     }
-    return DiamondBracket.of(first.minus(second), tolerance);
-  }
-
-  /** Half the trace norm of a matrix that is Hermitian but for rounding. */
-  static double halfTraceNorm(ComplexMatrix matrix) {
-    return Arrays.stream(HermitianEigen.of(matrix.hermitianPart()).values).map(Math::abs).sum() / 2;
+    return new DiamondDistance(DiamondBracket.of(first.minus(second), tolerance));
   }
 }

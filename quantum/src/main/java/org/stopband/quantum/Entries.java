@@ -2,7 +2,6 @@ package org.stopband.quantum;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
@@ -91,16 +90,6 @@ final class Entries {
       matrix.im[k] = value.imaginary();
     }
     return matrix;
-  }
-
-  /** The product of one or more equal factors, by doubling. */
-  static <T> T repeated(T factor, long count, BinaryOperator<T> product) {
-    T result = factor;
-    for (long bit = Long.highestOneBit(count) >> 1; bit > 0; bit >>= 1) {
-      result = product.apply(result, result);
-      result = (count & bit) == 0 ? result : product.apply(result, factor);
-    }
-    return result;
   }
 
   static ComplexMatrix notOverflowed(String what, ComplexMatrix result) {

@@ -6,6 +6,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Subsystems;
 
 /**
  * Entropies and measures of information, in nats: divide by ln 2 for bits. A state must be
@@ -69,13 +70,14 @@ public final class Entropy {
 
   /** S(A|B) = S(AB) − S(B), where B is the given subsystems and A the rest. It may be negative. */
   public static double conditional(Operator density, int... given) {
-    Bipartition.rest("the condition", density.dims(), given);
+    Subsystems.otherSide("the condition", density.dims(), given);
     return vonNeumann(density) - ofPositive(density.reducedTo(given));
   }
 
   /** I(A:B) = S(A) + S(B) − S(AB), where A is these subsystems and B the rest. */
   public static double mutualInformation(Operator density, int... subsystems) {
-    int[] rest = Bipartition.rest("one side of the mutual information", density.dims(), subsystems);
+    int[] rest =
+        Subsystems.otherSide("one side of the mutual information", density.dims(), subsystems);
     double whole = vonNeumann(density);
     return Math.max(
         0, ofPositive(density.reducedTo(subsystems)) + ofPositive(density.reducedTo(rest)) - whole);
@@ -83,7 +85,7 @@ public final class Entropy {
 
   /** I(A⟩B) = S(B) − S(AB), where B is the receiver's subsystems and A the rest. */
   public static double coherentInformation(Operator density, int... receiver) {
-    Bipartition.rest("the receiver", density.dims(), receiver);
+    Subsystems.otherSide("the receiver", density.dims(), receiver);
     double whole = vonNeumann(density);
     return ofPositive(density.reducedTo(receiver)) - whole;
   }

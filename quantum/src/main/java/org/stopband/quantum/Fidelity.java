@@ -30,7 +30,7 @@ public final class Fidelity {
   public static double state(Ket target, Operator density) {
     Matrices.normalized("the target state", target);
     Dims.common("the density matrix", target.dims(), density.dims());
-    Probabilities.ofLossyState("the density matrix", density);
+    Densities.lossyEigen("the density matrix", density);
     return withoutOvershoot(density.expectation(target));
   }
 
@@ -39,7 +39,7 @@ public final class Fidelity {
     Dims.common("the actual state", target.dims(), actual.dims());
     ComplexMatrix product =
         root(Densities.eigen("the target state", target))
-            .times(root(Probabilities.ofLossyState("the actual state", actual)));
+            .times(root(Densities.lossyEigen("the actual state", actual)));
     return probability(Math.pow(new Operator(product, target.dims()).traceNorm(), 2));
   }
 
@@ -147,7 +147,7 @@ public final class Fidelity {
   /** vec(V)† J vec(V)/d². */
   private static double choiOverlap(Operator target, ComplexMatrix choi, int dimension) {
     requireTarget(target, dimension);
-    ComplexMatrix stacked = ChannelForms.stacked(List.of(target)).adjoint();
+    ComplexMatrix stacked = ChannelForms.stacked(List.of(target.matrix)).adjoint();
     return withoutOvershoot(choi.conjugatedBy(stacked).re[0] / choi.rows);
   }
 

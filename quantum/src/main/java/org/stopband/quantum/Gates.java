@@ -5,6 +5,7 @@ import org.ejml.dense.row.decompose.qr.QRDecompositionHouseholderColumn_ZDRM;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.Interleaved;
 import org.stopband.quantum.internal.Arguments;
+import org.stopband.quantum.internal.Dims;
 
 /**
  * Common gates. In a controlled gate the controls come first. Any gate has its roots from {@link
@@ -96,7 +97,7 @@ public final class Gates {
 
   /** Exchanges two subsystems of this many levels. */
   public static Operator swap(int levels) {
-    int size = Blocks.size(levels, levels);
+    int size = Dims.operatorSize(levels, levels);
     var matrix = new ComplexMatrix(size, size);
     for (int k = 0; k < size; k++) {
       matrix.re[k * size + k % levels * levels + k / levels] = 1;
@@ -106,7 +107,7 @@ public final class Gates {
 
   /** A unitary from the Haar measure. */
   public static Operator randomUnitary(RandomGenerator random, int... dims) {
-    int size = Blocks.size(dims);
+    int size = Dims.operatorSize(dims);
     var factors = new QRDecompositionHouseholderColumn_ZDRM();
     factors.decompose(Interleaved.of(Entries.gaussian(random, size, size)));
     ComplexMatrix rows = Interleaved.toMatrix(factors.getQ(null, false)).adjoint();
@@ -128,7 +129,7 @@ public final class Gates {
 
   /** The Fourier transform on subsystems with these numbers of levels: exp(2πi jk/d)/√d. */
   public static Operator qft(int... dims) {
-    int dimension = Blocks.size(dims);
+    int dimension = Dims.operatorSize(dims);
     var matrix = new ComplexMatrix(dimension, dimension);
     for (int k = 0; k < matrix.re.length; k++) {
       double angle = 2 * Math.PI * ((k / dimension) * (k % dimension) % dimension) / dimension;

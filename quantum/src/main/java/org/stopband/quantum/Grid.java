@@ -2,6 +2,7 @@ package org.stopband.quantum;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * Points at which a function of position or momentum is sampled.
@@ -22,7 +23,7 @@ public final class Grid {
   /** Copies at least two finite, strictly ascending points. */
   Grid(String name, double[] given) {
     this.name = name;
-    points = finite(name, given.clone());
+    points = Arguments.allFinite(name, given.clone());
     requireTwo("the grid of " + name, points.length);
     weights = new double[points.length];
     for (int k = 1; k < points.length; k++) {
@@ -53,15 +54,6 @@ public final class Grid {
     if (count < 2) {
       throw new IllegalArgumentException(what + " needs at least two points, but has " + count);
     }
-  }
-
-  static double[] finite(String name, double... values) {
-    for (double value : values) {
-      if (!Double.isFinite(value)) {
-        throw new IllegalArgumentException(name + " must be finite, but got " + value);
-      }
-    }
-    return values;
   }
 
   /** Checks for finite samples, with a row for each point here and a column for each of another. */

@@ -167,7 +167,7 @@ public final class Ket {
 
   /** |ψ⟩ ⊗ |ψ⟩ ⊗ …, with one or more factors. */
   public Ket tensorPower(int factors) {
-    return Entries.repeated(
+    return Spectra.power(
         this, Arguments.within("the number of factors", factors, 1, Integer.SIZE), Ket::tensor);
   }
 
@@ -205,7 +205,7 @@ public final class Ket {
    */
   public Operator reducedTo(int... kept) {
     ComplexMatrix rows = Subsystems.split(column, dims, Subsystems.checked(dims, kept));
-    Blocks.requireRoom(rows.rows);
+    Dims.requireOperatorRoom(rows.rows);
     return new Operator(rows.times(rows.adjoint()).hermitianPart(), Subsystems.dims(dims, kept));
   }
 
@@ -248,7 +248,7 @@ public final class Ket {
 
   /** The amplitudes of all levels but these, not normalised again. */
   public Ket without(int... levels) {
-    return restrictedTo(Blocks.others(dimension(), levels));
+    return restrictedTo(Dims.complement(dimension(), levels));
   }
 
   /** ⟨ψ|φ⟩, in which this ket is conjugated. */
@@ -280,7 +280,7 @@ public final class Ket {
   /** |ψ⟩⟨φ|. */
   public Operator outer(Ket bra) {
     int[] shared = sharedDims(bra);
-    Blocks.requireRoom(dimension());
+    Dims.requireOperatorRoom(dimension());
     return new Operator(column.times(bra.column.adjoint()), shared);
   }
 

@@ -2,6 +2,7 @@ package org.stopband.quantum;
 
 import java.util.function.IntToDoubleFunction;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Dims;
 
 /**
  * The operators of an oscillator, cut off after a number of levels.
@@ -55,7 +56,7 @@ public final class Ladder {
 
   /** The operator that takes |n⟩ to entry(n) |n − steps⟩. */
   static Operator band(int levels, int steps, IntToDoubleFunction entry) {
-    var matrix = new ComplexMatrix(Blocks.size(levels), levels);
+    var matrix = new ComplexMatrix(Dims.operatorSize(levels), levels);
     for (int level = steps; level < levels; level++) {
       matrix.re[(level - steps) * levels + level] = entry.applyAsDouble(level);
     }

@@ -1,8 +1,6 @@
 package org.stopband.quantum;
 
-import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Subsystems;
 
 /** A channel on some subsystems of a larger state. */
@@ -10,16 +8,11 @@ final class LocalChannel {
   private LocalChannel() {}
 
   /** Each pair of levels of the other subsystems picks a d × d block of ρ, on which E acts. */
-  static Operator apply(Channel channel, Operator density, int[] subsystems) {
-    int[] dims = density.dims();
-    Dims.common(
-        "the part of the state on subsystems " + Arrays.toString(subsystems),
-        channel.dims(),
-        Subsystems.dims(dims, Subsystems.checked(dims, subsystems)));
+  static ComplexMatrix apply(
+      ComplexMatrix natural, ComplexMatrix density, int[] dims, int[] subsystems) {
     int[] inner = Subsystems.offsets(dims, subsystems);
-    int[] outer = Subsystems.offsets(dims, Subsystems.rest(dims, subsystems));
-    ComplexMatrix natural = channel.naturalMatrix().matrix;
-    var image = new ComplexMatrix(density.dimension(), density.dimension());
+    int[] outer = Subsystems.restOffsets(dims, subsystems);
+    var image = new ComplexMatrix(density.rows, density.rows);
     // The blocks of one row are stacked into columns, so that one product maps them all.
     var stacked = new ComplexMatrix(natural.rows, outer.length);
     int[] places = new int[stacked.re.length];
@@ -33,8 +26,8 @@ final class LocalChannel {
     for (int row : outer) {
       int start = row * image.columns;
       for (int at = 0; at < places.length; at++) {
-        stacked.re[at] = density.matrix.re[start + places[at]];
-        stacked.im[at] = density.matrix.im[start + places[at]];
+        stacked.re[at] = density.re[start + places[at]];
+        stacked.im[at] = density.im[start + places[at]];
       }
       ComplexMatrix mapped = natural.times(stacked);
       for (int at = 0; at < places.length; at++) {
@@ -42,6 +35,6 @@ final class LocalChannel {
         image.im[start + places[at]] = mapped.im[at];
       }
     }
-    return new Operator(image, dims);
+    return image;
   }
 }

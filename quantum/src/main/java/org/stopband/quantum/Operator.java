@@ -43,7 +43,7 @@ public final class Operator {
   /** The real diagonal operator. */
   public static Operator diagonal(double... entries) {
     int[] dims = {entries.length};
-    var matrix = new ComplexMatrix(Blocks.size(dims), entries.length);
+    var matrix = new ComplexMatrix(Dims.operatorSize(dims), entries.length);
     for (int k = 0; k < entries.length; k++) {
       matrix.re[k * entries.length + k] = entries[k];
     }
@@ -52,12 +52,12 @@ public final class Operator {
 
   /** The identity on subsystems with these numbers of levels. */
   public static Operator identity(int... dims) {
-    return new Operator(ComplexMatrix.identity(Blocks.size(dims)), dims.clone());
+    return new Operator(ComplexMatrix.identity(Dims.operatorSize(dims)), dims.clone());
   }
 
   /** The zero operator on subsystems with these numbers of levels. */
   public static Operator zero(int... dims) {
-    int dimension = Blocks.size(dims);
+    int dimension = Dims.operatorSize(dims);
     return new Operator(new ComplexMatrix(dimension, dimension), dims.clone());
   }
 
@@ -157,19 +157,19 @@ public final class Operator {
   public Operator powerElementwise(int exponent) {
     return Arguments.within("the exponent", exponent, 0, Integer.MAX_VALUE) == 0
         ? new Operator(Entries.generated(dimension(), k -> new Complex(1, 0)), dims)
-        : Entries.repeated(this, exponent, Operator::timesElementwise);
+        : Spectra.power(this, exponent, Operator::timesElementwise);
   }
 
   /** A ⊗ B. */
   public Operator tensor(Operator other) {
     int[] joined = Dims.joined(dims, other.dims);
-    Blocks.requireRoom(Dims.product(joined));
+    Dims.operatorSize(joined);
     return new Operator(matrix.tensor(other.matrix), joined);
   }
 
   /** A ⊗ A ⊗ …, with one or more factors. */
   public Operator tensorPower(int factors) {
-    return Entries.repeated(
+    return Spectra.power(
         this,
         Arguments.within("the number of factors", factors, 1, Integer.SIZE),
         Operator::tensor);
@@ -187,14 +187,10 @@ public final class Operator {
   public Operator onSubsystems(int[] subsystems, int[] dims) {
     int total = Dims.product(dims);
     requireFit(subsystems, dims);
-    Blocks.requireRoom(total);
-    return new Operator(
-        Blocks.repeated(
-            matrix,
-            total,
-            Subsystems.offsets(dims, subsystems),
-            Subsystems.offsets(dims, Subsystems.rest(dims, subsystems))),
-        dims.clone());
+    Dims.requireOperatorRoom(total);
+    int[] levels = Subsystems.offsets(dims, subsystems);
+    int[] shifts = Subsystems.restOffsets(dims, subsystems);
+    return new Operator(Blocks.repeated(matrix, total, levels, shifts), dims.clone());
   }
 
   void requireFit(int[] subsystems, int[] register) {
@@ -209,9 +205,8 @@ public final class Operator {
 
   /** The partial trace over all but these subsystems, which come in the order given. */
   public Operator reducedTo(int... kept) {
-    int[] levels = Subsystems.offsets(dims, Subsystems.checked(dims, kept));
     return new Operator(
-        Blocks.traced(matrix, levels, Subsystems.offsets(dims, Subsystems.rest(dims, kept))),
+        Blocks.partialTrace(matrix, dims, Subsystems.checked(dims, kept)),
         Subsystems.dims(dims, kept));
   }
 
@@ -219,9 +214,7 @@ public final class Operator {
   public Operator partialTranspose(int... subsystems) {
     int[] levels = Subsystems.offsets(dims, Subsystems.checked(dims, subsystems));
     return new Operator(
-        Blocks.transposedWithin(
-            matrix, levels, Subsystems.offsets(dims, Subsystems.rest(dims, subsystems))),
-        dims);
+        Blocks.transposedWithin(matrix, levels, Subsystems.restOffsets(dims, subsystems)), dims);
   }
 
   /** ⟨bra|A|ket⟩ over these subsystems alone: an operator on the rest. */
@@ -253,7 +246,7 @@ public final class Operator {
 
   /** The block between all levels but these. */
   public Operator without(int... levels) {
-    return restrictedTo(Blocks.others(dimension(), levels));
+    return restrictedTo(Dims.complement(dimension(), levels));
   }
 
   /** U†AU: the entries in the basis of the columns of a unitary. */
@@ -301,9 +294,7 @@ public final class Operator {
     if (exponent != Math.rint(exponent) || exponent > 1e18) {
       return new Operator(new SchurForm(matrix).power(exponent), dims);
     }
-    return exponent == 0
-        ? identity(dims)
-        : Entries.repeated(this, (long) exponent, Operator::times);
+    return exponent == 0 ? identity(dims) : Spectra.power(this, (long) exponent, Operator::times);
   }
 
   /** The principal logarithm, with phases above −π and up to π. No eigenvalue may be 0. */

@@ -2,6 +2,7 @@ package org.stopband.quantum;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Matrices;
 
@@ -54,7 +55,7 @@ final class OscillatorState {
 
   /** W = Σ ρₘₙ (−1)ⁿ ⟨m|D(2α)|n⟩* / π for α = (x + ip)/√2, one diagonal of ρ at a time. */
   double wigner(double x, double p) {
-    Grid.finite("x and p", x, p);
+    Arguments.allFinite("x and p", x, p);
     double radius = Math.sqrt(2) * Math.hypot(x, p);
     double angle = Math.atan2(p, x);
     double sum = 0;
@@ -73,15 +74,15 @@ final class OscillatorState {
   }
 
   double husimi(double x, double p) {
-    Grid.finite("x and p", x, p);
+    Arguments.allFinite("x and p", x, p);
     double[] amplitudes = OscillatorFunctions.coherent(levels, Math.hypot(x, p) / Math.sqrt(2));
     return probability(amplitudes, Math.atan2(p, x)) / (2 * Math.PI);
   }
 
   double[] quadrature(double angle, double... values) {
-    Grid.finite("the angle", angle);
+    Arguments.allFinite("the angle", angle);
     double reduced = Math.atan2(Math.sin(angle), Math.cos(angle));
-    return Arrays.stream(Grid.finite("the quadrature's value", values))
+    return Arrays.stream(Arguments.allFinite("the quadrature's value", values))
         .map(value -> probability(OscillatorFunctions.hermite(levels, value), reduced))
         .toArray();
   }

@@ -18,28 +18,28 @@ final class PauliAction {
   }
 
   /** The action of a gate, which must be Clifford, on the elements of a Pauli basis. */
-  static PauliAction of(String what, Operator gate, List<Operator> paulis) {
+  static PauliAction of(String what, Operator gate, List<ComplexMatrix> paulis) {
     ComplexMatrix adjoint = Matrices.unitary(what, gate).adjoint();
     byte[] images = new byte[paulis.size()];
     for (int k = 1; k < images.length; k++) {
-      ComplexMatrix image = paulis.get(k).matrix.conjugatedBy(adjoint);
+      ComplexMatrix image = paulis.get(k).conjugatedBy(adjoint);
       int nearest = 0;
       double overlap = 0;
       for (int l = 1; l < images.length; l++) {
-        double candidate = image.realInner(paulis.get(l).matrix);
+        double candidate = image.realInner(paulis.get(l));
         if (Math.abs(candidate) > Math.abs(overlap)) {
           nearest = l;
           overlap = candidate;
         }
       }
-      double distance = image.plus(-Math.signum(overlap), paulis.get(nearest).matrix).norm();
+      double distance = image.plus(-Math.signum(overlap), paulis.get(nearest)).norm();
       if (distance > Matrices.TOLERANCE) {
         throw new IllegalArgumentException(
             String.format(
                 Locale.ROOT,
                 "%s must be a Clifford gate, but its image of %s differs from the nearest Pauli string by %.3g of its norm",
                 what,
-                Basis.defaultFor(paulis.get(k).dims()).label(k),
+                Basis.pauli(Integer.numberOfTrailingZeros(image.rows)).label(k),
                 distance));
       }
       images[k] = (byte) (2 * nearest + (overlap < 0 ? 1 : 0));

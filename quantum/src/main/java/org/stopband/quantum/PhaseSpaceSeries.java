@@ -3,6 +3,7 @@ package org.stopband.quantum;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * The Wigner and Husimi functions as sums of products f(x) g(p), which makes a whole grid two
@@ -48,8 +49,8 @@ final class PhaseSpaceSeries {
       double factor,
       DoubleFunction<double[]> functions) {
     int terms = 2 * state.levels - 1;
-    ComplexMatrix left = table(Grid.finite("x", x), terms, functions);
-    ComplexMatrix right = table(Grid.finite("p", p), terms, functions).adjoint();
+    ComplexMatrix left = table(Arguments.allFinite("x", x), terms, functions);
+    ComplexMatrix right = table(Arguments.allFinite("p", p), terms, functions).adjoint();
     double[] sums = left.times(coefficients(state)).times(right).re;
     double[][] values = new double[x.length][p.length];
     for (int i = 0; i < x.length; i++) {

@@ -1,8 +1,6 @@
 package org.stopband.quantum;
 
 import java.util.Arrays;
-import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Matrices;
 
@@ -31,24 +29,10 @@ final class Probabilities {
     }
   }
 
-  /**
-   * The eigensystem of a positive operator of trace at most 1, as a channel that loses some leaves
-   * it. Eigenvalues within rounding of zero are exactly 0.
-   */
-  static HermitianEigen ofLossyState(String what, Operator density) {
-    ComplexMatrix matrix = Matrices.hermitian(what, density);
-    double trace = matrix.realTrace();
-    if (!(trace >= -Matrices.TOLERANCE && trace <= 1 + Matrices.TOLERANCE)) {
-      throw new IllegalArgumentException(
-          what + " must have a trace from 0 to 1, but has trace " + trace);
+  static void requireAtMostOne(String what, double total) {
+    if (total > 1 + Matrices.TOLERANCE) {
+      throw new IllegalArgumentException(what + " must be at most 1, but is " + total);
     }
-    HermitianEigen eigen = HermitianEigen.of(matrix);
-    if (eigen.values[0] < -Matrices.TOLERANCE) {
-      throw new IllegalArgumentException(
-          what + " must be positive, but has the eigenvalue " + eigen.values[0]);
-    }
-    zeroRounding(eigen.values);
-    return eigen;
   }
 
   /** Sets to 0 those of the ascending eigenvalues that rounding may have made of a zero. */

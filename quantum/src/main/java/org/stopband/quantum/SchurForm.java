@@ -49,7 +49,7 @@ final class SchurForm {
       IntStream.range(0, size).forEach(k -> triangle.re[k * (size + 1)] = eigen.values[k]);
     } else {
       frame = new ComplexMatrix(size, size);
-      triangularize(Spectra.balanced(matrix, balance));
+      triangularize(balanced(matrix, balance));
     }
     double rounding =
         Matrices.rounding(Arrays.stream(eigenvalues()).mapToDouble(Complex::abs).toArray());
@@ -62,6 +62,41 @@ final class SchurForm {
       triangle.im[at] =
           Math.abs(triangle.im[at]) <= rounding && triangle.re[at] <= 0 ? 0 : triangle.im[at];
     }
+  }
+
+  /**
+   * D⁻¹AD, in which each row is about as large as its column. It multiplies {@code scales} by the
+   * diagonal of D.
+   */
+  private static ComplexMatrix balanced(ComplexMatrix matrix, double[] scales) {
+    ComplexMatrix balanced = matrix.copy();
+    int size = matrix.rows;
+    for (int sweep = 0, moved = 1; moved > 0 && sweep < 100; sweep++) {
+      moved = 0;
+      for (int level = 0; level < size; level++) {
+        // The diagonal counts in both, so that a matrix whose other entries are small stays as it
+        // is.
+        double row = 0;
+        double column = 0;
+        for (int k = 0; k < size; k++) {
+          row += Entries.get(balanced, level, k).abs();
+          column += Entries.get(balanced, k, level).abs();
+        }
+        int exponent =
+            row > 0 && column > 0 ? (Math.getExponent(row) - Math.getExponent(column)) / 2 : 0;
+        if (exponent != 0) {
+          double factor = Math.scalb(1.0, exponent);
+          balanced.scaleRow(level, 1 / factor, 0);
+          for (int at = level; at < size * size; at += size) {
+            balanced.re[at] *= factor;
+            balanced.im[at] *= factor;
+          }
+          scales[level] *= factor;
+          moved++;
+        }
+      }
+    }
+    return balanced;
   }
 
   private void triangularize(ComplexMatrix matrix) {

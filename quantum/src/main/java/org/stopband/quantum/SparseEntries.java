@@ -55,7 +55,7 @@ final class SparseEntries {
     SparseMatrix.requireRoom(size, size);
     int flips = mask(letters, "XY");
     int signs = mask(letters, "YZ");
-    Complex phase = Weyl.root(4, -Integer.bitCount(flips & signs));
+    Complex phase = Weyl.rootsOfUnity(4)[-Integer.bitCount(flips & signs) & 3];
     return SparseMatrix.of(
         size,
         (row, out) -> {

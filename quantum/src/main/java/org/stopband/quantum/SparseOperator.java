@@ -75,7 +75,7 @@ public final class SparseOperator {
 
   /** The dense form, which takes 16 bytes for every entry and must fit in the heap. */
   public Operator dense() {
-    Blocks.requireRoom(dimension());
+    Dims.requireOperatorRoom(dimension());
     return new Operator(matrix.dense(), dims);
   }
 
@@ -164,7 +164,7 @@ public final class SparseOperator {
   public SparseOperator power(int exponent) {
     return Arguments.within("the exponent", exponent, 0, Integer.MAX_VALUE) == 0
         ? identity(dims)
-        : Entries.repeated(this, exponent, SparseOperator::times);
+        : Spectra.power(this, exponent, SparseOperator::times);
   }
 
   /** The product entry by entry. */
@@ -176,7 +176,7 @@ public final class SparseOperator {
   /** Each entry to a whole power of at least 1, so that zeros stay. */
   public SparseOperator powerElementwise(int exponent) {
     Arguments.within("the exponent", exponent, 1, Integer.MAX_VALUE);
-    return Entries.repeated(this, exponent, SparseOperator::timesElementwise);
+    return Spectra.power(this, exponent, SparseOperator::timesElementwise);
   }
 
   /** A ⊗ B. */
@@ -187,7 +187,7 @@ public final class SparseOperator {
   /** A ⊗ A ⊗ …, with one or more factors. */
   public SparseOperator tensorPower(int factors) {
     Arguments.within("the number of factors", factors, 1, Integer.SIZE);
-    return Entries.repeated(this, factors, SparseOperator::tensor);
+    return Spectra.power(this, factors, SparseOperator::tensor);
   }
 
   /** This operator on one subsystem of a register with these dims, and the identity on the rest. */
@@ -228,7 +228,7 @@ public final class SparseOperator {
 
   /** The block between all levels but these. */
   public SparseOperator without(int... levels) {
-    return restrictedTo(Blocks.others(dimension(), levels));
+    return restrictedTo(Dims.complement(dimension(), levels));
   }
 
   /** The block on the lowest levels of each subsystem. */

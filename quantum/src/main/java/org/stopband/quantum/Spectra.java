@@ -1,5 +1,7 @@
 package org.stopband.quantum;
 
+import java.util.Arrays;
+import java.util.function.BinaryOperator;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.stopband.kernels.ComplexMatrix;
@@ -7,7 +9,7 @@ import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.Interleaved;
 import org.stopband.kernels.dense.MatrixFunctions;
 
-/** What follows from the eigenvalues of a matrix. */
+/** Functions of an operator that need no {@link SchurForm}. */
 final class Spectra {
   private Spectra() {}
 
@@ -62,38 +64,18 @@ final class Spectra {
     return inverse;
   }
 
-  /**
-   * D⁻¹AD, in which each row is about as large as its column. It multiplies {@code scales} by the
-   * diagonal of D.
-   */
-  static ComplexMatrix balanced(ComplexMatrix matrix, double[] scales) {
-    ComplexMatrix balanced = matrix.copy();
-    int size = matrix.rows;
-    for (int sweep = 0, moved = 1; moved > 0 && sweep < 100; sweep++) {
-      moved = 0;
-      for (int level = 0; level < size; level++) {
-        // The diagonal counts in both, so that a matrix whose other entries are small stays as it
-        // is.
-        double row = 0;
-        double column = 0;
-        for (int k = 0; k < size; k++) {
-          row += Entries.get(balanced, level, k).abs();
-          column += Entries.get(balanced, k, level).abs();
-        }
-        int exponent =
-            row > 0 && column > 0 ? (Math.getExponent(row) - Math.getExponent(column)) / 2 : 0;
-        if (exponent != 0) {
-          double factor = Math.scalb(1.0, exponent);
-          balanced.scaleRow(level, 1 / factor, 0);
-          for (int at = level; at < size * size; at += size) {
-            balanced.re[at] *= factor;
-            balanced.im[at] *= factor;
-          }
-          scales[level] *= factor;
-          moved++;
-        }
-      }
+  /** The product of one or more equal factors, by doubling. */
+  static <T> T power(T factor, long count, BinaryOperator<T> product) {
+    T result = factor;
+    for (long bit = Long.highestOneBit(count) >> 1; bit > 0; bit >>= 1) {
+      result = product.apply(result, result);
+      result = (count & bit) == 0 ? result : product.apply(result, factor);
     }
-    return balanced;
+    return result;
+  }
+
+  /** Half the trace norm of a matrix that is Hermitian but for rounding. */
+  static double halfTraceNorm(ComplexMatrix matrix) {
+    return Arrays.stream(HermitianEigen.of(matrix.hermitianPart()).values).map(Math::abs).sum() / 2;
   }
 }

@@ -50,7 +50,7 @@ public final class Spin {
    * = SxSy + SySx. It is zero where k exceeds 2s.
    */
   public static Operator stevens(int levels, int k, int q) {
-    Operator raising = Stevens.raisingPart(levels, k, q);
+    Operator raising = Ladder.band(levels, Math.abs(q), Stevens.raisingPart(levels, k, q));
     Operator half = raising.times(q < 0 ? new Complex(0, -0.5) : new Complex(0.5, 0));
     return half.plus(half.adjoint());
   }

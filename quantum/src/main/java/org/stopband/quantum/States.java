@@ -196,7 +196,7 @@ public final class States {
    * to the dimension gives the Hilbert-Schmidt measure.
    */
   public static Operator randomDensity(RandomGenerator random, int rank, int... dims) {
-    int dimension = Blocks.size(dims);
+    int dimension = Dims.operatorSize(dims);
     ComplexMatrix root =
         Entries.gaussian(random, Arguments.within("the rank", rank, 1, dimension), dimension);
     return new Operator(

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 
@@ -18,9 +19,11 @@ final class Stevens {
 
   private Stevens() {}
 
-  /** The T_|q| whose Hermitian and anti-Hermitian parts are Oₖ^|q| and i Oₖ^−|q|. */
-  static Operator raisingPart(int levels, int rank, int order) {
-    Blocks.requireRoom(Dims.product(new int[] {levels}));
+  /**
+   * ⟨n − |q||T|n⟩ by n, for the T whose Hermitian and anti-Hermitian parts are Oₖ^|q|, i Oₖ^−|q|.
+   */
+  static IntToDoubleFunction raisingPart(int levels, int rank, int order) {
+    Dims.operatorSize(levels);
     Arguments.within("the rank k", rank, 0, HIGHEST_RANK);
     int steps = Math.abs(Arguments.within("the order q", order, -rank, rank));
     // T_q|n⟩ = f(n) S₊^q|n⟩ for level n. The entry beyond the last level only ever meets a zero.
@@ -37,17 +40,14 @@ final class Stevens {
       commutatorsAtPole = commutatorsAtPole.multiply(BigInteger.valueOf(2L * q));
     }
     var divisor = new BigDecimal(commutatorsAtPole);
-    return Ladder.band(
-        levels,
-        steps,
-        n -> {
-          double entry =
-              new BigDecimal(factors[n]).divide(divisor, MathContext.DECIMAL128).doubleValue();
-          for (int step = 0; step < steps; step++) {
-            entry *= Math.sqrt(squaredStep(levels, n - step).doubleValue());
-          }
-          return entry;
-        });
+    return n -> {
+      double entry =
+          new BigDecimal(factors[n]).divide(divisor, MathContext.DECIMAL128).doubleValue();
+      for (int step = 0; step < steps; step++) {
+        entry *= Math.sqrt(squaredStep(levels, n - step).doubleValue());
+      }
+      return entry;
+    };
   }
 
   /** |⟨n − 1|S₊|n⟩|², continued as a polynomial beyond the levels. */

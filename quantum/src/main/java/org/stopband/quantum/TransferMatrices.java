@@ -5,8 +5,6 @@ import static org.stopband.kernels.simd.Strided.rows;
 
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
-import org.stopband.kernels.simd.SimdProvider;
-import org.stopband.kernels.simd.Strided;
 import org.stopband.quantum.internal.BasisMatrices;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
@@ -23,25 +21,8 @@ final class TransferMatrices {
     int size = Dims.superoperatorSize(basis.dims());
     double[] entries = flattened(what, matrix, size);
     double[] elements = BasisMatrices.packedRows(basis);
-    return product(
-        size, columns(elements, 0, size), product(size, rows(entries, 0, size), elements));
-  }
-
-  /** M = B T Bᵀ. */
-  static double[][] inBasis(double[] transfer, Basis basis) {
-    int size = basis.size();
-    double[] elements = BasisMatrices.packedRows(basis);
-    double[] images = product(size, rows(transfer, 0, size), transposed(elements, size));
-    return Matrices.rows(product(size, rows(elements, 0, size), images), size);
-  }
-
-  /** The transpose of a matrix of {@code size × size}. */
-  static double[] transposed(double[] matrix, int size) {
-    double[] transposed = new double[matrix.length];
-    for (int k = 0; k < matrix.length; k++) {
-      transposed[k % size * size + k / size] = matrix[k];
-    }
-    return transposed;
+    return Matrices.product(
+        size, columns(elements, 0, size), Matrices.product(size, rows(entries, 0, size), elements));
   }
 
   /** T(mn, ij) = Re J(im, jn) + Im J(jm, in). */
@@ -78,20 +59,6 @@ final class TransferMatrices {
       }
     }
     return choi;
-  }
-
-  /** The product of a matrix of {@code size × size} and one of {@code size} rows. */
-  static double[] product(int size, Strided left, double[] right) {
-    return product(size, size, left, right);
-  }
-
-  /** The product of a matrix of {@code height × depth} and one of {@code depth} rows. */
-  static double[] product(int height, int depth, Strided left, double[] right) {
-    int width = right.length / depth;
-    double[] product = new double[height * width];
-    SimdProvider.forWork(2.0 * height * depth * width)
-        .multiplyAdd(height, width, depth, left, rows(right, 0, width), rows(product, 0, width));
-    return product;
   }
 
   /** Where entry (ab, ce) of a d² × d² matrix is. */

@@ -2,6 +2,7 @@ package org.stopband.quantum;
 
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * Real, normalised wave functions in closed form, ready for {@link SampledWaveFunction}.
@@ -20,7 +21,7 @@ public final class WaveFunctions {
     if (level < 0) {
       throw new IllegalArgumentException("the level must be at least 0, but is " + level);
     }
-    return x -> OscillatorFunctions.hermite(level + 1, Grid.finite("x", x)[0])[level];
+    return x -> OscillatorFunctions.hermite(level + 1, Arguments.allFinite("x", x)[0])[level];
   }
 
   /**
@@ -42,7 +43,7 @@ public final class WaveFunctions {
    */
   public static DoubleBinaryOperator gaussian(
       double deviation1, double deviation2, double correlation) {
-    for (double deviation : Grid.finite("a standard deviation", deviation1, deviation2)) {
+    for (double deviation : Arguments.allFinite("a standard deviation", deviation1, deviation2)) {
       if (deviation <= 0) {
         throw new IllegalArgumentException(
             "a standard deviation must be positive, but is " + deviation);
@@ -55,7 +56,7 @@ public final class WaveFunctions {
     double spread = Math.sqrt((1 - correlation) * (1 + correlation));
     double peak = 1 / Math.sqrt(2 * Math.PI * spread * deviation1) / Math.sqrt(deviation2);
     return (x1, x2) -> {
-      Grid.finite("x1 and x2", x1, x2);
+      Arguments.allFinite("x1 and x2", x1, x2);
       double first = x1 / deviation1;
       double residual = (x2 / deviation2 - correlation * first) / spread;
       return peak * Math.exp(-(first * first + residual * residual) / 4);

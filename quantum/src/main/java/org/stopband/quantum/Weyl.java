@@ -3,6 +3,7 @@ package org.stopband.quantum;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Arguments;
+import org.stopband.quantum.internal.Dims;
 
 /**
  * The Pauli operators of d levels, for which Z X = ω X Z with ω = exp(2πi/d).
@@ -24,7 +25,7 @@ public final class Weyl {
 
   /** XᵃZᵇ, for powers of either sign. */
   public static Operator of(int levels, int shiftPower, int clockPower) {
-    var matrix = new ComplexMatrix(Blocks.size(levels), levels);
+    var matrix = new ComplexMatrix(Dims.operatorSize(levels), levels);
     for (int level = 0; level < levels; level++) {
       Complex phase = root(levels, (long) clockPower * level);
       int at = Math.floorMod((long) shiftPower + level, levels) * levels + level;
@@ -41,7 +42,7 @@ public final class Weyl {
   }
 
   /** exp(2πi · power/count), as exact quarter turns and a remainder. */
-  static Complex root(int count, long power) {
+  private static Complex root(int count, long power) {
     long quarters = 4L * Math.floorMod(power, count);
     Complex root = Complex.polar(1, Math.PI / 2 * (quarters % count) / count);
     for (int turn = 0; turn < quarters / count; turn++) {

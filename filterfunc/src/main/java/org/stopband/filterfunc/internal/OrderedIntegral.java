@@ -22,6 +22,7 @@ import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * Mₖₗ = Σ ∫₀^τ dt ∫₀^t dt′ ⟨bₐ(t) bᵦ(t′)⟩ B̃ₐₖ(t) B̃ᵦₗ(t′), for packed entries k and l: a real d² ×
@@ -139,7 +140,7 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
       int a = single.terms().sourceNames.indexOf(correlators.get(k).later);
       int b = single.terms().sourceNames.indexOf(correlators.get(k).earlier);
       if (a >= 0 && b >= 0) {
-        double[] earlier = RealMatrices.transposed(coefficients, b * area * terms, area, terms);
+        double[] earlier = Matrices.transposed(coefficients, b * area * terms, area, terms);
         double[] halfway = new double[terms * area];
         frame.simd.multiplyAdd(
             terms,
@@ -276,7 +277,7 @@ public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
     double[] toggled = new double[area * area];
     for (int output = 0; output < sums.length; output++) {
       conjugation.apply(area, matrices[output], 0, toggled);
-      conjugation.apply(area, RealMatrices.transposed(toggled, 0, area, area), 0, toggled);
+      conjugation.apply(area, Matrices.transposed(toggled, 0, area, area), 0, toggled);
       for (int k = 0; k < area; k++) {
         for (int l = 0; l < area; l++) {
           sums[output][k * area + l] += toggled[l * area + k];

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * Stands fewer frequencies in for a grid that is finer than it need be, as the low end of a
@@ -204,7 +205,7 @@ final class SharedFrequencies {
           int width = grid.width(block);
           grid.delay(simd, block, -duration / 2, onGrid[block]);
           double[] byFrequency =
-              RealMatrices.transposed(run.matrices[block - run.first], 0, count, width);
+              Matrices.transposed(run.matrices[block - run.first], 0, count, width);
           simd.multiplyAdd(
               rows,
               count,

@@ -11,6 +11,15 @@ public final class Arguments {
     return value;
   }
 
+  public static double[] allFinite(String name, double... values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException(name + " must be finite, but got " + value);
+      }
+    }
+    return values;
+  }
+
   public static double positive(String what, double value) {
     if (finite(what, value) <= 0) {
       throw new IllegalArgumentException(what + " must be above zero, but is " + value);

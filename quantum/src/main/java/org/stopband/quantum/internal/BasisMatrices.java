@@ -20,13 +20,17 @@ public final class BasisMatrices {
     return rows;
   }
 
+  /** O X Oᵀ: a matrix in packed coordinates, in the basis whose {@link #packedRows} are O. */
+  public static double[] inBasis(double[] elements, double[] matrix, int size) {
+    double[] halfway = Matrices.product(size, rows(elements, 0, size), matrix);
+    return Matrices.product(
+        size, rows(halfway, 0, size), Matrices.transposed(elements, 0, size, size));
+  }
+
   /** Adds tr(Cᵢ Λ(Cⱼ)) by rows, from {@link #packedRows} and the packed images Λ(Cⱼ) as rows. */
   public static void addTransferMatrix(
       int size, double[] elements, double[] images, double[] matrix) {
-    double[] byColumn = new double[images.length];
-    for (int k = 0; k < images.length; k++) {
-      byColumn[k % size * size + k / size] = images[k];
-    }
+    double[] byColumn = Matrices.transposed(images, 0, size, size);
     SimdProvider.forWork(2.0 * size * images.length)
         .multiplyAdd(
             size,

@@ -3,6 +3,8 @@ package org.stopband.quantum.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import org.stopband.kernels.Heap;
 import org.stopband.quantum.Operator;
 
 /** Rules for the levels of each subsystem, and for lists of levels. */
@@ -52,18 +54,38 @@ public final class Dims {
     return product(dims);
   }
 
-  /** Refuses so many numbers that the heap could not hold them and a copy. */
+  /** Refuses a square matrix that leaves the heap no room to work with it. */
+  public static void requireOperatorRoom(int size) {
+    requireRoom(
+        "an operator on " + size + " levels",
+        2.0 * size * size,
+        "; work on kets, or with a SparseOperator");
+  }
+
+  /** The number of levels of these subsystems, on which the heap must have room for an operator. */
+  public static int operatorSize(int... dims) {
+    int size = product(dims);
+    requireOperatorRoom(size);
+    return size;
+  }
+
+  /**
+   * Refuses so many numbers that the heap could not hold them and a copy.
+   *
+   * @param advice empty, or what else would help, after "; "
+   */
   public static void requireRoom(String what, double numbers, String advice) {
-    if (16 * numbers
-        > Math.min(32.0 * Integer.MAX_VALUE, (double) Runtime.getRuntime().maxMemory())) {
+    // Real and imaginary parts have an array each.
+    if (numbers > 2.0 * Integer.MAX_VALUE) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "%s needs %.3g GB, and as much again to work with, which is more than an array or the heap holds%s",
+              "%s needs %.3g GB, which is more than an array holds on any heap%s",
               what,
               8 * numbers / 1e9,
               advice));
     }
+    Heap.require(what, 16 * numbers, advice.isEmpty() ? "use fewer levels" : advice.substring(2));
   }
 
   /** A copy of {@code dims}, which must multiply to {@code dimension}. */
@@ -129,5 +151,14 @@ public final class Dims {
       seen[level] = true;
     }
     return levels.clone();
+  }
+
+  /** The levels below a dimension that are not among these. */
+  public static int[] complement(int dimension, int[] levels) {
+    boolean[] dropped = new boolean[dimension];
+    for (int level : subspace(dimension, levels)) {
+      dropped[level] = true;
+    }
+    return IntStream.range(0, dimension).filter(level -> !dropped[level]).toArray();
   }
 }

@@ -3,6 +3,8 @@ package org.stopband.quantum.internal;
 import java.util.Arrays;
 import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 
@@ -61,6 +63,37 @@ public final class Matrices {
     double[][] rows = new double[size][];
     Arrays.setAll(rows, i -> Arrays.copyOfRange(square, i * size, (i + 1) * size));
     return rows;
+  }
+
+  /** The transpose of a real matrix that starts at an offset. */
+  public static double[] transposed(double[] matrix, int offset, int height, int width) {
+    double[] transposed = new double[height * width];
+    for (int row = 0; row < height; row++) {
+      for (int column = 0; column < width; column++) {
+        transposed[column * height + row] = matrix[offset + row * width + column];
+      }
+    }
+    return transposed;
+  }
+
+  /** The product of a matrix of {@code size × size} and one of {@code size} rows. */
+  public static double[] product(int size, Strided left, double[] right) {
+    return product(size, size, left, right);
+  }
+
+  /** The product of a matrix of {@code height × depth} and one of {@code depth} rows. */
+  public static double[] product(int height, int depth, Strided left, double[] right) {
+    int width = right.length / depth;
+    double[] product = new double[height * width];
+    SimdProvider.forWork(2.0 * height * depth * width)
+        .multiplyAdd(
+            height,
+            width,
+            depth,
+            left,
+            Strided.rows(right, 0, width),
+            Strided.rows(product, 0, width));
+    return product;
   }
 
   public static Operator toOperator(ComplexMatrix matrix, int[] dims) {

@@ -45,6 +45,21 @@ public final class Subsystems {
         .toArray();
   }
 
+  /** The {@link #rest}, for a cut that must have subsystems on both sides. */
+  public static int[] otherSide(String what, int[] dims, int[] side) {
+    int[] rest = rest(dims, checked(dims, side));
+    if (rest.length == 0) {
+      throw new IllegalArgumentException(
+          what
+              + " must leave out at least one subsystem of dims "
+              + Arrays.toString(dims)
+              + ", but is "
+              + Arrays.toString(side)
+              + (dims.length == 1 ? "; withDims divides a space" : ""));
+    }
+    return rest;
+  }
+
   /** The levels of each of these subsystems. None of them make one subsystem of one level. */
   public static int[] dims(int[] dims, int[] subsystems) {
     return subsystems.length == 0
@@ -71,6 +86,11 @@ public final class Subsystems {
     return offsets;
   }
 
+  /** The {@link #offsets} of the other subsystems. */
+  public static int[] restOffsets(int[] dims, int[] subsystems) {
+    return offsets(dims, rest(dims, subsystems));
+  }
+
   /** Where the levels of a smaller space lie in a larger one with as many subsystems. */
   public static int[] lowest(int[] small, int[] large) {
     if (small.length != large.length
@@ -88,7 +108,7 @@ public final class Subsystems {
   /** A ket as a matrix, with these subsystems as its rows and the rest as its columns. */
   public static ComplexMatrix split(ComplexMatrix column, int[] dims, int[] subsystems) {
     int[] rows = offsets(dims, subsystems);
-    int[] columns = offsets(dims, rest(dims, subsystems));
+    int[] columns = restOffsets(dims, subsystems);
     var matrix = new ComplexMatrix(rows.length, columns.length);
     int at = 0;
     for (int row : rows) {
@@ -102,7 +122,7 @@ public final class Subsystems {
 
   /** The inverse of {@link #split}. */
   public static ComplexMatrix joined(ComplexMatrix matrix, int[] dims, int[] subsystems) {
-    int[] columns = offsets(dims, rest(dims, subsystems));
+    int[] columns = restOffsets(dims, subsystems);
     var column = new ComplexMatrix(matrix.re.length, 1);
     int at = 0;
     for (int row : offsets(dims, subsystems)) {
