@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.basis.BasisElements;
+import org.stopband.quantum.internal.dense.DenseEntries;
 
 /**
  * An orthonormal basis of d² Hermitian operators: tr(Cⱼ Cₖ) = δⱼₖ. In the Pauli and Gell-Mann bases
@@ -156,7 +158,7 @@ public final class Basis {
   public Complex[] expand(Operator operator) {
     Dims.common("the operator to expand", dims, operator.dims());
     Complex[] coefficients = new Complex[size];
-    Arrays.setAll(coefficients, index -> Entries.inner(get(index).matrix, operator.matrix));
+    Arrays.setAll(coefficients, index -> DenseEntries.inner(get(index).matrix, operator.matrix));
     return coefficients;
   }
 

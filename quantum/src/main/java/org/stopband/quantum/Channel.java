@@ -15,7 +15,11 @@ import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.BasisMatrices;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.Probabilities;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.channel.ChannelForms;
+import org.stopband.quantum.internal.channel.LocalChannel;
+import org.stopband.quantum.internal.channel.TransferMatrices;
 
 /**
  * An immutable linear map E that takes Hermitian operators to Hermitian operators, and the levels

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.basis.PauliAction;
 
 /**
  * The gates that take Pauli strings to Pauli strings, as a group up to a global phase. Elements are

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.quantum.internal.Arguments;
+import org.stopband.quantum.internal.spin.Rotations;
 
 /**
  * An immutable real 3 × 3 tensor over x, y and z, such as the A of {@link Spin#coupling} or the D

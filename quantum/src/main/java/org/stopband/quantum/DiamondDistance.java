@@ -2,6 +2,7 @@ package org.stopband.quantum;
 
 import java.util.List;
 import java.util.Locale;
+import org.stopband.quantum.internal.diamond.DiamondBracket;
 
 /**
  * Half the diamond norm of the difference of two channels, with a bracket that holds whether or not

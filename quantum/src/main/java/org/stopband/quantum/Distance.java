@@ -3,6 +3,8 @@ package org.stopband.quantum;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.dense.OperatorFunctions;
+import org.stopband.quantum.internal.diamond.DiamondBracket;
 
 /**
  * How well two states or two channels can be told apart, from 0 to 1. Given one of the two at even
@@ -20,7 +22,7 @@ public final class Distance {
     Dims.common("the second state", first.dims(), second.dims());
     Densities.lossyEigen("the first state", first);
     Densities.lossyEigen("the second state", second);
-    return Math.min(1, Spectra.halfTraceNorm(first.minus(second).matrix));
+    return Math.min(1, OperatorFunctions.halfTraceNorm(first.minus(second).matrix));
   }
 
   /** √(1 − |⟨ψ|φ⟩|²), evaluated so that nearly equal states lose no accuracy. */

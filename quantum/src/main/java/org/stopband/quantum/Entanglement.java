@@ -9,6 +9,7 @@ import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.dense.DenseEntries;
 
 /**
  * Entanglement across a cut, which has the listed subsystems on its first side and the rest on its
@@ -74,7 +75,7 @@ public final class Entanglement {
     for (int k = 0; k < root.rows; k++) {
       root.scaleRow(k, Math.sqrt(eigen.values[k]), 0);
     }
-    ComplexMatrix transpose = Entries.conjugate(root.adjoint());
+    ComplexMatrix transpose = DenseEntries.conjugate(root.adjoint());
     ComplexMatrix flip = Matrices.of(Pauli.Y.tensor(Pauli.Y));
     double[] values = SingularDecomposition.of(root.times(flip).times(transpose)).values;
     return Math.max(0, Math.min(1, values[0] - values[1] - values[2] - values[3]));

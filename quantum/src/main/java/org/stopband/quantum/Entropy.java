@@ -6,7 +6,9 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.Probabilities;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.dense.DenseEntries;
 
 /**
  * Entropies and measures of information, in nats: divide by ln 2 for bits. A state must be
@@ -49,7 +51,7 @@ public final class Entropy {
     HermitianEigen eigen = Densities.eigen("the reference state", reference);
     int dimension = density.dimension();
     double[] entries = diagonal(reference.matrix);
-    boolean isDiagonal = Entries.equal(reference.matrix, Operator.diagonal(entries).matrix);
+    boolean isDiagonal = DenseEntries.equal(reference.matrix, Operator.diagonal(entries).matrix);
     double[] values = isDiagonal ? entries : eigen.values;
     double[] weights =
         diagonal(isDiagonal ? density.matrix : density.matrix.conjugatedBy(eigen.vectors));

@@ -7,6 +7,8 @@ import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.channel.ChannelForms;
+import org.stopband.quantum.internal.dense.DenseEntries;
 
 /**
  * How close a state, a gate or a channel is to its target. All of these are squared overlaps, from
@@ -158,7 +160,7 @@ public final class Fidelity {
 
   private static double overlap(Operator target, ComplexMatrix block) {
     requireTarget(target, block.rows);
-    return probability(Math.pow(Entries.inner(target.matrix, block).abs() / block.rows, 2));
+    return probability(Math.pow(DenseEntries.inner(target.matrix, block).abs() / block.rows, 2));
   }
 
   private static void requireTarget(Operator target, int levels) {

@@ -6,6 +6,8 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.Interleaved;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.dense.DenseEntries;
+import org.stopband.quantum.internal.spin.Rotations;
 
 /**
  * Common gates. In a controlled gate the controls come first. Any gate has its roots from {@link
@@ -109,12 +111,12 @@ public final class Gates {
   public static Operator randomUnitary(RandomGenerator random, int... dims) {
     int size = Dims.operatorSize(dims);
     var factors = new QRDecompositionHouseholderColumn_ZDRM();
-    factors.decompose(Interleaved.of(Entries.gaussian(random, size, size)));
+    factors.decompose(Interleaved.of(DenseEntries.gaussian(random, size, size)));
     ComplexMatrix rows = Interleaved.toMatrix(factors.getQ(null, false)).adjoint();
     // Q is uniform only once the phases of R's diagonal have moved into it.
     ComplexMatrix triangle = Interleaved.toMatrix(factors.getR(null, false));
     for (int k = 0; k < size; k++) {
-      double angle = Entries.get(triangle, k, k).phase();
+      double angle = DenseEntries.get(triangle, k, k).phase();
       rows.scaleRow(k, Math.cos(angle), -Math.sin(angle));
     }
     return new Operator(rows.adjoint(), dims.clone());

@@ -9,6 +9,7 @@ import org.stopband.kernels.sparse.SparseMatrix;
 import org.stopband.kernels.sparse.SparseRow;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.sparse.SparseSubsystems;
 
 /**
  * Spin models on a {@link Graph}. Site k is subsystem k, and w is the weight of the edge (i, j).

@@ -7,6 +7,9 @@ import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.dense.DenseEntries;
+import org.stopband.quantum.internal.dense.KetNotation;
+import org.stopband.quantum.internal.dense.OperatorFunctions;
 
 /**
  * An immutable state vector with finite amplitudes, and the levels of each subsystem. It need not
@@ -19,7 +22,7 @@ public final class Ket {
   private final int[] dims;
 
   Ket(ComplexMatrix column, int... dims) {
-    this.column = Entries.canonical("a ket", column);
+    this.column = DenseEntries.canonical("a ket", column);
     this.dims = dims;
   }
 
@@ -123,7 +126,7 @@ public final class Ket {
 
   /** ⟨level|ψ⟩. */
   public Complex get(int level) {
-    return Entries.get(column, level, 0);
+    return DenseEntries.get(column, level, 0);
   }
 
   /** The real parts. */
@@ -167,13 +170,13 @@ public final class Ket {
 
   /** |ψ⟩ ⊗ |ψ⟩ ⊗ …, with one or more factors. */
   public Ket tensorPower(int factors) {
-    return Spectra.power(
+    return OperatorFunctions.power(
         this, Arguments.within("the number of factors", factors, 1, Integer.SIZE), Ket::tensor);
   }
 
   /** The complex conjugate of each amplitude. */
   public Ket conjugate() {
-    return new Ket(Entries.conjugate(column), dims);
+    return new Ket(DenseEntries.conjugate(column), dims);
   }
 
   /** U†|ψ⟩: the amplitudes in the basis of the columns of a unitary. */
@@ -217,7 +220,8 @@ public final class Ket {
         bra.dims);
     ComplexMatrix row = bra.column.adjointTimes(Subsystems.split(column, dims, subsystems));
     return new Ket(
-        Entries.conjugate(row.adjoint()), Subsystems.dims(dims, Subsystems.rest(dims, subsystems)));
+        DenseEntries.conjugate(row.adjoint()),
+        Subsystems.dims(dims, Subsystems.rest(dims, subsystems)));
   }
 
   /** On subsystems of more levels, which are empty. */
@@ -254,7 +258,7 @@ public final class Ket {
   /** ⟨ψ|φ⟩, in which this ket is conjugated. */
   public Complex overlap(Ket other) {
     sharedDims(other);
-    return Entries.inner(column, other.column);
+    return DenseEntries.inner(column, other.column);
   }
 
   /** √⟨ψ|ψ⟩. */
@@ -293,12 +297,12 @@ public final class Ket {
   public boolean equals(@Nullable Object other) {
     return other instanceof Ket that
         && Arrays.equals(dims, that.dims)
-        && Entries.equal(column, that.column);
+        && DenseEntries.equal(column, that.column);
   }
 
   @Override
   public int hashCode() {
-    return Entries.hash(column, dims);
+    return DenseEntries.hash(column, dims);
   }
 
   /** Ket notation to four digits, such as {@code 0.7071|01⟩ - 0.7071|10⟩}. */

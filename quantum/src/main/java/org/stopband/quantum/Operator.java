@@ -10,6 +10,10 @@ import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.dense.DenseEntries;
+import org.stopband.quantum.internal.dense.OperatorFunctions;
+import org.stopband.quantum.internal.dense.SchurForm;
+import org.stopband.quantum.internal.dense.Submatrices;
 
 /**
  * An immutable square matrix with finite entries, and the levels of each subsystem it acts on. A
@@ -26,7 +30,7 @@ public final class Operator {
   private final int[] dims;
 
   Operator(ComplexMatrix matrix, int... dims) {
-    this.matrix = Entries.canonical("an operator", matrix);
+    this.matrix = DenseEntries.canonical("an operator", matrix);
     this.dims = dims;
   }
 
@@ -87,7 +91,7 @@ public final class Operator {
 
   /** ⟨row|A|column⟩. */
   public Complex get(int row, int column) {
-    return Entries.get(matrix, row, column);
+    return DenseEntries.get(matrix, row, column);
   }
 
   /** The real parts, by rows. */
@@ -149,15 +153,16 @@ public final class Operator {
     int[] shared = sharedDims(other);
     int size = dimension();
     return new Operator(
-        Entries.generated(size, k -> get(k / size, k % size).times(other.get(k / size, k % size))),
+        DenseEntries.generated(
+            size, k -> get(k / size, k % size).times(other.get(k / size, k % size))),
         shared);
   }
 
   /** Each entry to a whole power that is not negative. */
   public Operator powerElementwise(int exponent) {
     return Arguments.within("the exponent", exponent, 0, Integer.MAX_VALUE) == 0
-        ? new Operator(Entries.generated(dimension(), k -> new Complex(1, 0)), dims)
-        : Spectra.power(this, exponent, Operator::timesElementwise);
+        ? new Operator(DenseEntries.generated(dimension(), k -> new Complex(1, 0)), dims)
+        : OperatorFunctions.power(this, exponent, Operator::timesElementwise);
   }
 
   /** A ⊗ B. */
@@ -169,7 +174,7 @@ public final class Operator {
 
   /** A ⊗ A ⊗ …, with one or more factors. */
   public Operator tensorPower(int factors) {
-    return Spectra.power(
+    return OperatorFunctions.power(
         this,
         Arguments.within("the number of factors", factors, 1, Integer.SIZE),
         Operator::tensor);
@@ -190,7 +195,7 @@ public final class Operator {
     Dims.requireOperatorRoom(total);
     int[] levels = Subsystems.offsets(dims, subsystems);
     int[] shifts = Subsystems.restOffsets(dims, subsystems);
-    return new Operator(Blocks.repeated(matrix, total, levels, shifts), dims.clone());
+    return new Operator(Submatrices.repeated(matrix, total, levels, shifts), dims.clone());
   }
 
   void requireFit(int[] subsystems, int[] register) {
@@ -206,7 +211,7 @@ public final class Operator {
   /** The partial trace over all but these subsystems, which come in the order given. */
   public Operator reducedTo(int... kept) {
     return new Operator(
-        Blocks.partialTrace(matrix, dims, Subsystems.checked(dims, kept)),
+        Submatrices.partialTrace(matrix, dims, Subsystems.checked(dims, kept)),
         Subsystems.dims(dims, kept));
   }
 
@@ -214,7 +219,8 @@ public final class Operator {
   public Operator partialTranspose(int... subsystems) {
     int[] levels = Subsystems.offsets(dims, Subsystems.checked(dims, subsystems));
     return new Operator(
-        Blocks.transposedWithin(matrix, levels, Subsystems.restOffsets(dims, subsystems)), dims);
+        Submatrices.transposedWithin(matrix, levels, Subsystems.restOffsets(dims, subsystems)),
+        dims);
   }
 
   /** ⟨bra|A|ket⟩ over these subsystems alone: an operator on the rest. */
@@ -222,7 +228,7 @@ public final class Operator {
     Operator weighted = times(ket.outer(bra).onSubsystems(subsystems, dims));
     int[] rest = Subsystems.rest(dims, subsystems);
     return new Operator(
-        Blocks.traced(
+        Submatrices.traced(
             weighted.matrix, Subsystems.offsets(dims, rest), Subsystems.offsets(dims, subsystems)),
         Subsystems.dims(dims, rest));
   }
@@ -230,18 +236,20 @@ public final class Operator {
   /** On subsystems of more levels, with zeros for the new ones. */
   public Operator paddedTo(int... larger) {
     return new Operator(
-        Blocks.placed(matrix, Dims.product(larger), Subsystems.lowest(dims, larger)),
+        Submatrices.placed(matrix, Dims.product(larger), Subsystems.lowest(dims, larger)),
         larger.clone());
   }
 
   /** The block on the lowest levels of each subsystem: the inverse of {@link #paddedTo}. */
   public Operator truncatedTo(int... smaller) {
-    return new Operator(Blocks.gathered(matrix, Subsystems.lowest(smaller, dims)), smaller.clone());
+    return new Operator(
+        Submatrices.gathered(matrix, Subsystems.lowest(smaller, dims)), smaller.clone());
   }
 
   /** The block between these levels of the whole space, in the order given. */
   public Operator restrictedTo(int... levels) {
-    return new Operator(Blocks.gathered(matrix, Dims.subspace(dimension(), levels)), levels.length);
+    return new Operator(
+        Submatrices.gathered(matrix, Dims.subspace(dimension(), levels)), levels.length);
   }
 
   /** The block between all levels but these. */
@@ -258,7 +266,7 @@ public final class Operator {
 
   /** The complex conjugate of each entry. */
   public Operator conjugate() {
-    return new Operator(Entries.conjugate(matrix), dims);
+    return new Operator(DenseEntries.conjugate(matrix), dims);
   }
 
   /** Aᵀ. */
@@ -274,7 +282,7 @@ public final class Operator {
   /** exp(A). The exponential of −iH is unitary to rounding error, however large H is. */
   public Operator exp() {
     return new Operator(
-        Entries.notOverflowed("the exponential", MatrixFunctions.exp(matrix)), dims);
+        DenseEntries.notOverflowed("the exponential", MatrixFunctions.exp(matrix)), dims);
   }
 
   /** The principal square root. That of a positive operator is positive, at any rank. */
@@ -289,12 +297,14 @@ public final class Operator {
    */
   public Operator power(double exponent) {
     if (Arguments.finite("the exponent", exponent) < 0 && exponent == Math.rint(exponent)) {
-      return new Operator(Spectra.inverse(matrix), dims).power(-exponent);
+      return new Operator(OperatorFunctions.inverse(matrix), dims).power(-exponent);
     }
     if (exponent != Math.rint(exponent) || exponent > 1e18) {
       return new Operator(new SchurForm(matrix).power(exponent), dims);
     }
-    return exponent == 0 ? identity(dims) : Spectra.power(this, (long) exponent, Operator::times);
+    return exponent == 0
+        ? identity(dims)
+        : OperatorFunctions.power(this, (long) exponent, Operator::times);
   }
 
   /** The principal logarithm, with phases above −π and up to π. No eigenvalue may be 0. */
@@ -304,7 +314,7 @@ public final class Operator {
 
   /** sin A. */
   public Operator sin() {
-    return new Operator(Spectra.sine(matrix), dims);
+    return new Operator(OperatorFunctions.sine(matrix), dims);
   }
 
   /** cos A. */
@@ -315,7 +325,7 @@ public final class Operator {
   /** tr(A†B). */
   public Complex overlap(Operator other) {
     sharedDims(other);
-    return Entries.inner(matrix, other.matrix);
+    return DenseEntries.inner(matrix, other.matrix);
   }
 
   /** ⟨bra|A|ket⟩. */
@@ -350,7 +360,7 @@ public final class Operator {
 
   /** The density matrix nearest to this operator in the Frobenius norm, as tomography needs. */
   public Operator nearestState() {
-    return new Operator(Spectra.nearestState(matrix), dims);
+    return new Operator(OperatorFunctions.nearestState(matrix), dims);
   }
 
   /** The eigenvalues of any operator, by ascending real and then imaginary part. */
@@ -401,7 +411,7 @@ public final class Operator {
   /** tr(A ρ) for any operator. */
   public Complex complexExpectation(Operator density) {
     sharedDims(density);
-    return Entries.inner(matrix.adjoint(), density.matrix);
+    return DenseEntries.inner(matrix.adjoint(), density.matrix);
   }
 
   private void requireObservable() {
@@ -420,16 +430,16 @@ public final class Operator {
   public boolean equals(@Nullable Object other) {
     return other instanceof Operator that
         && Arrays.equals(dims, that.dims)
-        && Entries.equal(matrix, that.matrix);
+        && DenseEntries.equal(matrix, that.matrix);
   }
 
   @Override
   public int hashCode() {
-    return Entries.hash(matrix, dims);
+    return DenseEntries.hash(matrix, dims);
   }
 
   @Override
   public String toString() {
-    return "Operator with dims " + Arrays.toString(dims) + Entries.text(matrix);
+    return "Operator with dims " + Arrays.toString(dims) + DenseEntries.text(matrix);
   }
 }

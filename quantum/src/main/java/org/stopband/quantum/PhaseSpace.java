@@ -1,5 +1,8 @@
 package org.stopband.quantum;
 
+import org.stopband.quantum.internal.phasespace.OscillatorState;
+import org.stopband.quantum.internal.phasespace.PhaseSpaceSeries;
+
 /**
  * Distributions of one oscillator over position x = (a + a†)/√2 and momentum p = (a − a†)/(i√2), so
  * that the coherent state |α⟩ is centred on x + ip = √2 α. Each integrates to 1, over dx dp or over

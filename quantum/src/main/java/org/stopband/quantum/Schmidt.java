@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.SingularDecomposition;
+import org.stopband.quantum.internal.Probabilities;
+import org.stopband.quantum.internal.dense.DenseEntries;
 
 /**
  * The Schmidt decomposition ψ = Σₖ sₖ · first(k) ⊗ second(k) of a pure state, and the measures of
@@ -61,7 +63,7 @@ public final class Schmidt<T> {
   /** The state of the second side that belongs to {@code coefficients()[index]}. */
   public T second(int index) {
     Complex phase = phase(left(index));
-    return secondState.apply(Entries.conjugate(rotated(decomposition.right(index), phase)));
+    return secondState.apply(DenseEntries.conjugate(rotated(decomposition.right(index), phase)));
   }
 
   /** −Σ pₖ ln pₖ, in nats. */

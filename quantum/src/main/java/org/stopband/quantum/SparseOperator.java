@@ -13,6 +13,10 @@ import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.dense.DenseEntries;
+import org.stopband.quantum.internal.dense.OperatorFunctions;
+import org.stopband.quantum.internal.sparse.SparseEntries;
+import org.stopband.quantum.internal.sparse.SparseSubsystems;
 
 /**
  * An immutable {@link Operator} that stores only the entries other than zero, in 20 bytes each and
@@ -147,7 +151,7 @@ public final class SparseOperator {
     SparseEntries.requireFinite(factor);
     ComplexMatrix moved =
         SparseExponential.apply(matrix, factor.real(), factor.imaginary(), ket.column);
-    return new Ket(Entries.notOverflowed("the exponential", moved), shared);
+    return new Ket(DenseEntries.notOverflowed("the exponential", moved), shared);
   }
 
   /** A B − B A. */
@@ -164,7 +168,7 @@ public final class SparseOperator {
   public SparseOperator power(int exponent) {
     return Arguments.within("the exponent", exponent, 0, Integer.MAX_VALUE) == 0
         ? identity(dims)
-        : Spectra.power(this, exponent, SparseOperator::times);
+        : OperatorFunctions.power(this, exponent, SparseOperator::times);
   }
 
   /** The product entry by entry. */
@@ -176,7 +180,7 @@ public final class SparseOperator {
   /** Each entry to a whole power of at least 1, so that zeros stay. */
   public SparseOperator powerElementwise(int exponent) {
     Arguments.within("the exponent", exponent, 1, Integer.MAX_VALUE);
-    return Spectra.power(this, exponent, SparseOperator::timesElementwise);
+    return OperatorFunctions.power(this, exponent, SparseOperator::timesElementwise);
   }
 
   /** A ⊗ B. */
@@ -187,7 +191,7 @@ public final class SparseOperator {
   /** A ⊗ A ⊗ …, with one or more factors. */
   public SparseOperator tensorPower(int factors) {
     Arguments.within("the number of factors", factors, 1, Integer.SIZE);
-    return Spectra.power(this, factors, SparseOperator::tensor);
+    return OperatorFunctions.power(this, factors, SparseOperator::tensor);
   }
 
   /** This operator on one subsystem of a register with these dims, and the identity on the rest. */

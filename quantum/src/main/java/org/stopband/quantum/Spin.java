@@ -1,6 +1,8 @@
 package org.stopband.quantum;
 
 import java.util.function.BinaryOperator;
+import org.stopband.quantum.internal.spin.Rotations;
+import org.stopband.quantum.internal.spin.StevensOperators;
 
 /**
  * The spin operators on 2s + 1 levels. Level 0 has m = +s, so two levels give half the Pauli
@@ -50,7 +52,7 @@ public final class Spin {
    * = SxSy + SySx. It is zero where k exceeds 2s.
    */
   public static Operator stevens(int levels, int k, int q) {
-    Operator raising = Ladder.band(levels, Math.abs(q), Stevens.raisingPart(levels, k, q));
+    Operator raising = Ladder.band(levels, Math.abs(q), StevensOperators.raisingPart(levels, k, q));
     Operator half = raising.times(q < 0 ? new Complex(0, -0.5) : new Complex(0.5, 0));
     return half.plus(half.adjoint());
   }

@@ -11,6 +11,7 @@ import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.dense.DenseEntries;
 
 /**
  * Named and random states. A pure one is a {@link Ket}, and a mixed one an {@link Operator}.
@@ -188,7 +189,7 @@ public final class States {
 
   /** A ket from the Haar measure. */
   public static Ket randomKet(RandomGenerator random, int... dims) {
-    return new Ket(Entries.gaussian(random, Dims.ketSize(dims), 1), dims.clone()).normalized();
+    return new Ket(DenseEntries.gaussian(random, Dims.ketSize(dims), 1), dims.clone()).normalized();
   }
 
   /**
@@ -198,7 +199,7 @@ public final class States {
   public static Operator randomDensity(RandomGenerator random, int rank, int... dims) {
     int dimension = Dims.operatorSize(dims);
     ComplexMatrix root =
-        Entries.gaussian(random, Arguments.within("the rank", rank, 1, dimension), dimension);
+        DenseEntries.gaussian(random, Arguments.within("the rank", rank, 1, dimension), dimension);
     return new Operator(
         root.adjointTimes(root).hermitianPart().scaled(1 / root.realInner(root), 0), dims.clone());
   }

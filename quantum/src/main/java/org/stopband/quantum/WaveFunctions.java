@@ -3,6 +3,7 @@ package org.stopband.quantum;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.stopband.quantum.internal.Arguments;
+import org.stopband.quantum.internal.phasespace.OscillatorFunctions;
 
 /**
  * Real, normalised wave functions in closed form, ready for {@link SampledWaveFunction}.

@@ -134,9 +134,9 @@ class AlgebraTest {
                 .sqrt(),
         "negative axis");
     refuses(() -> Z.times(1000).exp(), "overflows");
-    refuses(() -> States.ghz(13).density(), "GB");
-    refuses(() -> States.ghz(28), "GB");
-    refuses(() -> Channel.identity(128), "GB");
+    refuses(() -> States.ghz(13).density(), "heap of at least 2048 MB");
+    refuses(() -> States.ghz(28), "heap of at least 8192 MB");
+    refuses(() -> Channel.identity(128), "heap of at least 4096 MB");
     assertClose(Operator.diagonal(1e-20, 1).power(0.1), Operator.diagonal(0.01, 1));
     assertClose(Operator.diagonal(1e-20, 1).power(-1), Operator.diagonal(1e20, 1));
     assertThat(Entropy.renyi(States.thermal(20, 0.1), 0)).isCloseTo(Math.log(20), within(1e-14));

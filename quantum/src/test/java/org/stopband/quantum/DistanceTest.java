@@ -11,6 +11,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stopband.quantum.internal.diamond.DiamondBracket;
 
 class DistanceTest {
   private final Random random = new Random(2);

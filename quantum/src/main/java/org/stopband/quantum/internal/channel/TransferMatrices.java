@@ -1,10 +1,11 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.channel;
 
 import static org.stopband.kernels.simd.Strided.columns;
 import static org.stopband.kernels.simd.Strided.rows;
 
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.quantum.Basis;
 import org.stopband.quantum.internal.BasisMatrices;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
@@ -13,11 +14,11 @@ import org.stopband.quantum.internal.Matrices;
  * Converts to and from the form in which a map E is stored: the real d² × d² matrix T, by rows,
  * that takes the {@link PackedHermitian} coordinates of X to those of E(X).
  */
-final class TransferMatrices {
+public final class TransferMatrices {
   private TransferMatrices() {}
 
   /** T = Bᵀ M B, where the rows of B are the packed elements of the basis. */
-  static double[] fromBasis(String what, double[][] matrix, Basis basis) {
+  public static double[] fromBasis(String what, double[][] matrix, Basis basis) {
     int size = Dims.superoperatorSize(basis.dims());
     double[] entries = flattened(what, matrix, size);
     double[] elements = BasisMatrices.packedRows(basis);
@@ -26,7 +27,7 @@ final class TransferMatrices {
   }
 
   /** T(mn, ij) = Re J(im, jn) + Im J(jm, in). */
-  static double[] fromChoi(ComplexMatrix choi, int dimension) {
+  public static double[] fromChoi(ComplexMatrix choi, int dimension) {
     double[] transfer = new double[choi.re.length];
     for (int m = 0, at = 0; m < dimension; m++) {
       for (int n = 0; n < dimension; n++) {
@@ -42,7 +43,7 @@ final class TransferMatrices {
   }
 
   /** 2 J(im, jn) = T(mn, ij) + T(nm, ji) + i [T(mn, ji) − T(nm, ij)]. */
-  static ComplexMatrix choi(double[] transfer, int dimension) {
+  public static ComplexMatrix choi(double[] transfer, int dimension) {
     var choi = new ComplexMatrix(dimension * dimension, dimension * dimension);
     for (int i = 0, at = 0; i < dimension; i++) {
       for (int m = 0; m < dimension; m++) {

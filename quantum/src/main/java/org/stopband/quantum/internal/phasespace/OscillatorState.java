@@ -1,13 +1,16 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.phasespace;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.dense.DenseEntries;
 
 /** A checked state of one oscillator, pure or mixed, and its distributions at single points. */
-final class OscillatorState {
+public final class OscillatorState {
   private static final String STATE = "the state";
 
   final int levels;
@@ -20,12 +23,12 @@ final class OscillatorState {
     levels = matrix.rows;
   }
 
-  static OscillatorState of(Ket state) {
+  public static OscillatorState of(Ket state) {
     requireOneSubsystem(state.dims());
     return new OscillatorState(Matrices.normalized(STATE, state));
   }
 
-  static OscillatorState of(Operator density) {
+  public static OscillatorState of(Operator density) {
     requireOneSubsystem(density.dims());
     return new OscillatorState(Densities.checked(STATE, density));
   }
@@ -54,7 +57,7 @@ final class OscillatorState {
   }
 
   /** W = Σ ρₘₙ (−1)ⁿ ⟨m|D(2α)|n⟩* / π for α = (x + ip)/√2, one diagonal of ρ at a time. */
-  double wigner(double x, double p) {
+  public double wigner(double x, double p) {
     Arguments.allFinite("x and p", x, p);
     double radius = Math.sqrt(2) * Math.hypot(x, p);
     double angle = Math.atan2(p, x);
@@ -73,13 +76,13 @@ final class OscillatorState {
     return sum / Math.PI;
   }
 
-  double husimi(double x, double p) {
+  public double husimi(double x, double p) {
     Arguments.allFinite("x and p", x, p);
     double[] amplitudes = OscillatorFunctions.coherent(levels, Math.hypot(x, p) / Math.sqrt(2));
     return probability(amplitudes, Math.atan2(p, x)) / (2 * Math.PI);
   }
 
-  double[] quadrature(double angle, double... values) {
+  public double[] quadrature(double angle, double... values) {
     Arguments.allFinite("the angle", angle);
     double reduced = Math.atan2(Math.sin(angle), Math.cos(angle));
     return Arrays.stream(Arguments.allFinite("the quadrature's value", values))
@@ -95,7 +98,7 @@ final class OscillatorState {
       vector.im[n] = amplitudes[n] * Math.sin(n * angle);
     }
     if (matrix.columns == 1) {
-      double overlap = Entries.inner(vector, matrix).abs();
+      double overlap = DenseEntries.inner(vector, matrix).abs();
       return overlap * overlap;
     }
     return Math.max(0, vector.realInner(matrix.times(vector)));

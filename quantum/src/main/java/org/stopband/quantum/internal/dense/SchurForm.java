@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.dense;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -9,13 +9,14 @@ import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.Interleaved;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.kernels.dense.ShiftedQr;
+import org.stopband.quantum.Complex;
 import org.stopband.quantum.internal.Matrices;
 
 /**
  * A = Q T Q† with a unitary Q and a triangular T, and through it the principal roots, powers and
  * logarithm of any operator. An eigenvalue on the negative axis has the phase +π.
  */
-final class SchurForm {
+public final class SchurForm {
   /** What is this small against the norm is rounding error. */
   private static final double ROUNDING = 1e-13;
 
@@ -37,7 +38,7 @@ final class SchurForm {
   private final ComplexMatrix frame;
   private final ComplexMatrix triangle;
 
-  SchurForm(ComplexMatrix matrix) {
+  public SchurForm(ComplexMatrix matrix) {
     size = matrix.rows;
     original = matrix;
     balance = new double[size];
@@ -79,8 +80,8 @@ final class SchurForm {
         double row = 0;
         double column = 0;
         for (int k = 0; k < size; k++) {
-          row += Entries.get(balanced, level, k).abs();
-          column += Entries.get(balanced, k, level).abs();
+          row += DenseEntries.get(balanced, level, k).abs();
+          column += DenseEntries.get(balanced, k, level).abs();
         }
         int exponent =
             row > 0 && column > 0 ? (Math.getExponent(row) - Math.getExponent(column)) / 2 : 0;
@@ -123,13 +124,13 @@ final class SchurForm {
     }
   }
 
-  Complex[] eigenvalues() {
+  public Complex[] eigenvalues() {
     return IntStream.range(0, size)
-        .mapToObj(k -> Entries.get(triangle, k, k))
+        .mapToObj(k -> DenseEntries.get(triangle, k, k))
         .toArray(Complex[]::new);
   }
 
-  ComplexMatrix power(double exponent) {
+  public ComplexMatrix power(double exponent) {
     if (exponent < 0) {
       requireRegular("a negative power");
     }
@@ -147,7 +148,7 @@ final class SchurForm {
             .scaled(Math.pow(normalizer(), -exponent), 0));
   }
 
-  ComplexMatrix log() {
+  public ComplexMatrix log() {
     requireRegular("a logarithm");
     return back(
         isDiagonal()
@@ -174,7 +175,7 @@ final class SchurForm {
   private ComplexMatrix diagonal(UnaryOperator<Complex> function) {
     var matrix = new ComplexMatrix(size, size);
     for (int k = 0; k < size; k++) {
-      Complex value = function.apply(Entries.get(triangle, k, k));
+      Complex value = function.apply(DenseEntries.get(triangle, k, k));
       matrix.re[k * (size + 1)] = value.real();
       matrix.im[k * (size + 1)] = value.imaginary();
     }
@@ -195,7 +196,7 @@ final class SchurForm {
     var root = new ComplexMatrix(size, size);
     double negligible = ROUNDING * upper.norm();
     for (int j = 0; j < size; j++) {
-      Complex own = power(Entries.get(upper, j, j), 0.5);
+      Complex own = power(DenseEntries.get(upper, j, j), 0.5);
       root.re[j * (size + 1)] = own.real();
       root.im[j * (size + 1)] = own.imaginary();
       for (int i = j - 1; i >= 0; i--) {
@@ -209,7 +210,7 @@ final class SchurForm {
               root.re[i * size + k] * root.im[k * size + j]
                   + root.im[i * size + k] * root.re[k * size + j];
         }
-        Complex sum = own.plus(Entries.get(root, i, i));
+        Complex sum = own.plus(DenseEntries.get(root, i, i));
         if (sum.abs() == 0 && Math.hypot(re, im) > negligible) {
           throw new IllegalArgumentException(
               "this operator has no principal square root, because its eigenvalue 0 is defective");

@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.spin;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -14,15 +14,15 @@ import org.stopband.quantum.internal.Dims;
  * whole and have no common factor. The commutators cancel most digits, so they are done in
  * integers.
  */
-final class Stevens {
+public final class StevensOperators {
   private static final int HIGHEST_RANK = 100;
 
-  private Stevens() {}
+  private StevensOperators() {}
 
   /**
    * ⟨n − |q||T|n⟩ by n, for the T whose Hermitian and anti-Hermitian parts are Oₖ^|q|, i Oₖ^−|q|.
    */
-  static IntToDoubleFunction raisingPart(int levels, int rank, int order) {
+  public static IntToDoubleFunction raisingPart(int levels, int rank, int order) {
     Dims.operatorSize(levels);
     Arguments.within("the rank k", rank, 0, HIGHEST_RANK);
     int steps = Math.abs(Arguments.within("the order q", order, -rank, rank));

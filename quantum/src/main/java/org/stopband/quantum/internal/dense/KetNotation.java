@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.dense;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 
 /** Writes a ket as a sum such as 0.7071|01⟩ - 0.7071i|10⟩. */
-final class KetNotation {
+public final class KetNotation {
   private static final int MOST_TERMS = 32;
 
   /** A part below this share of the largest amplitude does not show in four digits. */
@@ -14,7 +14,7 @@ final class KetNotation {
 
   private KetNotation() {}
 
-  static String of(ComplexMatrix column, int[] dims) {
+  public static String of(ComplexMatrix column, int[] dims) {
     double floor = INVISIBLE * column.largestPart();
     int[] shown =
         IntStream.range(0, column.rows)

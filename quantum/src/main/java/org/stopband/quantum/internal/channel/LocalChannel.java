@@ -1,14 +1,14 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.channel;
 
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Subsystems;
 
 /** A channel on some subsystems of a larger state. */
-final class LocalChannel {
+public final class LocalChannel {
   private LocalChannel() {}
 
   /** Each pair of levels of the other subsystems picks a d × d block of ρ, on which E acts. */
-  static ComplexMatrix apply(
+  public static ComplexMatrix apply(
       ComplexMatrix natural, ComplexMatrix density, int[] dims, int[] subsystems) {
     int[] inner = Subsystems.offsets(dims, subsystems);
     int[] outer = Subsystems.restOffsets(dims, subsystems);

@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.basis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,17 +6,19 @@ import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.simd.Strided;
+import org.stopband.quantum.Basis;
+import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
 /** Checks and completes the elements that a user gives for a {@link Basis}. */
-final class BasisElements {
+public final class BasisElements {
   private static final int MOST_FAULTS_NAMED = 8;
 
   private BasisElements() {}
 
   /** The matrices of a complete orthonormal basis. */
-  static List<ComplexMatrix> checked(List<Operator> elements, int[] dims) {
+  public static List<ComplexMatrix> checked(List<Operator> elements, int[] dims) {
     int size = Dims.superoperatorSize(dims);
     if (elements.size() != size) {
       throw wrongCount("exactly", elements, dims);
@@ -35,7 +37,7 @@ final class BasisElements {
   }
 
   /** The matrices of the basis that {@link Basis#completing} describes. */
-  static List<ComplexMatrix> completed(List<Operator> elements, int[] dims) {
+  public static List<ComplexMatrix> completed(List<Operator> elements, int[] dims) {
     int size = Dims.superoperatorSize(dims);
     if (elements.size() > size) {
       throw wrongCount("at most", elements, dims);

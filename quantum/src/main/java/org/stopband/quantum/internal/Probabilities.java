@@ -1,15 +1,13 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal;
 
 import java.util.Arrays;
-import org.stopband.quantum.internal.Arguments;
-import org.stopband.quantum.internal.Matrices;
 
 /** Checks and entropies of probabilities, given as numbers or as the eigenvalues of a state. */
-final class Probabilities {
+public final class Probabilities {
   private Probabilities() {}
 
   /** One probability for each of {@code count} items, with the sum 1. */
-  static void requireDistribution(double[] probabilities, int count, String item) {
+  public static void requireDistribution(double[] probabilities, int count, String item) {
     if (probabilities.length != count) {
       throw new IllegalArgumentException(
           "each "
@@ -29,26 +27,26 @@ final class Probabilities {
     }
   }
 
-  static void requireAtMostOne(String what, double total) {
+  public static void requireAtMostOne(String what, double total) {
     if (total > 1 + Matrices.TOLERANCE) {
       throw new IllegalArgumentException(what + " must be at most 1, but is " + total);
     }
   }
 
   /** Sets to 0 those of the ascending eigenvalues that rounding may have made of a zero. */
-  static void zeroRounding(double[] values) {
+  public static void zeroRounding(double[] values) {
     double floor = Matrices.rounding(values);
     Arrays.setAll(values, k -> values[k] > floor ? values[k] : 0);
   }
 
   /** −Σ p ln p. */
-  static double shannon(double[] probabilities) {
+  public static double shannon(double[] probabilities) {
     return Math.max(
         0, Arrays.stream(probabilities).filter(p -> p > 0).map(p -> -p * Math.log(p)).sum());
   }
 
   /** ln(Σ p^α)/(1 − α), with its limits at the orders 0, 1 and infinity. */
-  static double renyi(double[] probabilities, double order) {
+  public static double renyi(double[] probabilities, double order) {
     if (!(order >= 0)) {
       throw new IllegalArgumentException(
           "the order of a Rényi entropy must be at least 0, but is " + order);

@@ -1,22 +1,22 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.spin;
 
 import org.stopband.quantum.internal.Arguments;
 
 /** Directions and rotations in real space, as 3 × 3 matrices by rows. */
-final class Rotations {
+public final class Rotations {
   private Rotations() {}
 
-  static double length(String what, double x, double y, double z) {
+  public static double length(String what, double x, double y, double z) {
     return Arguments.positive("the length of " + what, Math.hypot(Math.hypot(x, y), z));
   }
 
-  static double[] unit(String what, double x, double y, double z) {
+  public static double[] unit(String what, double x, double y, double z) {
     double length = length(what, x, y, z);
     return new double[] {x / length, y / length, z / length};
   }
 
   /** Rodrigues' formula for a right-handed turn: cos θ + sin θ (n ×) + (1 − cos θ) n nᵀ. */
-  static double[][] about(double x, double y, double z, double angle) {
+  public static double[][] about(double x, double y, double z, double angle) {
     double[] axis = unit("the axis", x, y, z);
     double cos = Math.cos(Arguments.finite("the angle", angle));
     double sin = Math.sin(angle);
@@ -33,7 +33,7 @@ final class Rotations {
   }
 
   /** The shortest turn that takes z to this direction; a half turn about y for −z. */
-  static double[][] fromZ(double x, double y, double z) {
+  public static double[][] fromZ(double x, double y, double z) {
     double[] target = unit("the new z axis", x, y, z);
     double across = Math.hypot(target[0], target[1]);
     double angle = Math.atan2(across, target[2]);

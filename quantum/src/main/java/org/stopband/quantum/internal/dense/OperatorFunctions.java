@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.dense;
 
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
@@ -10,13 +10,13 @@ import org.stopband.kernels.dense.Interleaved;
 import org.stopband.kernels.dense.MatrixFunctions;
 
 /** Functions of an operator that need no {@link SchurForm}. */
-final class Spectra {
-  private Spectra() {}
+public final class OperatorFunctions {
+  private OperatorFunctions() {}
 
   /**
    * Lowers all eigenvalues of the Hermitian part alike and cuts them at zero, until they sum to 1.
    */
-  static ComplexMatrix nearestState(ComplexMatrix matrix) {
+  public static ComplexMatrix nearestState(ComplexMatrix matrix) {
     HermitianEigen eigen = HermitianEigen.of(matrix.hermitianPart());
     double highest = eigen.values[matrix.rows - 1];
     double sum = 0;
@@ -37,7 +37,7 @@ final class Spectra {
    * The series keeps the digits of a small matrix, which the difference of two exponentials would
    * lose.
    */
-  static ComplexMatrix sine(ComplexMatrix matrix) {
+  public static ComplexMatrix sine(ComplexMatrix matrix) {
     if (matrix.norm() > 0.5) {
       return MatrixFunctions.exp(matrix.scaled(0, 1))
           .plus(-1, MatrixFunctions.exp(matrix.scaled(0, -1)))
@@ -51,7 +51,7 @@ final class Spectra {
     return series;
   }
 
-  static ComplexMatrix inverse(ComplexMatrix matrix) {
+  public static ComplexMatrix inverse(ComplexMatrix matrix) {
     ZMatrixRMaj entries = Interleaved.of(matrix.scaled(matrix.normalizer(), 0));
     boolean solved = CommonOps_ZDRM.invert(entries);
     ComplexMatrix inverse = Interleaved.toMatrix(entries).scaled(matrix.normalizer(), 0);
@@ -65,7 +65,7 @@ final class Spectra {
   }
 
   /** The product of one or more equal factors, by doubling. */
-  static <T> T power(T factor, long count, BinaryOperator<T> product) {
+  public static <T> T power(T factor, long count, BinaryOperator<T> product) {
     T result = factor;
     for (long bit = Long.highestOneBit(count) >> 1; bit > 0; bit >>= 1) {
       result = product.apply(result, result);
@@ -75,7 +75,7 @@ final class Spectra {
   }
 
   /** Half the trace norm of a matrix that is Hermitian but for rounding. */
-  static double halfTraceNorm(ComplexMatrix matrix) {
+  public static double halfTraceNorm(ComplexMatrix matrix) {
     return Arrays.stream(HermitianEigen.of(matrix.hermitianPart()).values).map(Math::abs).sum() / 2;
   }
 }

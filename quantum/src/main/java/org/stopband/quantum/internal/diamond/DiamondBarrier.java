@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.diamond;
 
 import static org.stopband.kernels.simd.Strided.columns;
 
@@ -6,7 +6,10 @@ import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.dense.Submatrices;
 
 /**
  * One point ρ of an interior-point method for the diamond norm, max tr(J W) over −R ≤ W ≤ R with R
@@ -120,7 +123,7 @@ final class DiamondBarrier {
   private Step newtonStep() {
     ComplexMatrix normal = diagonal(populations, 1);
     ComplexMatrix gradient =
-        Blocks.partialTrace(
+        Submatrices.partialTrace(
                 output.apply(this::smoothed, value -> 0), new int[] {dimension, dimension}, 0)
             .hermitianPart();
     gradient.add(weight, ComplexMatrix.identity(dimension));

@@ -1,18 +1,21 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.sparse;
 
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import org.stopband.kernels.sparse.SparseMatrix;
 import org.stopband.kernels.sparse.SparseMeasures;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.SparseOperator;
+import org.stopband.quantum.Weyl;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Matrices;
 
 /** The entries of a {@link SparseOperator}: where they come from, and how they are read. */
-final class SparseEntries {
+public final class SparseEntries {
   private SparseEntries() {}
 
-  static SparseMatrix finite(SparseMatrix matrix) {
+  public static SparseMatrix finite(SparseMatrix matrix) {
     for (int row = 0; row < matrix.size; row++) {
       for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
         if (!Double.isFinite(matrix.re[at]) || !Double.isFinite(matrix.im[at])) {
@@ -30,7 +33,7 @@ final class SparseEntries {
   }
 
   /** Returns ‖A − A†‖/‖A‖, which must be no more than rounding leaves. */
-  static double requireHermitian(String what, SparseMatrix matrix) {
+  public static double requireHermitian(String what, SparseMatrix matrix) {
     double defect = SparseMeasures.hermitianDefect(matrix);
     if (defect > Matrices.TOLERANCE) {
       throw new IllegalArgumentException(
@@ -44,7 +47,7 @@ final class SparseEntries {
   }
 
   /** X and Y flip their qubit, Z and Y give −1 in the rows where it is 1, and each Y gives −i. */
-  static SparseMatrix pauli(String letters) {
+  public static SparseMatrix pauli(String letters) {
     if (!letters.matches("[IXYZ]{1,30}")) {
       throw new IllegalArgumentException(
           "a sparse Pauli string must have 1 to 30 of the letters I, X, Y and Z, but is '"
@@ -70,24 +73,24 @@ final class SparseEntries {
         .reduce(0, (mask, letter) -> 2 * mask + (marked.indexOf(letter) < 0 ? 0 : 1));
   }
 
-  static SparseMatrix scaled(SparseMatrix matrix, Complex factor) {
+  public static SparseMatrix scaled(SparseMatrix matrix, Complex factor) {
     requireFinite(factor);
     return matrix.scaled(factor.real(), factor.imaginary());
   }
 
-  static void requireFinite(Complex factor) {
+  public static void requireFinite(Complex factor) {
     Arguments.finite("the factor", factor.real());
     Arguments.finite("the imaginary part of the factor", factor.imaginary());
   }
 
-  static Complex get(SparseMatrix matrix, int row, int column) {
+  public static Complex get(SparseMatrix matrix, int row, int column) {
     int at =
         matrix.find(Objects.checkIndex(row, matrix.size), Objects.checkIndex(column, matrix.size));
     return at < 0 ? new Complex(0, 0) : stored(matrix, at);
   }
 
   /** Σ Aᵢⱼ f(i, j), over the entries of A that are not zero. */
-  static Complex weightedSum(SparseMatrix matrix, Weight weight) {
+  public static Complex weightedSum(SparseMatrix matrix, Weight weight) {
     var sum = new Complex(0, 0);
     for (int row = 0; row < matrix.size; row++) {
       for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
@@ -99,18 +102,18 @@ final class SparseEntries {
 
   /** A number for each place in a matrix. */
   @FunctionalInterface
-  interface Weight {
+  public interface Weight {
     Complex at(int row, int column);
   }
 
-  static boolean equal(SparseMatrix left, SparseMatrix right) {
+  public static boolean equal(SparseMatrix left, SparseMatrix right) {
     return Arrays.equals(left.rowStarts, right.rowStarts)
         && Arrays.equals(left.columns, right.columns)
         && Arrays.equals(left.re, right.re)
         && Arrays.equals(left.im, right.im);
   }
 
-  static int hash(SparseMatrix matrix, int[] dims) {
+  public static int hash(SparseMatrix matrix, int[] dims) {
     return Objects.hash(
         Arrays.hashCode(matrix.columns),
         Arrays.hashCode(matrix.re),

@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.channel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,16 +9,19 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.Pauli;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.Probabilities;
 
 /** Converts between the Choi matrix of a channel and its Kraus, natural and Stinespring forms. */
-final class ChannelForms {
+public final class ChannelForms {
   private ChannelForms() {}
 
   /** N(nm, ji) = J(im, jn). The exchange is its own inverse. */
-  static ComplexMatrix reshuffled(ComplexMatrix matrix, int dimension) {
+  public static ComplexMatrix reshuffled(ComplexMatrix matrix, int dimension) {
     var out = new ComplexMatrix(matrix.rows, matrix.rows);
     int slowest = matrix.rows * dimension;
     for (int at = 0; at < out.re.length; at++) {
@@ -30,13 +33,13 @@ final class ChannelForms {
   }
 
   /** The Choi matrix is W†W, for the {@link #stacked} Kraus operators W. */
-  static ComplexMatrix choi(List<ComplexMatrix> kraus) {
+  public static ComplexMatrix choi(List<ComplexMatrix> kraus) {
     ComplexMatrix stacked = stacked(kraus);
     return stacked.adjointTimes(stacked);
   }
 
   /** Row k is vec(Kₖ)†, which lists the entries of Kₖ† by rows. */
-  static ComplexMatrix stacked(List<ComplexMatrix> operators) {
+  public static ComplexMatrix stacked(List<ComplexMatrix> operators) {
     int size = operators.get(0).re.length;
     var stacked = new ComplexMatrix(operators.size(), size);
     int at = 0;
@@ -50,7 +53,7 @@ final class ChannelForms {
   }
 
   /** vec K = √λ v, for each eigenvector v of the Choi matrix with λ above rounding. */
-  static List<ComplexMatrix> kraus(ComplexMatrix choi, int dimension) {
+  public static List<ComplexMatrix> kraus(ComplexMatrix choi, int dimension) {
     HermitianEigen eigen = HermitianEigen.of(choi);
     if (eigen.values[0] < -Matrices.TOLERANCE * choi.norm()) {
       throw new IllegalArgumentException(
@@ -73,14 +76,15 @@ final class ChannelForms {
   }
 
   /** Entry (l, k) is tr(Kₖ ρ Kₗ†) = vec(Kₗ)† vec(Kₖ ρ). */
-  static ComplexMatrix environmentOverlaps(List<ComplexMatrix> kraus, ComplexMatrix density) {
+  public static ComplexMatrix environmentOverlaps(
+      List<ComplexMatrix> kraus, ComplexMatrix density) {
     ComplexMatrix images =
         stacked(kraus.stream().map(operator -> operator.times(density)).toList());
     return stacked(kraus).times(images.adjoint());
   }
 
   /** The isometry V = Σ Kₖ ⊗ |k⟩ fills the columns |j⟩|0⟩, and the kernel of V V† the others. */
-  static ComplexMatrix stinespring(List<ComplexMatrix> kraus) {
+  public static ComplexMatrix stinespring(List<ComplexMatrix> kraus) {
     int dimension = kraus.get(0).rows;
     int rank = kraus.size();
     int size = dimension * rank;
@@ -108,7 +112,7 @@ final class ChannelForms {
   }
 
   /** The Kraus operators of Pauli strings with these probabilities, and of the identity last. */
-  static List<Operator> pauli(Map<String, Double> probabilities) {
+  public static List<Operator> pauli(Map<String, Double> probabilities) {
     if (probabilities.isEmpty()) {
       throw new IllegalArgumentException("at least one Pauli string is needed, but got none");
     }
@@ -142,7 +146,7 @@ final class ChannelForms {
   }
 
   /** G (G†G)^(−1/2) is a Haar isometry if G has independent complex Gaussian entries. */
-  static List<ComplexMatrix> random(RandomGenerator random, int rank, int[] dims) {
+  public static List<ComplexMatrix> random(RandomGenerator random, int rank, int[] dims) {
     int size = Dims.superoperatorSize(dims);
     if (rank < 1 || rank > size) {
       throw new IllegalArgumentException(
@@ -161,7 +165,7 @@ final class ChannelForms {
   }
 
   /** The square blocks in the first d columns of a matrix, from the top down. */
-  static List<ComplexMatrix> blocks(ComplexMatrix matrix, int dimension) {
+  public static List<ComplexMatrix> blocks(ComplexMatrix matrix, int dimension) {
     List<ComplexMatrix> blocks = new ArrayList<>();
     for (int top = 0; top < matrix.rows; top += dimension) {
       var block = new ComplexMatrix(dimension, dimension);
@@ -176,7 +180,7 @@ final class ChannelForms {
   }
 
   /** The dims of the channel that a d² × d² matrix describes. */
-  static int[] halved(String what, Operator matrix) {
+  public static int[] halved(String what, Operator matrix) {
     int[] dims = matrix.dims();
     int root = (int) Math.round(Math.sqrt(matrix.dimension()));
     if (dims.length == 1 && root * root == dims[0]) {

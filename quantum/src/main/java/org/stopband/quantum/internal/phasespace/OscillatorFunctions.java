@@ -1,17 +1,17 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.phasespace;
 
 /**
  * Amplitudes of the oscillator's levels. Each recurrence runs in its stable direction and carries
  * its own exponent, because it may start far below the smallest double and grow to order 1.
  */
-final class OscillatorFunctions {
+public final class OscillatorFunctions {
   /** This far beyond the turning point of the highest level, every amplitude underflows. */
   private static final double TAIL = 40;
 
   private OscillatorFunctions() {}
 
   /** ⟨x|n⟩ for each n below {@code count}. */
-  static double[] hermite(int count, double x) {
+  public static double[] hermite(int count, double x) {
     double[] values = new double[count];
     if (reaches(count, x)) {
       var terms = new Recurrence(-x * x / 2 - Math.log(Math.PI) / 4);

@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.sparse;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,15 +10,15 @@ import org.stopband.quantum.internal.Subsystems;
 /**
  * Some subsystems of a register, in a given order, and what can be done to a sparse matrix there.
  */
-final class SparseSubsystems {
+public final class SparseSubsystems {
   /** The number of levels of each of them. */
-  final int[] dims;
+  public final int[] dims;
 
   private final int whole;
   private final int[] strides;
   private final int[] offsets;
 
-  SparseSubsystems(int[] register, int[] subsystems) {
+  public SparseSubsystems(int[] register, int[] subsystems) {
     whole = Dims.product(register);
     SparseMatrix.requireRoom(whole, 0);
     int[] chosen = Subsystems.checked(register, subsystems);
@@ -31,7 +31,7 @@ final class SparseSubsystems {
   }
 
   /** The rows of a matrix on these subsystems, with the identity on the rest. */
-  SparseRow.Source embedded(SparseMatrix local) {
+  public SparseRow.Source embedded(SparseMatrix local) {
     return (row, out) -> {
       int level = jointLevel(row);
       int rest = row - offsets[level];
@@ -42,7 +42,7 @@ final class SparseSubsystems {
   }
 
   /** The partial trace over the rest. */
-  SparseMatrix reduced(SparseMatrix matrix) {
+  public SparseMatrix reduced(SparseMatrix matrix) {
     int[] levels = jointLevels();
     return matrix.moved(
         offsets.length,
@@ -52,7 +52,7 @@ final class SparseSubsystems {
   }
 
   /** The transpose on these subsystems alone. */
-  SparseMatrix transposed(SparseMatrix matrix) {
+  public SparseMatrix transposed(SparseMatrix matrix) {
     int[] levels = jointLevels();
     return matrix.moved(
         whole,

@@ -1,27 +1,27 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.dense;
 
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Subsystems;
 
 /** Matrices that are rearranged by lists of levels. */
-final class Blocks {
+public final class Submatrices {
   private static final int[] ORIGIN = {0};
 
-  private Blocks() {}
+  private Submatrices() {}
 
   /** The block between these levels. */
-  static ComplexMatrix gathered(ComplexMatrix matrix, int[] levels) {
+  public static ComplexMatrix gathered(ComplexMatrix matrix, int[] levels) {
     return traced(matrix, levels, ORIGIN);
   }
 
   /** The partial trace over all but these subsystems, which come in the order given. */
-  static ComplexMatrix partialTrace(ComplexMatrix matrix, int[] dims, int... kept) {
+  public static ComplexMatrix partialTrace(ComplexMatrix matrix, int[] dims, int... kept) {
     return traced(matrix, Subsystems.offsets(dims, kept), Subsystems.restOffsets(dims, kept));
   }
 
   /** The sum of the blocks between these levels, moved by each of the shifts. */
-  static ComplexMatrix traced(ComplexMatrix matrix, int[] levels, int[] shifts) {
+  public static ComplexMatrix traced(ComplexMatrix matrix, int[] levels, int[] shifts) {
     var sum = new ComplexMatrix(levels.length, levels.length);
     for (int shift : shifts) {
       for (int k = 0; k < sum.re.length; k++) {
@@ -34,12 +34,12 @@ final class Blocks {
   }
 
   /** A block between these levels of a larger matrix, which is otherwise zero. */
-  static ComplexMatrix placed(ComplexMatrix block, int size, int[] levels) {
+  public static ComplexMatrix placed(ComplexMatrix block, int size, int[] levels) {
     return repeated(block, size, levels, ORIGIN);
   }
 
   /** The same, once for each of the shifts. */
-  static ComplexMatrix repeated(ComplexMatrix block, int size, int[] levels, int[] shifts) {
+  public static ComplexMatrix repeated(ComplexMatrix block, int size, int[] levels, int[] shifts) {
     Dims.requireOperatorRoom(size);
     var matrix = new ComplexMatrix(size, size);
     for (int shift : shifts) {
@@ -53,7 +53,7 @@ final class Blocks {
   }
 
   /** Transposes each block between these levels, of which there is one for each two shifts. */
-  static ComplexMatrix transposedWithin(ComplexMatrix matrix, int[] levels, int[] shifts) {
+  public static ComplexMatrix transposedWithin(ComplexMatrix matrix, int[] levels, int[] shifts) {
     int size = matrix.rows;
     var transposed = new ComplexMatrix(size, size);
     for (int rowShift : shifts) {

@@ -1,17 +1,20 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.dense;
 
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
 
 /** What {@link Operator} and {@link Ket} share: entries that are finite and have one zero. */
-final class Entries {
-  private Entries() {}
+public final class DenseEntries {
+  private DenseEntries() {}
 
   /** Checks the matrix and turns its −0.0 into 0.0, so that equal values have equal bits. */
-  static ComplexMatrix canonical(String what, ComplexMatrix matrix) {
+  public static ComplexMatrix canonical(String what, ComplexMatrix matrix) {
     for (int k = 0; k < matrix.re.length; k++) {
       if (!Double.isFinite(matrix.re[k]) || !Double.isFinite(matrix.im[k])) {
         String place =
@@ -31,7 +34,7 @@ final class Entries {
     return matrix;
   }
 
-  static Complex get(ComplexMatrix matrix, int row, int column) {
+  public static Complex get(ComplexMatrix matrix, int row, int column) {
     int at =
         Objects.checkIndex(row, matrix.rows) * matrix.columns
             + Objects.checkIndex(column, matrix.columns);
@@ -39,21 +42,21 @@ final class Entries {
   }
 
   /** tr(A† B). */
-  static Complex inner(ComplexMatrix left, ComplexMatrix right) {
+  public static Complex inner(ComplexMatrix left, ComplexMatrix right) {
     return new Complex(left.realInner(right), left.imaginaryInner(right));
   }
 
-  static boolean equal(ComplexMatrix left, ComplexMatrix right) {
+  public static boolean equal(ComplexMatrix left, ComplexMatrix right) {
     return Arrays.equals(left.re, right.re) && Arrays.equals(left.im, right.im);
   }
 
-  static int hash(ComplexMatrix matrix, int[] dims) {
+  public static int hash(ComplexMatrix matrix, int[] dims) {
     return Objects.hash(
         Arrays.hashCode(matrix.re), Arrays.hashCode(matrix.im), Arrays.hashCode(dims));
   }
 
   /** The entries row by row, unless there are too many to read. */
-  static String text(ComplexMatrix matrix) {
+  public static String text(ComplexMatrix matrix) {
     if (matrix.re.length > 256) {
       return "";
     }
@@ -66,7 +69,7 @@ final class Entries {
   }
 
   /** With independent standard normal real and imaginary parts. */
-  static ComplexMatrix gaussian(RandomGenerator random, int rows, int columns) {
+  public static ComplexMatrix gaussian(RandomGenerator random, int rows, int columns) {
     var matrix = new ComplexMatrix(rows, columns);
     for (int k = 0; k < matrix.re.length; k++) {
       matrix.re[k] = random.nextGaussian();
@@ -75,14 +78,14 @@ final class Entries {
     return matrix;
   }
 
-  static ComplexMatrix conjugate(ComplexMatrix matrix) {
+  public static ComplexMatrix conjugate(ComplexMatrix matrix) {
     ComplexMatrix conjugate = matrix.copy();
     Arrays.setAll(conjugate.im, k -> -matrix.im[k]);
     return conjugate;
   }
 
   /** The matrix whose entry k is a function of k. */
-  static ComplexMatrix generated(int size, IntFunction<Complex> entry) {
+  public static ComplexMatrix generated(int size, IntFunction<Complex> entry) {
     var matrix = new ComplexMatrix(size, size);
     for (int k = 0; k < matrix.re.length; k++) {
       Complex value = entry.apply(k);
@@ -92,7 +95,7 @@ final class Entries {
     return matrix;
   }
 
-  static ComplexMatrix notOverflowed(String what, ComplexMatrix result) {
+  public static ComplexMatrix notOverflowed(String what, ComplexMatrix result) {
     if (!Double.isFinite(result.largestPart())) {
       throw new IllegalArgumentException(what + " must be finite, but overflows");
     }

@@ -1,4 +1,4 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.phasespace;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -19,10 +19,10 @@ import org.stopband.quantum.internal.Arguments;
  * <p>Q is W blurred by the vacuum, which turns each ψⱼ(√2 x) into the coherent amplitude ⟨j|α = x⟩.
  * The map from ρ to C is unitary and all functions are bounded, so no large terms cancel.
  */
-final class PhaseSpaceSeries {
+public final class PhaseSpaceSeries {
   private PhaseSpaceSeries() {}
 
-  static double[][] wigner(OscillatorState state, double[] x, double[] p) {
+  public static double[][] wigner(OscillatorState state, double[] x, double[] p) {
     int terms = 2 * state.levels - 1;
     return sum(
         state,
@@ -32,7 +32,7 @@ final class PhaseSpaceSeries {
         point -> OscillatorFunctions.hermite(terms, Math.sqrt(2) * point));
   }
 
-  static double[][] husimi(OscillatorState state, double[] x, double[] p) {
+  public static double[][] husimi(OscillatorState state, double[] x, double[] p) {
     int terms = 2 * state.levels - 1;
     double[][] values =
         sum(state, x, p, 1 / (2 * Math.PI), point -> OscillatorFunctions.coherent(terms, point));

@@ -1,15 +1,17 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.basis;
 
 import java.util.List;
 import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.Basis;
+import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Matrices;
 
 /**
  * What a Clifford gate does to the Pauli strings, U Pₖ U† = ±Pₗ. This fixes the gate up to its
  * phase, and composes without rounding.
  */
-final class PauliAction {
+public final class PauliAction {
   /** Entry k is 2l, plus 1 for a minus sign. Strings are numbered as in {@link Basis#pauli}. */
   private final byte[] images;
 
@@ -18,7 +20,7 @@ final class PauliAction {
   }
 
   /** The action of a gate, which must be Clifford, on the elements of a Pauli basis. */
-  static PauliAction of(String what, Operator gate, List<ComplexMatrix> paulis) {
+  public static PauliAction of(String what, Operator gate, List<ComplexMatrix> paulis) {
     ComplexMatrix adjoint = Matrices.unitary(what, gate).adjoint();
     byte[] images = new byte[paulis.size()];
     for (int k = 1; k < images.length; k++) {
@@ -48,7 +50,7 @@ final class PauliAction {
   }
 
   /** This action followed by the later one. */
-  PauliAction then(PauliAction later) {
+  public PauliAction then(PauliAction later) {
     byte[] composed = new byte[images.length];
     for (int k = 0; k < images.length; k++) {
       composed[k] = (byte) (later.images[images[k] >> 1] ^ (images[k] & 1));
@@ -56,7 +58,7 @@ final class PauliAction {
     return new PauliAction(composed);
   }
 
-  PauliAction inverse() {
+  public PauliAction inverse() {
     byte[] inverse = new byte[images.length];
     for (int k = 0; k < images.length; k++) {
       inverse[images[k] >> 1] = (byte) (2 * k + (images[k] & 1));
@@ -65,7 +67,7 @@ final class PauliAction {
   }
 
   /** The images of X and Y on each of up to two qubits, five bits each. They fix all others. */
-  int key() {
+  public int key() {
     int key = 0;
     for (int k = 1; k < images.length; k *= 2) {
       key = (key << 5) | images[k];

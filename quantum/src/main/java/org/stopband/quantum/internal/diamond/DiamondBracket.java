@@ -1,10 +1,14 @@
-package org.stopband.quantum;
+package org.stopband.quantum.internal.diamond;
 
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.quantum.Channel;
+import org.stopband.quantum.Ket;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.dense.OperatorFunctions;
+import org.stopband.quantum.internal.dense.Submatrices;
 
 /**
  * Brackets the diamond norm of a map Δ with the Choi matrix J, which is the common value of
@@ -16,17 +20,18 @@ import org.stopband.quantum.internal.Matrices;
  * <p>{@link DiamondBarrier} only proposes ψ and Z. The bounds are evaluated here, and hold for any
  * proposal.
  */
-record DiamondBracket(double value, double lower, double upper, Ket worstInput, double tolerance) {
+public record DiamondBracket(
+    double value, double lower, double upper, Ket worstInput, double tolerance) {
   /** Below this weight, relative to J, rounding hides the barrier. */
   private static final double LEAST_WEIGHT = 1e-14;
 
   private static final double WEIGHT_RATIO = 10;
 
-  boolean isWithinTolerance() {
+  public boolean isWithinTolerance() {
     return upper - lower <= tolerance * upper;
   }
 
-  static DiamondBracket of(Channel difference, double tolerance) {
+  public static DiamondBracket of(Channel difference, double tolerance) {
     int dimension = difference.dimension();
     int[] dims = Dims.joined(difference.dims(), difference.dims());
     ComplexMatrix choi = Matrices.of(difference.choi());
@@ -67,17 +72,18 @@ record DiamondBracket(double value, double lower, double upper, Ket worstInput, 
 
   private static double attained(Channel difference, Ket input) {
     int[] system = IntStream.range(0, difference.dims().length).toArray();
-    return Spectra.halfTraceNorm(Matrices.of(difference.apply(input, system)));
+    return OperatorFunctions.halfTraceNorm(Matrices.of(difference.apply(input, system)));
   }
 
   /** ‖tr_out Z‖∞/2, after adding to Z the multiple of the identity that makes Z ≥ ±J. */
-  static double bound(ComplexMatrix choi, ComplexMatrix dual, int dimension, double rounding) {
+  public static double bound(
+      ComplexMatrix choi, ComplexMatrix dual, int dimension, double rounding) {
     HermitianEigen below = HermitianEigen.of(dual.plus(-1, choi));
     HermitianEigen above = HermitianEigen.of(dual.plus(1, choi));
     double shift =
         -Math.min(below.values[0], above.values[0])
             + rounding * Math.max(dual.norm(), choi.norm()) / dimension;
-    ComplexMatrix reduced = Blocks.partialTrace(dual, new int[] {dimension, dimension}, 0);
+    ComplexMatrix reduced = Submatrices.partialTrace(dual, new int[] {dimension, dimension}, 0);
     return (HermitianEigen.of(reduced).values[dimension - 1] + dimension * shift) / 2;
   }
 }
