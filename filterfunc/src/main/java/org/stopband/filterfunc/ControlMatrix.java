@@ -2,8 +2,8 @@ package org.stopband.filterfunc;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.stopband.filterfunc.internal.Transform;
-import org.stopband.filterfunc.internal.TransformEvaluator;
+import org.stopband.filterfunc.internal.transform.Transform;
+import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.kernels.Heap;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;

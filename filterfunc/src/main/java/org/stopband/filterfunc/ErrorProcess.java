@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.stopband.filterfunc.internal.Correlator;
-import org.stopband.filterfunc.internal.Cumulant;
-import org.stopband.filterfunc.internal.Measure;
-import org.stopband.filterfunc.internal.OrderedIntegral;
-import org.stopband.filterfunc.internal.Transform;
-import org.stopband.filterfunc.internal.TransformEvaluator;
+import org.stopband.filterfunc.internal.correlation.Correlator;
+import org.stopband.filterfunc.internal.correlation.Cumulant;
+import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
+import org.stopband.filterfunc.internal.correlation.OrderedIntegral;
 import org.stopband.filterfunc.internal.integral.Integral;
+import org.stopband.filterfunc.internal.transform.Transform;
+import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.pulse.Band;
@@ -56,8 +56,8 @@ public final class ErrorProcess {
     this.noise = noise;
     this.rule = rule;
     whole = pulse.withSubspace(IntStream.range(0, pulse.dimension()).toArray());
-    Measure measure = Integral.measure(whole, noise, rule, hasShifts);
-    for (Measure chunk : measure.chunks(2L * pulse.sources().size() * area)) {
+    DiscreteSpectrum spectrum = Integral.discretize(whole, noise, rule, hasShifts);
+    for (DiscreteSpectrum chunk : spectrum.chunks(2L * pulse.sources().size() * area)) {
       if (hasShifts) {
         add(1, OrderedIntegral.of(whole, chunk.omega, Correlator.of(chunk), 1)[0]);
       } else {
@@ -70,13 +70,13 @@ public final class ErrorProcess {
     }
   }
 
-  private void addDecay(PulseSequence pulse, Measure measure) {
-    Transform transform = TransformEvaluator.of(pulse, measure.omega);
-    List<Correlator> correlators = Correlator.of(measure);
+  private void addDecay(PulseSequence pulse, DiscreteSpectrum spectrum) {
+    Transform transform = TransformEvaluator.of(pulse, spectrum.omega);
+    List<Correlator> correlators = Correlator.of(spectrum);
     double[] decay = new double[ordered.length];
     correlators.forEach(correlator -> correlator.addProducts(transform, transform, decay));
     add(0.5, decay);
-    if (measure.hasWhite()) {
+    if (spectrum.hasWhite()) {
       add(
           1,
           OrderedIntegral.of(

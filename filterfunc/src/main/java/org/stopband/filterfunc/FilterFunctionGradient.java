@@ -2,7 +2,7 @@ package org.stopband.filterfunc;
 
 import java.util.Arrays;
 import java.util.Locale;
-import org.stopband.filterfunc.internal.FilterSweep;
+import org.stopband.filterfunc.internal.gradient.FilterDerivatives;
 import org.stopband.kernels.Heap;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
@@ -34,7 +34,7 @@ public final class FilterFunctionGradient {
 
   private FilterFunctionGradient(Segments segments, Frequencies omega) {
     terms = segments.terms();
-    derivatives = FilterSweep.of(segments, omega.values());
+    derivatives = FilterDerivatives.of(segments, omega.values());
     for (int source = 0; source < derivatives.length; source++) {
       if (!Arrays.stream(derivatives[source])
           .flatMap(Arrays::stream)

@@ -2,8 +2,8 @@ package org.stopband.filterfunc;
 
 import org.stopband.dynamics.internal.AmplitudeGradient;
 import org.stopband.dynamics.internal.Eigenframes;
-import org.stopband.filterfunc.internal.Measure;
-import org.stopband.filterfunc.internal.NoiseCost;
+import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
+import org.stopband.filterfunc.internal.gradient.NoiseCost;
 import org.stopband.filterfunc.internal.integral.Integral;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -23,18 +23,18 @@ public final class InfidelityGradient {
   private final double infidelity;
   private final double[][] derivatives;
 
-  private InfidelityGradient(Segments segments, Measure measure) {
+  private InfidelityGradient(Segments segments, DiscreteSpectrum spectrum) {
     terms = segments.terms();
     var frames = new Eigenframes(segments);
     var gradient = new AmplitudeGradient(frames);
-    infidelity = new NoiseCost(terms, measure).evaluate(frames, 1, gradient);
+    infidelity = new NoiseCost(terms, spectrum).evaluate(frames, 1, gradient);
     derivatives = gradient.sweep();
   }
 
   /** Computes the gradient by the segments of the flattened pulse. */
   public static InfidelityGradient of(PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
     return new InfidelityGradient(
-        Flattening.of(pulse), Integral.measure(pulse, noise, rule, false));
+        Flattening.of(pulse), Integral.discretize(pulse, noise, rule, false));
   }
 
   /** The total infidelity that was differentiated. */

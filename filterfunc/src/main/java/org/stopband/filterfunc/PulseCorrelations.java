@@ -1,11 +1,11 @@
 package org.stopband.filterfunc;
 
 import java.util.List;
-import org.stopband.filterfunc.internal.ErrorNorm;
-import org.stopband.filterfunc.internal.Measure;
 import org.stopband.filterfunc.internal.PartShares;
-import org.stopband.filterfunc.internal.Transform;
+import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.integral.Integral;
+import org.stopband.filterfunc.internal.transform.ErrorNorm;
+import org.stopband.filterfunc.internal.transform.Transform;
 import org.stopband.kernels.Heap;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
@@ -56,8 +56,8 @@ public final class PulseCorrelations {
   public static double[][] infidelities(PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
     int count = PartShares.parts(pulse).size();
     double[] matrix = new double[count * count];
-    for (Measure chunk :
-        Integral.measure(pulse, noise, rule, true)
+    for (DiscreteSpectrum chunk :
+        Integral.discretize(pulse, noise, rule, true)
             .chunks(2L * count * pulse.sources().size() * pulse.dimension() * pulse.dimension())) {
       new PartShares(pulse, chunk.omega).addInfidelities(chunk, matrix);
     }

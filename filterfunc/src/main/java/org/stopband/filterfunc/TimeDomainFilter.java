@@ -2,6 +2,9 @@ package org.stopband.filterfunc;
 
 import java.util.Arrays;
 import java.util.List;
+import org.stopband.filterfunc.internal.timedomain.NoisySegment;
+import org.stopband.filterfunc.internal.timedomain.SampledCorrelation;
+import org.stopband.filterfunc.internal.timedomain.SegmentPair;
 import org.stopband.kernels.Parallel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.NotFiniteException;

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.stopband.filterfunc.internal.integral.FixedQuadrature;
+import org.stopband.filterfunc.internal.quadrature.FixedQuadrature;
 import org.stopband.grape.internal.cost.AmplitudeCosts;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.PulseEvaluation;

@@ -74,7 +74,7 @@ public final class Frequencies implements FrequencyRule {
       throw new IllegalArgumentException("a pulse of zero duration suggests no frequencies");
     }
     return logarithmic(
-        0.02 * Math.PI / pulse.duration(), 20 * Math.PI / pulse.extent.shortestStep(), points);
+        0.02 * Math.PI / pulse.duration(), 20 * Math.PI / pulse.size.shortestStep(), points);
   }
 
   private static double[] ends(double min, double max, int points) {

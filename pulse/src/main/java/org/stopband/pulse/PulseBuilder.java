@@ -11,13 +11,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
-import org.stopband.pulse.internal.FixedSensitivity;
 import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.Terms.Term;
+import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
@@ -50,7 +51,7 @@ public final class PulseBuilder {
       throw new IllegalArgumentException("a pulse needs at least one segment");
     }
     for (int k = 0; k < lengths.length; k++) {
-      if (!isLength(lengths[k])) {
+      if (!(lengths[k] >= 0 && lengths[k] < Double.POSITIVE_INFINITY)) {
         throw new IllegalArgumentException(
             "a segment's length must be finite and not negative, but that of segment "
                 + k
@@ -64,11 +65,7 @@ public final class PulseBuilder {
 
   /** The total duration, to be divided into equal {@link #segments}. */
   public PulseBuilder duration(double total) {
-    if (!isLength(total)) {
-      throw new IllegalArgumentException(
-          "the duration must be finite and not negative, but is " + total);
-    }
-    duration = total;
+    duration = Arguments.notNegative("the duration", total);
     return this;
   }
 
@@ -195,10 +192,6 @@ public final class PulseBuilder {
   private PulseBuilder agreeOn(String what, int[] given) {
     dims = dims == null ? given : Dims.common(what, dims, given);
     return this;
-  }
-
-  static boolean isLength(double length) {
-    return length >= 0 && length < Double.POSITIVE_INFINITY;
   }
 
   static double[] amplitudeSeries(String control, double[] values, int count) {

@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.internal.AddedNoise;
-import org.stopband.pulse.internal.FixedSensitivity;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.SequenceSize;
 import org.stopband.pulse.internal.Slicing;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 import org.stopband.quantum.internal.Subsystems;
@@ -48,8 +50,8 @@ public final class PulseSequence {
           }
 
           @Override
-          public long segmentBound(PulseSequence pulse) {
-            return pulse.extent.segments();
+          public SequenceSize size(PulseSequence pulse) {
+            return pulse.size;
           }
 
           @Override
@@ -60,11 +62,11 @@ public final class PulseSequence {
   }
 
   private final Structure structure;
-  final Extent extent;
+  final SequenceSize size;
 
   PulseSequence(Structure structure) {
     this.structure = structure;
-    extent = Extent.of(structure);
+    size = SequenceSize.of(structure);
   }
 
   /** Starts a pulse that is listed segment by segment. */
@@ -133,11 +135,7 @@ public final class PulseSequence {
    * with all amplitudes at zero.
    */
   public PulseSequence idle(double duration) {
-    if (!PulseBuilder.isLength(duration)) {
-      throw new IllegalArgumentException(
-          "an idle's duration must be finite and not negative, but is " + duration);
-    }
-    return Slicing.idle(this, duration);
+    return Slicing.idle(this, Arguments.notNegative("an idle's duration", duration));
   }
 
   /**
@@ -241,7 +239,7 @@ public final class PulseSequence {
 
   /** The total duration τ. */
   public double duration() {
-    return extent.duration();
+    return size.duration();
   }
 
   /**
@@ -249,9 +247,9 @@ public final class PulseSequence {
    * share count once for each part.
    */
   public long segmentCount() {
-    return extent.overlaid() && extent.segments() <= Flattening.MOST_SEGMENTS
+    return size.overlaid() && size.segments() <= Flattening.MOST_SEGMENTS
         ? Flattening.of(this).count()
-        : extent.segments();
+        : size.segments();
   }
 
   /** The names of the controls, in the order they were given. */

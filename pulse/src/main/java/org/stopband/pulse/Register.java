@@ -2,21 +2,13 @@ package org.stopband.pulse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.pulse.internal.Embedding;
-import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.Placement;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Structure;
-import org.stopband.pulse.internal.Terms;
-import org.stopband.pulse.internal.Terms.Term;
+import org.stopband.pulse.internal.register.GridAssembly;
+import org.stopband.pulse.internal.register.RegisterLayout;
 import org.stopband.quantum.internal.Dims;
 
 /**
@@ -33,14 +25,13 @@ import org.stopband.quantum.internal.Dims;
  * between threads.
  */
 public final class Register {
-  private static final Pattern INDEXED = Pattern.compile("(.*?)((?:_[0-9]{1,3})+)");
 
   private final int[] dims;
-  private final int @Nullable [] subspace;
+  private final RegisterLayout layout;
 
   private Register(int[] dims, int @Nullable [] subspace) {
     this.dims = dims;
-    this.subspace = subspace;
+    layout = new RegisterLayout(dims, subspace);
   }
 
   /** Subsystems with these numbers of levels. */
@@ -62,7 +53,7 @@ public final class Register {
    * included.
    */
   public PulseSequence place(PulseSequence pulse, int... subsystems) {
-    return together(List.of(placement("the pulse", pulse, subsystems)));
+    return layout.together(List.of(layout.placement("the pulse", pulse, subsystems)));
   }
 
   /**
@@ -94,7 +85,7 @@ public final class Register {
         placements.add(placement);
       }
     }
-    return together(placements);
+    return layout.together(placements);
   }
 
   /**
@@ -106,97 +97,6 @@ public final class Register {
    * its nearest earlier pulse of its own, or else of the next one.
    */
   public PulseSequence assemble(@Nullable PulseSequence[][] grid) {
-    return new Assembly(this, dims.length, grid).sequence();
-  }
-
-  Placement placement(String what, PulseSequence pulse, int[] subsystems) {
-    var embedding = new Embedding(dims, subsystems);
-    Dims.common(
-        what + " on subsystems " + Arrays.toString(subsystems), embedding.dims, pulse.dims());
-    return new Placement(
-        pulse,
-        embedding,
-        renamed(pulse.controls(), subsystems),
-        renamed(pulse.sources(), subsystems));
-  }
-
-  private Map<String, String> renamed(List<String> names, int[] subsystems) {
-    Map<String, String> renamed = new HashMap<>();
-    for (String name : names) {
-      Matcher indexed = INDEXED.matcher(name);
-      int[] own =
-          indexed.matches()
-              ? Arrays.stream(indexed.group(2).substring(1).split("_"))
-                  .mapToInt(Integer::parseInt)
-                  .toArray()
-              : new int[0];
-      if (own.length > 0 && Arrays.stream(own).allMatch(k -> k < subsystems.length)) {
-        renamed.put(name, indexed.group(1) + suffix(Arrays.stream(own).map(k -> subsystems[k])));
-      } else {
-        renamed.put(
-            name,
-            subsystems.length == dims.length ? name : name + suffix(Arrays.stream(subsystems)));
-      }
-    }
-    return renamed;
-  }
-
-  private static String suffix(IntStream subsystems) {
-    return subsystems.mapToObj(k -> "_" + k).collect(Collectors.joining());
-  }
-
-  PulseSequence together(List<Placement> placements) {
-    if (placements.isEmpty()) {
-      throw new IllegalArgumentException("there must be at least one pulse to run");
-    }
-    double duration =
-        placements.stream()
-            .mapToDouble(placement -> placement.pulse().duration())
-            .max()
-            .orElseThrow();
-    List<Term> controls = new ArrayList<>();
-    List<Term> sources = new ArrayList<>();
-    List<Placement> padded = new ArrayList<>();
-    for (Placement placement : placements) {
-      Terms own = PulseAccess.structure(placement.pulse()).terms();
-      Embedding embedding = placement.embedding();
-      own.controls.forEach(
-          term ->
-              Terms.add(
-                  Names.CONTROL,
-                  controls,
-                  new Term(placement.control(term.name()), embedding.embedded(term.matrix()))));
-      own.sources.forEach(
-          term ->
-              Terms.add(
-                  Names.SOURCE,
-                  sources,
-                  new Term(placement.source(term.name()), embedding.embedded(term.matrix()))));
-      padded.add(placement.with(padded(placement.pulse(), placement.pulse(), duration)));
-    }
-    var terms =
-        new Terms(
-            dims, subspace != null ? subspace : productSubspace(placements), controls, sources);
-    return new PulseSequence(new Structure.SideBySide(terms, List.copyOf(padded)));
-  }
-
-  /** The pulse, and then the system at rest until the duration is over. */
-  static PulseSequence padded(PulseSequence pulse, PulseSequence system, double duration) {
-    double gap = duration - pulse.duration();
-    return gap > 1e-14 * duration ? pulse.then(system.idle(gap)) : pulse;
-  }
-
-  private int[] productSubspace(List<Placement> placements) {
-    int[] votes = new int[Dims.product(dims)];
-    for (Placement placement : placements) {
-      for (int level : placement.pulse().subspace()) {
-        for (int rest = 0; rest < placement.embedding().rest; rest++) {
-          votes[placement.embedding().level(level, rest)]++;
-        }
-      }
-    }
-    return IntStream.range(0, votes.length)
-        .filter(level -> votes[level] == placements.size())
-        .toArray();
+    return new GridAssembly(layout, grid).sequence();
   }
 }

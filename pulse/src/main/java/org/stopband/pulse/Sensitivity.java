@@ -2,7 +2,7 @@ package org.stopband.pulse;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.stopband.pulse.internal.ProportionalSensitivity;
+import org.stopband.pulse.internal.sensitivity.ProportionalSensitivity;
 
 /**
  * The factor s of a noise term b(t) s B, as a function of the control amplitudes on a segment.

@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.stopband.pulse.internal.Density;
-import org.stopband.pulse.internal.SpectrumAccess;
+import org.stopband.pulse.internal.spectrum.AutocorrelationDensity;
+import org.stopband.pulse.internal.spectrum.Density;
+import org.stopband.pulse.internal.spectrum.DensityTable;
+import org.stopband.pulse.internal.spectrum.SpectrumAccess;
+import org.stopband.pulse.internal.spectrum.Welch;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * An immutable one-sided power spectral density of classical noise b(t):
@@ -59,9 +63,7 @@ public final class Spectrum {
   /** S(ω) = amplitude/ω^exponent. An exponent of 1 gives 1/f noise. */
   public static Spectrum powerLaw(double amplitude, double exponent) {
     requireLevel("the amplitude", amplitude);
-    if (!Double.isFinite(exponent)) {
-      throw new IllegalArgumentException("the exponent must be finite, but is " + exponent);
-    }
+    Arguments.finite("the exponent", exponent);
     return of(omega -> amplitude == 0 ? 0 : amplitude / Math.pow(omega, exponent));
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.stopband.kernels.GaussLegendre;
-import org.stopband.pulse.internal.SpectrumAccess;
+import org.stopband.pulse.internal.spectrum.SpectrumAccess;
 
 class SpectrumFormsTest {
   private static double integral(DoubleUnaryOperator function, double[] edges) {

@@ -6,6 +6,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.stopband.filterfunc.internal.correlation.Correlator;
+import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
+import org.stopband.filterfunc.internal.transform.ErrorNorm;
+import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
+import org.stopband.filterfunc.internal.transform.Transform;
+import org.stopband.filterfunc.internal.transform.TransformChain;
+import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.pulse.PulseSequence;
@@ -52,29 +59,29 @@ public final class PartShares {
   }
 
   /**
-   * infidelities[g · parts + h] += (1/d_c) Σₐᵦ Σ_ω Re(w tr((Π B̃ₐᵍ)† Π B̃ᵦʰ)), for a measure on
+   * infidelities[g · parts + h] += (1/d_c) Σₐᵦ Σ_ω Re(w tr((Π B̃ₐᵍ)† Π B̃ᵦʰ)), for a spectrum on
    * these frequencies.
    */
-  public void addInfidelities(Measure measure, double[] infidelities) {
+  public void addInfidelities(DiscreteSpectrum spectrum, double[] infidelities) {
     var norm = new ErrorNorm(terms);
-    for (Correlator correlator : Correlator.of(measure)) {
+    for (Correlator correlator : Correlator.of(spectrum)) {
       for (int block = 0; block < blocks.count(); block++) {
         addBlock(norm, correlator, block, infidelities);
       }
     }
-    for (int part = 0; part < parts.size() && measure.hasWhite(); part++) {
+    for (int part = 0; part < parts.size() && spectrum.hasWhite(); part++) {
       // White noise correlates no two times, so only the frame that the part starts in matters.
       PulseSequence before =
           PulseSequence.gate(Matrices.toOperator(shares.get(part).propagator, terms.dims));
       var weight =
-          new TotalWeight(
+          new FilterArea(
               PulseAccess.pulse(
                   new Structure.Concatenation(terms, List.of(before, parts.get(part)), false)),
-              measure.pairs);
-      for (int k = 0; k < measure.pairs.size(); k++) {
-        Pair pair = measure.pairs.get(k);
+              spectrum.pairs);
+      for (int k = 0; k < spectrum.pairs.size(); k++) {
+        Pair pair = spectrum.pairs.get(k);
         infidelities[part * parts.size() + part] +=
-            pair.multiplicity() * measure.white[k] * weight.total[k] / norm.levels();
+            pair.multiplicity() * spectrum.white[k] * weight.total[k] / norm.levels();
       }
     }
   }
@@ -87,15 +94,15 @@ public final class PartShares {
     double[] right = new double[left.length];
     for (int part = 0; part < count; part++) {
       System.arraycopy(
-          norm.projected(shares.get(part), terms.source(correlator.later), block),
+          norm.projected(shares.get(part), terms.source(correlator.later()), block),
           0,
           left,
           part * depth,
           depth);
-      double[] other = norm.projected(shares.get(part), terms.source(correlator.earlier), block);
+      double[] other = norm.projected(shares.get(part), terms.source(correlator.earlier()), block);
       for (int k = 0; k < blocks.used(block); k++) {
-        double re = correlator.re[block * FrequencyBlocks.WIDTH + k] / norm.levels();
-        double im = correlator.im[block * FrequencyBlocks.WIDTH + k] / norm.levels();
+        double re = correlator.re()[block * FrequencyBlocks.WIDTH + k] / norm.levels();
+        double im = correlator.im()[block * FrequencyBlocks.WIDTH + k] / norm.levels();
         for (int at = k; at < depth; at += 2 * width) {
           right[at * count + part] = re * other[at] - im * other[at + width];
           right[(at + width) * count + part] = re * other[at + width] + im * other[at];

@@ -1,4 +1,4 @@
-/** The Fourier transform of toggling-frame noise operators, and its transpose. Not public API. */
+/** Sums over the parts of a sequence, which integrals and correlations share. Not public API. */
 @NullMarked
 package org.stopband.filterfunc.internal;
 

@@ -10,6 +10,8 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
 import org.stopband.pulse.internal.Terms.Term;
+import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
+import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
 
 /**
  * Gives every part of a sequence one more noise source. What was shared stays shared. Parts side by

@@ -28,16 +28,13 @@ public final class Embedding {
 
   public Embedding(int[] register, int[] subsystems) {
     this.subsystems = Subsystems.checked(register, subsystems);
-    dims = Arrays.stream(subsystems).map(k -> register[k]).toArray();
+    dims = Subsystems.dims(register, subsystems);
     size = Dims.product(dims);
     whole = Dims.product(register);
     rest = whole / size;
-    int[] order =
-        IntStream.concat(
-                Arrays.stream(subsystems),
-                IntStream.range(0, register.length).filter(k -> !covers(k)))
-            .toArray();
-    levels = Subsystems.offsets(register, order);
+    levels =
+        Subsystems.offsets(
+            register, Dims.joined(subsystems, Subsystems.rest(register, subsystems)));
   }
 
   /** The subsystems on which an operator differs from the identity, ascending. */
@@ -46,11 +43,7 @@ public final class Embedding {
         .filter(
             k ->
                 register.length == 1
-                    || new Embedding(
-                                register,
-                                IntStream.range(0, register.length)
-                                    .filter(other -> other != k)
-                                    .toArray())
+                    || new Embedding(register, Subsystems.rest(register, new int[] {k}))
                             .restricted(operator)
                         == null)
         .toArray();

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
+import org.stopband.pulse.internal.sensitivity.KnownSensitivity;
 
 /** Lists every segment of a sequence, for the tasks that cannot use its structure. */
 public final class Flattening {
@@ -96,7 +97,7 @@ public final class Flattening {
   }
 
   /** One source's law on each piece in turn, and zero on a piece that lacks the source. */
-  private static final class PiecewiseSensitivity implements Law {
+  private static final class PiecewiseSensitivity implements KnownSensitivity {
     private final int[] starts;
     private final List<@Nullable Sensitivity> laws = new ArrayList<>();
     private final List<String> controls;
@@ -125,7 +126,8 @@ public final class Flattening {
       Sensitivity law = laws.get(piece);
       return law == null
           ? 0
-          : law.value(segment - starts[piece], Law.arguments(law, controls, amplitudes));
+          : law.value(
+              segment - starts[piece], KnownSensitivity.arguments(law, controls, amplitudes));
     }
 
     @Override
@@ -134,14 +136,15 @@ public final class Flattening {
       Sensitivity law = laws.get(piece);
       return law == null
           ? 0
-          : Law.derivative(law, segment - starts[piece], controls, amplitudes, control);
+          : KnownSensitivity.derivative(
+              law, segment - starts[piece], controls, amplitudes, control);
     }
 
     @Override
     public boolean isLinearOn(int segment) {
       int piece = pieceOf(segment);
       Sensitivity law = laws.get(piece);
-      return law == null || Law.isLinear(law, segment - starts[piece]);
+      return law == null || KnownSensitivity.isLinear(law, segment - starts[piece]);
     }
 
     private int pieceOf(int segment) {

@@ -8,6 +8,8 @@ import java.util.Map;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.Sensitivity;
+import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
+import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
 
 /**
  * Parts that run at the same time, as one list of segments that is cut at the edges of all of them.

@@ -11,7 +11,7 @@ public final class PulseAccess {
   public interface Bridge {
     Structure structure(PulseSequence pulse);
 
-    long segmentBound(PulseSequence pulse);
+    SequenceSize size(PulseSequence pulse);
 
     PulseSequence pulse(Structure structure);
   }
@@ -29,9 +29,13 @@ public final class PulseAccess {
     return bridge().structure(pulse);
   }
 
+  static SequenceSize size(PulseSequence pulse) {
+    return bridge().size(pulse);
+  }
+
   /** The segments of all parts together, which is the most that flattening can give. */
   public static long segmentBound(PulseSequence pulse) {
-    return bridge().segmentBound(pulse);
+    return size(pulse).segments();
   }
 
   public static PulseSequence pulse(Structure structure) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
+import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
 
 /** A piecewise-constant Hamiltonian, listed segment by segment. Nobody changes the arrays. */
 public final class Segments implements Structure {

@@ -9,6 +9,7 @@ import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.Spectrum;
+import org.stopband.pulse.internal.spectrum.SpectrumAccess;
 import org.stopband.quantum.Complex;
 
 /**
@@ -58,14 +59,8 @@ public final class SpectralMatrix {
     low = new double[sources];
     high = new double[sources];
     for (int k = 0; k < sources; k++) {
-      pairs.add(
-          new Pair(
-              terms.source(names.get(k)),
-              terms.source(names.get(k)),
-              names.get(k),
-              names.get(k),
-              k,
-              k));
+      int source = terms.source(names.get(k));
+      pairs.add(new Pair(source, source, names.get(k), names.get(k), k, k));
       Spectrum spectrum = spectra.get(k);
       low[k] = rule instanceof Band && rule.min() == 0 ? spectrum.minFrequency() : rule.min();
       high[k] = rule.max() == Double.POSITIVE_INFINITY ? spectrum.maxFrequency() : rule.max();

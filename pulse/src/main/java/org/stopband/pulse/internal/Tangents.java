@@ -5,6 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stopband.pulse.Sensitivity;
+import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
+import org.stopband.pulse.internal.sensitivity.KnownSensitivity;
+import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
 
 /**
  * A sensitivity as numbers: its value and slopes at the amplitudes of each segment. They give the
@@ -38,7 +41,7 @@ public record Tangents(
             new double[amplitudes.length][segments.count()],
             new BitSet());
     for (int segment = 0; segment < segments.count() && amplitudes.length > 0; segment++) {
-      tangents.curved.set(segment, !Law.isLinear(law, segment));
+      tangents.curved.set(segment, !KnownSensitivity.isLinear(law, segment));
       for (int control = 0; control < amplitudes.length; control++) {
         tangents.slopes[control][segment] = tangents.slopeOf(law, segment, control);
       }
@@ -112,7 +115,7 @@ public record Tangents(
   }
 
   private record Restored(Tangents saved, String source, @Nullable Sensitivity function)
-      implements Law {
+      implements KnownSensitivity {
     @Override
     public List<String> controls() {
       return saved.controls;
@@ -127,7 +130,8 @@ public record Tangents(
     public double value(int segment, double[] amplitudes) {
       if (!isLinearOn(segment)) {
         if (function != null) {
-          return function.value(segment, Law.arguments(function, saved.controls, amplitudes));
+          return function.value(
+              segment, KnownSensitivity.arguments(function, saved.controls, amplitudes));
         }
         requireSaved(segment, amplitudes);
         return saved.values[segment];
@@ -145,7 +149,8 @@ public record Tangents(
     public double derivative(int segment, double[] amplitudes, int control) {
       if (!isLinearOn(segment)) {
         if (function != null) {
-          return Law.derivative(function, segment, saved.controls, amplitudes, control);
+          return KnownSensitivity.derivative(
+              function, segment, saved.controls, amplitudes, control);
         }
         requireSaved(segment, amplitudes);
       }

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.sequences.PulseSpacing;
+import org.stopband.pulse.internal.sequences.WalshBlocks;
 import org.stopband.quantum.internal.Arguments;
 
 /**
@@ -62,7 +64,7 @@ public final class Decoupling {
     if (Arguments.within(PULSES, pulses, 0, MOST_REPEATS) < 2) {
       return cp(drive, pulses, duration);
     }
-    var spacing = new Spacing(drive, duration, pulses, X);
+    var spacing = new PulseSpacing(drive, duration, pulses, X);
     double fraction = 1.0 / (double) (pulses + 1);
     PulseSequence flip = spacing.pulse(X);
     PulseSequence period =
@@ -91,7 +93,7 @@ public final class Decoupling {
     Arguments.within("the outer number of pulses", outer, 0, MOST_LISTED);
     int closing = inner % 2;
     long count = Arguments.within(PULSES, (outer + 1L) * (inner + closing) + outer, 0, MOST_LISTED);
-    var spacing = new Spacing(drive, duration, count, X);
+    var spacing = new PulseSpacing(drive, duration, count, X);
     List<PulseSequence> parts = new ArrayList<>();
     long next = 0;
     for (int block = 0; block <= outer; block++) {
@@ -178,7 +180,7 @@ public final class Decoupling {
       return drive.idle(duration);
     }
     long count = cycles * phases.length;
-    var spacing = new Spacing(drive, duration, count, phases[0]);
+    var spacing = new PulseSpacing(drive, duration, count, phases[0]);
     double fraction = 1.0 / (double) count;
     PulseSequence edge = spacing.waitBefore(count > 1 ? 1 : 0, fraction / 2, 0.5);
     PulseSequence between = spacing.waitBefore(1, fraction, 1);

@@ -11,6 +11,7 @@ import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.IdealGates;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.sequences.RotationAxes;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.Pauli;
 import org.stopband.quantum.internal.Arguments;
@@ -34,12 +35,15 @@ public final class Drive {
   /** One segment without amplitudes. */
   private final PulseSequence rest;
 
-  private final Axes axes;
+  private final RotationAxes axes;
   private final @Nullable Envelope envelope;
   private final @Nullable Composite composite;
 
   private Drive(
-      PulseSequence rest, Axes axes, @Nullable Envelope envelope, @Nullable Composite composite) {
+      PulseSequence rest,
+      RotationAxes axes,
+      @Nullable Envelope envelope,
+      @Nullable Composite composite) {
     this.rest = rest;
     this.axes = axes;
     this.envelope = envelope;
@@ -65,7 +69,7 @@ public final class Drive {
    * a†)/2 give the same angles. An ideal rotation leaves the other levels alone.
    */
   public static Drive of(PulseSequence system, String x, String y) {
-    return new Drive(system.idle(1).flattened(), Axes.of(system, x, y), null, null);
+    return new Drive(system.idle(1).flattened(), RotationAxes.of(system, x, y), null, null);
   }
 
   /** The same drive on a system with one more noise source, whose sensitivity is 1. */

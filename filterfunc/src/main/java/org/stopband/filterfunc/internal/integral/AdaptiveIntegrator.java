@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.stopband.filterfunc.internal.Measure;
-import org.stopband.filterfunc.internal.TotalWeight;
+import org.stopband.filterfunc.internal.FilterArea;
+import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -20,7 +20,8 @@ import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.SpectralMatrix.Samples;
 
 /**
- * Integrates S F over a band to a tolerance. With the {@link Tail}'s mean S̄ above an edge W,
+ * Integrates S F over a band to a tolerance. With the {@link HighFrequencyTail}'s mean S̄ above an
+ * edge W,
  *
  * <pre>∫₀^∞ S F = ∫₀^W (S − S̄) F + S̄ ∫₀^∞ F</pre>
  *
@@ -39,7 +40,7 @@ final class AdaptiveIntegrator {
   private final Integral integral;
   private final int pairs;
   private final int components;
-  private final Mesh mesh;
+  private final PanelMesh mesh;
   private final double lastKnot;
 
   /** ∫₀^∞ dω/2π Re F and the estimated error, by component. */
@@ -48,7 +49,7 @@ final class AdaptiveIntegrator {
   private final double[] errors;
 
   /** One for each W so far. */
-  private final List<Tail> tails = new ArrayList<>();
+  private final List<HighFrequencyTail> tails = new ArrayList<>();
 
   private double bottom;
 
@@ -58,19 +59,19 @@ final class AdaptiveIntegrator {
     this.withSlowNoise = withSlowNoise;
     spectra = new SpectralMatrix(PulseAccess.structure(pulse).terms(), noise, band);
     integral = new Integral(pulse, spectra);
-    var sampler = new PanelSampler(pulse, spectra, integral.exposure);
+    var sampler = new PanelSampler(pulse, spectra, integral.sensitivityIntegrals);
     pairs = spectra.pairs.size();
     components = sampler.components;
-    mesh = new Mesh(pulse, spectra, sampler);
+    mesh = new PanelMesh(pulse, spectra, sampler);
     lastKnot = Arrays.stream(spectra.knots()).filter(knot -> knot < band.max()).max().orElse(0);
     errors = new double[components];
     totalWeight = new double[2 * pairs];
     if (pairs > 0 && pulse.duration() > 0) {
-      var weight = new TotalWeight(pulse, spectra.pairs);
+      var weight = new FilterArea(pulse, spectra.pairs);
       System.arraycopy(weight.total, 0, totalWeight, 0, pairs);
       System.arraycopy(weight.leakage, 0, totalWeight, pairs, pairs);
       bottom = 8 / pulse.duration();
-      tails.add(new Tail(spectra, bottom, mesh.edges));
+      tails.add(new HighFrequencyTail(spectra, bottom, mesh.edges));
       deepen(11);
       for (boolean improved = true; improved; ) {
         improved = improve();
@@ -92,7 +93,7 @@ final class AdaptiveIntegrator {
       errors[component] = ofPanels.total() + above + below + rounding;
       deeper |=
           (below > goal / 8
-                  && !(component < spectra.sources && lowEnd(component).isLostInRounding()))
+                  && !(component < spectra.sources && lowTail(component).isLostInRounding()))
               || lacksSlowNoise(component);
       if (ofPanels.total() + above > goal * 7 / 8) {
         if (above > ofPanels.total()) {
@@ -102,14 +103,14 @@ final class AdaptiveIntegrator {
         }
       }
     }
-    boolean deepened = deeper && bottom * pulse.duration() > LowEnd.LOWEST && deepen(4);
+    boolean deepened = deeper && bottom * pulse.duration() > LowFrequencyTail.LOWEST && deepen(4);
     boolean widened = higher && widen();
     return mesh.split(coarse) || deepened || widened;
   }
 
   private boolean deepen(int steps) {
     double[] ends =
-        DoubleStream.iterate(bottom, end -> end / LowEnd.RATIO)
+        DoubleStream.iterate(bottom, end -> end / LowFrequencyTail.RATIO)
             .limit(steps + 1L)
             .sorted()
             .toArray();
@@ -122,10 +123,10 @@ final class AdaptiveIntegrator {
     double edge = tail(0).edge;
     return edge * pulse.duration() < 1e30
         && mesh.cover(edge, 2 * edge)
-        && tails.add(new Tail(spectra, 2 * edge, mesh.edges));
+        && tails.add(new HighFrequencyTail(spectra, 2 * edge, mesh.edges));
   }
 
-  private Tail tail(int octavesBack) {
+  private HighFrequencyTail tail(int octavesBack) {
     return tails.get(tails.size() - 1 - octavesBack);
   }
 
@@ -138,11 +139,11 @@ final class AdaptiveIntegrator {
   }
 
   /** The area under F above a tail's edge. */
-  private double weightAbove(int component, Tail tail) {
+  private double weightAbove(int component, HighFrequencyTail tail) {
     return totalWeight[component] - mesh.sum(0, tail.edge, panel -> panel.weight[component]);
   }
 
-  private double estimate(int component, Tail tail) {
+  private double estimate(int component, HighFrequencyTail tail) {
     double floor = mesh.hasGaps() ? 0 : tail.mean[component % pairs];
     return mesh.sum(0, tail.edge, panel -> panel.value[component])
         + floor * weightAbove(component, tail);
@@ -169,7 +170,7 @@ final class AdaptiveIntegrator {
     boolean asymptotic =
         tails.size() > 2
             && !mesh.hasGaps()
-            && tail(2).edge >= Math.max(lastKnot, mesh.landscape.fastestRate())
+            && tail(2).edge >= Math.max(lastKnot, mesh.features.fastestRate())
             && fades(pair.ownA())
             && fades(pair.ownB());
     if (!asymptotic) {
@@ -188,24 +189,25 @@ final class AdaptiveIntegrator {
   private double bottomError(int component) {
     // A cross term is below those of its sources, and the floor stands in for S under the lowest
     // panel.
-    double rest = component >= spectra.sources ? 0 : lowEnd(component).ofInfidelity();
+    double rest = component >= spectra.sources ? 0 : lowTail(component).ofInfidelity();
     return rest
         + Math.abs(
                 floor(component)
-                    * mesh.sum(bottom, LowEnd.RATIO * bottom, panel -> panel.weight[component]))
-            / (LowEnd.RATIO - 1);
+                    * mesh.sum(
+                        bottom, LowFrequencyTail.RATIO * bottom, panel -> panel.weight[component]))
+            / (LowFrequencyTail.RATIO - 1);
   }
 
   private boolean lacksSlowNoise(int component) {
     return withSlowNoise
         && component < spectra.sources
-        && lowEnd(component).ofVariance(true)
+        && lowTail(component).ofVariance(true)
             > band.tolerance()
                 * mesh.sum(0, 8 / pulse.duration(), panel -> panel.variance[component]);
   }
 
-  private LowEnd lowEnd(int source) {
-    return new LowEnd(mesh, spectra, source, bottom, pulse.duration());
+  private LowFrequencyTail lowTail(int source) {
+    return new LowFrequencyTail(mesh, spectra, source, bottom, pulse.duration());
   }
 
   Integral integral() {
@@ -232,7 +234,7 @@ final class AdaptiveIntegrator {
       int source = k;
       Pair pair = spectra.pairs.get(source);
       ToDoubleFunction<Panel> variance = panel -> panel.variance[source];
-      double slowest = spectra.low(pair) == 0 ? lowEnd(source).ofVariance(false) : 0;
+      double slowest = spectra.low(pair) == 0 ? lowTail(source).ofVariance(false) : 0;
       integral.slowVariance[source] += mesh.sum(0, 8 / pulse.duration(), variance) + slowest;
       integral.variance[source] +=
           mesh.sum(0, Double.POSITIVE_INFINITY, variance) + tail(0).variance[source] + slowest;
@@ -266,7 +268,7 @@ final class AdaptiveIntegrator {
     double most =
         2.0 * mesh.panels.size()
             + Math.min(
-                SPARE_PANELS, SPARE_FLOPS / (Panel.NODES * mesh.landscape.flopsPerFrequency()));
+                SPARE_PANELS, SPARE_FLOPS / (Panel.NODES * mesh.features.flopsPerFrequency()));
     for (boolean widened = !tails.isEmpty(); widened; ) {
       boolean heavy =
           IntStream.range(0, spectra.sources)
@@ -276,13 +278,8 @@ final class AdaptiveIntegrator {
     return mesh.panels;
   }
 
-  Measure measure() {
-    double[] omega =
-        mesh.panels.isEmpty()
-            ? new double[1]
-            : mesh.panels.stream()
-                .flatMapToDouble(panel -> Arrays.stream(Panel.nodes(panel.from, panel.to)))
-                .toArray();
+  DiscreteSpectrum discretize() {
+    double[] omega = mesh.panels.isEmpty() ? new double[1] : Panel.nodes(mesh.panels);
     Samples weights =
         mesh.panels.isEmpty()
             ? new Samples(new double[pairs][1], new double[pairs][1])
@@ -298,7 +295,7 @@ final class AdaptiveIntegrator {
         weights.im[pair][node] *= width;
       }
     }
-    return new Measure(spectra.pairs, omega, weights, floors)
+    return new DiscreteSpectrum(spectra.pairs, omega, weights, floors)
         .withStatic(spectra.staticCovariances());
   }
 }

@@ -2,11 +2,11 @@ package org.stopband.filterfunc.internal.integral;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.stopband.filterfunc.internal.ErrorNorm;
-import org.stopband.filterfunc.internal.ErrorNorm.Overlap;
-import org.stopband.filterfunc.internal.Measure;
-import org.stopband.filterfunc.internal.Transform;
-import org.stopband.filterfunc.internal.TransformEvaluator;
+import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
+import org.stopband.filterfunc.internal.transform.ErrorNorm;
+import org.stopband.filterfunc.internal.transform.ErrorNorm.Overlap;
+import org.stopband.filterfunc.internal.transform.Transform;
+import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -31,7 +31,7 @@ public final class GridIntegrator {
     samples = spectra.sample(omega);
   }
 
-  public static Measure measure(Terms terms, NoiseModel noise, Frequencies grid) {
+  public static DiscreteSpectrum discretize(Terms terms, NoiseModel noise, Frequencies grid) {
     var integrator = new GridIntegrator(terms, noise, grid);
     return integrator.lines(1).withStatic(integrator.spectra.staticCovariances());
   }
@@ -55,9 +55,9 @@ public final class GridIntegrator {
     return widths;
   }
 
-  private Measure lines(int step) {
+  private DiscreteSpectrum lines(int step) {
     double[] widths = widths(step);
-    return new Measure(
+    return new DiscreteSpectrum(
         spectra.pairs,
         omega,
         new Samples(weighted(samples.re, widths), weighted(samples.im, widths)),
@@ -78,8 +78,8 @@ public final class GridIntegrator {
     integral.min = omega[0];
     integral.max = omega[omega.length - 1];
     var norm = new ErrorNorm(transform.terms);
-    Measure fine = lines(1);
-    Measure coarse = lines(2);
+    DiscreteSpectrum fine = lines(1);
+    DiscreteSpectrum coarse = lines(2);
     double[][] filters = new double[spectra.sources][];
     for (int k = 0; k < spectra.pairs.size(); k++) {
       Pair pair = spectra.pairs.get(k);
@@ -108,7 +108,11 @@ public final class GridIntegrator {
   }
 
   private void diagnose(
-      Integral integral, Transform transform, Measure fine, double[][] filters, double duration) {
+      Integral integral,
+      Transform transform,
+      DiscreteSpectrum fine,
+      double[][] filters,
+      double duration) {
     int levels = transform.terms.subspace.length;
     double unresolved = 0;
     for (int source = 0; source < spectra.sources; source++) {
@@ -147,7 +151,7 @@ public final class GridIntegrator {
                 .overlap(transform, pair.a(), transform, pair.a())
                 .re;
     double[] widths = widths(1);
-    double total = integral.exposure.weight(pair.a(), pair.a());
+    double total = integral.sensitivityIntegrals.weight(pair.a(), pair.a());
     double missing = total - whole[0] * omega[0] / (2 * Math.PI);
     for (int k = 0; k < omega.length; k++) {
       missing -= widths[k] * whole[k];

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.stopband.filterfunc.internal.Exposure;
-import org.stopband.filterfunc.internal.Measure;
+import org.stopband.filterfunc.internal.SensitivityIntegrals;
+import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
@@ -32,7 +32,7 @@ public final class Integral {
 
   public final double[] leakage;
   public final List<String> warnings = new ArrayList<>();
-  final Exposure exposure;
+  final SensitivityIntegrals sensitivityIntegrals;
 
   /** By source: ∫ dω/2π S over the band, and over its part below about 2π/τ. */
   final double[] variance;
@@ -48,7 +48,7 @@ public final class Integral {
 
   Integral(PulseSequence pulse, SpectralMatrix spectra) {
     this.spectra = spectra;
-    exposure = Exposure.of(pulse);
+    sensitivityIntegrals = SensitivityIntegrals.of(pulse);
     values = new double[spectra.pairs.size()];
     leakage = new double[values.length];
     variance = Arrays.copyOf(spectra.staticCovariances(), spectra.sources);
@@ -67,16 +67,17 @@ public final class Integral {
    * @param withSlowNoise whether the quantity feels slow noise even where F vanishes, as frequency
    *     shifts and correlations do
    */
-  public static Measure measure(
+  public static DiscreteSpectrum discretize(
       PulseSequence pulse, NoiseModel noise, FrequencyRule rule, boolean withSlowNoise) {
     return rule instanceof Band band
-        ? new AdaptiveIntegrator(pulse, noise, band, withSlowNoise).measure()
-        : GridIntegrator.measure(PulseAccess.structure(pulse).terms(), noise, (Frequencies) rule);
+        ? new AdaptiveIntegrator(pulse, noise, band, withSlowNoise).discretize()
+        : GridIntegrator.discretize(
+            PulseAccess.structure(pulse).terms(), noise, (Frequencies) rule);
   }
 
   /** Whether an adaptive integral treats part of this pulse as a comb. */
   public static boolean samplesSideLobes(PulseSequence pulse) {
-    return new Landscape(pulse).hasCombs();
+    return new FilterFeatures(pulse).hasCombs();
   }
 
   public double total() {
@@ -103,7 +104,7 @@ public final class Integral {
   private double smallness(double[] variances) {
     double sum = 0;
     for (int source = 0; source < variances.length; source++) {
-      double ceiling = exposure.ceiling(spectra.pairs.get(source).a());
+      double ceiling = sensitivityIntegrals.ceiling(spectra.pairs.get(source).a());
       sum += ceiling == 0 ? 0 : ceiling * variances[source];
     }
     return Math.sqrt(sum);

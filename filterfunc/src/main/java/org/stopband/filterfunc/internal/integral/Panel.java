@@ -1,6 +1,7 @@
 package org.stopband.filterfunc.internal.integral;
 
 import java.util.Arrays;
+import java.util.List;
 import org.stopband.kernels.GaussLegendre;
 
 /**
@@ -8,9 +9,9 @@ import org.stopband.kernels.GaussLegendre;
  * sources, or that pair's leakage. The last Legendre coefficients of the integrand estimate the
  * error.
  */
-final class Panel {
-  static final int NODES = 32;
-  static final GaussLegendre RULE = GaussLegendre.of(NODES);
+public final class Panel {
+  public static final int NODES = 32;
+  public static final GaussLegendre RULE = GaussLegendre.of(NODES);
   private static final int LAST_TERMS = 4;
 
   /** A panel whose ends have a smaller ratio is a mere point on a logarithmic axis. */
@@ -55,10 +56,16 @@ final class Panel {
     lastOfWeight = new double[components * LAST_TERMS];
   }
 
-  static double[] nodes(double from, double to) {
+  public static double[] nodes(double from, double to) {
     double[] nodes = new double[NODES];
     Arrays.setAll(nodes, q -> from + (to - from) / 2 * (1 + RULE.nodes[q]));
     return nodes;
+  }
+
+  static double[] nodes(List<Panel> panels) {
+    return panels.stream()
+        .flatMapToDouble(panel -> Arrays.stream(nodes(panel.from, panel.to)))
+        .toArray();
   }
 
   /** dω/2π of a node. */
@@ -80,7 +87,7 @@ final class Panel {
   }
 
   /** The largest of the last coefficients of a function that is given at the nodes. */
-  static double roughness(double[] function) {
+  public static double roughness(double[] function) {
     double largest = 0;
     for (int term = 0; term < LAST_TERMS; term++) {
       largest = Math.max(largest, Math.abs(lastCoefficient(term, function)));

@@ -1,12 +1,12 @@
 package org.stopband.filterfunc.internal.integral;
 
 import java.util.List;
-import org.stopband.filterfunc.internal.ErrorNorm;
-import org.stopband.filterfunc.internal.ErrorNorm.Overlap;
-import org.stopband.filterfunc.internal.Exposure;
-import org.stopband.filterfunc.internal.FrequencyBlocks;
-import org.stopband.filterfunc.internal.Transform;
-import org.stopband.filterfunc.internal.TransformEvaluator;
+import org.stopband.filterfunc.internal.SensitivityIntegrals;
+import org.stopband.filterfunc.internal.transform.ErrorNorm;
+import org.stopband.filterfunc.internal.transform.ErrorNorm.Overlap;
+import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
+import org.stopband.filterfunc.internal.transform.Transform;
+import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.PulseAccess;
@@ -30,14 +30,15 @@ final class PanelSampler {
   /** The pairs, and with a subspace their leakage parts after them. */
   final int components;
 
-  PanelSampler(PulseSequence pulse, SpectralMatrix spectra, Exposure exposure) {
+  PanelSampler(
+      PulseSequence pulse, SpectralMatrix spectra, SensitivityIntegrals sensitivityIntegrals) {
     this.pulse = pulse;
     this.spectra = spectra;
     norm = new ErrorNorm(PulseAccess.structure(pulse).terms());
     ceilings =
         spectra.pairs.stream()
             .limit(spectra.sources)
-            .mapToDouble(pair -> exposure.ceiling(pair.a()))
+            .mapToDouble(pair -> sensitivityIntegrals.ceiling(pair.a()))
             .toArray();
     components = spectra.pairs.size() * (norm.levels() < pulse.dimension() ? 2 : 1);
   }
@@ -53,16 +54,7 @@ final class PanelSampler {
             / Panel.NODES;
     for (int first = 0; first < panels.size(); first += atOnce) {
       List<Panel> batch = panels.subList(first, Math.min(panels.size(), first + atOnce));
-      double[] omega = new double[batch.size() * Panel.NODES];
-      for (int k = 0; k < batch.size(); k++) {
-        System.arraycopy(
-            Panel.nodes(batch.get(k).from, batch.get(k).to),
-            0,
-            omega,
-            k * Panel.NODES,
-            Panel.NODES);
-      }
-      Transform transform = TransformEvaluator.of(pulse, omega);
+      Transform transform = TransformEvaluator.of(pulse, Panel.nodes(batch));
       List<Overlap> overlaps =
           spectra.pairs.stream()
               .map(pair -> norm.overlap(transform, pair.a(), transform, pair.b()))

@@ -1,9 +1,9 @@
 package org.stopband.filterfunc.internal.integral;
 
 import java.util.Arrays;
-import org.stopband.filterfunc.internal.ErrorNorm;
-import org.stopband.filterfunc.internal.Transform;
-import org.stopband.filterfunc.internal.TransformEvaluator;
+import org.stopband.filterfunc.internal.transform.ErrorNorm;
+import org.stopband.filterfunc.internal.transform.Transform;
+import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.SpectralMatrix.Pair;
 
@@ -24,8 +24,8 @@ final class QuasiStatic {
       // What a pulse cancels to rounding error stays cancelled, however strong the noise.
       if (Math.abs(overlap.re[0])
           <= PanelSampler.SILENT
-              * Math.sqrt(integral.exposure.ceiling(pair.a()))
-              * Math.sqrt(integral.exposure.ceiling(pair.b()))) {
+              * Math.sqrt(integral.sensitivityIntegrals.ceiling(pair.a()))
+              * Math.sqrt(integral.sensitivityIntegrals.ceiling(pair.b()))) {
         continue;
       }
       double factor = pair.multiplicity() * covariances[k] / norm.levels();

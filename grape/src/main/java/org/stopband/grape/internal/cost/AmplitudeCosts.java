@@ -2,8 +2,8 @@ package org.stopband.grape.internal.cost;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stopband.filterfunc.internal.Measure;
-import org.stopband.filterfunc.internal.NoiseCost;
+import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
+import org.stopband.filterfunc.internal.gradient.NoiseCost;
 import org.stopband.pulse.internal.Terms;
 
 /** Costs of the amplitudes alone, summed over some controls. */
@@ -64,8 +64,8 @@ public final class AmplitudeCosts {
   }
 
   /** A quantity that is linear in F(ω), such as the infidelity, of the nominal closed system. */
-  public static Cost ofFilterFunction(Terms terms, Measure measure) {
-    var cost = new NoiseCost(terms, measure);
+  public static Cost ofFilterFunction(Terms terms, DiscreteSpectrum spectrum) {
+    var cost = new NoiseCost(terms, spectrum);
     return (evaluation, weight) ->
         evaluation.wantsGradient(weight)
             ? cost.evaluate(evaluation.frames(), weight, evaluation.torques())

@@ -2,8 +2,8 @@ package org.stopband.grape.internal.problem;
 
 import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.Infidelity;
-import org.stopband.filterfunc.internal.integral.FixedQuadrature;
 import org.stopband.filterfunc.internal.integral.GridIntegrator;
+import org.stopband.filterfunc.internal.quadrature.FixedQuadrature;
 import org.stopband.grape.internal.cost.AmplitudeCosts;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.pulse.Band;
@@ -31,7 +31,7 @@ public final class NoiseTerm {
     model.sources().forEach(terms::source);
     onGrid =
         rule instanceof Frequencies grid
-            ? AmplitudeCosts.ofFilterFunction(terms, GridIntegrator.measure(terms, model, grid))
+            ? AmplitudeCosts.ofFilterFunction(terms, GridIntegrator.discretize(terms, model, grid))
             : null;
   }
 

@@ -1,0 +1,49 @@
+package org.stopband.filterfunc.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stopband.filterfunc.internal.correlation.Correlator;
+import org.stopband.filterfunc.internal.correlation.OrderedIntegral;
+import org.stopband.filterfunc.internal.transform.ErrorNorm;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.Terms;
+
+/**
+ * ∫₀^∞ dω/2π Re Fₐᵦ = ½ ∫ dt tr(Π B̃ₐ(t) Π B̃ᵦ(t)) for some pairs, and the part that is leakage.
+ */
+public final class FilterArea {
+  public final double[] total;
+  public final double[] leakage;
+
+  public FilterArea(PulseSequence pulse, List<Pair> pairs) {
+    Terms terms = PulseAccess.structure(pulse).terms();
+    total = new double[pairs.size()];
+    leakage = new double[pairs.size()];
+    if (terms.subspace.length == terms.dimension) {
+      SensitivityIntegrals sensitivityIntegrals = SensitivityIntegrals.of(pulse);
+      for (int k = 0; k < total.length; k++) {
+        total[k] = sensitivityIntegrals.weight(pairs.get(k).a(), pairs.get(k).b());
+      }
+      return;
+    }
+    // Π does not commute with U, so this takes the whole matrix ∫ B̃ₐₖ B̃ᵦₗ dt. A floor of 2 gives
+    // half of it.
+    List<Correlator> floors = new ArrayList<>();
+    double[] noLines = {};
+    for (Pair pair : pairs) {
+      floors.add(new Correlator(floors.size(), pair.nameA(), pair.nameB(), 0, noLines, noLines, 2));
+    }
+    double[][] matrices = OrderedIntegral.of(pulse, new double[1], floors, total.length);
+    var norm = new ErrorNorm(terms);
+    int area = terms.dimension * terms.dimension;
+    for (int k = 0; k < total.length; k++) {
+      double[] weighted = norm.weighted(matrices[k], 0, area);
+      for (int entry = 0; entry < area; entry++) {
+        total[k] += weighted[entry * area + entry];
+        leakage[k] += norm.leaks(entry) ? weighted[entry * area + entry] : 0;
+      }
+    }
+  }
+}

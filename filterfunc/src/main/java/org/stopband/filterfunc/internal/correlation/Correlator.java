@@ -1,0 +1,105 @@
+package org.stopband.filterfunc.internal.correlation;
+
+import static org.stopband.kernels.simd.Strided.rows;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
+import org.stopband.filterfunc.internal.transform.Transform;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.pulse.internal.SpectralMatrix.Pair;
+
+/**
+ * One correlation function ⟨b_later(t) b_earlier(t′)⟩, in the form of a {@link DiscreteSpectrum} on
+ * a run of frequencies, and the output to which it contributes.
+ *
+ * @param first the index of the frequency of the first weight
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Correlator(
+    int output, String later, String earlier, int first, double[] re, double[] im, double white) {
+
+  /** Every term of Σₐᵦ, into output 0. */
+  public static List<Correlator> of(DiscreteSpectrum spectrum) {
+    List<Correlator> all = new ArrayList<>();
+    for (int k = 0; k < spectrum.pairs.size(); k++) {
+      Pair pair = spectrum.pairs.get(k);
+      double[] re = spectrum.weights.re[k];
+      double[] im = spectrum.weights.im[k];
+      all.add(new Correlator(0, pair.nameA(), pair.nameB(), 0, re, im, spectrum.white[k]));
+      if (pair.isCross()) {
+        all.add(
+            new Correlator(
+                0,
+                pair.nameB(),
+                pair.nameA(),
+                0,
+                re,
+                Arrays.stream(im).map(part -> -part).toArray(),
+                spectrum.white[k]));
+      }
+    }
+    return all;
+  }
+
+  /** The white floor alone. */
+  public Correlator floor() {
+    return new Correlator(output, later, earlier, 0, new double[0], new double[0], white);
+  }
+
+  Correlator between(String otherLater, String otherEarlier) {
+    return new Correlator(output, otherLater, otherEarlier, first, re, im, white);
+  }
+
+  /**
+   * matrix[k, l] += Σ_ω Re(w conj(Lₖ) Eₗ), for the packed entries of two transforms under the same
+   * terms.
+   */
+  public void addProducts(Transform ofLater, Transform ofEarlier, double[] matrix) {
+    int a = ofLater.terms.sourceNames.indexOf(later);
+    int b = ofLater.terms.sourceNames.indexOf(earlier);
+    if (a < 0 || b < 0 || re.length == 0) {
+      return;
+    }
+    int area = ofLater.terms.dimension * ofLater.terms.dimension;
+    Simd simd = SimdProvider.forWork(4.0 * area * area * re.length);
+    int longest = Math.min(re.length, FrequencyBlocks.WIDTH);
+    double[] weightedRe = new double[longest * area];
+    double[] weightedIm = new double[longest * area];
+    for (int done = 0; done < re.length; ) {
+      int block = (first + done) / FrequencyBlocks.WIDTH;
+      int start = (first + done) % FrequencyBlocks.WIDTH;
+      int count = Math.min(re.length - done, FrequencyBlocks.WIDTH - start);
+      int width = ofLater.blocks.width(block);
+      double[] right = ofEarlier.tiles[block];
+      for (int k = 0; k < count; k++) {
+        double weightRe = re[done + k];
+        double weightIm = im[done + k];
+        for (int entry = 0, at = b * area * 2 * width + start + k;
+            entry < area;
+            entry++, at += 2 * width) {
+          weightedRe[k * area + entry] = weightRe * right[at] - weightIm * right[at + width];
+          weightedIm[k * area + entry] = weightRe * right[at + width] + weightIm * right[at];
+        }
+      }
+      int left = a * area * 2 * width + start;
+      simd.multiplyAdd(
+          area,
+          area,
+          count,
+          rows(ofLater.tiles[block], left, 2 * width),
+          rows(weightedRe, 0, area),
+          rows(matrix, 0, area));
+      simd.multiplyAdd(
+          area,
+          area,
+          count,
+          rows(ofLater.tiles[block], left + width, 2 * width),
+          rows(weightedIm, 0, area),
+          rows(matrix, 0, area));
+      done += count;
+    }
+  }
+}

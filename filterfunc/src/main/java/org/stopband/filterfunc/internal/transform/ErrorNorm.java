@@ -1,0 +1,185 @@
+package org.stopband.filterfunc.internal.transform;
+
+import static org.stopband.kernels.simd.Strided.rows;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stopband.kernels.Parallel;
+import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.pulse.internal.Terms;
+
+/**
+ * The quadratic form that turns B̃(ω) into F(ω). With the projector P on the subspace and Q = 1 −
+ * P,
+ *
+ * <pre>F = ‖P B̃ P − P tr(P B̃)/d_c‖² + (‖Q B̃ P‖² + ‖P B̃ Q‖²)/2 = ‖Π B̃‖²</pre>
+ *
+ * <p>and the second term is leakage. Packing keeps these blocks apart, so Π is a real symmetric
+ * map.
+ */
+public final class ErrorNorm {
+  private final int size;
+  private final int[] subspace;
+  private final boolean[] inside;
+
+  public ErrorNorm(Terms terms) {
+    this(terms.dimension, terms.subspace);
+  }
+
+  private ErrorNorm(int size, int[] subspace) {
+    this.size = size;
+    this.subspace = subspace;
+    inside = new boolean[size];
+    for (int level : subspace) {
+      inside[level] = true;
+    }
+  }
+
+  /** The norm that counts every level. */
+  public static ErrorNorm ofWholeSpace(int dimension) {
+    return new ErrorNorm(dimension, IntStream.range(0, dimension).toArray());
+  }
+
+  /** d_c. */
+  public int levels() {
+    return subspace.length;
+  }
+
+  /** Whether Π changes a transform, whose trace is zero to begin with. */
+  public boolean projects() {
+    return subspace.length < size;
+  }
+
+  public boolean leaks(int entry) {
+    return inside[entry / size] != inside[entry % size];
+  }
+
+  /** Π on the d² rows of this length that start at {@code offset}. */
+  public double[] projected(double[] rows, int offset, int length) {
+    double[] out = Arrays.copyOfRange(rows, offset, offset + size * size * length);
+    double[] trace = new double[length];
+    for (int level : subspace) {
+      for (int k = 0, at = level * (size + 1) * length; k < length; k++) {
+        trace[k] += out[at + k];
+      }
+    }
+    for (int level : subspace) {
+      for (int k = 0, at = level * (size + 1) * length; k < length; k++) {
+        out[at + k] -= trace[k] / subspace.length;
+      }
+    }
+    for (int entry = 0; subspace.length < size && entry < size * size; entry++) {
+      if (!inside[entry / size] || !inside[entry % size]) {
+        double factor = leaks(entry) ? Math.sqrt(0.5) : 0;
+        for (int k = entry * length; k < (entry + 1) * length; k++) {
+          out[k] *= factor;
+        }
+      }
+    }
+    return out;
+  }
+
+  /** Π², the matrix of the quadratic form. */
+  public double[] weighted(double[] rows, int offset, int length) {
+    return projected(projected(rows, offset, length), 0, length);
+  }
+
+  /** Π B̃ of one source in one block. */
+  public double[] projected(Transform transform, int source, int block) {
+    int length = 2 * transform.blocks.width(block);
+    return projected(transform.tiles[block], source * size * size * length, length);
+  }
+
+  /** tr((Π B̃ₐ)† Π B̃ᵦ) at each frequency, and the part of it that is leakage. */
+  public static final class Overlap {
+    public final double[] re;
+    public final double[] im;
+    public final double[] leakageRe;
+    public final double[] leakageIm;
+
+    Overlap(int frequencies) {
+      re = new double[frequencies];
+      im = new double[frequencies];
+      leakageRe = new double[frequencies];
+      leakageIm = new double[frequencies];
+    }
+  }
+
+  public Overlap overlap(Transform left, int a, Transform right, int b) {
+    FrequencyBlocks blocks = left.blocks;
+    var overlap = new Overlap(blocks.size);
+    boolean same = left.equals(right) && a == b;
+    double flops = 20.0 * size * size * FrequencyBlocks.WIDTH;
+    Simd simd = SimdProvider.forWork(flops * blocks.count() / 4);
+    Parallel.forEach(
+        blocks.count(),
+        flops,
+        block -> {
+          int length = size * size * 2 * blocks.width(block);
+          double[] x = projects() ? projected(left, a, block) : left.tiles[block];
+          double[] y = same ? x : projects() ? projected(right, b, block) : right.tiles[block];
+          addBlock(
+              simd,
+              blocks,
+              block,
+              x,
+              projects() ? 0 : a * length,
+              y,
+              projects() ? 0 : b * length,
+              overlap);
+        });
+    for (int k = 0; k < blocks.size; k++) {
+      overlap.re[k] += overlap.leakageRe[k];
+      overlap.im[k] += overlap.leakageIm[k];
+      if (!Double.isFinite(overlap.re[k])) {
+        throw new NotFiniteException(
+            "the filter function of noise source '"
+                + left.terms.sourceNames.get(a)
+                + "' overflows at omega = "
+                + blocks.frequency(k)
+                + "; use units in which times and rates are nearer 1");
+      }
+    }
+    return overlap;
+  }
+
+  @SuppressWarnings("ArrayEquals") // It asks whether they are one array.
+  private void addBlock(
+      Simd simd,
+      FrequencyBlocks blocks,
+      int block,
+      double[] x,
+      int firstX,
+      double[] y,
+      int firstY,
+      Overlap overlap) {
+    int width = blocks.width(block);
+    boolean complex = !x.equals(y) || firstX != firstY;
+    // By whether entries leak: the products of like parts, then Re x Im y, then Im x Re y.
+    double[][][] sums = new double[2][3][2 * width];
+    for (int entry = 0, end = 0; entry < size * size; entry = end) {
+      while (end < size * size && (!projects() || leaks(end) == leaks(entry))) {
+        end = projects() ? end + 1 : size * size;
+      }
+      double[][] sum = sums[leaks(entry) ? 1 : 0];
+      int atX = firstX + 2 * width * entry;
+      int atY = firstY + 2 * width * entry;
+      simd.addProducts(
+          end - entry, 2 * width, rows(x, atX, 2 * width), rows(y, atY, 2 * width), sum[0]);
+      if (complex) {
+        simd.addProducts(
+            end - entry, width, rows(x, atX, 2 * width), rows(y, atY + width, 2 * width), sum[1]);
+        simd.addProducts(
+            end - entry, width, rows(x, atX + width, 2 * width), rows(y, atY, 2 * width), sum[2]);
+      }
+    }
+    for (int k = 0, at = block * FrequencyBlocks.WIDTH; k < blocks.used(block); k++, at++) {
+      overlap.re[at] = sums[0][0][k] + sums[0][0][width + k];
+      overlap.im[at] = sums[0][1][k] - sums[0][2][k];
+      overlap.leakageRe[at] = sums[1][0][k] + sums[1][0][width + k];
+      overlap.leakageIm[at] = sums[1][1][k] - sums[1][2][k];
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.stopband.pulse.internal.spectrum;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** The inside of a spectrum: its function, and what an integrator cannot learn by sampling that. */
+public final class Density {
+  /**
+   * It throws for a frequency outside the domain, and returns only finite values that are not
+   * negative.
+   */
+  public final DoubleUnaryOperator function;
+
+  /** The variance at exactly zero frequency. */
+  public final double staticVariance;
+
+  /** The domain. */
+  public final double min;
+
+  public final double max;
+
+  /** Ascending frequencies between which the function is smooth on the scale of their distance. */
+  public final double[] knots;
+
+  public Density(
+      DoubleUnaryOperator function, double staticVariance, double min, double max, double[] knots) {
+    this.function = function;
+    this.staticVariance = staticVariance;
+    this.min = min;
+    this.max = max;
+    this.knots =
+        Arrays.stream(knots)
+            .filter(knot -> knot > 0 && knot < Double.POSITIVE_INFINITY)
+            .sorted()
+            .distinct()
+            .toArray();
+  }
+
+  /** Defined at all frequencies. */
+  public static Density everywhere(DoubleUnaryOperator function, double... knots) {
+    return new Density(function, 0, 0, Double.POSITIVE_INFINITY, knots);
+  }
+
+  public Density plus(Density other) {
+    double low = Math.max(min, other.min);
+    double high = Math.min(max, other.max);
+    if (low >= high) {
+      throw new IllegalArgumentException(
+          "the spectra have no frequencies in common; within(min, max) makes one zero outside its range");
+    }
+    return new Density(
+        omega -> function.applyAsDouble(omega) + other.function.applyAsDouble(omega),
+        staticVariance + other.staticVariance,
+        low,
+        high,
+        DoubleStream.concat(Arrays.stream(knots), Arrays.stream(other.knots)).toArray());
+  }
+}
