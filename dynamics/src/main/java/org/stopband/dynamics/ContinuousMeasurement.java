@@ -2,8 +2,6 @@ package org.stopband.dynamics;
 
 import java.util.List;
 import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.Model;
-import org.stopband.dynamics.internal.stochastic.Interval;
 import org.stopband.dynamics.internal.stochastic.MeasuredWalk;
 import org.stopband.dynamics.internal.stochastic.Propagators;
 import org.stopband.dynamics.internal.stochastic.Scheme;
@@ -37,32 +35,20 @@ public final class ContinuousMeasurement {
       throw new IllegalArgumentException(
           "a measurement needs a detector, but has none; add one by withHomodyne, withHeterodyne or withPhotocurrent");
     }
-    Model model = setup.piecewiseModel();
     Monitor monitor = setup.monitor(sampling.samples);
+    int columns = initial.columns == 1 ? 1 : 2 * initial.columns;
     var propagators =
         new Propagators(
-            model,
-            Interval.of(model, setup.times),
-            detection.step,
-            sampling.samples,
-            initial.columns == 1 ? 1 : 2 * initial.columns,
-            Propagators.MOST_BYTES,
-            monitor);
-    var scheme =
-        new Scheme(
-            propagators,
-            List.copyOf(setup.collapse.keySet()),
-            detection.detectors,
-            detection.milstein,
-            monitor);
-    double[] edges = sampling.kept > 0 ? scheme.edges() : new double[0];
+            setup, detection.step, sampling.samples, columns, Propagators.MOST_BYTES, monitor);
+    List<String> names = List.copyOf(setup.collapse.keySet());
+    var scheme = new Scheme(propagators, names, detection.detectors, detection.milstein, monitor);
     result =
         Unravelling.of(
             setup,
             sampling,
             monitor,
-            (random, kept) -> new MeasuredWalk(scheme, initial, random, kept),
-            walk -> new Records(detection.detectors, edges, walk.currents));
+            sampling.kept > 0 ? scheme.edges() : new double[0],
+            (random, kept) -> new MeasuredWalk(scheme, initial, random, kept));
   }
 
   /**

@@ -58,7 +58,7 @@ public final class Correlations {
             .toArray();
     ComplexMatrix density = Matrices.of(simulation.withTimes(start).densities(initial).get(0));
     return regression(setup, density, c, a, b)
-        .values(setup.model(), setup.integrator().stepper(), start, later, setup.monitor(duration));
+        .values(setup.system(), setup.stepper(), start, later, setup.monitor(duration));
   }
 
   static Regression regression(

@@ -2,6 +2,8 @@ package org.stopband.dynamics;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stopband.dynamics.internal.Averages;
+import org.stopband.dynamics.internal.Observables;
 import org.stopband.pulse.internal.Names;
 
 /**
@@ -20,7 +22,18 @@ public final class Expectations {
   private final double[] errors;
   private final int samples;
 
-  Expectations(double[] times, List<String> names, double[] values, double[] errors, int samples) {
+  /** From a vector that the observables filled in one run. */
+  Expectations(double[] times, Observables observables, double[] values) {
+    this(times, observables.names, values, new double[values.length], 0);
+  }
+
+  /** From the averages of such vectors. */
+  Expectations(double[] times, Observables observables, Averages averages) {
+    this(times, observables.names, averages.mean, averages.standardErrors(), averages.count());
+  }
+
+  private Expectations(
+      double[] times, List<String> names, double[] values, double[] errors, int samples) {
     this.times = times;
     this.names = names;
     this.values = values;

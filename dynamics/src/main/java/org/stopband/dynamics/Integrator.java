@@ -1,10 +1,8 @@
 package org.stopband.dynamics;
 
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.ExactStepper;
 import org.stopband.dynamics.internal.OdeStepper;
 import org.stopband.dynamics.internal.OdeStepper.Method;
-import org.stopband.dynamics.internal.Stepper;
 
 /**
  * How a {@link Simulation} crosses a segment. The ODE integrators are those of Hipparchus. They
@@ -14,25 +12,20 @@ import org.stopband.dynamics.internal.Stepper;
  * share between threads.
  */
 public final class Integrator {
-  private final @Nullable Method method;
-  private final double relative;
-  private final double absolute;
-  private final double maxStep;
+  /** Null for the exact route. */
+  final @Nullable OdeStepper ode;
 
-  private Integrator(@Nullable Method method, double relative, double absolute, double maxStep) {
-    this.method = method;
-    this.relative = relative;
-    this.absolute = absolute;
-    this.maxStep = maxStep;
+  private Integrator(@Nullable OdeStepper ode) {
+    this.ode = ode;
   }
 
-  private static Integrator of(@Nullable Method method) {
-    return new Integrator(method, 1e-10, 1e-12, Double.POSITIVE_INFINITY);
+  private static Integrator of(Method method) {
+    return new Integrator(OdeStepper.of(method));
   }
 
   /** Exponentials, exact to rounding error. It takes no smooth amplitudes, and has no options. */
   public static Integrator exact() {
-    return of(null);
+    return new Integrator(null);
   }
 
   /** Dormand-Prince 8(5,3), the best at tight tolerances. */
@@ -52,7 +45,7 @@ public final class Integrator {
 
   /** The error of each step, on the entries of the state, in place of 1e-10 and 1e-12. */
   public Integrator withTolerances(double relative, double absolute) {
-    requireOde("tolerances");
+    OdeStepper old = requireOde("tolerances");
     if (!(relative >= 1e-14 && relative < 1)) {
       throw new IllegalArgumentException(
           "the relative tolerance must lie from 1e-14 to below 1, but is " + relative);
@@ -61,37 +54,28 @@ public final class Integrator {
       throw new IllegalArgumentException(
           "the absolute tolerance must lie between 0 and 1, but is " + absolute);
     }
-    return new Integrator(method, relative, absolute, maxStep);
+    return new Integrator(new OdeStepper(old.method(), relative, absolute, old.maxStep()));
   }
 
   /** The longest step, for an amplitude with a feature too narrow to be found. */
   public Integrator withMaxStep(double time) {
-    requireOde("a longest step");
+    OdeStepper old = requireOde("a longest step");
     if (!(time > 0)) {
       throw new IllegalArgumentException("the longest step must be above zero, but is " + time);
     }
-    return new Integrator(method, relative, absolute, time);
+    return new Integrator(new OdeStepper(old.method(), old.relative(), old.absolute(), time));
   }
 
-  private void requireOde(String option) {
-    if (isExact()) {
+  private OdeStepper requireOde(String option) {
+    if (ode == null) {
       throw new IllegalArgumentException(
           "the exact route has no use for " + option + "; choose an ODE integrator");
     }
-  }
-
-  boolean isExact() {
-    return method == null;
-  }
-
-  Stepper stepper() {
-    return method == null
-        ? new ExactStepper()
-        : new OdeStepper(method, relative, absolute, maxStep);
+    return ode;
   }
 
   @Override
   public String toString() {
-    return method == null ? "exact" : method + " with tolerances " + relative + " and " + absolute;
+    return ode == null ? "exact" : ode.toString();
   }
 }

@@ -57,7 +57,7 @@ public final class NoiseMonteCarlo {
   public static NoiseMonteCarlo of(Simulation simulation, NoiseModel noise, FrequencyRule rule) {
     Setup setup = simulation.setup;
     return new NoiseMonteCarlo(
-        setup, new NoisyPulse(setup.piecewiseModel(), noise, rule, setup.times));
+        setup, new NoisyPulse(setup.piecewiseSystem(), noise, rule, setup.times));
   }
 
   /** The mean observables at the simulation's times, with its collapse operators, from a ket. */
@@ -81,7 +81,8 @@ public final class NoiseMonteCarlo {
     // Decay may lead to any state, so the steps must then suit all of them.
     ComplexMatrix columns = closed ? root : ComplexMatrix.identity(root.rows);
     NoisyRun run = run(setup.times, columns, sampling, 8.0 * size * root.rows * columns.columns);
-    return setup.expectations(
+    return new Expectations(
+        setup.times,
         observables,
         average(
             sampling,
@@ -132,16 +133,9 @@ public final class NoiseMonteCarlo {
 
   /** Adds tr(Cᵢ W Cⱼ W†) by rows, from the packed Cᵢ. */
   private static void transfer(ComplexMatrix unitary, double[] elements, double[] matrix) {
-    int area = unitary.re.length;
-    ComplexMatrix inverse = unitary.adjoint();
-    double[] images = new double[elements.length];
-    for (int j = 0; j < area; j++) {
-      double[] image =
-          PackedHermitian.pack(
-              PackedHermitian.unpack(unitary.rows, elements, j * area, 1).conjugatedBy(inverse));
-      System.arraycopy(image, 0, images, j * area, area);
-    }
-    BasisMatrices.addTransferMatrix(area, elements, images, matrix);
+    double[] images = elements.clone();
+    PackedHermitian.transform(unitary, images);
+    BasisMatrices.addTransferMatrix(unitary.re.length, elements, images, matrix);
   }
 
   /**
@@ -183,7 +177,7 @@ public final class NoiseMonteCarlo {
               + setup.collapse.keySet()
               + "; leave them out, or ask for expectations");
     }
-    return run(new double[] {pulse.model.duration()}, columns, sampling, outputFlops);
+    return run(new double[] {pulse.system.duration()}, columns, sampling, outputFlops);
   }
 
   private NoisyRun run(

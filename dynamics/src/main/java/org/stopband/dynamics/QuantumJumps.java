@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.Model;
-import org.stopband.dynamics.internal.stochastic.Interval;
 import org.stopband.dynamics.internal.stochastic.JumpWalk;
 import org.stopband.dynamics.internal.stochastic.Propagators;
 import org.stopband.dynamics.internal.stochastic.Walk;
@@ -36,24 +34,17 @@ public final class QuantumJumps {
 
   private QuantumJumps(
       Setup setup, Function<RandomGenerator, ComplexMatrix> initial, Sampling sampling) {
-    Model model = setup.piecewiseModel();
     Monitor monitor = setup.monitor(sampling.samples);
     var propagators =
         new Propagators(
-            model,
-            Interval.of(model, setup.times),
-            Double.POSITIVE_INFINITY,
-            sampling.samples,
-            1,
-            Propagators.MOST_BYTES,
-            monitor);
+            setup, Double.POSITIVE_INFINITY, sampling.samples, 1, Propagators.MOST_BYTES, monitor);
     result =
         Unravelling.of(
             setup,
             sampling,
             monitor,
-            (random, kept) -> new JumpWalk(propagators, initial.apply(random), random, kept),
-            walk -> Records.NONE);
+            new double[0],
+            (random, kept) -> new JumpWalk(propagators, initial.apply(random), random, kept));
   }
 
   /** Runs the trajectories from a normalised state. */

@@ -3,12 +3,14 @@ package org.stopband.dynamics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.Averages;
+import org.stopband.dynamics.internal.ExactStepper;
 import org.stopband.dynamics.internal.Model;
 import org.stopband.dynamics.internal.Observables;
+import org.stopband.dynamics.internal.OdeStepper;
+import org.stopband.dynamics.internal.Stepper;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.pulse.PulseSequence;
@@ -16,11 +18,8 @@ import org.stopband.pulse.SmoothPulse;
 import org.stopband.pulse.internal.Curves;
 import org.stopband.quantum.internal.Dims;
 
-/**
- * The contents of a {@link Simulation}, for the solvers of this package. Only a fresh copy is ever
- * changed.
- */
-final class Setup {
+/** The contents of a simulation, for its solvers. Only a fresh copy is ever changed. */
+public final class Setup {
   /**
    * How closely sampled solvers follow a smooth pulse, which is far below their own statistical
    * error.
@@ -33,17 +32,21 @@ final class Setup {
   final @Nullable SmoothPulse smooth;
   final Map<String, ComplexMatrix> collapse = new LinkedHashMap<>();
   final Map<String, ComplexMatrix> observed = new LinkedHashMap<>();
-  double[] times;
+  public double[] times;
 
-  /** Null until the caller chooses one. */
-  @Nullable Integrator chosenIntegrator;
+  /** Null for the exact route. */
+  @Nullable OdeStepper ode;
 
-  Consumer<SimulationProgress> listener = progress -> {};
+  /** Whether the caller chose the ODE integrator. */
+  boolean odeChosen;
+
+  ObjDoubleConsumer<Monitor> listener = (monitor, fraction) -> {};
 
   Setup(PulseSequence pulse, @Nullable SmoothPulse smooth) {
     this.pulse = pulse;
     this.smooth = smooth;
     times = spread(201);
+    ode = smooth == null ? null : OdeStepper.of(OdeStepper.Method.DORMAND_PRINCE_853);
   }
 
   Setup copy() {
@@ -51,16 +54,14 @@ final class Setup {
     copy.collapse.putAll(collapse);
     copy.observed.putAll(observed);
     copy.times = times;
-    copy.chosenIntegrator = chosenIntegrator;
+    copy.ode = ode;
+    copy.odeChosen = odeChosen;
     copy.listener = listener;
     return copy;
   }
 
-  Integrator integrator() {
-    if (chosenIntegrator != null) {
-      return chosenIntegrator;
-    }
-    return smooth == null ? Integrator.exact() : Integrator.dormandPrince853();
+  Stepper stepper() {
+    return ode == null ? new ExactStepper() : ode;
   }
 
   double[] spread(int points) {
@@ -69,22 +70,21 @@ final class Setup {
         .toArray();
   }
 
-  Model model() {
-    return model(smooth == null ? SmoothPulse.of(pulse) : smooth);
+  Model system() {
+    return system(smooth == null ? SmoothPulse.of(pulse) : smooth);
   }
 
-  private Model model(SmoothPulse of) {
+  private Model system(SmoothPulse of) {
     return new Model(Curves.of(of), List.copyOf(collapse.values()));
   }
 
-  /** The model for a sampled solver, which steps in its own way. It has no curves. */
-  Model piecewiseModel() {
-    if (chosenIntegrator != null && !chosenIntegrator.isExact()) {
+  /** The system for a sampled solver, which steps in its own way. It has no curves. */
+  public Model piecewiseSystem() {
+    if (odeChosen) {
       throw new IllegalArgumentException(
-          "sampled solvers take their own steps, so they have no use for the integrator "
-              + chosenIntegrator);
+          "sampled solvers take their own steps, so they have no use for the integrator " + ode);
     }
-    return model(SmoothPulse.of(smooth == null ? pulse : smooth.toSequence(SAMPLED_ACCURACY)));
+    return system(SmoothPulse.of(smooth == null ? pulse : smooth.toSequence(SAMPLED_ACCURACY)));
   }
 
   Observables observables() {
@@ -103,18 +103,6 @@ final class Setup {
   }
 
   Monitor monitor(double total) {
-    return new Monitor(
-        total, (monitor, fraction) -> listener.accept(new SimulationProgress(monitor, fraction)));
-  }
-
-  /** From a vector that {@link Observables} filled in one run. */
-  Expectations expectations(Observables observables, double[] values) {
-    return new Expectations(times, observables.names, values, new double[values.length], 0);
-  }
-
-  /** From the averages of such vectors. */
-  Expectations expectations(Observables observables, Averages averages) {
-    return new Expectations(
-        times, observables.names, averages.mean, averages.standardErrors(), averages.count());
+    return new Monitor(total, listener);
   }
 }

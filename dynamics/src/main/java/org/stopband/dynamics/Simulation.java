@@ -113,16 +113,23 @@ public final class Simulation {
 
   /** Another way to cross a segment, for the methods of this class and for {@link Correlations}. */
   public Simulation withIntegrator(Integrator integrator) {
-    if (integrator.isExact() && setup.smooth != null) {
+    if (integrator.ode == null && setup.smooth != null) {
       throw new IllegalArgumentException(
           "smooth amplitudes need an ODE integrator; toSequence gives a pulse for the exact route");
     }
-    return changed(copy -> copy.chosenIntegrator = integrator);
+    return changed(
+        copy -> {
+          copy.ode = integrator.ode;
+          copy.odeChosen = integrator.ode != null;
+        });
   }
 
   /** Reports progress, one call at a time. Interrupting the calling thread cancels a run too. */
   public Simulation withListener(Consumer<SimulationProgress> listener) {
-    return changed(copy -> copy.listener = listener);
+    return changed(
+        copy ->
+            copy.listener =
+                (monitor, fraction) -> listener.accept(new SimulationProgress(monitor, fraction)));
   }
 
   private Simulation changed(Consumer<Setup> change) {
@@ -145,7 +152,7 @@ public final class Simulation {
     Observables observables = setup.observables();
     double[] values = new double[setup.resultSize(observables)];
     new Solver(setup).columns(column, (state, time) -> observables.record(state, time, values));
-    return setup.expectations(observables, values);
+    return new Expectations(setup.times, observables, values);
   }
 
   /** The observables from a density matrix. No state is kept. */
@@ -160,7 +167,7 @@ public final class Simulation {
         .densities(
             PackedHermitian.pack(density),
             (state, time) -> observables.record(state, time, values));
-    return setup.expectations(observables, values);
+    return new Expectations(setup.times, observables, values);
   }
 
   /** |ψ(t)⟩ at each time, if there are no collapse operators. */

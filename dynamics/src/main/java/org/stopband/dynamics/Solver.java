@@ -66,12 +66,13 @@ final class Solver {
     boolean structured =
         dimension <= MOST_LEVELS_DIAGONALIZED
             || PulseAccess.segmentBound(setup.pulse) > Flattening.MOST_SEGMENTS;
-    if (!setup.integrator().isExact() || !setup.collapse.isEmpty() || !structured) {
-      new Schedule(setup.model(), setup.times)
+    if (setup.ode != null || !setup.collapse.isEmpty() || !structured) {
+      new Schedule(setup.system(), setup.times)
           .run(
-              setup.integrator().stepper(),
+              setup.stepper(),
               equation,
               state,
+              false,
               output,
               setup.monitor(setup.pulse.duration()));
       return;

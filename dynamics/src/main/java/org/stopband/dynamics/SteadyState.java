@@ -30,9 +30,9 @@ public final class SteadyState {
 
   private SteadyState(Setup setup, ComplexMatrix initial, boolean unique) {
     this.setup = setup;
-    Model model = setup.model();
-    generator = model.generator(ConstantHamiltonian.of(model.curves));
-    nullSpace = new NullSpace(generator, unique, setup.monitor(initial.re.length));
+    Model system = setup.system();
+    generator = system.generator(ConstantHamiltonian.of(system.curves));
+    nullSpace = new NullSpace(generator.constant(), unique, setup.monitor(initial.re.length));
     density = nullSpace.average(initial);
   }
 
@@ -102,6 +102,6 @@ public final class SteadyState {
   private Modes modes(Operator a, Operator b) {
     Regression problem =
         Correlations.regression(setup, density, Operator.identity(setup.pulse.dims()), a, b);
-    return new Modes(generator, nullSpace, problem, setup.monitor(1));
+    return new Modes(generator.constant(), nullSpace, problem, setup.monitor(1));
   }
 }

@@ -1,8 +1,11 @@
 package org.stopband.dynamics;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.stopband.dynamics.internal.stochastic.Walk;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.pulse.internal.Names;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Matrices;
@@ -25,17 +28,19 @@ public final class Trajectory {
   private final Expectations expectations;
   private final ComplexMatrix state;
   private final int[] dims;
-  private final Records records;
+  private final Map<String, double[][]> records;
+  private final double[] recordEdges;
   private final List<Jump> jumps;
 
-  Trajectory(Setup setup, Expectations expectations, Walk walk, Records records) {
+  Trajectory(Setup setup, Expectations expectations, Walk trajectory, double[] recordEdges) {
     this.expectations = expectations;
-    this.records = records;
-    state = walk.state();
+    this.recordEdges = recordEdges;
+    records = trajectory.records;
+    state = trajectory.state();
     dims = setup.pulse.dims();
     List<String> names = List.copyOf(setup.collapse.keySet());
     jumps =
-        walk.clicks.stream()
+        trajectory.clicks.stream()
             .map(click -> new Jump(click.time(), names.get(click.operator())))
             .toList();
   }
@@ -64,12 +69,15 @@ public final class Trajectory {
    * detection has two rows and the others one. {@link Detection} gives their normalisation.
    */
   public double[][] record(String operator) {
-    return records.of(operator);
+    int index = Names.indexOf("detected operator", List.copyOf(records.keySet()), operator);
+    return Arrays.stream(List.copyOf(records.values()).get(index))
+        .map(double[]::clone)
+        .toArray(double[][]::new);
   }
 
   /** The edges of the records' steps, from 0 to τ. {@link QuantumJumps} has none. */
   public double[] recordEdges() {
-    return records.edges();
+    return recordEdges.clone();
   }
 
   /** The jumps from 0 to τ, in order. A photocurrent's clicks lie in the middle of their steps. */

@@ -41,7 +41,7 @@ class IntegratorContractTest {
   }
 
   private double tolerance() {
-    return integrator.isExact() ? 1e-13 : 2e-8;
+    return integrator.ode == null ? 1e-13 : 2e-8;
   }
 
   private Simulation of(PulseSequence pulse) {

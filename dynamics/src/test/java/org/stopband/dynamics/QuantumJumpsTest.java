@@ -17,8 +17,6 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stopband.dynamics.internal.Model;
-import org.stopband.dynamics.internal.stochastic.Interval;
 import org.stopband.dynamics.internal.stochastic.JumpWalk;
 import org.stopband.dynamics.internal.stochastic.Propagators;
 import org.stopband.dynamics.internal.stochastic.Walk;
@@ -106,21 +104,16 @@ class QuantumJumpsTest {
                     == (one.jumps().get(0).time() > 0.1 ? 1 : 0));
   }
 
-  private static Walk walk(Simulation simulation, long seed, double bytes) {
+  private static Walk trajectory(Simulation simulation, long seed, double bytes) {
     Setup setup = simulation.setup;
-    Model model = setup.piecewiseModel();
+
     var propagators =
-        new Propagators(
-            model,
-            Interval.of(model, setup.times),
-            Double.POSITIVE_INFINITY,
-            1000,
-            1,
-            bytes,
-            Monitor.silent());
-    var walk = new JumpWalk(propagators, Matrices.of(EXCITED), new SplittableRandom(seed), true);
-    walk.run(setup.observables(), new double[setup.times.length * setup.observables().count()]);
-    return walk;
+        new Propagators(setup, Double.POSITIVE_INFINITY, 1000, 1, bytes, Monitor.silent());
+    var trajectory =
+        new JumpWalk(propagators, Matrices.of(EXCITED), new SplittableRandom(seed), true);
+    trajectory.run(
+        setup.observables(), new double[setup.times.length * setup.observables().count()]);
+    return trajectory;
   }
 
   @ParameterizedTest
@@ -129,7 +122,7 @@ class QuantumJumpsTest {
     Simulation simulation =
         idle(2, 1).withCollapse("decay", LOWER.times(Math.sqrt(rate))).withTimes(1);
     for (int seed = 0; seed < 50; seed++) {
-      assertThat(walk(simulation, seed, 1e6).clicks.get(0).time() * rate)
+      assertThat(trajectory(simulation, seed, 1e6).clicks.get(0).time() * rate)
           .isCloseTo(-Math.log(1 - new SplittableRandom(seed).nextDouble()), within(1e-13));
     }
   }
@@ -139,8 +132,8 @@ class QuantumJumpsTest {
   void neitherTheMemoryLimitNorTheOutputTimesChangeATrajectory(double bytes) {
     Simulation simulation = drivenQubit(1).withCollapse("fast", X.times(3));
     for (int seed = 0; seed < 20; seed++) {
-      Walk cached = walk(simulation.withPoints(31), seed, 1e6);
-      Walk other = walk(simulation, seed, bytes);
+      Walk cached = trajectory(simulation.withPoints(31), seed, 1e6);
+      Walk other = trajectory(simulation, seed, bytes);
       assertThat(other.clicks).isNotEmpty().hasSameSizeAs(cached.clicks);
       for (int k = 0; k < cached.clicks.size(); k++) {
         assertThat(other.clicks.get(k).time())

@@ -4,45 +4,22 @@ import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.kernels.simd.Strided;
 
-/**
- * A dense complex matrix, stored by rows with real and imaginary parts apart. Shapes are not
- * checked. Methods that return {@code void} change the matrix; the others leave it alone.
- */
-public final class ComplexMatrix {
-  public final int rows;
-  public final int columns;
-  public final double[] re;
-  public final double[] im;
-
+/** A dense complex matrix. */
+public final class ComplexMatrix extends DenseMatrix<ComplexMatrix> {
   /** A matrix of zeros. */
   public ComplexMatrix(int rows, int columns) {
-    this.rows = rows;
-    this.columns = columns;
-    re = new double[Math.multiplyExact(rows, columns)];
-    im = new double[re.length];
+    super(rows, columns, new double[Math.multiplyExact(rows, columns)], false);
   }
 
   public static ComplexMatrix identity(int size) {
     var identity = new ComplexMatrix(size, size);
-    for (int k = 0; k < size; k++) {
-      identity.re[k * size + k] = 1;
-    }
+    identity.addIdentity();
     return identity;
   }
 
-  public ComplexMatrix copy() {
-    var copy = new ComplexMatrix(rows, columns);
-    System.arraycopy(re, 0, copy.re, 0, re.length);
-    System.arraycopy(im, 0, copy.im, 0, im.length);
-    return copy;
-  }
-
-  /** this += factor · other. */
-  public void add(double factor, ComplexMatrix other) {
-    for (int k = 0; k < re.length; k++) {
-      re[k] += factor * other.re[k];
-      im[k] += factor * other.im[k];
-    }
+  @Override
+  public ComplexMatrix blank() {
+    return new ComplexMatrix(rows, columns);
   }
 
   /** this + factor · other. */
@@ -54,7 +31,12 @@ public final class ComplexMatrix {
 
   /** Multiplies one row by a complex number. */
   public void scaleRow(int row, double real, double imaginary) {
-    for (int k = row * columns; k < (row + 1) * columns; k++) {
+    scale(row * columns, (row + 1) * columns, real, imaginary);
+  }
+
+  /** Multiplies the entries from {@code start} up to {@code end} by a complex number. */
+  public void scale(int start, int end, double real, double imaginary) {
+    for (int k = start; k < end; k++) {
       double product = real * re[k] - imaginary * im[k];
       im[k] = real * im[k] + imaginary * re[k];
       re[k] = product;
@@ -64,9 +46,7 @@ public final class ComplexMatrix {
   /** The product with a complex number. */
   public ComplexMatrix scaled(double real, double imaginary) {
     ComplexMatrix scaled = copy();
-    for (int row = 0; row < rows; row++) {
-      scaled.scaleRow(row, real, imaginary);
-    }
+    scaled.scale(0, re.length, real, imaginary);
     return scaled;
   }
 
@@ -112,12 +92,61 @@ public final class ComplexMatrix {
 
   /** A B. */
   public ComplexMatrix times(ComplexMatrix right) {
-    return product(rows, columns, 1, 1, right);
+    var out = new ComplexMatrix(rows, right.columns);
+    setProduct(right, out);
+    return out;
+  }
+
+  /** out = A · in. */
+  public void multiply(ComplexMatrix in, ComplexMatrix out) {
+    if (in.columns >= Simd.LANES) {
+      out.clear();
+    }
+    setProduct(in, out);
+  }
+
+  /** {@code out} must be zero if its rows fill a vector. */
+  private void setProduct(ComplexMatrix in, ComplexMatrix out) {
+    int width = in.columns;
+    if (width >= Simd.LANES) {
+      addWideProduct(columns, 1, 1, in, out);
+      return;
+    }
+    for (int i = 0, to = 0; i < rows; i++) {
+      for (int j = 0; j < width; j++, to++) {
+        double real = 0;
+        double imaginary = 0;
+        for (int at = i * columns, from = j; at < (i + 1) * columns; at++, from += width) {
+          real += re[at] * in.re[from] - im[at] * in.im[from];
+          imaginary += re[at] * in.im[from] + im[at] * in.re[from];
+        }
+        out.re[to] = real;
+        out.im[to] = imaginary;
+      }
+    }
   }
 
   /** A† B. */
   public ComplexMatrix adjointTimes(ComplexMatrix right) {
-    return product(columns, 1, columns, -1, right);
+    int width = right.columns;
+    var out = new ComplexMatrix(columns, width);
+    if (width >= Simd.LANES) {
+      addWideProduct(1, columns, -1, right, out);
+      return out;
+    }
+    for (int i = 0, to = 0; i < columns; i++) {
+      for (int j = 0; j < width; j++, to++) {
+        double real = 0;
+        double imaginary = 0;
+        for (int k = 0, at = i, from = j; k < rows; k++, at += columns, from += width) {
+          real += re[at] * right.re[from] + im[at] * right.im[from];
+          imaginary += re[at] * right.im[from] - im[at] * right.re[from];
+        }
+        out.re[to] = real;
+        out.im[to] = imaginary;
+      }
+    }
+    return out;
   }
 
   /** W† A W. */
@@ -125,54 +154,32 @@ public final class ComplexMatrix {
     return frame.adjointTimes(times(frame));
   }
 
-  private ComplexMatrix product(
-      int height, int rowStride, int depthStride, double imaginarySign, ComplexMatrix right) {
-    int width = right.columns;
+  private void addWideProduct(
+      int rowStride,
+      int depthStride,
+      double imaginarySign,
+      ComplexMatrix right,
+      ComplexMatrix out) {
+    int height = out.rows;
+    int width = out.columns;
     int depth = right.rows;
-    var out = new ComplexMatrix(height, width);
-    if (width >= Simd.LANES) {
-      Simd simd = SimdProvider.forWork(8.0 * height * width * depth);
-      if (isReal() && right.isReal()) {
-        simd.multiplyAdd(
-            height,
-            width,
-            depth,
-            new Strided(re, 0, rowStride, depthStride),
-            Strided.rows(right.re, 0, width),
-            Strided.rows(out.re, 0, width));
-        return out;
-      }
-      double[] negated = new double[im.length];
-      for (int k = 0; k < im.length; k++) {
-        negated[k] = -im[k];
-      }
-      var real = new Strided(re, 0, rowStride, depthStride);
-      var plus = new Strided(imaginarySign > 0 ? im : negated, 0, rowStride, depthStride);
-      var minus = new Strided(imaginarySign > 0 ? negated : im, 0, rowStride, depthStride);
-      Strided rightRe = Strided.rows(right.re, 0, width);
-      Strided rightIm = Strided.rows(right.im, 0, width);
-      simd.multiplyAdd(height, width, depth, real, rightRe, Strided.rows(out.re, 0, width));
-      simd.multiplyAdd(height, width, depth, minus, rightIm, Strided.rows(out.re, 0, width));
-      simd.multiplyAdd(height, width, depth, real, rightIm, Strided.rows(out.im, 0, width));
-      simd.multiplyAdd(height, width, depth, plus, rightRe, Strided.rows(out.im, 0, width));
-      return out;
+    Simd simd = SimdProvider.forWork(8.0 * height * width * depth);
+    var real = new Strided(re, 0, rowStride, depthStride);
+    Strided rightRe = Strided.rows(right.re, 0, width);
+    simd.multiplyAdd(height, width, depth, real, rightRe, Strided.rows(out.re, 0, width));
+    if (isReal() && right.isReal()) {
+      return;
     }
-    for (int i = 0; i < height; i++) {
-      for (int j = 0; j < width; j++) {
-        double real = 0;
-        double imaginary = 0;
-        for (int k = 0, left = i * rowStride, at = j;
-            k < depth;
-            k++, left += depthStride, at += width) {
-          double leftImaginary = imaginarySign * im[left];
-          real += re[left] * right.re[at] - leftImaginary * right.im[at];
-          imaginary += re[left] * right.im[at] + leftImaginary * right.re[at];
-        }
-        out.re[i * width + j] = real;
-        out.im[i * width + j] = imaginary;
-      }
+    double[] negated = new double[im.length];
+    for (int k = 0; k < im.length; k++) {
+      negated[k] = -im[k];
     }
-    return out;
+    var plus = new Strided(imaginarySign > 0 ? im : negated, 0, rowStride, depthStride);
+    var minus = new Strided(imaginarySign > 0 ? negated : im, 0, rowStride, depthStride);
+    Strided rightIm = Strided.rows(right.im, 0, width);
+    simd.multiplyAdd(height, width, depth, minus, rightIm, Strided.rows(out.re, 0, width));
+    simd.multiplyAdd(height, width, depth, real, rightIm, Strided.rows(out.im, 0, width));
+    simd.multiplyAdd(height, width, depth, plus, rightRe, Strided.rows(out.im, 0, width));
   }
 
   /** Whether every entry off the diagonal is exactly 0. */
@@ -244,15 +251,6 @@ public final class ComplexMatrix {
       sum += re[k] * other.im[k] - im[k] * other.re[k];
     }
     return sum;
-  }
-
-  /** The largest real or imaginary part in magnitude, or NaN if there is one. */
-  public double largestPart() {
-    double largest = 0;
-    for (int k = 0; k < re.length; k++) {
-      largest = Math.max(largest, Math.max(Math.abs(re[k]), Math.abs(im[k])));
-    }
-    return largest;
   }
 
   /** A power of two that brings the largest part near 1, so that squares stay in range. */

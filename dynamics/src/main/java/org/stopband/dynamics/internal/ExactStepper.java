@@ -1,39 +1,31 @@
 package org.stopband.dynamics.internal;
 
 import java.util.function.DoubleConsumer;
-import java.util.function.ObjIntConsumer;
 import org.stopband.kernels.Monitor;
+import org.stopband.kernels.RealMatrix;
+import org.stopband.kernels.exponential.LinearMap;
+import org.stopband.kernels.exponential.TaylorSeries;
 
 /**
  * y ← exp(𝓛t) y to rounding error, by whichever costs less: the matrix exponential, or its action
  * on the vector, as a Taylor series in steps of bounded norm.
  */
 public final class ExactStepper implements Stepper {
-  /** The norm of one step. Its largest term is twice the state, so little cancels. */
-  private static final double STEP_NORM = 2;
-
-  private static final int MOST_TERMS = 26;
   private static final double MOST_STEPS = 1e9;
 
   @Override
-  public void advance(
-      Equation equation,
-      Generator generator,
-      double length,
-      double longestStep,
-      double[] state,
-      double[] offsets,
-      ObjIntConsumer<double[]> output,
-      Monitor monitor) {
+  public void advance(Equation equation, Span span, double[] state, Monitor monitor) {
+    Generator generator = span.generator();
+    double[] offsets = span.offsets();
     double reached = 0;
     for (int k = 0; k <= offsets.length; k++) {
-      double next = k < offsets.length ? offsets[k] : length;
-      double begin = generator.start + reached;
+      double next = k < offsets.length ? offsets[k] : span.length();
+      double begin = generator.start() + reached;
       advance(equation, generator, next - reached, state, done -> monitor.reach(begin + done));
       reached = next;
-      monitor.reach(generator.start + reached);
+      monitor.reach(generator.start() + reached);
       if (k < offsets.length) {
-        output.accept(state, k);
+        span.output().accept(state, k);
       }
     }
   }
@@ -50,11 +42,12 @@ public final class ExactStepper implements Stepper {
       double time,
       double[] state,
       DoubleConsumer progress) {
-    double steps = Math.ceil(equation.normBound(generator) * time / STEP_NORM);
-    if (steps == 0) {
+    double norm = equation.normBound(generator) * time;
+    if (norm == 0) {
       return;
     }
-    if (steps * MOST_TERMS * equation.derivativeFlops(generator)
+    double steps = TaylorSeries.steps(norm);
+    if (steps * TaylorSeries.MOST_TERMS * equation.derivativeFlops(generator)
             > equation.exponentialFlops(generator, time)
         && Double.isFinite(steps)) {
       equation.exponentiate(generator, time, state);
@@ -63,41 +56,21 @@ public final class ExactStepper implements Stepper {
     if (!(steps <= MOST_STEPS)) {
       throw new IllegalArgumentException(
           "the segment at t = "
-              + generator.start
+              + generator.start()
               + " spans "
-              + steps * STEP_NORM
+              + steps * TaylorSeries.STEP_NORM
               + " radians or decay times, too many for a system of this size; use a rotating frame");
     }
-    double[] term = new double[state.length];
-    double[] next = new double[state.length];
+    LinearMap<RealMatrix> map =
+        (in, out) -> {
+          equation.derivative(generator, 0, in.re, out.re);
+          out.set(time / steps, out);
+        };
+    var column = new RealMatrix(state.length, 1, state);
+    var series = new TaylorSeries<>(column, false);
     for (int step = 0; step < steps; step++) {
       progress.accept(time * step / steps);
-      taylorStep(equation, generator, time / steps, state, term, next);
-    }
-  }
-
-  private static void taylorStep(
-      Equation equation,
-      Generator generator,
-      double time,
-      double[] state,
-      double[] term,
-      double[] next) {
-    System.arraycopy(state, 0, term, 0, state.length);
-    for (int order = 1; order <= MOST_TERMS; order++) {
-      equation.derivative(generator, 0, term, next);
-      double termSquares = 0;
-      double stateSquares = 0;
-      for (int k = 0; k < state.length; k++) {
-        term[k] = next[k] * (time / order);
-        state[k] += term[k];
-        termSquares += term[k] * term[k];
-        stateSquares += state[k] * state[k];
-      }
-      // Each later term is at most STEP_NORM/order times the one before.
-      if (termSquares <= 0x1p-110 * stateSquares) {
-        return;
-      }
+      series.addExcess(map, column, column);
     }
   }
 }

@@ -5,32 +5,31 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.pulse.internal.Curves.Curve;
 
-/** G(t) = −iH(t) − ½ Σₖ Lₖ†Lₖ on one segment. Safe to share between threads. */
-public final class Generator {
-  public final Model model;
-
-  /** All of G, unless the segment has curves. */
-  public final MatrixAction constant;
-
-  private final List<Curve> curves;
-  private final List<MatrixAction> controls;
-
-  /** The time at which the segment starts. */
-  final double start;
-
-  Generator(Model model, MatrixAction constant, List<Curve> curves, double start) {
-    this.model = model;
-    this.constant = constant;
-    this.curves = curves;
-    this.start = start;
-    controls = curves.stream().map(curve -> model.control(curve.control())).toList();
+/**
+ * The generator on one segment: G(t) = −iH(t) − ½ Σₖ Lₖ†Lₖ, and the Lₖ. Safe to share between
+ * threads.
+ *
+ * @param constant all of it, unless the segment has curves
+ * @param controls −iA for the control of each curve
+ * @param start the time at which the segment starts
+ * @param skipped how far into the segment the clock of {@link #addProduct} starts
+ */
+public record Generator(
+    Liouvillian constant,
+    List<Curve> curves,
+    List<MatrixAction> controls,
+    double start,
+    double skipped) {
+  /** The constant part of G. */
+  public MatrixAction effective() {
+    return constant.effective();
   }
 
-  /** out += G · in, at a time since the start of the segment. */
-  public void addProduct(double offset, ComplexMatrix in, ComplexMatrix out) {
-    constant.addProduct(1, in, out);
+  /** out += G · in, at a time on its clock. */
+  void addProduct(double offset, ComplexMatrix in, ComplexMatrix out) {
+    effective().addProduct(1, in, out);
     for (int k = 0; k < controls.size(); k++) {
-      controls.get(k).addProduct(curves.get(k).at(offset, start), in, out);
+      controls.get(k).addProduct(curves.get(k).at(skipped + offset, start), in, out);
     }
   }
 }

@@ -1,18 +1,19 @@
 package org.stopband.dynamics.internal;
 
-import static org.stopband.kernels.simd.Strided.rows;
-
-import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.RealMatrix;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.kernels.sparse.MatrixAction;
 
 /**
- * ρ′ = G ρ + ρ G† + Σₖ Lₖ ρ Lₖ†, which without collapse operators is von Neumann's equation. The
- * state is one or more {@link PackedHermitian} matrices in a row. Only {@link #exponentiate} forms
- * the d² × d² matrix.
+ * ρ′ = 𝓛ρ for a {@link Liouvillian}, which without collapse operators is von Neumann's equation.
+ * The state is one or more {@link PackedHermitian} matrices in a row.
+ *
+ * <p>The derivative multiplies ρ by G and the Lₖ, and does not use the rows of 𝓛: those would take
+ * d⁴ entries for a full Lₖ. Only {@link #exponentiate} forms that matrix.
  */
 public final class Lindblad implements Equation {
   /** Above this, the d² × d² matrix and its powers would take hundreds of MB. */
@@ -50,16 +51,11 @@ public final class Lindblad implements Equation {
    */
   private void derivative(
       Generator generator, double offset, double[] state, double[] rate, int first) {
-    for (int m = 0; m < size; m++) {
-      for (int n = 0, at = m * size, mirror = m; n < size; n++, at++, mirror += size) {
-        density.re[at] = (state[first + at] + state[first + mirror]) / 2;
-        density.im[at] = (state[first + at] - state[first + mirror]) / 2;
-      }
-    }
-    clear(half);
+    PackedHermitian.unpack(state, first, 1, density);
+    half.clear();
     generator.addProduct(offset, density, half);
-    for (MatrixAction operator : generator.model.collapse) {
-      clear(jumped);
+    for (MatrixAction operator : generator.constant().collapse()) {
+      jumped.clear();
       operator.addProduct(1, density, jumped);
       jumped.writeAdjoint(returned);
       operator.addProduct(0.5, returned, half);
@@ -71,26 +67,18 @@ public final class Lindblad implements Equation {
     }
   }
 
-  private static void clear(ComplexMatrix matrix) {
-    Arrays.fill(matrix.re, 0);
-    Arrays.fill(matrix.im, 0);
-  }
-
   @Override
   public double normBound(Generator generator) {
-    return 2 * generator.constant.normBound()
-        + generator.model.collapse.stream()
-            .mapToDouble(operator -> Math.pow(operator.normBound(), 2))
-            .sum();
+    return 2 * generator.effective().normBound + generator.constant().decayRate();
   }
 
   @Override
   public double derivativeFlops(Generator generator) {
     return count
         * size
-        * (generator.constant.flopsPerColumn()
+        * (generator.effective().flopsPerColumn()
             + 16.0 * size
-            + generator.model.collapse.stream()
+            + generator.constant().collapse().stream()
                 .mapToDouble(operator -> 2 * operator.flopsPerColumn() + 8.0 * size)
                 .sum());
   }
@@ -98,7 +86,7 @@ public final class Lindblad implements Equation {
   /** Dense products count for less than their operations, since they run in vectors. */
   @Override
   public double exponentialFlops(Generator generator, double time) {
-    if (generator.model.collapse.isEmpty()) {
+    if (generator.constant().collapse().isEmpty()) {
       return (60 + 4.0 * count) * Math.pow(size, 3);
     }
     double products = 20 + Math.max(0, Math.getExponent(normBound(generator) * time));
@@ -109,35 +97,21 @@ public final class Lindblad implements Equation {
 
   @Override
   public void exponentiate(Generator generator, double time, double[] state) {
-    if (generator.model.collapse.isEmpty()) {
-      applyGate(MatrixFunctions.exp(generator.constant.matrix().scaled(time, 0)), state);
+    if (generator.constant().collapse().isEmpty()) {
+      applyGate(MatrixFunctions.exp(generator.effective().dense.scaled(time, 0)), state);
       return;
     }
     var transposed = new ComplexMatrix(area, area);
     derivative(generator, 0, ComplexMatrix.identity(area).re, transposed.re);
     double[] exponential = MatrixFunctions.exp(transposed.scaled(time, 0)).re;
-    double[] before = state.clone();
-    Arrays.fill(state, 0);
-    SimdProvider.forWork(2.0 * count * area * area)
-        .multiplyAdd(
-            count,
-            area,
-            area,
-            rows(before, 0, area),
-            rows(exponential, 0, area),
-            rows(state, 0, area));
+    var before = new RealMatrix(count, area, state.clone());
+    Simd simd = SimdProvider.forWork(2.0 * count * area * area);
+    new RealMatrix(count, area, state)
+        .setProduct(simd, before, new RealMatrix(area, area, exponential));
   }
 
   @Override
   public void applyGate(ComplexMatrix unitary, double[] state) {
-    ComplexMatrix inverse = unitary.adjoint();
-    for (int first = 0; first < state.length; first += area) {
-      System.arraycopy(
-          PackedHermitian.pack(PackedHermitian.unpack(size, state, first, 1).conjugatedBy(inverse)),
-          0,
-          state,
-          first,
-          area);
-    }
+    PackedHermitian.transform(unitary, state);
   }
 }

@@ -1,64 +1,57 @@
 package org.stopband.dynamics.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.pulse.internal.Curves;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Terms;
 
 /**
- * A list of segments with its collapse operators Lₖ, from which every solver takes its generator G
- * = −iH − ½ Σₖ Lₖ†Lₖ. Safe to share between threads.
+ * A list of segments with its collapse operators, from which every solver takes its {@link
+ * Generator}. Safe to share between threads.
  */
 public final class Model {
   public final Curves curves;
   public final Segments segments;
   public final int dimension;
-  public final List<MatrixAction> collapse;
-
-  /** −½ Σₖ Lₖ†Lₖ. */
-  private final ComplexMatrix damping;
+  public final Liouvillian dissipator;
 
   /** −iAⱼ, by control. */
-  private final List<MatrixAction> controls;
+  private final Map<String, MatrixAction> controls = new HashMap<>();
 
   public Model(Curves curves, List<ComplexMatrix> collapse) {
     this.curves = curves;
     segments = curves.segments;
-    dimension = segments.terms().dimension;
-    this.collapse = collapse.stream().map(MatrixAction::new).toList();
-    damping = new ComplexMatrix(dimension, dimension);
-    for (ComplexMatrix operator : collapse) {
-      new MatrixAction(operator.adjoint()).addProduct(-0.5, operator, damping);
+    Terms terms = segments.terms();
+    dimension = terms.dimension;
+    dissipator = Liouvillian.dissipator(dimension, collapse);
+    for (String name : terms.controlNames) {
+      controls.put(
+          name,
+          Liouvillian.commutator(terms.controls.get(terms.control(name)).matrix()).effective());
     }
-    controls =
-        segments.terms().controls.stream()
-            .map(control -> new MatrixAction(control.matrix().scaled(0, -1)))
-            .toList();
   }
 
   public double duration() {
     return curves.times[segments.count()];
   }
 
-  public Generator generator(int segment) {
+  /** With a clock that starts this far into the segment. */
+  public Generator generator(int segment, double skipped) {
+    var own = curves.curves.get(segment);
     return new Generator(
-        this,
-        constant(curves.constantPart(segment)),
-        curves.curves.get(segment),
-        curves.times[segment]);
+        dissipator.plus(curves.constantPart(segment)),
+        own,
+        own.stream().map(curve -> controls.get(curve.control())).toList(),
+        curves.times[segment],
+        skipped);
   }
 
-  /** The generator under another, constant Hamiltonian, such as one with sampled noise added. */
+  /** The generator under another, constant Hamiltonian. */
   public Generator generator(ComplexMatrix hamiltonian) {
-    return new Generator(this, constant(hamiltonian), List.of(), 0);
-  }
-
-  private MatrixAction constant(ComplexMatrix hamiltonian) {
-    return new MatrixAction(damping.plus(1, hamiltonian.scaled(0, -1)));
-  }
-
-  MatrixAction control(String name) {
-    return controls.get(segments.terms().control(name));
+    return new Generator(dissipator.plus(hamiltonian), List.of(), List.of(), 0, 0);
   }
 }

@@ -43,9 +43,7 @@ public final class Observables {
           value += columns.re[k] * columns.re[k] + columns.im[k] * columns.im[k];
         }
       } else {
-        var image = new ComplexMatrix(dimension, columns.columns);
-        operators.get(j).addProduct(1, columns, image);
-        value = columns.realInner(image);
+        value = columns.realInner(operators.get(j).times(1, columns));
       }
       values[time * count() + j] = value;
     }

@@ -1,6 +1,5 @@
 package org.stopband.dynamics.internal;
 
-import java.util.function.ObjIntConsumer;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.LocalizedODEFormats;
 import org.hipparchus.ode.ODEIntegrator;
@@ -17,7 +16,8 @@ import org.stopband.kernels.Monitor;
  * One of Hipparchus' integrators, started afresh on each segment. Its time runs from 0 to 1 there,
  * because its own thresholds are absolute.
  */
-public final class OdeStepper implements Stepper {
+public record OdeStepper(Method method, double relative, double absolute, double maxStep)
+    implements Stepper {
   /** The integrators. */
   public enum Method {
     DORMAND_PRINCE_853,
@@ -31,40 +31,32 @@ public final class OdeStepper implements Stepper {
   /** An explicit method needs about one step for each radian or decay time. */
   private static final double LARGEST_NORM = 1e9;
 
-  private final Method method;
-  private final double relative;
-  private final double absolute;
-  private final double maxStep;
-
-  public OdeStepper(Method method, double relative, double absolute, double maxStep) {
-    this.method = method;
-    this.relative = relative;
-    this.absolute = absolute;
-    this.maxStep = maxStep;
+  /** With the default tolerances. */
+  public static OdeStepper of(Method method) {
+    return new OdeStepper(method, 1e-10, 1e-12, Double.POSITIVE_INFINITY);
   }
 
   @Override
-  public void advance(
-      Equation equation,
-      Generator generator,
-      double length,
-      double longestStep,
-      double[] state,
-      double[] offsets,
-      ObjIntConsumer<double[]> output,
-      Monitor monitor) {
-    double longest = Math.min(1, Math.min(longestStep, maxStep) / length);
+  public String toString() {
+    return method + " with tolerances " + relative + " and " + absolute;
+  }
+
+  @Override
+  public void advance(Equation equation, Span span, double[] state, Monitor monitor) {
+    Generator generator = span.generator();
+    double length = span.length();
+    double longest = Math.min(1, Math.min(span.longestStep(), maxStep) / length);
     double steps = Math.max(equation.normBound(generator) * length, 1 / longest);
     if (!(steps <= LARGEST_NORM)) {
       throw new IllegalArgumentException(
           "the step size collapses at t = "
-              + generator.start
+              + generator.start()
               + ": the segment there would take about "
               + steps
               + " steps; use the exact route, or a rotating frame");
     }
     ODEIntegrator integrator = integrator(longest);
-    var sampler = new DenseOutput(generator.start, length, offsets, output, monitor);
+    var sampler = new DenseOutput(span, monitor);
     integrator.addStepHandler(sampler);
     try {
       double[] last =
@@ -87,8 +79,8 @@ public final class OdeStepper implements Stepper {
               + "; an amplitude may jump or diverge there, so put a segment's edge at that time or loosen the tolerances",
           failure);
     }
-    while (sampler.next < offsets.length) {
-      output.accept(state, sampler.next++);
+    while (sampler.next < span.offsets().length) {
+      span.output().accept(state, sampler.next++);
     }
   }
 
@@ -130,35 +122,28 @@ public final class OdeStepper implements Stepper {
 
   /** Interpolates within each step, for the offsets before the segment's end. */
   private static final class DenseOutput implements ODEStepHandler {
-    private final double start;
-    private final double length;
-    private final double[] offsets;
-    private final ObjIntConsumer<double[]> output;
+    private final Span span;
     private final Monitor monitor;
     int next;
     double reached;
 
-    DenseOutput(
-        double start,
-        double length,
-        double[] offsets,
-        ObjIntConsumer<double[]> output,
-        Monitor monitor) {
-      this.start = start;
-      this.length = length;
-      this.offsets = offsets;
-      this.output = output;
+    DenseOutput(Span span, Monitor monitor) {
+      this.span = span;
       this.monitor = monitor;
-      reached = start;
+      reached = span.generator().start();
     }
 
     @Override
     public void handleStep(ODEStateInterpolator step) {
       double fraction = step.getCurrentState().getTime();
-      for (; next < offsets.length && offsets[next] / length < Math.min(1, fraction); next++) {
-        output.accept(step.getInterpolatedState(offsets[next] / length).getPrimaryState(), next);
+      double[] offsets = span.offsets();
+      for (;
+          next < offsets.length && offsets[next] / span.length() < Math.min(1, fraction);
+          next++) {
+        double[] state = step.getInterpolatedState(offsets[next] / span.length()).getPrimaryState();
+        span.output().accept(state, next);
       }
-      reached = start + fraction * length;
+      reached = span.generator().start() + fraction * span.length();
       monitor.reach(reached);
     }
   }

@@ -15,7 +15,7 @@ public final class Schedule {
   /** A caller's own sum of the segment lengths may miss τ by about this fraction. */
   private static final double SLACK = 1e-10;
 
-  private final Model model;
+  private final Model system;
   private final double[] times;
 
   /** The indices of the times in ascending order, and where each segment's begin among them. */
@@ -23,8 +23,8 @@ public final class Schedule {
 
   private final int[] firsts;
 
-  public Schedule(Model model, double[] times) {
-    this.model = model;
+  public Schedule(Model system, double[] times) {
+    this.system = system;
     this.times = times;
     order =
         IntStream.range(0, times.length)
@@ -32,10 +32,10 @@ public final class Schedule {
             .sorted(Comparator.comparingDouble(k -> times[k]))
             .mapToInt(Integer::intValue)
             .toArray();
-    int count = model.segments.count();
+    int count = system.segments.count();
     firsts = new int[count + 1];
     for (int segment = 1, next = 0; segment < count; segment++) {
-      double start = model.curves.times[segment];
+      double start = system.curves.times[segment];
       while (next < order.length && times[order[next]] < start - 4 * Math.ulp(start)) {
         next++;
       }
@@ -55,13 +55,13 @@ public final class Schedule {
 
   /** The ascending times on a segment, since its start. */
   public double[] offsets(int segment) {
-    double length = model.segments.durations[segment];
+    double length = system.segments.durations[segment];
     return Arrays.stream(order, firsts[segment], firsts[segment + 1])
         .mapToDouble(
             k ->
-                times[k] >= model.curves.times[segment + 1]
+                times[k] >= system.curves.times[segment + 1]
                     ? length
-                    : Math.max(0, Math.min(length, times[k] - model.curves.times[segment])))
+                    : Math.max(0, Math.min(length, times[k] - system.curves.times[segment])))
         .toArray();
   }
 
@@ -72,38 +72,49 @@ public final class Schedule {
 
   /** Whether any time lies on this segment or after it. */
   public boolean reaches(int segment) {
-    return segment < model.segments.count() && firsts[segment] < order.length;
+    return segment < system.segments.count() && firsts[segment] < order.length;
   }
 
-  /** Takes a state through the pulse, and shows it with the caller's index of each time. */
+  /**
+   * Takes a state through the pulse, and shows it with the caller's index of each time.
+   *
+   * @param resumed whether the state is that at the earliest of the times, and not at time 0
+   */
   public void run(
       Stepper stepper,
       Equation equation,
       double[] state,
+      boolean resumed,
       ObjIntConsumer<double[]> output,
       Monitor monitor) {
     for (int k = 0; reaches(k); k++) {
       int segment = k;
-      ComplexMatrix gate = model.segments.gate(segment);
-      if (gate != null) {
+      double[] offsets = offsets(segment);
+      boolean begun = !resumed || firsts[segment] > 0;
+      if (!begun && offsets.length == 0) {
+        continue;
+      }
+      ComplexMatrix gate = system.segments.gate(segment);
+      if (gate != null && begun) {
         equation.applyGate(gate, state);
       }
-      double[] offsets = offsets(segment);
+      double skipped = begun ? 0 : offsets[0];
       double length =
-          reaches(segment + 1) ? model.segments.durations[segment] : offsets[offsets.length - 1];
+          (reaches(segment + 1) ? system.segments.durations[segment] : offsets[offsets.length - 1])
+              - skipped;
+      Arrays.setAll(offsets, j -> offsets[j] - skipped);
+      ObjIntConsumer<double[]> show = (shown, j) -> output.accept(shown, index(segment, j));
       if (length > 0) {
-        stepper.advance(
-            equation,
-            model.generator(segment),
-            length,
-            model.curves.longestStep(segment),
-            state,
-            offsets,
-            (shown, offset) -> output.accept(shown, index(segment, offset)),
-            monitor);
+        var span =
+            new Stepper.Span(
+                system.generator(segment, skipped),
+                length,
+                system.curves.longestStep(segment),
+                offsets,
+                show);
+        stepper.advance(equation, span, state, monitor);
       } else {
-        IntStream.range(0, offsets.length)
-            .forEach(offset -> output.accept(state, index(segment, offset)));
+        IntStream.range(0, offsets.length).forEach(j -> show.accept(state, j));
       }
     }
   }

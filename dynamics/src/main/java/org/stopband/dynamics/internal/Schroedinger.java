@@ -1,6 +1,5 @@
 package org.stopband.dynamics.internal;
 
-import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.MatrixFunctions;
 
@@ -37,20 +36,19 @@ public final class Schroedinger implements Equation {
 
   @Override
   public void derivative(Generator generator, double offset, double[] state, double[] rate) {
-    Arrays.fill(out.re, 0);
-    Arrays.fill(out.im, 0);
+    out.clear();
     generator.addProduct(offset, columns(state), out);
     write(out, rate);
   }
 
   @Override
   public double normBound(Generator generator) {
-    return generator.constant.normBound();
+    return generator.effective().normBound;
   }
 
   @Override
   public double derivativeFlops(Generator generator) {
-    return in.columns * (generator.constant.flopsPerColumn() + 8.0 * in.rows);
+    return in.columns * (generator.effective().flopsPerColumn() + 8.0 * in.rows);
   }
 
   @Override
@@ -60,7 +58,7 @@ public final class Schroedinger implements Equation {
 
   @Override
   public void exponentiate(Generator generator, double time, double[] state) {
-    applyGate(MatrixFunctions.exp(generator.constant.matrix().scaled(time, 0)), state);
+    applyGate(MatrixFunctions.exp(generator.effective().dense.scaled(time, 0)), state);
   }
 
   @Override

@@ -1,12 +1,11 @@
 package org.stopband.kernels.dense;
 
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.exponential.Squaring;
+import org.stopband.kernels.exponential.TaylorSeries;
 
 /** Exponentials and powers of square matrices. */
 public final class MatrixFunctions {
-  /** The first term left out is below 1e-17 while ‖A‖ ≤ 1. */
-  private static final int TAYLOR_DEGREE = 18;
-
   private MatrixFunctions() {}
 
   /**
@@ -24,24 +23,11 @@ public final class MatrixFunctions {
     }
     int squarings = Math.max(0, Math.getExponent(matrix.norm()) + 1);
     ComplexMatrix small = matrix.scaled(Math.scalb(1.0, -squarings), 0);
-    ComplexMatrix identity = ComplexMatrix.identity(matrix.rows);
-    ComplexMatrix series = identity;
-    for (int degree = TAYLOR_DEGREE; degree > 1; degree--) {
-      series = identity.plus(1.0 / degree, small.times(series));
-    }
-    // E = exp − 1 is squared as 2E + E², so that the slow parts of a stiff or far from normal
-    // matrix are not
-    // rounded away against the 1. Once everything has decayed, the 1 is what would round.
-    ComplexMatrix excess = small.times(series);
-    int done = 0;
-    for (; done < squarings && identity.plus(1, excess).largestPart() > 0.5 / matrix.rows; done++) {
-      excess = excess.times(excess).plus(2, excess);
-    }
-    ComplexMatrix result = identity.plus(1, excess);
-    for (; done < squarings; done++) {
-      result = result.times(result);
-    }
-    return result;
+    ComplexMatrix excess =
+        new TaylorSeries<>(small, false)
+            .excess(small::multiply, TaylorSeries.degree(1), ComplexMatrix.identity(matrix.rows));
+    return new Squaring<>(small, false, (in, out) -> in.multiply(in, out))
+        .exponential(excess, squarings, unchanged -> {});
   }
 
   /**

@@ -10,7 +10,7 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.sparse.MatrixAction;
+import org.stopband.kernels.sparse.SparseMatrix;
 
 /** The reference kernels, in ordinary Java. */
 public final class PlainSimd implements Simd {
@@ -111,13 +111,13 @@ public final class PlainSimd implements Simd {
   }
 
   @Override
-  public void addSparse(MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
+  public void addSparse(SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
     addSparse(0, matrix, factor, in, out);
   }
 
   /** The columns from {@code first} on. */
   public static void addSparse(
-      int first, MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
+      int first, SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
     int width = in.columns;
     for (int row = 0; row < out.rows && first < width; row++) {
       for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {

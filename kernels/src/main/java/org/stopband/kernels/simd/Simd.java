@@ -1,7 +1,7 @@
 package org.stopband.kernels.simd;
 
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.sparse.MatrixAction;
+import org.stopband.kernels.sparse.SparseMatrix;
 
 /**
  * The loops that take nearly all of the time. The plain and the vector implementation round in the
@@ -30,7 +30,7 @@ public interface Simd {
   void addSeries(int rows, int width, int depth, Strided a, SeriesFactors b, Strided c);
 
   /** out += factor · matrix · in, from the matrix's compressed rows. */
-  void addSparse(MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out);
+  void addSparse(SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out);
 
   /** The cosine and sine of {@code scale · values[j]}, for j below {@code length}. */
   default void cosSin(int length, double scale, double[] values, double[] cos, double[] sin) {

@@ -6,7 +6,7 @@ import static jdk.incubator.vector.DoubleVector.zero;
 
 import jdk.incubator.vector.VectorSpecies;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.sparse.MatrixAction;
+import org.stopband.kernels.sparse.SparseMatrix;
 
 /**
  * The matrix products of {@link VectorSimd}, in register tiles. Where too few rows are left, a tile
@@ -382,7 +382,7 @@ final class VectorProducts {
   }
 
   /** Returns the first column that is left to do. */
-  static int addSparse(MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
+  static int addSparse(SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
     int width = in.columns;
     int end = width - width % WIDTH;
     for (int row = 0; row < out.rows; row++) {

@@ -12,7 +12,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.sparse.MatrixAction;
+import org.stopband.kernels.sparse.SparseMatrix;
 
 /**
  * The kernels in the Vector API. Tiles are written out, because only local variables stay in
@@ -45,7 +45,7 @@ final class VectorSimd implements Simd {
   }
 
   @Override
-  public void addSparse(MatrixAction matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
+  public void addSparse(SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
     PlainSimd.addSparse(VectorProducts.addSparse(matrix, factor, in, out), matrix, factor, in, out);
   }
 

@@ -4,59 +4,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.DenseMatrix;
 
 /** A vector that {@link Lanczos} changes in place. A real one stores no imaginary parts. */
-final class KrylovVector {
+final class KrylovVector extends DenseMatrix<KrylovVector> {
   private static final int BLOCK = 512;
 
-  /** The real parts, and then the imaginary parts if there are any. */
-  private final double[][] parts;
-
   KrylovVector(int size, boolean real) {
-    parts = new double[real ? 1 : 2][size];
+    super(size, 1, new double[size], real);
+  }
+
+  @Override
+  public KrylovVector blank() {
+    return new KrylovVector(rows, im.length == 0);
   }
 
   void randomize(RandomGenerator random) {
-    for (double[] part : parts) {
-      Arrays.setAll(part, k -> random.nextDouble() - 0.5);
-    }
-  }
-
-  /** this = factor · A · in. */
-  void setProduct(double factor, SparseMatrix matrix, KrylovVector in) {
-    if (parts.length == 1) {
-      matrix.multiplyReal(in.parts[0], parts[0]);
-    } else {
-      matrix.multiply(in.parts[0], in.parts[1], parts[0], parts[1]);
-    }
-    scale(factor);
-  }
-
-  void scale(double factor) {
-    for (double[] part : parts) {
-      for (int k = 0; k < part.length; k++) {
-        part[k] *= factor;
-      }
-    }
-  }
-
-  /** this += factor · other. */
-  void add(double factor, KrylovVector other) {
-    for (int p = 0; p < parts.length; p++) {
-      add(parts[p], factor, other.parts[p]);
-    }
-  }
-
-  private static void add(double[] to, double factor, double[] from) {
-    for (int k = 0; k < to.length; k++) {
-      to[k] += factor * from[k];
-    }
+    Arrays.setAll(re, k -> random.nextDouble() - 0.5);
+    Arrays.setAll(im, k -> random.nextDouble() - 0.5);
   }
 
   /** Re ⟨this|other⟩. */
   double realInner(KrylovVector other) {
-    double sum = dot(parts[0], other.parts[0]);
-    return parts.length == 1 ? sum : sum + dot(parts[1], other.parts[1]);
+    return dot(re, other.re) + dot(im, other.im);
   }
 
   double norm() {
@@ -67,41 +37,42 @@ final class KrylovVector {
   void removeComponents(List<KrylovVector> units) {
     for (KrylovVector unit : units) {
       add(-unit.realInner(this), unit);
-      if (parts.length == 2) {
-        double imaginary = dot(unit.parts[0], parts[1]) - dot(unit.parts[1], parts[0]);
-        add(parts[0], imaginary, unit.parts[1]);
-        add(parts[1], -imaginary, unit.parts[0]);
+      if (im.length > 0) {
+        double imaginary = dot(unit.re, im) - dot(unit.im, re);
+        add(re, imaginary, unit.im);
+        add(im, -imaginary, unit.re);
       }
     }
   }
 
   /** Replaces vector j by Σᵢ vᵢ Re Wᵢⱼ for j below {@code count}, a block of entries at a time. */
   static void combine(List<KrylovVector> vectors, ComplexMatrix weights, int count) {
-    double[][] shape = vectors.get(0).parts;
+    combine(vectors.stream().map(vector -> vector.re).toArray(double[][]::new), weights, count);
+    combine(vectors.stream().map(vector -> vector.im).toArray(double[][]::new), weights, count);
+  }
+
+  private static void combine(double[][] parts, ComplexMatrix weights, int count) {
     double[] block = new double[BLOCK];
     double[][] sums = new double[count][BLOCK];
-    for (int p = 0; p < shape.length; p++) {
-      for (int start = 0; start < shape[p].length; start += BLOCK) {
-        int length = Math.min(BLOCK, shape[p].length - start);
-        for (int i = 0; i < weights.rows; i++) {
-          System.arraycopy(vectors.get(i).parts[p], start, block, 0, length);
-          for (int j = 0; j < count; j++) {
-            add(sums[j], weights.re[i * weights.columns + j], block);
-          }
-        }
+    for (int start = 0; start < parts[0].length; start += BLOCK) {
+      int length = Math.min(BLOCK, parts[0].length - start);
+      for (int i = 0; i < weights.rows; i++) {
+        System.arraycopy(parts[i], start, block, 0, length);
         for (int j = 0; j < count; j++) {
-          System.arraycopy(sums[j], 0, vectors.get(j).parts[p], start, length);
-          Arrays.fill(sums[j], 0);
+          add(sums[j], weights.re[i * weights.columns + j], block);
         }
+      }
+      for (int j = 0; j < count; j++) {
+        System.arraycopy(sums[j], 0, parts[j], start, length);
+        Arrays.fill(sums[j], 0);
       }
     }
   }
 
   ComplexMatrix column() {
-    var column = new ComplexMatrix(parts[0].length, 1);
-    for (int p = 0; p < parts.length; p++) {
-      System.arraycopy(parts[p], 0, p == 0 ? column.re : column.im, 0, column.rows);
-    }
+    var column = new ComplexMatrix(rows, 1);
+    System.arraycopy(re, 0, column.re, 0, re.length);
+    System.arraycopy(im, 0, column.im, 0, im.length);
     return column;
   }
 

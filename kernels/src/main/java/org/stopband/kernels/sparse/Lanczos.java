@@ -74,7 +74,7 @@ public final class Lanczos {
     basis.clear();
     var start = new KrylovVector(matrix.size, real);
     start.randomize(random);
-    start.scale(1 / orthogonalize(start));
+    start.set(1 / orthogonalize(start), start);
     basis.add(start);
     // Row j of the projected matrix, up to its diagonal. The last row still lacks its diagonal.
     List<double[]> rows = new ArrayList<>();
@@ -125,7 +125,7 @@ public final class Lanczos {
     }
     double coupling = orthogonalize(next);
     if (coupling > SOUGHT) {
-      next.scale(1 / coupling);
+      next.set(1 / coupling, next);
     }
     basis.add(next);
     rows.add(new double[last + 2]);
@@ -149,7 +149,7 @@ public final class Lanczos {
   /** Checks the true residual, which the iteration only estimates. */
   private Pair accept(KrylovVector vector) {
     basis.clear();
-    vector.scale(1 / orthogonalize(vector));
+    vector.set(1 / orthogonalize(vector), vector);
     KrylovVector residual = image(vector);
     double value = vector.realInner(residual);
     residual.add(-value, vector);
@@ -167,8 +167,13 @@ public final class Lanczos {
   }
 
   private KrylovVector image(KrylovVector vector) {
-    var image = new KrylovVector(matrix.size, real);
-    image.setProduct(1 / bound, matrix, vector);
+    KrylovVector image = vector.blank();
+    if (real) {
+      new RealSparseMatrix(matrix, matrix.re, false).multiplyOne(0, 1, vector.re, image.re);
+      image.set(1 / bound, image);
+    } else {
+      matrix.addProduct(1 / bound, 0, vector, image);
+    }
     return image;
   }
 

@@ -1,6 +1,7 @@
 package org.stopband.kernels.sparse;
 
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.exponential.LinearMap;
 import org.stopband.kernels.simd.PlainSimd;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
@@ -13,75 +14,52 @@ public final class MatrixAction {
   /** A dense product runs about this many times faster per entry, once it can use vectors. */
   private static final int DENSE_ADVANTAGE = 4;
 
-  private final ComplexMatrix dense;
-  public final int[] rowStarts;
-  public final int[] columns;
-  public final double[] re;
-  public final double[] im;
+  /** The matrix in both forms, which must not be changed. */
+  public final ComplexMatrix dense;
+
+  public final SparseMatrix sparse;
+
+  /** At least the spectral norm. */
+  public final double normBound;
 
   public MatrixAction(ComplexMatrix matrix) {
     dense = matrix;
-    int size = matrix.rows;
-    int count = 0;
-    for (int k = 0; k < matrix.re.length; k++) {
-      count += matrix.re[k] != 0 || matrix.im[k] != 0 ? 1 : 0;
-    }
-    rowStarts = new int[size + 1];
-    columns = new int[count];
-    re = new double[count];
-    im = new double[count];
-    for (int row = 0, at = 0; row < size; row++) {
-      for (int k = row * size; k < (row + 1) * size; k++) {
-        if (matrix.re[k] != 0 || matrix.im[k] != 0) {
-          columns[at] = k - row * size;
-          re[at] = matrix.re[k];
-          im[at++] = matrix.im[k];
-        }
-      }
-      rowStarts[row + 1] = at;
-    }
-  }
-
-  /** The matrix, which must not be changed. */
-  public ComplexMatrix matrix() {
-    return dense;
+    sparse = SparseMatrix.of(matrix);
+    normBound = SparseMeasures.normBound(sparse);
   }
 
   /** About how many operations a product with one column takes. */
   public double flopsPerColumn() {
-    return 8.0 * columns.length;
+    return 8.0 * sparse.re.length;
   }
 
-  /** √(‖A‖₁ ‖A‖∞), which is at least the spectral norm. */
-  public double normBound() {
-    double[] columnSums = new double[dense.rows];
-    double largestRow = 0;
-    double largestColumn = 0;
-    for (int row = 0; row < dense.rows; row++) {
-      double sum = 0;
-      for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
-        double magnitude = Math.hypot(re[at], im[at]);
-        sum += magnitude;
-        columnSums[columns[at]] += magnitude;
-        largestColumn = Math.max(largestColumn, columnSums[columns[at]]);
-      }
-      largestRow = Math.max(largestRow, sum);
-    }
-    return Math.sqrt(largestRow) * Math.sqrt(largestColumn);
+  /** factor · A · in. */
+  public ComplexMatrix times(double factor, ComplexMatrix in) {
+    ComplexMatrix image = in.blank();
+    addProduct(factor, in, image);
+    return image;
+  }
+
+  /** The map factor · A. */
+  public LinearMap<ComplexMatrix> scaled(double factor) {
+    return (in, out) -> {
+      out.clear();
+      addProduct(factor, in, out);
+    };
   }
 
   /** out += factor · A · in. */
   public void addProduct(double factor, ComplexMatrix in, ComplexMatrix out) {
     int width = in.columns;
-    if (width >= Simd.LANES && (long) columns.length * DENSE_ADVANTAGE > dense.re.length) {
+    if (width == 1) {
+      sparse.addProduct(factor, 0, in, out);
+    } else if (width < Simd.LANES) {
+      PlainSimd.addSparse(0, sparse, factor, in, out);
+    } else if ((long) sparse.re.length * DENSE_ADVANTAGE > dense.re.length) {
       out.add(factor, dense.times(in));
-      return;
-    }
-    if (width < Simd.LANES) {
-      PlainSimd.addSparse(0, this, factor, in, out);
     } else {
       // A sparse operation takes about as long as ten dense ones.
-      SimdProvider.forWork(10 * width * flopsPerColumn()).addSparse(this, factor, in, out);
+      SimdProvider.forWork(10 * width * flopsPerColumn()).addSparse(sparse, factor, in, out);
     }
   }
 }

@@ -2,15 +2,11 @@ package org.stopband.kernels.sparse;
 
 import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.exponential.LinearMap;
+import org.stopband.kernels.exponential.TaylorSeries;
 
 /** exp(f A) x for any sparse A, by Taylor series over steps short enough that little cancels. */
 public final class SparseExponential {
-  /** The norm of the exponent of one step. */
-  private static final double STEP_NORM = 2;
-
-  /** 2²⁶/26! is below 2⁻⁶², so no later term matters. */
-  private static final int MOST_TERMS = 26;
-
   private static final double LARGEST_EXPONENT = 1e7;
 
   private SparseExponential() {}
@@ -39,34 +35,24 @@ public final class SparseExponential {
               LARGEST_EXPONENT,
               exponent));
     }
-    int steps = Math.max(1, (int) Math.ceil(exponent / STEP_NORM));
+    int steps = (int) TaylorSeries.steps(exponent);
     double growth = Math.exp((real * meanRe - imaginary * meanIm) / steps);
     double phase = (real * meanIm + imaginary * meanRe) / steps;
-    ComplexMatrix sum = column.copy();
-    var term = new ComplexMatrix(matrix.size, 1);
-    var product = new ComplexMatrix(matrix.size, 1);
+    LinearMap<ComplexMatrix> map =
+        (in, out) -> {
+          out.clear();
+          traceless.addProduct(real / steps, imaginary / steps, in, out);
+        };
+    ComplexMatrix state = column.copy();
+    var series = new TaylorSeries<>(state, false);
     for (int step = 0; step < steps; step++) {
-      scale(sum, growth * Math.cos(phase), growth * Math.sin(phase), sum);
-      double negligible = 0x1p-57 * sum.largestPart();
-      for (int order = 1; order <= MOST_TERMS; order++) {
-        ComplexMatrix last = order == 1 ? sum : term;
-        traceless.multiply(last.re, last.im, product.re, product.im);
-        scale(product, real / steps / order, imaginary / steps / order, term);
-        sum.add(1, term);
-        if (term.largestPart() <= negligible) {
-          break;
-        }
-      }
+      state.scale(0, state.rows, growth * Math.cos(phase), growth * Math.sin(phase));
+      // The powers in the series outgrow their sum, and would overflow before it.
+      double normalizer = state.normalizer();
+      state.set(normalizer, state);
+      series.addExcess(map, state, state);
+      state.set(1 / normalizer, state);
     }
-    return sum;
-  }
-
-  /** out = (real + i · imaginary) · in, where out may be in. */
-  private static void scale(ComplexMatrix in, double real, double imaginary, ComplexMatrix out) {
-    for (int k = 0; k < in.rows; k++) {
-      double first = real * in.re[k] - imaginary * in.im[k];
-      out.im[k] = real * in.im[k] + imaginary * in.re[k];
-      out.re[k] = first;
-    }
+    return state;
   }
 }

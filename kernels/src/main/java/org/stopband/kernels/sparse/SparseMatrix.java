@@ -2,41 +2,45 @@ package org.stopband.kernels.sparse;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import java.util.function.LongConsumer;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.Heap;
 
 /**
- * A square complex matrix in compressed rows. Columns ascend within a row, and neither a zero entry
- * nor −0.0 is stored, so equal matrices have equal arrays. The arrays must not be changed. Shapes
- * are not checked.
+ * A square complex matrix in compressed rows. Neither a zero entry nor −0.0 is stored, so equal
+ * matrices have equal arrays. The arrays must not be changed. Shapes are not checked.
  */
-public final class SparseMatrix {
-  private static final int MOST_ENTRIES = Integer.MAX_VALUE - 8;
+public final class SparseMatrix extends SparsePattern {
+  private static final int UNCHECKED_ENTRIES = 0x10000;
 
-  public final int size;
-  public final int[] rowStarts;
-  public final int[] columns;
   public final double[] re;
   public final double[] im;
 
   private SparseMatrix(int[] rowStarts) {
-    this.rowStarts = rowStarts;
-    size = rowStarts.length - 1;
-    columns = new int[rowStarts[size]];
+    super(rowStarts, new int[rowStarts[rowStarts.length - 1]]);
     re = new double[columns.length];
     im = new double[columns.length];
   }
 
-  /** Reads each row twice, first to count, so that no more is allocated than the result holds. */
   public static SparseMatrix of(int size, SparseRow.Source source) {
-    requireRoom(size, 0);
+    return of(size, source, entries -> requireRoom(size, entries));
+  }
+
+  /**
+   * Reads each row twice, first to count, so that no more is allocated than the result holds.
+   *
+   * @param room gets the count as it grows, and must throw if so many entries cannot be held
+   */
+  public static SparseMatrix of(int size, SparseRow.Source source, LongConsumer room) {
+    room.accept(0);
     var buffer = new SparseRow();
     int[] starts = new int[size + 1];
     long checked = 0;
     for (int row = 0; row < size; row++) {
       long count = (long) starts[row] + buffer.read(source, row);
-      if (count > Math.min(checked + 0x10000, MOST_ENTRIES)) {
-        requireRoom(size, count);
+      if (count > Math.min(checked + UNCHECKED_ENTRIES, Heap.LONGEST_ARRAY)) {
+        room.accept(count);
         checked = count;
       }
       starts[row + 1] = (int) count;
@@ -51,23 +55,33 @@ public final class SparseMatrix {
     return matrix;
   }
 
+  /** Solvers call this for every segment, so it fills the rows directly. */
   public static SparseMatrix of(ComplexMatrix dense) {
     int size = dense.rows;
-    return of(
-        size,
-        (row, out) -> {
-          for (int at = row * size; at < (row + 1) * size; at++) {
-            if (dense.re[at] != 0 || dense.im[at] != 0) {
-              out.add(at - row * size, dense.re[at], dense.im[at]);
-            }
-          }
-        });
+    int[] starts = new int[size + 1];
+    for (int row = 0, count = 0; row < size; starts[++row] = count) {
+      for (int k = row * size; k < (row + 1) * size; k++) {
+        count += dense.re[k] != 0 || dense.im[k] != 0 ? 1 : 0;
+      }
+    }
+    if (starts[size] > UNCHECKED_ENTRIES) {
+      requireRoom(size, starts[size]);
+    }
+    var matrix = new SparseMatrix(starts);
+    for (int k = 0, at = 0; k < dense.re.length; k++) {
+      if (dense.re[k] != 0 || dense.im[k] != 0) {
+        matrix.columns[at] = k % size;
+        matrix.re[at] = dense.re[k] + 0.0;
+        matrix.im[at++] = dense.im[k] + 0.0;
+      }
+    }
+    return matrix;
   }
 
   /** Throws if a matrix of so many rows and entries cannot be held. */
   public static void requireRoom(long rows, long entries) {
     String what = "a sparse matrix of " + rows + " rows and " + entries + " or more entries";
-    if (Math.max(rows, entries) > MOST_ENTRIES) {
+    if (Math.max(rows, entries) > Heap.LONGEST_ARRAY) {
       throw new IllegalArgumentException(what + " is more than an array can hold");
     }
     Heap.require(what, 4.0 * rows + 20.0 * entries);
@@ -87,11 +101,6 @@ public final class SparseMatrix {
       }
     }
     return dense;
-  }
-
-  /** Where an entry is stored, or a negative number if it is zero. */
-  public int find(int row, int column) {
-    return Arrays.binarySearch(columns, rowStarts[row], rowStarts[row + 1], column);
   }
 
   /** Adds a complex multiple of one row to {@code out}. */
@@ -130,32 +139,21 @@ public final class SparseMatrix {
   /** A x, for one column x. */
   public ComplexMatrix times(ComplexMatrix column) {
     var out = new ComplexMatrix(size, 1);
-    multiply(column.re, column.im, out.re, out.im);
+    addProduct(1, 0, column, out);
     return out;
   }
 
-  /** out = A · in. */
-  void multiply(double[] inRe, double[] inIm, double[] outRe, double[] outIm) {
+  /** out += (real + i · imaginary) A · in, for one complex column. */
+  void addProduct(double real, double imaginary, DenseMatrix<?> in, DenseMatrix<?> out) {
     for (int row = 0; row < size; row++) {
-      double real = 0;
-      double imaginary = 0;
+      double sumRe = 0;
+      double sumIm = 0;
       for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
-        real += re[at] * inRe[columns[at]] - im[at] * inIm[columns[at]];
-        imaginary += re[at] * inIm[columns[at]] + im[at] * inRe[columns[at]];
+        sumRe += re[at] * in.re[columns[at]] - im[at] * in.im[columns[at]];
+        sumIm += re[at] * in.im[columns[at]] + im[at] * in.re[columns[at]];
       }
-      outRe[row] = real;
-      outIm[row] = imaginary;
-    }
-  }
-
-  /** out = Re A · in. */
-  void multiplyReal(double[] in, double[] out) {
-    for (int row = 0; row < size; row++) {
-      double sum = 0;
-      for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
-        sum += re[at] * in[columns[at]];
-      }
-      out[row] = sum;
+      out.re[row] += real * sumRe - imaginary * sumIm;
+      out.im[row] += real * sumIm + imaginary * sumRe;
     }
   }
 
@@ -189,13 +187,7 @@ public final class SparseMatrix {
   }
 
   public SparseMatrix conjugate() {
-    return of(
-        size,
-        (row, out) -> {
-          for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
-            out.add(columns[at], re[at], -im[at]);
-          }
-        });
+    return scattered(size, (row, column) -> row, (row, column) -> column).conjugateInPlace();
   }
 
   public SparseMatrix transpose() {
@@ -203,9 +195,12 @@ public final class SparseMatrix {
   }
 
   public SparseMatrix adjoint() {
-    SparseMatrix adjoint = transpose();
-    Arrays.setAll(adjoint.im, at -> 0.0 - adjoint.im[at]);
-    return adjoint;
+    return transpose().conjugateInPlace();
+  }
+
+  private SparseMatrix conjugateInPlace() {
+    Arrays.setAll(im, at -> 0.0 - im[at]);
+    return this;
   }
 
   /** The block between these distinct levels, in the order given. */

@@ -1,6 +1,7 @@
 package org.stopband.kernels.sparse;
 
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.RunningSum;
 
 /** Numbers read from a {@link SparseMatrix} without copying it. Norms hold at any scale. */
@@ -53,19 +54,33 @@ public final class SparseMeasures {
   static double normBound(SparseMatrix matrix) {
     double scale = normalizer(matrix);
     double[] down = new double[matrix.size];
-    double oneNorm = 0;
-    double infinityNorm = 0;
-    for (int row = 0; row < matrix.size; row++) {
+    double infinityNorm = sumMagnitudes(matrix, matrix.size, scale, down);
+    return Math.sqrt(DenseMatrix.largestPart(down, down) * infinityNorm) / scale;
+  }
+
+  /** ‖A‖∞ of the first rows. */
+  public static double largestRowSum(SparseMatrix matrix, int rows) {
+    double scale = normalizer(matrix);
+    return sumMagnitudes(matrix, rows, scale, new double[matrix.size]) / scale;
+  }
+
+  /** Adds the scaled magnitudes down each column, and returns their largest sum across a row. */
+  private static double sumMagnitudes(SparseMatrix matrix, int rows, double scale, double[] down) {
+    double largest = 0;
+    for (int row = 0; row < rows; row++) {
       double across = 0;
       for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
-        double magnitude = Math.sqrt(square(scale * matrix.re[at], scale * matrix.im[at]));
+        // The largest entry may lie in a later row, and make the squares here underflow.
+        double magnitude =
+            matrix.im[at] == 0
+                ? Math.abs(scale * matrix.re[at])
+                : Math.sqrt(square(scale * matrix.re[at], scale * matrix.im[at]));
         across += magnitude;
         down[matrix.columns[at]] += magnitude;
-        oneNorm = Math.max(oneNorm, down[matrix.columns[at]]);
       }
-      infinityNorm = Math.max(infinityNorm, across);
+      largest = Math.max(largest, across);
     }
-    return Math.sqrt(oneNorm * infinityNorm) / scale;
+    return largest;
   }
 
   private static double squaredNorm(SparseMatrix matrix, double scale) {
@@ -81,10 +96,6 @@ public final class SparseMeasures {
   }
 
   private static double normalizer(SparseMatrix matrix) {
-    double largest = 0;
-    for (int at = 0; at < matrix.re.length; at++) {
-      largest = Math.max(largest, Math.max(Math.abs(matrix.re[at]), Math.abs(matrix.im[at])));
-    }
-    return ComplexMatrix.normalizer(largest);
+    return ComplexMatrix.normalizer(DenseMatrix.largestPart(matrix.re, matrix.im));
   }
 }

@@ -25,6 +25,9 @@ public final class SparseRow {
 
   /** Adds to the entry in this column. */
   public void add(int column, double real, double imaginary) {
+    if (real == 0 && imaginary == 0) {
+      return;
+    }
     if (added == keys.length) {
       keys = Arrays.copyOf(keys, 2 * added);
       addedRe = Arrays.copyOf(addedRe, 2 * added);

@@ -20,7 +20,7 @@ import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.simd.LaneSimd.Adjoint;
 import org.stopband.kernels.simd.LaneSimd.Output;
-import org.stopband.kernels.sparse.MatrixAction;
+import org.stopband.kernels.sparse.SparseMatrix;
 
 /** The kernels on lanes against single matrices, and the vector ones against the plain ones. */
 class LaneSimdTest {
@@ -246,7 +246,7 @@ class LaneSimdTest {
             new MatrixLanes(11, 1, 1),
             (simd, out) -> {
               var sum = new ComplexMatrix(11, 11);
-              simd.addSparse(new MatrixAction(matrix), 0.5, in, sum);
+              simd.addSparse(SparseMatrix.of(matrix), 0.5, in, sum);
               out.set(0, 0, sum);
             });
     assertClose(product.get(0, 0), matrix.times(in).scaled(0.5, 0));

@@ -1,33 +1,38 @@
 package org.stopband.dynamics.internal.linear;
 
+import org.stopband.kernels.RealMatrix;
+import org.stopband.kernels.exponential.LinearMap;
 import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.sparse.RealSparseMatrix;
 
-/** Writes the matrix out, which pays where the pattern is full and the columns fill vectors. */
-final class DenseProduct implements Product {
+/**
+ * A sparse matrix written out, which pays where the pattern is full and the columns fill vectors.
+ */
+final class DenseProduct implements LinearMap.Differentiable<RealMatrix> {
   /** How many times faster a multiplication is in a vector. */
   private static final double VECTOR_GAIN = 6;
 
   private final Simd simd;
-  private final Block matrix;
-  private final Block outer;
-  private final Block transposed;
-  private final double[] slopes;
+  private final RealSparseMatrix sparse;
+  private final RealMatrix matrix;
+  private final RealMatrix derivatives;
+  private final RealMatrix transposed;
 
   /** Where each position of the pattern lies in the matrix. */
   private final int[] places;
 
-  DenseProduct(Simd simd, Generators generators, int width, boolean reversible) {
+  DenseProduct(Simd simd, RealSparseMatrix sparse, int width, boolean backward) {
     this.simd = simd;
-    int size = generators.size;
-    int reversed = reversible ? size : 0;
-    matrix = new Block(size, size);
-    outer = new Block(reversed, reversed);
-    transposed = new Block(width, reversed);
-    places = new int[generators.columns.length];
-    slopes = new double[reversible ? places.length : 0];
+    this.sparse = sparse;
+    int size = sparse.size;
+    int reversed = backward ? size : 0;
+    matrix = new RealMatrix(size, size);
+    derivatives = new RealMatrix(reversed, reversed);
+    transposed = new RealMatrix(width, reversed);
+    places = new int[sparse.columns.length];
     for (int row = 0; row < size; row++) {
-      for (int at = generators.rowStarts[row]; at < generators.rowStarts[row + 1]; at++) {
-        places[at] = row * size + generators.columns[at];
+      for (int at = sparse.rowStarts[row]; at < sparse.rowStarts[row + 1]; at++) {
+        places[at] = row * size + sparse.columns[at];
       }
     }
   }
@@ -39,32 +44,30 @@ final class DenseProduct implements Product {
     return size * (size * perEntry + width) + 60;
   }
 
-  @Override
-  public void load(double[] values) {
+  /** Takes the values that the sparse matrix has. */
+  void readValues() {
     for (int at = 0; at < places.length; at++) {
-      matrix.data[places[at]] = values[at];
+      matrix.re[places[at]] = sparse.values[at];
     }
-    outer.clear();
+  }
+
+  /** Hands the derivatives that were summed since the last call to the sparse matrix. */
+  void writeDerivatives() {
+    for (int at = 0; at < places.length; at++) {
+      sparse.derivatives[at] = derivatives.re[places[at]];
+    }
+    derivatives.clear();
   }
 
   @Override
-  public void multiply(Block in, Block out) {
-    out.clear();
-    out.addProduct(simd, matrix, in);
+  public void multiply(RealMatrix in, RealMatrix out) {
+    out.setProduct(simd, matrix, in);
   }
 
   @Override
-  public void pullBack(Block in, Block cotangent, Block out) {
+  public void pullBack(RealMatrix in, RealMatrix cotangent, RealMatrix out) {
     out.addTransposedProduct(simd, matrix, cotangent);
     transposed.setTransposeOf(in);
-    outer.addProduct(simd, cotangent, transposed);
-  }
-
-  @Override
-  public double[] slopes() {
-    for (int at = 0; at < slopes.length; at++) {
-      slopes[at] = outer.data[places[at]];
-    }
-    return slopes;
+    derivatives.addProduct(simd, cotangent, transposed);
   }
 }

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.stopband.dynamics.internal.Liouvillian;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.sparse.SparseRow;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
 
@@ -21,12 +23,12 @@ import org.stopband.pulse.internal.Segments;
  * then by segment. No argument is changed.
  */
 public final class LinearModel {
-  private final Course course;
-  private final Tuning tuning;
+  private final PiecewiseGenerator generator;
+  private final RoutePreferences preferences;
 
-  private LinearModel(Course course, Tuning tuning) {
-    this.course = course;
-    this.tuning = tuning;
+  private LinearModel(PiecewiseGenerator generator, RoutePreferences preferences) {
+    this.generator = generator;
+    this.preferences = preferences;
   }
 
   /**
@@ -44,24 +46,29 @@ public final class LinearModel {
       List<ComplexMatrix> collapse,
       @Nullable ComplexMatrix integrand) {
     int levels = segments.terms().dimension;
-    double[] durations = Checks.durations(segments.durations);
+    double[] durations = ModelArguments.durations(segments.durations);
     double duration = Arrays.stream(durations).sum();
-    Checks.matrix("the extra drift", extraDrift, levels);
-    collapse.forEach(operator -> Checks.matrix("a collapse operator", operator, levels));
+    ModelArguments.matrix("the extra drift", extraDrift, levels);
+    collapse.forEach(operator -> ModelArguments.matrix("a collapse operator", operator, levels));
     if (integrand != null) {
-      Checks.matrix("the integrand", integrand, levels);
+      ModelArguments.matrix("the integrand", integrand, levels);
       if (duration == 0) {
         throw new IllegalArgumentException(
             "an average over time needs a positive duration, but the pulse lasts 0");
       }
     }
-    List<RowSource> parts = new ArrayList<>();
-    segments.terms().controls.forEach(term -> parts.add(RowSources.commutator(term.matrix())));
+    List<SparseRow.Source> parts = new ArrayList<>();
+    segments.terms().controls.forEach(term -> parts.add(Liouvillian.commutator(term.matrix())));
     int controls = parts.size();
+    Liouvillian dissipator = Liouvillian.dissipator(levels, collapse);
+    double[] weights = integrand == null ? new double[0] : PackedHermitian.pack(integrand);
     parts.add(
-        RowSources.sum(
-            List.of(
-                RowSources.dissipator(levels, collapse), RowSources.average(integrand, duration))));
+        (row, out) -> {
+          dissipator.write(row, out);
+          for (int column = 0; row == weights.length && column < weights.length; column++) {
+            out.add(column, weights[column] / duration, 0);
+          }
+        });
     int[] drifts = new int[durations.length];
     IdentityHashMap<ComplexMatrix, Integer> known = new IdentityHashMap<>();
     Map<Integer, ComplexMatrix> gates = new HashMap<>();
@@ -69,16 +76,17 @@ public final class LinearModel {
       ComplexMatrix drift = segments.drift(segment);
       drifts[segment] = known.computeIfAbsent(drift, unknown -> parts.size());
       if (drifts[segment] == parts.size()) {
-        parts.add(RowSources.commutator(drift.plus(1, extraDrift)));
+        parts.add(Liouvillian.commutator(drift.plus(1, extraDrift)));
       }
       ComplexMatrix gate = segments.gate(segment);
       if (gate != null) {
         gates.put(segment, gate);
       }
     }
-    var generators = new Generators(levels * levels + (integrand == null ? 0 : 1), levels, parts);
+    int size = levels * levels + (integrand == null ? 0 : 1);
     return new LinearModel(
-        new Course(generators, controls, durations, drifts, gates), Tuning.STANDARD);
+        new PiecewiseGenerator(size, levels, parts, controls, durations, drifts, gates),
+        RoutePreferences.STANDARD);
   }
 
   /**
@@ -87,28 +95,41 @@ public final class LinearModel {
    */
   public static LinearModel general(
       double[] durations, ComplexMatrix drift, List<ComplexMatrix> controls) {
-    Checks.matrix("the drift", drift, drift.rows);
-    List<RowSource> parts = new ArrayList<>();
+    ModelArguments.matrix("the drift", drift, drift.rows);
+    List<SparseRow.Source> parts = new ArrayList<>();
     for (ComplexMatrix control : controls) {
-      parts.add(RowSources.realForm(Checks.matrix("control " + parts.size(), control, drift.rows)));
+      parts.add(realForm(ModelArguments.matrix("control " + parts.size(), control, drift.rows)));
     }
-    parts.add(RowSources.sum(List.of()));
+    parts.add((row, out) -> {});
     int[] drifts = new int[durations.length];
     Arrays.fill(drifts, parts.size());
-    parts.add(RowSources.realForm(drift));
-    var generators = new Generators(2 * drift.rows, 0, parts);
+    parts.add(realForm(drift));
+    double[] lengths = ModelArguments.durations(durations);
     return new LinearModel(
-        new Course(generators, controls.size(), Checks.durations(durations), drifts, Map.of()),
-        Tuning.STANDARD);
+        new PiecewiseGenerator(
+            2 * drift.rows, 0, parts, controls.size(), lengths, drifts, Map.of()),
+        RoutePreferences.STANDARD);
   }
 
-  LinearModel with(Tuning other) {
-    return new LinearModel(course, other);
+  /** P + iQ as the rows (P, −Q) and (Q, P). */
+  private static SparseRow.Source realForm(ComplexMatrix matrix) {
+    int size = matrix.rows;
+    return (row, out) -> {
+      boolean upper = row < size;
+      for (int column = 0, at = row % size * size; column < size; column++, at++) {
+        out.add(column, upper ? matrix.re[at] : matrix.im[at], 0);
+        out.add(size + column, upper ? -matrix.im[at] : matrix.re[at], 0);
+      }
+    };
+  }
+
+  LinearModel with(RoutePreferences other) {
+    return new LinearModel(generator, other);
   }
 
   /** The number of entries in a column. */
   public int size() {
-    return course.generators.size;
+    return generator.size;
   }
 
   /**
@@ -119,39 +140,38 @@ public final class LinearModel {
    * @throws IllegalArgumentException if the work would never finish, or would not fit the heap
    */
   public double[] last(double[][] amplitudes, double[] initial, int columns) {
-    Plan plan = plan(amplitudes, initial, columns);
+    SweepPlan plan = plan(amplitudes, initial, columns);
     plan.requireMemory(false);
     return run(plan, initial, (state, segment) -> {});
   }
 
   /** The same as {@link #last}, keeping what the gradient needs. */
   public LinearFlow propagate(double[][] amplitudes, double[] initial, int columns) {
-    Plan plan =
+    SweepPlan plan =
         plan(
             Arrays.stream(amplitudes).map(double[]::clone).toArray(double[][]::new),
             initial,
             columns);
     plan.requireMemory(true);
-    double[][] starts = new double[course.durations.length][];
+    double[][] starts = new double[generator.durations.length][];
     double[] last = run(plan, initial, (state, segment) -> starts[segment] = state.clone());
     return new LinearFlow(plan, starts, last);
   }
 
-  Plan plan(double[][] amplitudes, double[] initial, int columns) {
-    Checks.amplitudes(amplitudes, course.controls, course.durations.length);
-    Checks.state("the initial state", initial, size(), columns);
-    return new Plan(course, tuning, amplitudes, columns);
+  SweepPlan plan(double[][] amplitudes, double[] initial, int columns) {
+    ModelArguments.amplitudes(amplitudes, generator.controls, generator.durations.length);
+    ModelArguments.state("the initial state", initial, size(), columns);
+    return new SweepPlan(generator, preferences, amplitudes, columns);
   }
 
-  private double[] run(Plan plan, double[] initial, ObjIntConsumer<double[]> beforeSegment) {
-    var sweep = new Sweep(plan, false);
-    var state = new Block(size(), plan.width);
-    state.set(initial);
-    for (int segment = 0; segment < course.durations.length; segment++) {
-      beforeSegment.accept(state.data, segment);
-      sweep.advance(segment, state);
+  private double[] run(SweepPlan plan, double[] initial, ObjIntConsumer<double[]> beforeSegment) {
+    var sweep = new SegmentSweep(plan, initial, false);
+    double[] state = sweep.carried.re;
+    for (int segment = 0; segment < generator.durations.length; segment++) {
+      beforeSegment.accept(state, segment);
+      sweep.advance(segment);
     }
-    Checks.state("the propagated state", state.data, size(), plan.width);
-    return state.data;
+    ModelArguments.state("the propagated state", state, size(), plan.width);
+    return state;
   }
 }

@@ -1,40 +1,40 @@
 package org.stopband.dynamics.internal.noise;
 
-import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.exponential.TaylorSeries;
 
 /**
  * D = (U₀†U − 1) C for some columns C, which keeps its digits however weak the noise is. An
  * instance is the workspace of one thread.
  */
 public final class Deviation {
-  /** A series ends before a term whose square is below this, so a step is unitary to rounding. */
-  private static final double LAST_TERM = 1e-33;
-
   private final ComplexMatrix start;
   private final ComplexMatrix change;
   private final int size;
   private final int width;
   private final double[] packed;
+
+  /** −iA. */
   private final ComplexMatrix exponent;
-  private ComplexMatrix term;
-  private ComplexMatrix next;
+
+  private final ComplexMatrix current;
+  private final TaylorSeries<ComplexMatrix> series;
 
   Deviation(ComplexMatrix start) {
     this.start = start;
     size = start.rows;
     width = start.columns;
-    change = new ComplexMatrix(size, width);
-    term = new ComplexMatrix(size, width);
-    next = new ComplexMatrix(size, width);
+    change = start.blank();
+    current = start.blank();
+    series = new TaylorSeries<>(start, false);
     packed = new double[size * size];
     exponent = new ComplexMatrix(size, size);
   }
 
   void reset() {
-    Arrays.fill(change.re, 0);
-    Arrays.fill(change.im, 0);
+    change.clear();
   }
 
   /** U₀†U C. */
@@ -45,13 +45,8 @@ public final class Deviation {
   /** The part of D that is orthogonal to C, and so no global phase. */
   ComplexMatrix error() {
     double weight = start.realInner(start);
-    double re = 0;
-    double im = 0;
-    for (int k = 0; k < start.re.length; k++) {
-      re += start.re[k] * change.re[k] + start.im[k] * change.im[k];
-      im += start.re[k] * change.im[k] - start.im[k] * change.re[k];
-    }
-    return change.plus(-1 / weight, start.scaled(re, im)).scaled(1 / Math.sqrt(weight), 0);
+    ComplexMatrix along = start.scaled(start.realInner(change), start.imaginaryInner(change));
+    return change.plus(-1 / weight, along).scaled(1 / Math.sqrt(weight), 0);
   }
 
   /** 1 − |tr(C† U₀†U C)|²/‖C‖⁴, which by unitarity is a sum of squares. */
@@ -75,15 +70,11 @@ public final class Deviation {
       kickQubit(squares / 2);
       return squares;
     }
-    for (int m = 0; m < size; m++) {
-      for (int n = 0; n < size; n++) {
-        exponent.re[m * size + n] = (packed[m * size + n] + packed[n * size + m]) / 2;
-        exponent.im[m * size + n] = (packed[m * size + n] - packed[n * size + m]) / 2;
-      }
-    }
+
     if (squares > 1) {
       ComplexMatrix excess =
-          HermitianEigen.of(exponent).apply(x -> Math.cos(x) - 1, x -> -Math.sin(x));
+          HermitianEigen.of(PackedHermitian.unpack(size, packed, 0, 1))
+              .apply(x -> Math.cos(x) - 1, x -> -Math.sin(x));
       change.add(1, excess.times(columns()));
     } else {
       kickBySeries(squares);
@@ -119,39 +110,20 @@ public final class Deviation {
   }
 
   private void kickBySeries(double squares) {
-    for (int k = 0; k < term.re.length; k++) {
-      term.re[k] = start.re[k] + change.re[k];
-      term.im[k] = start.im[k] + change.im[k];
+    for (int k = 0; k < current.re.length; k++) {
+      current.re[k] = start.re[k] + change.re[k];
+      current.im[k] = start.im[k] + change.im[k];
     }
-    double bound = squares;
-    // The second order always counts, since a pulse may cancel the first.
-    for (int order = 1; order <= 2 || bound > LAST_TERM; order++) {
-      addTerm(1.0 / order);
-      bound *= squares / ((order + 1) * (order + 1));
-    }
-  }
-
-  /** term ← −i factor A term, which is added to D. */
-  private void addTerm(double factor) {
-    double[] termRe = term.re;
-    double[] termIm = term.im;
-    for (int m = 0, out = 0; m < size; m++) {
-      for (int column = 0; column < width; column++, out++) {
-        double re = 0;
-        double im = 0;
-        for (int at = m * size, in = column; at < (m + 1) * size; at++, in += width) {
-          re += exponent.re[at] * termIm[in] + exponent.im[at] * termRe[in];
-          im += exponent.im[at] * termIm[in] - exponent.re[at] * termRe[in];
-        }
-        next.re[out] = factor * re;
-        next.im[out] = factor * im;
-        change.re[out] += factor * re;
-        change.im[out] += factor * im;
+    for (int m = 0; m < size; m++) {
+      for (int n = 0; n < size; n++) {
+        exponent.re[m * size + n] = (packed[m * size + n] - packed[n * size + m]) / 2;
+        exponent.im[m * size + n] = -(packed[m * size + n] + packed[n * size + m]) / 2;
       }
     }
-    ComplexMatrix spare = term;
-    term = next;
-    next = spare;
+    // The second order always counts, since a pulse may cancel the first.
+    int degree = Math.max(2, TaylorSeries.degree(Math.sqrt(squares)));
+
+    change.add(1, series.excess(exponent::multiply, degree, current));
   }
 
   /** About how many operations a step takes. */

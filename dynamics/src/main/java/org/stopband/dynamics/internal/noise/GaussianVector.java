@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.stopband.kernels.DenseMatrix;
 
 /**
  * A Gaussian vector of zero mean, by a pivoted Cholesky factor of its covariance. That may be
@@ -31,7 +32,7 @@ final class GaussianVector {
     for (int pivot = pivot(remaining, floor); pivot >= 0; pivot = pivot(remaining, floor)) {
       double[] column = covariance[pivot].clone();
       for (double[] earlier : columns) {
-        add(-earlier[pivot], earlier, column);
+        DenseMatrix.add(column, -earlier[pivot], earlier);
       }
       double root = Math.sqrt(remaining[pivot]);
       for (int i = 0; i < size; i++) {
@@ -62,13 +63,7 @@ final class GaussianVector {
   void draw(RandomGenerator random, double[] out) {
     Arrays.fill(out, 0, size, 0);
     for (double[] column : columns) {
-      add(random.nextGaussian(), column, out);
-    }
-  }
-
-  private static void add(double factor, double[] column, double[] out) {
-    for (int i = 0; i < column.length; i++) {
-      out[i] += factor * column[i];
+      DenseMatrix.add(out, random.nextGaussian(), column);
     }
   }
 }

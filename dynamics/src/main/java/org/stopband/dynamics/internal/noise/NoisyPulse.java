@@ -21,7 +21,7 @@ public final class NoisyPulse {
 
   private static final double MOST_NUMBERS = 4e7;
 
-  public final Model model;
+  public final Model system;
   final Eigenframes frames;
   final List<SourceGroup> groups;
 
@@ -32,15 +32,15 @@ public final class NoisyPulse {
   private final List<ComplexMatrix> operators;
 
   /** For results at these times. */
-  public NoisyPulse(Model model, NoiseModel noise, FrequencyRule rule, double[] times) {
-    this.model = model;
-    requireMemory(4.0 * model.segments.count(), model.segments.count() + " segments");
-    frames = new Eigenframes(model.segments);
-    Terms terms = model.segments.terms();
+  public NoisyPulse(Model system, NoiseModel noise, FrequencyRule rule, double[] times) {
+    this.system = system;
+    requireMemory(4.0 * system.segments.count(), system.segments.count() + " segments");
+    frames = new Eigenframes(system.segments);
+    Terms terms = system.segments.terms();
     // Without a duration no noise is drawn, and any scale serves to check the model.
-    double duration = model.duration() > 0 ? model.duration() : 1;
+    double duration = system.duration() > 0 ? system.duration() : 1;
     double shortest =
-        DoubleStream.concat(Arrays.stream(model.segments.durations), Arrays.stream(times))
+        DoubleStream.concat(Arrays.stream(system.segments.durations), Arrays.stream(times))
             .filter(length -> length > SHORTEST * duration)
             .min()
             .orElse(duration);
@@ -64,16 +64,16 @@ public final class NoisyPulse {
                 operators
                     .get(k)
                     .conjugatedBy(frames.vectors(segment))
-                    .scaled(model.segments.sensitivities[sources[k]][segment], 0))
+                    .scaled(system.segments.sensitivities[sources[k]][segment], 0))
         .toList();
   }
 
   /** Refuses to store this many real d × d matrices, if they are too many. */
   void requireMemory(double matrices, String cause) {
-    if (!(matrices * (model.dimension * (double) model.dimension + 8) <= MOST_NUMBERS)) {
+    if (!(matrices * (system.dimension * (double) system.dimension + 8) <= MOST_NUMBERS)) {
       throw new IllegalArgumentException(
           "sampled noise on "
-              + model.dimension
+              + system.dimension
               + " levels would need too much memory for "
               + cause);
     }
@@ -82,9 +82,9 @@ public final class NoisyPulse {
   /** Draws the means of one source over equal parts of the pulse. For one thread. */
   public Function<RandomGenerator, double[]> traces(String source, int intervals) {
     List<String> names =
-        Arrays.stream(sources).mapToObj(model.segments.terms().sourceNames::get).toList();
+        Arrays.stream(sources).mapToObj(system.segments.terms().sourceNames::get).toList();
     int row = Names.indexOf("spectrum for", names, source);
-    double length = model.duration() / intervals;
+    double length = system.duration() / intervals;
     if (length == 0) {
       throw new IllegalArgumentException("a trace needs a pulse that takes time, but it takes 0");
     }

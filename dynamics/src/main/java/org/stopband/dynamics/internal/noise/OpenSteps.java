@@ -22,7 +22,7 @@ final class OpenSteps {
   private static final int MOST_LEVELS_AS_MATRIX = 16;
 
   private final Steps steps;
-  private final Model model;
+  private final Model system;
   private final int area;
   private final List<Generator> generators = new ArrayList<>();
 
@@ -34,16 +34,16 @@ final class OpenSteps {
   /** For steps in the laboratory frame. */
   OpenSteps(Steps steps) {
     this.steps = steps;
-    model = steps.pulse.model;
-    area = model.dimension * model.dimension;
+    system = steps.pulse.system;
+    area = system.dimension * system.dimension;
     boolean stored =
-        model.dimension <= MOST_LEVELS_AS_MATRIX
+        system.dimension <= MOST_LEVELS_AS_MATRIX
             && (double) area * area * steps.pieces.size() <= MOST_NUMBERS;
-    var one = new Lindblad(model.dimension, 1);
-    var all = new Lindblad(model.dimension, area);
+    var one = new Lindblad(system.dimension, 1);
+    var all = new Lindblad(system.dimension, area);
     for (Piece piece : steps.pieces) {
       if (piece.segment() == generators.size()) {
-        generators.add(model.generator(piece.segment()));
+        generators.add(system.generator(piece.segment(), 0));
       }
       Generator generator = generators.get(piece.segment());
       double half = piece.steps() == 0 ? 0 : piece.step() / 2;
@@ -55,7 +55,7 @@ final class OpenSteps {
       double series = 10 * (1 + one.normBound(generator) * half) * one.derivativeFlops(generator);
       double each =
           stored ? 2.0 * area * area : Math.min(series, one.exponentialFlops(generator, half));
-      flops += piece.steps() * (2 * each + 50.0 * area * model.dimension);
+      flops += piece.steps() * (2 * each + 50.0 * area * system.dimension);
     }
   }
 
@@ -65,15 +65,15 @@ final class OpenSteps {
 
   Trial trial(StepNoise noise, ComplexMatrix density, Observables observables) {
     var sampler = noise.sampler();
-    var equation = new Lindblad(model.dimension, 1);
-    var kick = new Deviation(ComplexMatrix.identity(model.dimension));
+    var equation = new Lindblad(system.dimension, 1);
+    var kick = new Deviation(ComplexMatrix.identity(system.dimension));
     double[] spare = new double[area];
     return (index, random, values) -> {
       double[][] integrals = sampler.apply(random);
       double[] state = PackedHermitian.pack(density);
       for (int k = 0, step = 0; k < steps.pieces.size(); k++) {
         Piece piece = steps.pieces.get(k);
-        ComplexMatrix gate = model.segments.gate(piece.segment());
+        ComplexMatrix gate = system.segments.gate(piece.segment());
         if (gate != null && (k == 0 || steps.pieces.get(k - 1).segment() != piece.segment())) {
           equation.applyGate(gate, state);
         }

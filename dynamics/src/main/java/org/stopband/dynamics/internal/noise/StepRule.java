@@ -30,13 +30,13 @@ final class StepRule {
   private StepRule(NoisyPulse pulse) {
     this.pulse = pulse;
     lags = pulse.groups.stream().map(group -> new LagIntegrals(group, 0)).toList();
-    decayRate = pulse.model.collapse.stream().mapToDouble(l -> Math.pow(l.normBound(), 2)).sum();
+    decayRate = pulse.system.dissipator.decayRate();
   }
 
   /** The pulse up to the last of the times, cut at each of them. */
   static List<Piece> pieces(NoisyPulse pulse, double[] times) {
     var rule = new StepRule(pulse);
-    var schedule = new Schedule(pulse.model, times);
+    var schedule = new Schedule(pulse.system, times);
     for (int segment = 0; schedule.reaches(segment); segment++) {
       rule.addSegment(schedule, segment);
     }
@@ -46,7 +46,7 @@ final class StepRule {
   private void addSegment(Schedule schedule, int segment) {
     List<ComplexMatrix> couplings = pulse.couplings(segment);
     double frequency = fastestTransition(couplings, pulse.frames.energies(segment));
-    double duration = pulse.model.segments.durations[segment];
+    double duration = pulse.system.segments.durations[segment];
     boolean commutes = frequency * duration <= NEGLIGIBLE && commute(couplings);
     double[] offsets = schedule.offsets(segment);
     double reached = 0;
@@ -102,7 +102,7 @@ final class StepRule {
       }
       squares += sum * sum;
     }
-    return Math.sqrt(2 * squares / pulse.model.dimension);
+    return Math.sqrt(2 * squares / pulse.system.dimension);
   }
 
   private static double fastestTransition(List<ComplexMatrix> couplings, double[] energies) {

@@ -39,7 +39,7 @@ final class Steps {
   Steps(NoisyPulse pulse, List<Piece> pieces, boolean toggling) {
     this.pulse = pulse;
     this.pieces = pieces;
-    size = pulse.model.dimension;
+    size = pulse.system.dimension;
     area = size * size;
     sources = pulse.sources.length;
     count = pieces.stream().mapToInt(Piece::steps).sum();
@@ -167,13 +167,13 @@ final class Steps {
 
   /** The length of each segment whose own noise matters, and infinity for the others. */
   private double[] details() {
-    double[] durations = pulse.model.segments.durations;
+    double[] durations = pulse.system.segments.durations;
     double[] details = new double[durations.length];
     Arrays.fill(details, Double.POSITIVE_INFINITY);
     for (int source : pulse.sources) {
       double[] exposures = new double[durations.length];
       Arrays.setAll(
-          exposures, k -> Math.abs(pulse.model.segments.sensitivities[source][k]) * durations[k]);
+          exposures, k -> Math.abs(pulse.system.segments.sensitivities[source][k]) * durations[k]);
       double floor = NOTICEABLE * Arrays.stream(exposures).max().orElse(0);
       for (int k = 0; k < durations.length; k++) {
         if (exposures[k] > floor) {

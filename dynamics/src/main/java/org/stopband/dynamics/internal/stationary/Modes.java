@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
-import org.stopband.dynamics.internal.Generator;
+import org.stopband.dynamics.internal.Liouvillian;
 import org.stopband.kernels.Monitor;
 
 /**
@@ -40,8 +40,8 @@ public final class Modes {
   private double uncancelled;
 
   /** The monitor counts to 1. */
-  public Modes(Generator generator, NullSpace nullSpace, Regression problem, Monitor monitor) {
-    var matrix = new Liouvillian(generator);
+  public Modes(Liouvillian liouvillian, NullSpace nullSpace, Regression problem, Monitor monitor) {
+    var matrix = new DenseLiouvillian(liouvillian);
     int[] kept = matrix.reachable(problem.real, problem.imaginary);
     int size = kept.length;
     if (size > MOST_COORDINATES) {
@@ -52,8 +52,8 @@ public final class Modes {
               + size
               + "; use fewer levels, or the correlation at chosen delays");
     }
-    Liouvillian.requireMemory(
-        generator.model.dimension, Math.pow(matrix.rows.length, 2) + 5.0 * size * size);
+    DenseLiouvillian.requireMemory(
+        liouvillian.levels(), Math.pow(matrix.rows.length, 2) + 5.0 * size * size);
     double fastest =
         Arrays.stream(kept)
             .mapToDouble(

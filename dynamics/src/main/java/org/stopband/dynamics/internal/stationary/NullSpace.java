@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.stopband.dynamics.internal.Generator;
+import org.stopband.dynamics.internal.Liouvillian;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.kernels.dense.HermitianEigen;
@@ -27,9 +27,9 @@ public final class NullSpace {
   private final DMatrixRMaj dual;
 
   /** The monitor counts to d². With {@code unique}, several steady states are refused. */
-  public NullSpace(Generator generator, boolean unique, Monitor monitor) {
-    size = generator.model.dimension;
-    var matrix = new Liouvillian(generator);
+  public NullSpace(Liouvillian liouvillian, boolean unique, Monitor monitor) {
+    size = liouvillian.levels();
+    var matrix = new DenseLiouvillian(liouvillian);
     int area = matrix.rows.length;
     double[] scales = Arrays.stream(matrix.scales).map(scale -> scale > 0 ? scale : 1).toArray();
     for (int row = 0; row < area; row++) {
@@ -50,7 +50,7 @@ public final class NullSpace {
               + count
               + " to rounding; give an initial state for its long-time average");
     }
-    Liouvillian.requireMemory(size, (area + 3.0 * count) * area + 2.0 * count * count);
+    DenseLiouvillian.requireMemory(size, (area + 3.0 * count) * area + 2.0 * count * count);
     stationary = new DMatrixRMaj(count, area);
     var conserved = new DMatrixRMaj(count, area);
     for (int k = 0; k < count; k++) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.stopband.dynamics.internal.Equation;
 import org.stopband.dynamics.internal.ExactStepper;
 import org.stopband.dynamics.internal.Generator;
 import org.stopband.dynamics.internal.Lindblad;
@@ -76,44 +75,12 @@ public final class Regression {
 
   /** From a time within the pulse to some that are no earlier. */
   public Complex[] values(
-      Model model, Stepper stepper, double time, double[] later, Monitor monitor) {
+      Model system, Stepper stepper, double time, double[] later, Monitor monitor) {
     var schedule =
         new Schedule(
-            model, DoubleStream.concat(DoubleStream.of(time), Arrays.stream(later)).toArray());
+            system, DoubleStream.concat(DoubleStream.of(time), Arrays.stream(later)).toArray());
     Complex[] values = new Complex[later.length + 1];
-    double[] state = start();
-    int first = 0;
-    while (schedule.offsets(first).length == 0) {
-      first++;
-    }
-    for (int k = first; schedule.reaches(k); k++) {
-      int segment = k;
-      ComplexMatrix gate = model.segments.gate(k);
-      if (gate != null && k > first) {
-        equation.applyGate(gate, state);
-      }
-      double skipped = k == first ? schedule.offsets(k)[0] : 0;
-      double[] offsets =
-          Arrays.stream(schedule.offsets(k)).map(offset -> offset - skipped).toArray();
-      double length =
-          schedule.reaches(k + 1)
-              ? model.segments.durations[k] - skipped
-              : offsets[offsets.length - 1];
-      if (length == 0) {
-        IntStream.range(0, offsets.length)
-            .forEach(j -> values[schedule.index(segment, j)] = read(state));
-        continue;
-      }
-      stepper.advance(
-          new Delayed(equation, skipped),
-          model.generator(k),
-          length,
-          model.curves.longestStep(k),
-          state,
-          offsets,
-          (shown, j) -> values[schedule.index(segment, j)] = read(shown),
-          monitor);
-    }
+    schedule.run(stepper, equation, start(), true, (state, k) -> values[k] = read(state), monitor);
     return Arrays.copyOfRange(values, 1, values.length);
   }
 
@@ -127,38 +94,5 @@ public final class Regression {
       sum = sum.plus(probe[k].times(new Complex(state[k], state[probe.length + k])));
     }
     return sum;
-  }
-
-  /** An equation whose clock starts within the segment. */
-  private record Delayed(Equation inner, double skipped) implements Equation {
-    @Override
-    public void derivative(Generator generator, double offset, double[] state, double[] rate) {
-      inner.derivative(generator, skipped + offset, state, rate);
-    }
-
-    @Override
-    public double normBound(Generator generator) {
-      return inner.normBound(generator);
-    }
-
-    @Override
-    public double derivativeFlops(Generator generator) {
-      return inner.derivativeFlops(generator);
-    }
-
-    @Override
-    public double exponentialFlops(Generator generator, double time) {
-      return inner.exponentialFlops(generator, time);
-    }
-
-    @Override
-    public void exponentiate(Generator generator, double time, double[] state) {
-      inner.exponentiate(generator, time, state);
-    }
-
-    @Override
-    public void applyGate(ComplexMatrix unitary, double[] state) {
-      inner.applyGate(unitary, state);
-    }
   }
 }

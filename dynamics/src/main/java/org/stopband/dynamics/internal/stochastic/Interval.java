@@ -13,18 +13,18 @@ import org.stopband.kernels.ComplexMatrix;
  * @param gate the ideal gate at its start, if any
  * @param output the caller's index of the time at its end, or {@link #NO_OUTPUT}
  */
-public record Interval(
+record Interval(
     int segment, double start, double length, @Nullable ComplexMatrix gate, int output) {
   static final int NO_OUTPUT = -1;
 
   /** The whole pulse, cut at its edges and at the times. Cuts that differ by rounding are one. */
-  public static List<Interval> of(Model model, double[] times) {
-    var schedule = new Schedule(model, times);
+  static List<Interval> of(Model system, double[] times) {
+    var schedule = new Schedule(system, times);
     List<Interval> intervals = new ArrayList<>();
-    for (int segment = 0; segment < model.segments.count(); segment++) {
-      double start = model.curves.times[segment];
-      double length = model.segments.durations[segment];
-      ComplexMatrix gate = model.segments.gate(segment);
+    for (int segment = 0; segment < system.segments.count(); segment++) {
+      double start = system.curves.times[segment];
+      double length = system.segments.durations[segment];
+      ComplexMatrix gate = system.segments.gate(segment);
       if (gate != null) {
         intervals.add(new Interval(segment, start, 0, gate, NO_OUTPUT));
       }

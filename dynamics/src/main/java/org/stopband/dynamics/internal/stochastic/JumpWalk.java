@@ -5,18 +5,21 @@ import java.util.random.RandomGenerator;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.exponential.TaylorSeries;
 
 /**
  * A ket that follows ψ′ = G ψ, and jumps when ⟨ψ|ψ⟩ has fallen to a uniform random number. The norm
  * never grows, so the end of a stretch tells whether there is a jump within it.
  */
 public final class JumpWalk extends Walk {
+  private final TaylorSeries<ComplexMatrix> series;
   private double threshold;
   private long jumps;
 
   public JumpWalk(
       Propagators propagators, ComplexMatrix initial, RandomGenerator random, boolean kept) {
     super(propagators, initial, random, kept);
+    series = new TaylorSeries<>(initial, true);
     threshold = 1 - random.nextDouble();
   }
 
@@ -25,8 +28,8 @@ public final class JumpWalk extends Walk {
     if (propagator.isTabulated()) {
       bisect(propagator, 0, interval.start());
     } else {
-      double length = propagator.time / propagator.steps;
-      for (int step = 0; step < propagator.steps; step++) {
+      double length = propagator.time() / propagator.steps();
+      for (int step = 0; step < propagator.steps(); step++) {
         taylorStep(propagator, interval.start() + step * length, length);
       }
     }
@@ -36,7 +39,7 @@ public final class JumpWalk extends Walk {
   /** Crosses 1/2^level of the interval in one product, or if it holds a jump in two halves. */
   private void bisect(Propagator propagator, int level, double start) {
     ComplexMatrix end = propagator.times(level, state);
-    double length = Math.scalb(propagator.time, -level);
+    double length = Math.scalb(propagator.time(), -level);
     if (margin(end) >= 0) {
       state = end;
       return;
@@ -57,18 +60,23 @@ public final class JumpWalk extends Walk {
   private void taylorStep(Propagator propagator, double start, double length) {
     double done = 0;
     while (done < length) {
-      var series = new Series(propagator.generator, length - done, state);
-      ComplexMatrix end = series.at(1);
-      if (margin(end) >= 0) {
-        state = end;
+      ComplexMatrix before = state;
+      ComplexMatrix trial = before.copy();
+      series.addExcess(propagator.generator().scaled(length - done), before, trial);
+      state = trial;
+      if (margin(trial) >= 0) {
         return;
       }
-      UnivariateFunction margin = fraction -> margin(series.at(fraction));
+      UnivariateFunction margin =
+          fraction -> {
+            series.interpolate(fraction, before, trial);
+            return margin(trial);
+          };
       double fraction =
-          margin(state) <= 0
+          margin(before) <= 0
               ? 0
               : new BrentSolver(0x1p-52, 0x1p-54, 0).solve(Integer.MAX_VALUE, margin, 0, 1);
-      state = series.at(fraction);
+      series.interpolate(fraction, before, trial);
       done += fraction * (length - done);
       jump(start + done);
     }
@@ -80,8 +88,8 @@ public final class JumpWalk extends Walk {
 
   private void jump(double time) {
     List<ComplexMatrix> images =
-        propagators.model.collapse.stream()
-            .map(operator -> Series.product(operator, 1, state))
+        propagators.system.dissipator.collapse().stream()
+            .map(operator -> operator.times(1, state))
             .toList();
     int operator =
         draw(images.stream().mapToDouble(image -> image.realInner(image)).toArray(), random);

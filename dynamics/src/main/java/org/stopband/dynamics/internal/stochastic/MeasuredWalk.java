@@ -1,5 +1,6 @@
 package org.stopband.dynamics.internal.stochastic;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
@@ -18,8 +19,8 @@ public final class MeasuredWalk extends Walk {
   /** The limit on dt Σₖ ⟨Lₖ†Lₖ⟩, beyond which a step is no approximation at all. */
   private static final double MOST_PROBABILITY = 0.5;
 
-  /** The mean currents by row, then by step. The rows are empty unless the walk is kept. */
-  public final double[][] currents;
+  /** The mean currents by row, then by step. The rows are empty unless the trajectory is kept. */
+  private final double[][] currents;
 
   private final Scheme scheme;
   private final List<MatrixAction> collapse;
@@ -29,14 +30,19 @@ public final class MeasuredWalk extends Walk {
   public MeasuredWalk(Scheme scheme, ComplexMatrix initial, RandomGenerator random, boolean kept) {
     super(scheme.propagators, initial, random, kept);
     this.scheme = scheme;
-    collapse = propagators.model.collapse;
+    collapse = propagators.system.dissipator.collapse();
     increments = new double[scheme.quadratures.size()];
     currents = new double[increments.length + scheme.counters.size()][kept ? scheme.steps : 0];
+    for (int k = 0, row = 0; kept && k < scheme.detectors.size(); k++) {
+      Detector detector = scheme.detectors.get(k);
+      records.put(detector.operator(), Arrays.copyOfRange(currents, row, row + detector.rows()));
+      row += detector.rows();
+    }
   }
 
   @Override
   void cross(Interval interval, Propagator propagator) {
-    double step = propagator.time;
+    double step = propagator.time();
     long count = interval.steps(propagators.longestStep);
     for (int k = 0; k < count; k++, stepsDone++) {
       double time = interval.start() + k * step;
@@ -58,8 +64,8 @@ public final class MeasuredWalk extends Walk {
     double[] probabilities = new double[collapse.size()];
     double total = 0;
     for (int k = 0; k < probabilities.length; k++) {
-      ComplexMatrix image = Series.product(collapse.get(k), 1, state);
-      probabilities[k] = step * image.realInner(mixed ? collapse.get(k).matrix() : image);
+      ComplexMatrix image = collapse.get(k).times(1, state);
+      probabilities[k] = step * image.realInner(mixed ? collapse.get(k).dense : image);
       total += probabilities[k];
     }
     if (!(total <= MOST_PROBABILITY)) {
@@ -90,7 +96,7 @@ public final class MeasuredWalk extends Walk {
   private void diffuse(double step) {
     for (int j = 0; j < increments.length; j++) {
       Scheme.Quadrature quadrature = scheme.quadratures.get(j);
-      ComplexMatrix image = Series.product(quadrature.operator(), 1, state);
+      ComplexMatrix image = quadrature.operator().times(1, state);
       double signal = 2 * (mixed ? image.realTrace() : state.realInner(image));
       increments[j] = signal * step + Math.sqrt(step) * random.nextGaussian();
       write(quadrature.row(), increments[j] / step);
@@ -113,7 +119,7 @@ public final class MeasuredWalk extends Walk {
     ComplexMatrix sum = columns.plus(1, first);
     for (int j = 0; scheme.milstein && j < increments.length; j++) {
       MatrixAction operator = scheme.quadratures.get(j).operator();
-      ComplexMatrix inner = Series.product(operator, -step, columns);
+      ComplexMatrix inner = operator.times(-step, columns);
       inner.add(increments[j], first);
       operator.addProduct(0.5, inner, sum);
     }
@@ -121,7 +127,7 @@ public final class MeasuredWalk extends Walk {
   }
 
   private ComplexMatrix sandwiched(int operator) {
-    return transformed(columns -> Series.product(collapse.get(operator), 1, columns));
+    return transformed(columns -> collapse.get(operator).times(1, columns));
   }
 
   private void write(int row, double current) {

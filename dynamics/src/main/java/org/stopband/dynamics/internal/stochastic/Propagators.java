@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stopband.dynamics.Setup;
 import org.stopband.dynamics.internal.Model;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
@@ -27,7 +28,7 @@ public final class Propagators {
 
   private record Step(Hamiltonian hamiltonian, double time) {}
 
-  final Model model;
+  final Model system;
   final List<Interval> intervals;
   final double longestStep;
   private final int columns;
@@ -39,15 +40,14 @@ public final class Propagators {
    * longest step, each interval is one step.
    */
   public Propagators(
-      Model model,
-      List<Interval> intervals,
+      Setup setup,
       double longestStep,
       int samples,
       int columns,
       double mostBytes,
       Monitor monitor) {
-    this.model = model;
-    this.intervals = intervals;
+    system = setup.piecewiseSystem();
+    intervals = Interval.of(system, setup.times);
     this.longestStep = longestStep;
     this.columns = columns;
     this.mostBytes = mostBytes;
@@ -72,9 +72,9 @@ public final class Propagators {
         if (free <= 0) {
           continue;
         }
-        generator = model.generator(intervals.get(indices[0]).segment()).constant;
+        generator = system.generator(intervals.get(indices[0]).segment(), 0).effective();
         generators.put(entry.getKey().hamiltonian(), generator);
-        free -= 16.0 * generator.matrix().re.length + 2.5 * generator.flopsPerColumn() + 200;
+        free -= 16.0 * generator.dense.re.length + 2.5 * generator.flopsPerColumn() + 200;
       }
       var propagator = new Propagator(generator, entry.getKey().time());
       double uses =
@@ -93,8 +93,8 @@ public final class Propagators {
     int segment = interval.segment();
     return new Step(
         new Hamiltonian(
-            model.segments.drift(segment),
-            Arrays.stream(model.segments.amplitudes).map(values -> values[segment]).toList()),
+            system.segments.drift(segment),
+            Arrays.stream(system.segments.amplitudes).map(values -> values[segment]).toList()),
         interval.length() / interval.steps(longestStep));
   }
 
@@ -104,7 +104,8 @@ public final class Propagators {
     Propagator propagator = cached[index];
     if (propagator == null) {
       propagator =
-          new Propagator(model.generator(interval.segment()).constant, step(interval).time());
+          new Propagator(
+              system.generator(interval.segment(), 0).effective(), step(interval).time());
     }
     if (propagator.isTabulated()) {
       return propagator;
@@ -113,12 +114,12 @@ public final class Propagators {
         && propagator.tablePays((double) interval.steps(longestStep) * columns)) {
       return propagator.tabulated();
     }
-    if (!(propagator.steps <= MOST_TAYLOR_STEPS)) {
+    if (!(propagator.steps() <= MOST_TAYLOR_STEPS)) {
       throw new IllegalArgumentException(
           "the interval at t = "
               + interval.start()
               + " spans "
-              + propagator.steps
+              + propagator.steps()
               + " radians or decay times, too many for this system; use a rotating frame");
     }
     return propagator;

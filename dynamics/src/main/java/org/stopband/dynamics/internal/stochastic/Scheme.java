@@ -20,6 +20,7 @@ public final class Scheme {
 
   final Propagators propagators;
   final boolean milstein;
+  final List<Detector> detectors;
   final List<Quadrature> quadratures = new ArrayList<>();
   final List<Counter> counters = new ArrayList<>();
 
@@ -29,7 +30,7 @@ public final class Scheme {
   /** The steps of the whole pulse. */
   final int steps;
 
-  /** The names are those of the model's collapse operators. */
+  /** The names are those of the system's collapse operators. */
   public Scheme(
       Propagators propagators,
       List<String> names,
@@ -38,6 +39,7 @@ public final class Scheme {
       Monitor monitor) {
     this.propagators = propagators;
     this.milstein = milstein;
+    this.detectors = detectors;
     unseen = new double[names.size()];
     Arrays.fill(unseen, 1);
     int row = 0;
@@ -47,7 +49,7 @@ public final class Scheme {
       if (detector.phases().isEmpty()) {
         counters.add(new Counter(index, detector.efficiency(), row++));
       }
-      ComplexMatrix operator = propagators.model.collapse.get(index).matrix();
+      ComplexMatrix operator = propagators.system.dissipator.collapse().get(index).dense;
       double root = Math.sqrt(detector.efficiency() / detector.rows());
       for (double phase : detector.phases()) {
         ComplexMatrix turned = operator.scaled(root * Math.cos(phase), -root * Math.sin(phase));
@@ -66,7 +68,7 @@ public final class Scheme {
         if (interval.segment() != segment) {
           monitor.check();
           segment = interval.segment();
-          speed = speed(propagators.model.generator(segment).constant);
+          speed = speed(propagators.system.generator(segment, 0).effective());
         }
         double count = (double) interval.steps(propagators.longestStep);
         double step = interval.length() / count;
@@ -91,12 +93,12 @@ public final class Scheme {
   /** The largest ‖[G, L]‖/‖L‖. A step sees L only at its start, and would alias a faster change. */
   private double speed(MatrixAction generator) {
     double fastest = 0;
-    for (MatrixAction operator : propagators.model.collapse) {
-      double norm = operator.normBound();
+    for (MatrixAction operator : propagators.system.dissipator.collapse()) {
+      double norm = operator.normBound;
       if (norm > 0) {
-        ComplexMatrix commutator = Series.product(generator, 1, operator.matrix());
-        operator.addProduct(-1, generator.matrix(), commutator);
-        fastest = Math.max(fastest, new MatrixAction(commutator).normBound() / norm);
+        ComplexMatrix commutator = generator.times(1, operator.dense);
+        operator.addProduct(-1, generator.dense, commutator);
+        fastest = Math.max(fastest, new MatrixAction(commutator).normBound / norm);
       }
     }
     return fastest;
@@ -124,7 +126,7 @@ public final class Scheme {
         edges[next++] = interval.start() + interval.length() * step / count;
       }
     }
-    edges[steps] = propagators.model.duration();
+    edges[steps] = propagators.system.duration();
     return edges;
   }
 }

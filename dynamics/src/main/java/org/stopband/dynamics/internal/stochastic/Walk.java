@@ -1,7 +1,9 @@
 package org.stopband.dynamics.internal.stochastic;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.stopband.dynamics.internal.Observables;
@@ -13,11 +15,14 @@ public abstract class Walk {
   /** A jump by the collapse operator with this index. */
   public record Click(double time, int operator) {}
 
-  /** Empty unless the walk is kept. */
+  /** Empty unless the trajectory is kept. */
   public final List<Click> clicks = new ArrayList<>();
 
+  /** The mean currents of each detected operator, by row and step. Empty unless it is kept. */
+  public final Map<String, double[][]> records = new LinkedHashMap<>();
+
   /** Whether the state is a density matrix and not a column. */
-  public final boolean mixed;
+  final boolean mixed;
 
   final Propagators propagators;
   final RandomGenerator random;
@@ -37,7 +42,7 @@ public abstract class Walk {
   /** Takes the state across an interval whose length is not zero. */
   abstract void cross(Interval interval, Propagator propagator);
 
-  /** Fills in the observables. Only a kept walk goes on after the last of their times. */
+  /** Fills in the observables. Only a kept trajectory goes on after the last of their times. */
   public final void run(Observables observables, double[] values) {
     int missing = values.length / observables.count();
     for (int index = 0; index < propagators.intervals.size() && (kept || missing > 0); index++) {

@@ -20,19 +20,22 @@ final class Cases {
   private static final double ALWAYS = 1e-30;
 
   /** For segments of any length. */
-  static final List<Tuning> SQUARING =
-      List.of(Tuning.STANDARD, new Tuning(NEVER, ALWAYS, 1), new Tuning(ALWAYS, ALWAYS, 1));
+  static final List<RoutePreferences> SQUARING =
+      List.of(
+          RoutePreferences.STANDARD,
+          new RoutePreferences(NEVER, ALWAYS, 1),
+          new RoutePreferences(ALWAYS, ALWAYS, 1));
 
   /** Both sides of every switch. */
-  static final List<Tuning> ROUTES =
+  static final List<RoutePreferences> ROUTES =
       List.of(
           SQUARING.get(0),
           SQUARING.get(1),
           SQUARING.get(2),
-          new Tuning(NEVER, NEVER, 1 << 20),
-          new Tuning(ALWAYS, NEVER, 1 << 20),
-          new Tuning(NEVER, NEVER, 1),
-          new Tuning(ALWAYS, NEVER, 100));
+          new RoutePreferences(NEVER, NEVER, 1 << 20),
+          new RoutePreferences(ALWAYS, NEVER, 1 << 20),
+          new RoutePreferences(NEVER, NEVER, 1),
+          new RoutePreferences(ALWAYS, NEVER, 100));
 
   private final Random random;
 
@@ -91,7 +94,8 @@ final class Cases {
   }
 
   /** The gradient equals differences, and every route gives the same state and gradient. */
-  void checkGradient(LinearModel model, double[][] amplitudes, int columns, List<Tuning> routes) {
+  void checkGradient(
+      LinearModel model, double[][] amplitudes, int columns, List<RoutePreferences> routes) {
     double[] initial = vector(model.size() * columns);
     double[] cotangent = vector(initial.length);
     LinearFlow flow = model.propagate(amplitudes, initial, columns);
@@ -113,7 +117,7 @@ final class Cases {
       amplitudes[k / segments][k % segments] = centre;
     }
     close(gradient, differences, 1e-10);
-    for (Tuning route : routes) {
+    for (RoutePreferences route : routes) {
       LinearFlow other = model.with(route).propagate(amplitudes, initial, columns);
       assertThat(other.last()).isEqualTo(model.with(route).last(amplitudes, initial, columns));
       close(other.last(), flow.last(), 1e-13);

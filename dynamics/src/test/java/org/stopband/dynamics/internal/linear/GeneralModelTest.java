@@ -54,7 +54,7 @@ class GeneralModelTest {
         LinearModel.general(
             new double[] {1}, ComplexMatrix.identity(3).scaled(-rate, 0), List.of(shift));
     double decay = Math.exp(-rate);
-    for (Tuning route : ROUTES) {
+    for (RoutePreferences route : ROUTES) {
       LinearFlow flow =
           model.with(route).propagate(new double[][] {{7}}, new double[] {0, 0, 1, 0, 0, 0}, 1);
       close(flow.last(), new double[] {24.5 * decay, 7 * decay, decay, 0, 0, 0}, 2e-13);
@@ -74,7 +74,7 @@ class GeneralModelTest {
   void turnsAThousandRadians() {
     ComplexMatrix turn = real(new double[][] {{0, 1}, {1, 0}}).scaled(0, -1);
     var model = LinearModel.general(new double[] {1}, turn.scaled(1000, 0), List.of());
-    for (Tuning route : ROUTES) {
+    for (RoutePreferences route : ROUTES) {
       close(
           model.with(route).last(new double[0][], new double[] {1, 0, 0, 0}, 1),
           new double[] {Math.cos(1000), 0, 0, -Math.sin(1000)},

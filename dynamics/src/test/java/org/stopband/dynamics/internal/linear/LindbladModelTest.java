@@ -92,7 +92,7 @@ class LindbladModelTest {
     PulseSequence pulse = mixed(7, levels, 1);
     var model = LinearModel.lindblad(Flattening.of(pulse), Matrices.of(extra), collapse, null);
     assertThat(model.size()).isEqualTo(size);
-    for (Tuning route : ROUTES) {
+    for (RoutePreferences route : ROUTES) {
       close(model.with(route).last(amplitudes(pulse), identity, size), expected, 1e-13);
     }
   }
@@ -114,10 +114,10 @@ class LindbladModelTest {
         model.last(amplitudes(pulse), packed(vacuum), 1),
         packed(simulation.densities(vacuum).get(0)),
         1e-13);
-    Plan plan = model.plan(amplitudes(pulse), packed(vacuum), 1);
+    SweepPlan plan = model.plan(amplitudes(pulse), packed(vacuum), 1);
     assertThat(plan.squared).containsOnly(false);
     assertThat(plan.isDense(1)).isFalse();
-    assertThat(plan.course.generators.columns.length).isLessThan(8 * 1600);
+    assertThat(plan.generator.pattern.columns.length).isLessThan(8 * 1600);
     new Cases(1).checkGradient(model, amplitudes(pulse), 1, List.of(ROUTES.get(5)));
   }
 
@@ -150,7 +150,7 @@ class LindbladModelTest {
   @Test
   void differentiatesAnAverageAtRest() {
     var pulse = PulseSequence.builder().durations(3).control("x", X.times(0.5), 0).build();
-    for (Tuning route : ROUTES) {
+    for (RoutePreferences route : ROUTES) {
       LinearFlow flow =
           lindblad(pulse, Y)
               .with(route)
@@ -167,7 +167,7 @@ class LindbladModelTest {
     var model = lindblad(pulse, Operator.diagonal(0, 1e20), LOWER.times(Math.sqrt(rate)));
     double excited = Math.exp(-rate) / 2;
     double coherence = Math.exp(-rate / 2) / 2;
-    for (Tuning route : rate > 1e3 ? SQUARING : ROUTES) {
+    for (RoutePreferences route : rate > 1e3 ? SQUARING : ROUTES) {
       double[] last =
           model.with(route).last(new double[0][], new double[] {0.5, 0.5, 0.5, 0.5, 0}, 1);
       close(
@@ -180,7 +180,7 @@ class LindbladModelTest {
   void turnsAThousandRadians() {
     var pulse = PulseSequence.builder().durations(1).control("x", X, 1000).build();
     double[] ground = {1, 0, 0, 0};
-    for (Tuning route : ROUTES) {
+    for (RoutePreferences route : ROUTES) {
       LinearFlow flow = lindblad(pulse, null).with(route).propagate(amplitudes(pulse), ground, 1);
       close(new double[] {flow.last()[0]}, new double[] {Math.pow(Math.cos(1000), 2)}, 2e-12);
       close(flow.gradient(ground)[0], new double[] {-Math.sin(2000)}, 2e-12);
@@ -198,7 +198,7 @@ class LindbladModelTest {
     double[] excited = {0, 0, 0, 1};
     assertThat(model.plan(amplitudes, excited, 1).squared).containsOnly(true);
     double denominator = 1 + 2 * drive * drive;
-    for (Tuning route : SQUARING) {
+    for (RoutePreferences route : SQUARING) {
       LinearFlow flow = model.with(route).propagate(amplitudes, excited, 1);
       close(new double[] {flow.last()[3]}, new double[] {drive * drive / denominator}, 1e-14);
       // The natural size of a derivative is Δt ‖Gⱼ‖, and rounding is relative to that.
@@ -216,7 +216,7 @@ class LindbladModelTest {
     Operator drain = operator(Cases.real(new double[][] {{0, 0, 1}, {0, 0, 0}, {0, 0, 0}}));
     var pulse = PulseSequence.builder().durations(1).control("x", swap, 0.6).build();
     double[] ground = packed(Operator.diagonal(1, 0, 0));
-    for (Tuning route : SQUARING) {
+    for (RoutePreferences route : SQUARING) {
       LinearFlow flow =
           lindblad(pulse, null, drain.times(Math.sqrt(1e9)))
               .with(route)
@@ -229,12 +229,12 @@ class LindbladModelTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-15, 1e12})
   void doesNotDependOnTheUnitOfTime(double scale) {
-    for (Tuning route : ROUTES) {
+    for (RoutePreferences route : ROUTES) {
       close(inUnits(scale, route), inUnits(1, route), 1e-13);
     }
   }
 
-  private static double[] inUnits(double scale, Tuning route) {
+  private static double[] inUnits(double scale, RoutePreferences route) {
     var cases = new Cases(3);
     PulseSequence pulse = mixed(4, 3, scale);
     LinearFlow flow =

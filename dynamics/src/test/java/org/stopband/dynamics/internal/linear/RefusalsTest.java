@@ -42,7 +42,7 @@ class RefusalsTest {
   void letsAnOptimiserStepBack() {
     notFinite("NaN on segment 1", () -> GROWTH.last(new double[][] {{0, Double.NaN}}, STATE, 1));
     notFinite("1.0e+300 on segment 0", () -> GROWTH.last(new double[][] {{1e300, 0}}, STATE, 1));
-    for (Tuning route : Cases.ROUTES) {
+    for (RoutePreferences route : Cases.ROUTES) {
       notFinite(
           "the propagated state",
           () -> GROWTH.with(route).propagate(new double[][] {{800, -800}}, STATE, 1));

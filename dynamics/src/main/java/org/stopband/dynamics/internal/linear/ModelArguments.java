@@ -5,8 +5,8 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.NotFiniteException;
 
 /** What a {@link LinearModel} asks of its arguments and results. */
-final class Checks {
-  private Checks() {}
+final class ModelArguments {
+  private ModelArguments() {}
 
   static ComplexMatrix matrix(String what, ComplexMatrix matrix, int size) {
     if (matrix.rows != size || matrix.columns != size) {

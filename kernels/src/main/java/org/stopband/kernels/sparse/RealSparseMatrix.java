@@ -1,39 +1,33 @@
-package org.stopband.dynamics.internal.linear;
+package org.stopband.kernels.sparse;
 
-import java.util.Arrays;
+import org.stopband.kernels.RealMatrix;
+import org.stopband.kernels.exponential.LinearMap;
 
-/** Works on the compressed rows, for four columns at a time so that the sums stay in registers. */
-final class SparseProduct implements Product {
-  private final int[] rowStarts;
-  private final int[] columns;
-  private final double[] slopes;
-  private double[] values = new double[0];
+/**
+ * Real values on a pattern, which may change between products. A product takes four columns at a
+ * time, so that the sums stay in registers.
+ */
+public final class RealSparseMatrix extends SparsePattern
+    implements LinearMap.Differentiable<RealMatrix> {
+  public final double[] values;
 
-  SparseProduct(Generators generators, boolean reversible) {
-    rowStarts = generators.rowStarts;
-    columns = generators.columns;
-    slopes = new double[reversible ? columns.length : 0];
-  }
+  /** The derivative by each value, to which {@link #pullBack} adds cotangent · inᵀ. */
+  public final double[] derivatives;
 
-  /** In scalar multiplications. A column on its own waits for each sum, and so counts twice. */
-  static double cost(Generators generators, int width) {
-    return (generators.columns.length + 4.0 * generators.size) * (width + width % 4) + 20;
-  }
-
-  @Override
-  public void load(double[] values) {
+  public RealSparseMatrix(SparsePattern pattern, double[] values, boolean differentiable) {
+    super(pattern.rowStarts, pattern.columns);
     this.values = values;
-    Arrays.fill(slopes, 0);
+    derivatives = new double[differentiable ? values.length : 0];
   }
 
   @Override
-  public void multiply(Block in, Block out) {
+  public void multiply(RealMatrix in, RealMatrix out) {
     int first = 0;
     for (; first + 4 <= in.columns; first += 4) {
-      multiplyFour(first, in.columns, in.data, out.data);
+      multiplyFour(first, in.columns, in.re, out.re);
     }
     for (; first < in.columns; first++) {
-      multiplyOne(first, in.columns, in.data, out.data);
+      multiplyOne(first, in.columns, in.re, out.re);
     }
   }
 
@@ -58,7 +52,7 @@ final class SparseProduct implements Product {
     }
   }
 
-  private void multiplyOne(int first, int width, double[] in, double[] out) {
+  void multiplyOne(int first, int width, double[] in, double[] out) {
     for (int row = 1, at = 0, to = first; row < rowStarts.length; row++, to += width) {
       double sum = 0;
       for (int end = rowStarts[row]; at < end; at++) {
@@ -69,13 +63,13 @@ final class SparseProduct implements Product {
   }
 
   @Override
-  public void pullBack(Block in, Block cotangent, Block out) {
+  public void pullBack(RealMatrix in, RealMatrix cotangent, RealMatrix out) {
     int column = 0;
     for (; column + 4 <= in.columns; column += 4) {
-      pullBackFour(column, in.columns, in.data, cotangent.data, out.data);
+      pullBackFour(column, in.columns, in.re, cotangent.re, out.re);
     }
     for (; column < in.columns; column++) {
-      pullBackOne(column, in.columns, in.data, cotangent.data, out.data);
+      pullBackOne(column, in.columns, in.re, cotangent.re, out.re);
     }
   }
 
@@ -88,7 +82,7 @@ final class SparseProduct implements Product {
       for (int end = rowStarts[row]; at < end; at++) {
         double value = values[at];
         int to = columns[at] * width + first;
-        slopes[at] +=
+        derivatives[at] +=
             weight0 * in[to] + weight1 * in[to + 1] + (weight2 * in[to + 2] + weight3 * in[to + 3]);
         out[to] += value * weight0;
         out[to + 1] += value * weight1;
@@ -103,14 +97,9 @@ final class SparseProduct implements Product {
       double weight = cotangent[from];
       for (int end = rowStarts[row]; at < end; at++) {
         int to = columns[at] * width + first;
-        slopes[at] += weight * in[to];
+        derivatives[at] += weight * in[to];
         out[to] += values[at] * weight;
       }
     }
-  }
-
-  @Override
-  public double[] slopes() {
-    return slopes;
   }
 }

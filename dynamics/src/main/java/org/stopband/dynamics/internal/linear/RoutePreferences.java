@@ -7,6 +7,6 @@ package org.stopband.dynamics.internal.linear;
  * @param squaringBias multiplies the cost of squarings when it is compared with that of substeps
  * @param keptEntries how many entries of states within one segment the backward sweep may keep
  */
-record Tuning(double denseBias, double squaringBias, int keptEntries) {
-  static final Tuning STANDARD = new Tuning(1, 1, 1 << 20);
+record RoutePreferences(double denseBias, double squaringBias, int keptEntries) {
+  static final RoutePreferences STANDARD = new RoutePreferences(1, 1, 1 << 20);
 }
