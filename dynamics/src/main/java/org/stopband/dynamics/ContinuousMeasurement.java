@@ -2,9 +2,10 @@ package org.stopband.dynamics;
 
 import java.util.List;
 import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.stochastic.MeasuredWalk;
-import org.stopband.dynamics.internal.stochastic.Propagators;
-import org.stopband.dynamics.internal.stochastic.Scheme;
+import org.stopband.dynamics.internal.simulation.SimulationSetup;
+import org.stopband.dynamics.internal.trajectories.MeasuredTrajectory;
+import org.stopband.dynamics.internal.trajectories.MeasurementScheme;
+import org.stopband.dynamics.internal.trajectories.PropagatorCache;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.quantum.Ket;
@@ -30,7 +31,7 @@ public final class ContinuousMeasurement {
   private final Unravelling result;
 
   private ContinuousMeasurement(
-      Setup setup, ComplexMatrix initial, Detection detection, Sampling sampling) {
+      SimulationSetup setup, ComplexMatrix initial, Detection detection, Sampling sampling) {
     if (detection.detectors.isEmpty()) {
       throw new IllegalArgumentException(
           "a measurement needs a detector, but has none; add one by withHomodyne, withHeterodyne or withPhotocurrent");
@@ -38,17 +39,18 @@ public final class ContinuousMeasurement {
     Monitor monitor = setup.monitor(sampling.samples);
     int columns = initial.columns == 1 ? 1 : 2 * initial.columns;
     var propagators =
-        new Propagators(
-            setup, detection.step, sampling.samples, columns, Propagators.MOST_BYTES, monitor);
+        new PropagatorCache(
+            setup, detection.step, sampling.samples, columns, PropagatorCache.MOST_BYTES, monitor);
     List<String> names = List.copyOf(setup.collapse.keySet());
-    var scheme = new Scheme(propagators, names, detection.detectors, detection.milstein, monitor);
+    var scheme =
+        new MeasurementScheme(propagators, names, detection.detectors, detection.milstein, monitor);
     result =
         Unravelling.of(
             setup,
             sampling,
             monitor,
             sampling.kept > 0 ? scheme.edges() : new double[0],
-            (random, kept) -> new MeasuredWalk(scheme, initial, random, kept));
+            (random, kept) -> new MeasuredTrajectory(scheme, initial, random, kept));
   }
 
   /**
@@ -57,7 +59,7 @@ public final class ContinuousMeasurement {
    */
   public static ContinuousMeasurement of(
       Simulation simulation, Ket initial, Detection detection, Sampling sampling) {
-    Setup setup = simulation.setup;
+    SimulationSetup setup = simulation.setup;
     ComplexMatrix column = InitialStates.checked(initial, setup.pulse.dims());
     boolean pure =
         detection.detectors.stream().filter(detector -> detector.efficiency() == 1).count()
@@ -69,7 +71,7 @@ public final class ContinuousMeasurement {
   /** Runs the trajectories as density matrices. */
   public static ContinuousMeasurement of(
       Simulation simulation, Operator initial, Detection detection, Sampling sampling) {
-    Setup setup = simulation.setup;
+    SimulationSetup setup = simulation.setup;
     return new ContinuousMeasurement(
         setup, InitialStates.checked(initial, setup.pulse.dims()), detection, sampling);
   }

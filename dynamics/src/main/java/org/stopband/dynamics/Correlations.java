@@ -3,7 +3,8 @@ package org.stopband.dynamics;
 import java.util.Arrays;
 import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Schedule;
-import org.stopband.dynamics.internal.stationary.Regression;
+import org.stopband.dynamics.internal.simulation.SimulationSetup;
+import org.stopband.dynamics.internal.stationary.QuantumRegression;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Ket;
@@ -49,23 +50,24 @@ public final class Correlations {
 
   /** ⟨C(t) A(t + u) B(t)⟩, as in the intensity correlation ⟨a†(t) a†a(t + u) a(t)⟩. */
   public Complex[] values(Operator c, Operator a, Operator b, double time, double... delays) {
-    Setup setup = simulation.setup;
+    SimulationSetup setup = simulation.setup;
     double duration = setup.pulse.duration();
     double start = Schedule.checked(time, duration);
     double[] later =
         Arrays.stream(delays)
-            .map(delay -> Schedule.checked(start + Regression.checked(delay), duration))
+            .map(delay -> Schedule.checked(start + QuantumRegression.checked(delay), duration))
             .toArray();
     ComplexMatrix density = Matrices.of(simulation.withTimes(start).densities(initial).get(0));
     return regression(setup, density, c, a, b)
         .values(setup.system(), setup.stepper(), start, later, setup.monitor(duration));
   }
 
-  static Regression regression(
-      Setup setup, ComplexMatrix density, Operator c, Operator a, Operator b) {
+  static QuantumRegression regression(
+      SimulationSetup setup, ComplexMatrix density, Operator c, Operator a, Operator b) {
     Dims.common("operator A", setup.pulse.dims(), a.dims());
     Dims.common("operator B", setup.pulse.dims(), b.dims());
     Dims.common("operator C", setup.pulse.dims(), c.dims());
-    return new Regression(Matrices.of(a), Matrices.of(b).times(density).times(Matrices.of(c)));
+    return new QuantumRegression(
+        Matrices.of(a), Matrices.of(b).times(density).times(Matrices.of(c)));
   }
 }

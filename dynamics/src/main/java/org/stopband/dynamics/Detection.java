@@ -2,7 +2,7 @@ package org.stopband.dynamics;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.stopband.dynamics.internal.stochastic.Detector;
+import org.stopband.dynamics.internal.trajectories.Detector;
 
 /**
  * Which collapse operators a {@link ContinuousMeasurement} watches, and how it steps. A detector

@@ -2,8 +2,8 @@ package org.stopband.dynamics;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.stopband.dynamics.internal.Averages;
-import org.stopband.dynamics.internal.Observables;
+import org.stopband.dynamics.internal.simulation.Averages;
+import org.stopband.dynamics.internal.simulation.Observables;
 import org.stopband.pulse.internal.Names;
 
 /**
@@ -32,8 +32,7 @@ public final class Expectations {
     this(times, observables.names, averages.mean, averages.standardErrors(), averages.count());
   }
 
-  private Expectations(
-      double[] times, List<String> names, double[] values, double[] errors, int samples) {
+  Expectations(double[] times, List<String> names, double[] values, double[] errors, int samples) {
     this.times = times;
     this.names = names;
     this.values = values;

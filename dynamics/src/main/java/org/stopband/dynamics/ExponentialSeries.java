@@ -2,9 +2,9 @@ package org.stopband.dynamics;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stopband.dynamics.internal.stationary.Modes;
-import org.stopband.dynamics.internal.stationary.Regression;
-import org.stopband.dynamics.internal.stationary.Term;
+import org.stopband.dynamics.internal.stationary.CorrelationModes;
+import org.stopband.dynamics.internal.stationary.ExponentialTerm;
+import org.stopband.dynamics.internal.stationary.QuantumRegression;
 import org.stopband.quantum.Complex;
 
 /**
@@ -16,9 +16,9 @@ import org.stopband.quantum.Complex;
  */
 public final class ExponentialSeries {
   private final Complex constant;
-  private final List<Term> terms;
+  private final List<ExponentialTerm> terms;
 
-  ExponentialSeries(Modes modes) {
+  ExponentialSeries(CorrelationModes modes) {
     constant = modes.constant;
     terms = modes.terms();
   }
@@ -30,18 +30,18 @@ public final class ExponentialSeries {
 
   /** The cₖ, by falling magnitude. */
   public Complex[] amplitudes() {
-    return terms.stream().map(Term::amplitude).toArray(Complex[]::new);
+    return terms.stream().map(ExponentialTerm::amplitude).toArray(Complex[]::new);
   }
 
   /** The λₖ, in the same order. Each is a line at ω = −Im λ of half width −Re λ. */
   public Complex[] rates() {
-    return terms.stream().map(Term::rate).toArray(Complex[]::new);
+    return terms.stream().map(ExponentialTerm::rate).toArray(Complex[]::new);
   }
 
   /** C(u) at each delay, with the constant. */
   public Complex[] values(double... delays) {
     return Arrays.stream(delays)
-        .map(Regression::checked)
+        .map(QuantumRegression::checked)
         .mapToObj(this::value)
         .toArray(Complex[]::new);
   }
@@ -61,7 +61,7 @@ public final class ExponentialSeries {
   }
 
   private double density(double omega) {
-    Term.requireSpectrum(terms, omega);
+    ExponentialTerm.requireSpectrum(terms, omega);
 
     return terms.stream().mapToDouble(term -> term.spectrum(omega)).sum();
   }

@@ -1,8 +1,8 @@
 package org.stopband.dynamics;
 
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.OdeStepper;
-import org.stopband.dynamics.internal.OdeStepper.Method;
+import org.stopband.dynamics.internal.equations.OdeStepper;
+import org.stopband.dynamics.internal.equations.OdeStepper.Method;
 
 /**
  * How a {@link Simulation} crosses a segment. The ODE integrators are those of Hipparchus. They

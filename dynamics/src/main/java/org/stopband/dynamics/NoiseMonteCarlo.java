@@ -2,12 +2,12 @@ package org.stopband.dynamics;
 
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.stopband.dynamics.internal.Averages;
 import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.Observables;
 import org.stopband.dynamics.internal.noise.NoisyPulse;
 import org.stopband.dynamics.internal.noise.NoisyRun;
+import org.stopband.dynamics.internal.simulation.Averages;
+import org.stopband.dynamics.internal.simulation.Observables;
+import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
@@ -40,10 +40,10 @@ public final class NoiseMonteCarlo {
   private static final int MOST_INTERVALS = 1_000_000;
   private static final double MOST_KEPT_NUMBERS = 5e7;
 
-  private final Setup setup;
+  private final SimulationSetup setup;
   private final NoisyPulse pulse;
 
-  private NoiseMonteCarlo(Setup setup, NoisyPulse pulse) {
+  private NoiseMonteCarlo(SimulationSetup setup, NoisyPulse pulse) {
     this.setup = setup;
     this.pulse = pulse;
   }
@@ -55,7 +55,7 @@ public final class NoiseMonteCarlo {
    * @throws IllegalArgumentException if the variance in the band diverges at low frequencies
    */
   public static NoiseMonteCarlo of(Simulation simulation, NoiseModel noise, FrequencyRule rule) {
-    Setup setup = simulation.setup;
+    SimulationSetup setup = simulation.setup;
     return new NoiseMonteCarlo(
         setup, new NoisyPulse(setup.piecewiseSystem(), noise, rule, setup.times));
   }
@@ -81,15 +81,9 @@ public final class NoiseMonteCarlo {
     // Decay may lead to any state, so the steps must then suit all of them.
     ComplexMatrix columns = closed ? root : ComplexMatrix.identity(root.rows);
     NoisyRun run = run(setup.times, columns, sampling, 8.0 * size * root.rows * columns.columns);
-    return new Expectations(
-        setup.times,
-        observables,
-        average(
-            sampling,
-            size,
-            closed
-                ? run.observing(observables)
-                : run.decaying(root.times(root.adjoint()), observables)));
+    Supplier<Averages.Trial> trials =
+        closed ? run.observing(observables) : run.decaying(root.times(root.adjoint()), observables);
+    return new Expectations(setup.times, observables, average(sampling, size, trials));
   }
 
   /**
@@ -122,20 +116,15 @@ public final class NoiseMonteCarlo {
     NoisyRun run =
         unitaryRun(
             "the sampled error channel", ComplexMatrix.identity(size), sampling, Math.pow(size, 6));
-    return new SampledChannel(
-        basis,
-        average(
-            sampling,
-            elements.length,
-            run.deviations(
-                (deviation, values) -> transfer(deviation.columns(), elements, values))));
-  }
-
-  /** Adds tr(Cᵢ W Cⱼ W†) by rows, from the packed Cᵢ. */
-  private static void transfer(ComplexMatrix unitary, double[] elements, double[] matrix) {
-    double[] images = elements.clone();
-    PackedHermitian.transform(unitary, images);
-    BasisMatrices.addTransferMatrix(unitary.re.length, elements, images, matrix);
+    Supplier<Averages.Trial> trials =
+        run.deviations(
+            (deviation, matrix) -> {
+              // tr(Cᵢ W Cⱼ W†), by rows.
+              double[] images = elements.clone();
+              PackedHermitian.transform(deviation.columns(), images);
+              BasisMatrices.addTransferMatrix(size * size, elements, images, matrix);
+            });
+    return new SampledChannel(basis, average(sampling, elements.length, trials));
   }
 
   /**
@@ -158,14 +147,12 @@ public final class NoiseMonteCarlo {
     var traces = pulse.traces(source, intervals);
     var random = new SplittableRandom(sampling.seed);
     var monitor = setup.monitor(sampling.kept);
-    return IntStream.range(0, sampling.kept)
-        .mapToObj(
-            index -> {
-              double[] trace = traces.apply(random.split());
-              monitor.reach(index + 1);
-              return trace;
-            })
-        .toArray(double[][]::new);
+    double[][] kept = new double[sampling.kept][];
+    for (int index = 0; index < kept.length; index++) {
+      kept[index] = traces.apply(random.split());
+      monitor.reach(index + 1);
+    }
+    return kept;
   }
 
   private NoisyRun unitaryRun(

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.stochastic.JumpWalk;
-import org.stopband.dynamics.internal.stochastic.Propagators;
-import org.stopband.dynamics.internal.stochastic.Walk;
+import org.stopband.dynamics.internal.simulation.SimulationSetup;
+import org.stopband.dynamics.internal.trajectories.JumpTrajectory;
+import org.stopband.dynamics.internal.trajectories.PropagatorCache;
+import org.stopband.dynamics.internal.trajectories.StochasticTrajectory;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.kernels.dense.HermitianEigen;
@@ -33,18 +34,23 @@ public final class QuantumJumps {
   private final Unravelling result;
 
   private QuantumJumps(
-      Setup setup, Function<RandomGenerator, ComplexMatrix> initial, Sampling sampling) {
+      SimulationSetup setup, Function<RandomGenerator, ComplexMatrix> initial, Sampling sampling) {
     Monitor monitor = setup.monitor(sampling.samples);
     var propagators =
-        new Propagators(
-            setup, Double.POSITIVE_INFINITY, sampling.samples, 1, Propagators.MOST_BYTES, monitor);
+        new PropagatorCache(
+            setup,
+            Double.POSITIVE_INFINITY,
+            sampling.samples,
+            1,
+            PropagatorCache.MOST_BYTES,
+            monitor);
     result =
         Unravelling.of(
             setup,
             sampling,
             monitor,
             new double[0],
-            (random, kept) -> new JumpWalk(propagators, initial.apply(random), random, kept));
+            (random, kept) -> new JumpTrajectory(propagators, initial.apply(random), random, kept));
   }
 
   /** Runs the trajectories from a normalised state. */
@@ -61,7 +67,8 @@ public final class QuantumJumps {
         random ->
             eigen.vectors.times(
                 Matrices.isometry(
-                    eigen.values.length, new int[] {Walk.draw(eigen.values, random)})),
+                    eigen.values.length,
+                    new int[] {StochasticTrajectory.draw(eigen.values, random)})),
         sampling);
   }
 

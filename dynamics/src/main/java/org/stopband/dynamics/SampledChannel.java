@@ -1,6 +1,6 @@
 package org.stopband.dynamics;
 
-import org.stopband.dynamics.internal.Averages;
+import org.stopband.dynamics.internal.simulation.Averages;
 import org.stopband.quantum.Basis;
 import org.stopband.quantum.Channel;
 import org.stopband.quantum.internal.Matrices;

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.Observables;
 import org.stopband.dynamics.internal.Schedule;
+import org.stopband.dynamics.internal.simulation.DeterministicSolver;
+import org.stopband.dynamics.internal.simulation.Observables;
+import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.pulse.PulseSequence;
@@ -40,20 +42,20 @@ import org.stopband.quantum.internal.Matrices;
 public final class Simulation {
   private static final int MOST_TIMES = 10_000_000;
 
-  final Setup setup;
+  final SimulationSetup setup;
 
-  private Simulation(Setup setup) {
+  private Simulation(SimulationSetup setup) {
     this.setup = setup;
   }
 
   /** By exact exponentials, at 201 times from 0 to τ. It observes the populations p0, p1, …. */
   public static Simulation of(PulseSequence pulse) {
-    return new Simulation(new Setup(pulse, null));
+    return new Simulation(new SimulationSetup(pulse, null));
   }
 
   /** The same by Dormand-Prince 8(5,3), with the amplitudes taken at the integrator's own times. */
   public static Simulation of(SmoothPulse pulse) {
-    return new Simulation(new Setup(PulseAccess.pulse(Curves.of(pulse).segments), pulse));
+    return new Simulation(new SimulationSetup(PulseAccess.pulse(Curves.of(pulse).segments), pulse));
   }
 
   /** One more collapse operator, with the root of its rate included. It is on throughout. */
@@ -64,14 +66,8 @@ public final class Simulation {
 
   /** One more Hermitian observable. The first replaces the populations. */
   public Simulation withObservable(String name, Operator operator) {
-    return changed(
-        copy ->
-            add(
-                "observable",
-                copy.observed,
-                name,
-                operator,
-                Matrices.hermitian("observable '" + name + "'", operator)));
+    ComplexMatrix matrix = Matrices.hermitian("observable '" + name + "'", operator);
+    return changed(copy -> add("observable", copy.observed, name, operator, matrix));
   }
 
   private void add(
@@ -132,8 +128,8 @@ public final class Simulation {
                 (monitor, fraction) -> listener.accept(new SimulationProgress(monitor, fraction)));
   }
 
-  private Simulation changed(Consumer<Setup> change) {
-    Setup copy = setup.copy();
+  private Simulation changed(Consumer<SimulationSetup> change) {
+    SimulationSetup copy = setup.copy();
     change.accept(copy);
     return new Simulation(copy);
   }
@@ -151,7 +147,8 @@ public final class Simulation {
     }
     Observables observables = setup.observables();
     double[] values = new double[setup.resultSize(observables)];
-    new Solver(setup).columns(column, (state, time) -> observables.record(state, time, values));
+    new DeterministicSolver(setup)
+        .columns(column, (state, time) -> observables.record(state, time, values));
     return new Expectations(setup.times, observables, values);
   }
 
@@ -163,7 +160,7 @@ public final class Simulation {
   private Expectations expectations(ComplexMatrix density) {
     Observables observables = setup.observables();
     double[] values = new double[setup.resultSize(observables)];
-    new Solver(setup)
+    new DeterministicSolver(setup)
         .densities(
             PackedHermitian.pack(density),
             (state, time) -> observables.record(state, time, values));
@@ -173,7 +170,7 @@ public final class Simulation {
   /** |ψ(t)⟩ at each time, if there are no collapse operators. */
   public List<Ket> kets(Ket initial) {
     Ket[] kets = new Ket[setup.times.length];
-    new Solver(setup)
+    new DeterministicSolver(setup)
         .columns(
             InitialStates.checked(initial, setup.pulse.dims()),
             (state, time) -> kets[time] = Ket.of(state.re, state.im).withDims(setup.pulse.dims()));
@@ -183,7 +180,7 @@ public final class Simulation {
   /** ρ(t) at each time. */
   public List<Operator> densities(Operator initial) {
     Operator[] densities = new Operator[setup.times.length];
-    new Solver(setup)
+    new DeterministicSolver(setup)
         .densities(
             PackedHermitian.pack(InitialStates.checked(initial, setup.pulse.dims())),
             (state, time) ->
@@ -197,7 +194,7 @@ public final class Simulation {
   /** U(t) at each time, if there are no collapse operators. */
   public List<Operator> propagators() {
     Operator[] propagators = new Operator[setup.times.length];
-    new Solver(setup)
+    new DeterministicSolver(setup)
         .columns(
             ComplexMatrix.identity(setup.pulse.dimension()),
             (state, time) -> propagators[time] = Matrices.toOperator(state, setup.pulse.dims()));
@@ -211,7 +208,7 @@ public final class Simulation {
 
   /** The map from ρ(0) to ρ(t), at each time. */
   public List<Channel> channels() {
-    return new Solver(setup).channels();
+    return new DeterministicSolver(setup).channels();
   }
 
   /** The map from ρ(0) to ρ(τ), whatever the times. */

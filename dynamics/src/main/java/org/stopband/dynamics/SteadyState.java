@@ -1,13 +1,14 @@
 package org.stopband.dynamics;
 
 import java.util.Arrays;
-import org.stopband.dynamics.internal.Generator;
 import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.Model;
+import org.stopband.dynamics.internal.equations.Generator;
+import org.stopband.dynamics.internal.equations.OpenSystem;
+import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.dynamics.internal.stationary.ConstantHamiltonian;
-import org.stopband.dynamics.internal.stationary.Modes;
+import org.stopband.dynamics.internal.stationary.CorrelationModes;
 import org.stopband.dynamics.internal.stationary.NullSpace;
-import org.stopband.dynamics.internal.stationary.Regression;
+import org.stopband.dynamics.internal.stationary.QuantumRegression;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Ket;
@@ -23,14 +24,14 @@ import org.stopband.quantum.internal.Matrices;
  * share between threads.
  */
 public final class SteadyState {
-  private final Setup setup;
+  private final SimulationSetup setup;
   private final Generator generator;
   private final NullSpace nullSpace;
   private final ComplexMatrix density;
 
-  private SteadyState(Setup setup, ComplexMatrix initial, boolean unique) {
+  private SteadyState(SimulationSetup setup, ComplexMatrix initial, boolean unique) {
     this.setup = setup;
-    Model system = setup.system();
+    OpenSystem system = setup.system();
     generator = system.generator(ConstantHamiltonian.of(system.curves));
     nullSpace = new NullSpace(generator.constant(), unique, setup.monitor(initial.re.length));
     density = nullSpace.average(initial);
@@ -99,9 +100,9 @@ public final class SteadyState {
     return Arrays.stream(frequencies).map(modes(a, b)::spectrum).toArray();
   }
 
-  private Modes modes(Operator a, Operator b) {
-    Regression problem =
+  private CorrelationModes modes(Operator a, Operator b) {
+    QuantumRegression problem =
         Correlations.regression(setup, density, Operator.identity(setup.pulse.dims()), a, b);
-    return new Modes(generator.constant(), nullSpace, problem, setup.monitor(1));
+    return new CorrelationModes(generator.constant(), nullSpace, problem, setup.monitor(1));
   }
 }

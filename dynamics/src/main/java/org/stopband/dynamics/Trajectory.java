@@ -3,7 +3,8 @@ package org.stopband.dynamics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.stopband.dynamics.internal.stochastic.Walk;
+import org.stopband.dynamics.internal.simulation.SimulationSetup;
+import org.stopband.dynamics.internal.trajectories.StochasticTrajectory;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.Names;
 import org.stopband.quantum.Ket;
@@ -32,7 +33,11 @@ public final class Trajectory {
   private final double[] recordEdges;
   private final List<Jump> jumps;
 
-  Trajectory(Setup setup, Expectations expectations, Walk trajectory, double[] recordEdges) {
+  Trajectory(
+      SimulationSetup setup,
+      Expectations expectations,
+      StochasticTrajectory trajectory,
+      double[] recordEdges) {
     this.expectations = expectations;
     this.recordEdges = recordEdges;
     records = trajectory.records;

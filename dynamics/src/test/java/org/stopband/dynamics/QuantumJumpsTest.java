@@ -17,9 +17,10 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stopband.dynamics.internal.stochastic.JumpWalk;
-import org.stopband.dynamics.internal.stochastic.Propagators;
-import org.stopband.dynamics.internal.stochastic.Walk;
+import org.stopband.dynamics.internal.simulation.SimulationSetup;
+import org.stopband.dynamics.internal.trajectories.JumpTrajectory;
+import org.stopband.dynamics.internal.trajectories.PropagatorCache;
+import org.stopband.dynamics.internal.trajectories.StochasticTrajectory;
 import org.stopband.kernels.Monitor;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
@@ -104,13 +105,13 @@ class QuantumJumpsTest {
                     == (one.jumps().get(0).time() > 0.1 ? 1 : 0));
   }
 
-  private static Walk trajectory(Simulation simulation, long seed, double bytes) {
-    Setup setup = simulation.setup;
+  private static StochasticTrajectory trajectory(Simulation simulation, long seed, double bytes) {
+    SimulationSetup setup = simulation.setup;
 
     var propagators =
-        new Propagators(setup, Double.POSITIVE_INFINITY, 1000, 1, bytes, Monitor.silent());
+        new PropagatorCache(setup, Double.POSITIVE_INFINITY, 1000, 1, bytes, Monitor.silent());
     var trajectory =
-        new JumpWalk(propagators, Matrices.of(EXCITED), new SplittableRandom(seed), true);
+        new JumpTrajectory(propagators, Matrices.of(EXCITED), new SplittableRandom(seed), true);
     trajectory.run(
         setup.observables(), new double[setup.times.length * setup.observables().count()]);
     return trajectory;
@@ -132,8 +133,8 @@ class QuantumJumpsTest {
   void neitherTheMemoryLimitNorTheOutputTimesChangeATrajectory(double bytes) {
     Simulation simulation = drivenQubit(1).withCollapse("fast", X.times(3));
     for (int seed = 0; seed < 20; seed++) {
-      Walk cached = trajectory(simulation.withPoints(31), seed, 1e6);
-      Walk other = trajectory(simulation, seed, bytes);
+      StochasticTrajectory cached = trajectory(simulation.withPoints(31), seed, 1e6);
+      StochasticTrajectory other = trajectory(simulation, seed, bytes);
       assertThat(other.clicks).isNotEmpty().hasSameSizeAs(cached.clicks);
       for (int k = 0; k < cached.clicks.size(); k++) {
         assertThat(other.clicks.get(k).time())

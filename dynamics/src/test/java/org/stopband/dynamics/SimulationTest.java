@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stopband.dynamics.internal.Averages;
+import org.stopband.dynamics.internal.simulation.Averages;
 import org.stopband.kernels.Monitor;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;

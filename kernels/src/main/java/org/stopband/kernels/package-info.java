@@ -1,5 +1,5 @@
 /**
- * The complex matrix that all kernels share, sums, the parallel loop, and the limits of a run.
+ * The dense matrices that all kernels share, sums, the parallel loop, and the limits of a run.
  *
  * <p>Not public API: anything here or below may change in any release.
  */

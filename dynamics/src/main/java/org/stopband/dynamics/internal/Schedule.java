@@ -1,11 +1,14 @@
 package org.stopband.dynamics.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.stopband.dynamics.internal.equations.Equation;
+import org.stopband.dynamics.internal.equations.OpenSystem;
+import org.stopband.dynamics.internal.equations.Stepper;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
+import org.stopband.kernels.SortOrder;
 
 /**
  * The times at which output is wanted, in any order, sorted into segments. A time belongs to the
@@ -15,7 +18,7 @@ public final class Schedule {
   /** A caller's own sum of the segment lengths may miss τ by about this fraction. */
   private static final double SLACK = 1e-10;
 
-  private final Model system;
+  private final OpenSystem system;
   private final double[] times;
 
   /** The indices of the times in ascending order, and where each segment's begin among them. */
@@ -23,15 +26,10 @@ public final class Schedule {
 
   private final int[] firsts;
 
-  public Schedule(Model system, double[] times) {
+  public Schedule(OpenSystem system, double[] times) {
     this.system = system;
     this.times = times;
-    order =
-        IntStream.range(0, times.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> times[k]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    order = SortOrder.of(times.length, k -> times[k]);
     int count = system.segments.count();
     firsts = new int[count + 1];
     for (int segment = 1, next = 0; segment < count; segment++) {

@@ -1,7 +1,4 @@
-/**
- * Diagonalised segments and their derivatives, and the equations and steppers of the solvers. Not
- * public API.
- */
+/** Diagonalised segments and their derivatives, and the times and states that a caller gives. */
 @NullMarked
 package org.stopband.dynamics.internal;
 

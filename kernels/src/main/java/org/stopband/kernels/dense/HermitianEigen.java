@@ -4,7 +4,6 @@ import static org.stopband.kernels.simd.Strided.columns;
 import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -14,6 +13,7 @@ import org.ejml.dense.row.decompose.hessenberg.TridiagonalDecompositionHousehold
 import org.ejml.dense.row.decomposition.eig.symm.SymmetricQREigenHelper_DDRM;
 import org.ejml.dense.row.decomposition.eig.symm.SymmetricQrAlgorithm_DDRM;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.SortOrder;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
 
@@ -69,12 +69,7 @@ public final class HermitianEigen {
   /** Its entries are exact, however small. */
   private static HermitianEigen ofDiagonal(ComplexMatrix matrix) {
     int size = matrix.rows;
-    int[] order =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> matrix.re[k * (size + 1)]))
-            .mapToInt(k -> k)
-            .toArray();
+    int[] order = SortOrder.of(size, k -> matrix.re[k * (size + 1)]);
     var vectors = new ComplexMatrix(size, size);
     IntStream.range(0, size).forEach(k -> vectors.re[order[k] * size + k] = 1);
     return new HermitianEigen(

@@ -1,13 +1,12 @@
 package org.stopband.kernels.dense;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.svd.implicitqr.SvdImplicitQrAlgorithm_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.SortOrder;
 
 /**
  * A = Σₖ σₖ uₖ vₖ† for a complex matrix of any shape, with errors of rounding size relative to ‖A‖.
@@ -55,12 +54,7 @@ public final class SingularDecomposition {
     }
     double[] found = new BidiagonalQr(fromLeft, fromRight, false).getSingularValues();
     signed = found;
-    order =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> -Math.abs(found[k])))
-            .mapToInt(k -> k)
-            .toArray();
+    order = SortOrder.of(size, k -> -Math.abs(found[k]));
     values = Arrays.stream(order).mapToDouble(k -> Math.abs(found[k]) / normalizer).toArray();
   }
 

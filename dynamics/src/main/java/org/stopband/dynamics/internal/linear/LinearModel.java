@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.Liouvillian;
+import org.stopband.dynamics.internal.equations.Liouvillian;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.sparse.SparseRow;

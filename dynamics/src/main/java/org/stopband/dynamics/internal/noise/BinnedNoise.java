@@ -104,7 +104,7 @@ final class BinnedNoise implements NoisePart {
     double width = 2 * Math.PI / period;
     double top = group.top();
     int half = ORDERS * group.size;
-    var functions = new SphericalBessel(SimdProvider.forWork(0), Panel.POINTS);
+    var functions = new SphericalBessel(SimdProvider.forWork(0), FrequencyPanel.POINTS);
     int next = 0;
     for (int bin = 0; bin < count && (bin - 0.5) * width < top; bin++) {
       double from = (bin - 0.5) * width;
@@ -113,7 +113,7 @@ final class BinnedNoise implements NoisePart {
       for (int k = next; k < group.panels.size() && group.panels.get(k).low < to; k++) {
         next = k;
         if (group.panels.get(k).high > from) {
-          Panel panel = group.cut(group.panels.get(k), from, to);
+          FrequencyPanel panel = group.cut(group.panels.get(k), from, to);
           addPanel(panel, envelopes(panel, bin, functions), covariance);
         }
       }
@@ -130,12 +130,12 @@ final class BinnedNoise implements NoisePart {
   }
 
   /** (2p+1) jₚ(δT/2)/ω over the spline's response, by order and node. A constant X is left out. */
-  private double[][] envelopes(Panel panel, int bin, SphericalBessel functions) {
+  private double[][] envelopes(FrequencyPanel panel, int bin, SphericalBessel functions) {
     double center = bin * 2 * Math.PI / period;
-    double[][] table = new double[ORDERS][Panel.POINTS];
+    double[][] table = new double[ORDERS][FrequencyPanel.POINTS];
     double[] distances = Arrays.stream(panel.omega).map(w -> Math.abs(w - center)).toArray();
     functions.fill(ORDERS, period / 2, distances, table);
-    for (int q = 0; q < Panel.POINTS; q++) {
+    for (int q = 0; q < FrequencyPanel.POINTS; q++) {
       double angle = panel.omega[q] * period / points / 2;
       double factor = Math.pow(angle / Math.sin(angle), TAPS) / panel.omega[q];
       for (int p = 0; p < ORDERS; p++) {
@@ -148,13 +148,13 @@ final class BinnedNoise implements NoisePart {
     return table;
   }
 
-  private void addPanel(Panel panel, double[][] envelopes, double[][] covariance) {
+  private void addPanel(FrequencyPanel panel, double[][] envelopes, double[][] covariance) {
     for (int pair = 0; pair < panel.re.length; pair++) {
       for (int p = 0; p < ORDERS; p++) {
         for (int r = 0; r < ORDERS; r++) {
           double re = 0;
           double im = 0;
-          for (int q = 0; q < Panel.POINTS; q++) {
+          for (int q = 0; q < FrequencyPanel.POINTS; q++) {
             double weight = panel.weights[q] * envelopes[p][q] * envelopes[r][q];
             re += weight * panel.re[pair][q];
             im += weight * panel.im[pair][q];

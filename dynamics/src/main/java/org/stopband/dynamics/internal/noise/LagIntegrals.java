@@ -1,6 +1,6 @@
 package org.stopband.dynamics.internal.noise;
 
-import static org.stopband.dynamics.internal.noise.Panel.POINTS;
+import static org.stopband.dynamics.internal.noise.FrequencyPanel.POINTS;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -43,7 +43,7 @@ final class LagIntegrals {
   /** ∫ dω/2π Re S/ω², by pair. */
   final double[] total;
 
-  final List<Panel> panels;
+  final List<FrequencyPanel> panels;
 
   /** By panel, pair and order. */
   private final double[][][] realSeries;
@@ -66,12 +66,12 @@ final class LagIntegrals {
         panels.stream().map(panel -> series(panel, panel.im)).toArray(double[][][]::new);
     total = new double[group.statics.length];
     Arrays.setAll(total, pair -> Arrays.stream(realSeries).mapToDouble(c -> c[pair][0]).sum());
-    halfWidths = panels.stream().mapToDouble(Panel::halfWidth).toArray();
+    halfWidths = panels.stream().mapToDouble(FrequencyPanel::halfWidth).toArray();
     bessel = new double[POINTS][halfWidths.length];
     functions = new SphericalBessel(SimdProvider.forWork(0), halfWidths.length);
   }
 
-  private static double[][] series(Panel panel, double[][] values) {
+  private static double[][] series(FrequencyPanel panel, double[][] values) {
     return Arrays.stream(values).map(row -> panel.legendre(row, 2)).toArray(double[][]::new);
   }
 
@@ -93,7 +93,7 @@ final class LagIntegrals {
     return values;
   }
 
-  private void addDirect(Panel panel, double lag, Values values) {
+  private void addDirect(FrequencyPanel panel, double lag, Values values) {
     for (int q = 0; q < POINTS; q++) {
       double phase = panel.omega[q] * lag;
       double half = Math.sin(phase / 2);
@@ -111,7 +111,7 @@ final class LagIntegrals {
 
   /** ½ ∫ dx Pₚ(x) exp(izx) = iᵖ jₚ(z). */
   private void addFilon(int k, double lag, Values values) {
-    Panel panel = panels.get(k);
+    FrequencyPanel panel = panels.get(k);
     double cos = Math.cos(panel.middle() * lag);
     double sin = Math.sin(panel.middle() * lag);
     for (int pair = 0; pair < total.length; pair++) {

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.dynamics.internal.Eigenframes;
-import org.stopband.dynamics.internal.Model;
+import org.stopband.dynamics.internal.equations.OpenSystem;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -21,7 +21,7 @@ public final class NoisyPulse {
 
   private static final double MOST_NUMBERS = 4e7;
 
-  public final Model system;
+  public final OpenSystem system;
   final Eigenframes frames;
   final List<SourceGroup> groups;
 
@@ -32,7 +32,7 @@ public final class NoisyPulse {
   private final List<ComplexMatrix> operators;
 
   /** For results at these times. */
-  public NoisyPulse(Model system, NoiseModel noise, FrequencyRule rule, double[] times) {
+  public NoisyPulse(OpenSystem system, NoiseModel noise, FrequencyRule rule, double[] times) {
     this.system = system;
     requireMemory(4.0 * system.segments.count(), system.segments.count() + " segments");
     frames = new Eigenframes(system.segments);

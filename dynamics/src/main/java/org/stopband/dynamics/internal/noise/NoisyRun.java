@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.stopband.dynamics.internal.Averages.Trial;
-import org.stopband.dynamics.internal.Observables;
+import org.stopband.dynamics.internal.simulation.Averages.Trial;
+import org.stopband.dynamics.internal.simulation.Observables;
 import org.stopband.kernels.ComplexMatrix;
 
 /** The steps and the noise for one question, and the trials that answer it. */
@@ -18,7 +18,7 @@ public final class NoisyRun {
   private final NoisyPulse pulse;
   private final ComplexMatrix columns;
   private final int samples;
-  private final Steps steps;
+  private final MagnusSteps steps;
   private final StepNoise noise;
 
   /**
@@ -32,16 +32,17 @@ public final class NoisyRun {
     this.columns = columns;
     this.samples = samples;
     pulse.requireMemory(2.0 * times.length, times.length + " times");
-    Steps chosen = affordable(StepRule.pieces(pulse, times), outputFlops);
-    for (int halvings = 0; !chosen.pieces.stream().allMatch(Piece::commutes); halvings++) {
+    MagnusSteps chosen = affordable(StepRule.pieces(pulse, times), outputFlops);
+    for (int halvings = 0; !chosen.pieces.stream().allMatch(SegmentPiece::commutes); halvings++) {
       if (halvings == MOST_HALVINGS) {
         throw new IllegalArgumentException(
             "the result under sampled noise still depends on the step at "
                 + chosen.count
                 + " steps; give the band a lower max");
       }
-      Steps fine = affordable(chosen.pieces.stream().map(Piece::halved).toList(), outputFlops);
-      if (Pilot.accepts(chosen, fine, columns)) {
+      MagnusSteps fine =
+          affordable(chosen.pieces.stream().map(SegmentPiece::halved).toList(), outputFlops);
+      if (StepHalvingCheck.accepts(chosen, fine, columns)) {
         break;
       }
       chosen = fine;
@@ -51,12 +52,14 @@ public final class NoisyRun {
     requireWork(steps.count, noise.flops());
   }
 
-  private Steps affordable(List<Piece> pieces, double outputFlops) {
-    long count = pieces.stream().mapToLong(Piece::steps).sum();
+  private MagnusSteps affordable(List<SegmentPiece> pieces, double outputFlops) {
+    long count = pieces.stream().mapToLong(SegmentPiece::steps).sum();
     requireWork(
         count,
-        outputFlops + count * Deviation.flops(columns.rows, columns.columns, pulse.sources.length));
-    return new Steps(pulse, pieces, true);
+        outputFlops
+            + count
+                * PropagatorDeviation.flops(columns.rows, columns.columns, pulse.sources.length));
+    return new MagnusSteps(pulse, pieces, true);
   }
 
   private void requireWork(long count, double flops) {
@@ -75,7 +78,7 @@ public final class NoisyRun {
   }
 
   /** Trials that fill their values from the deviation at each time. */
-  public Supplier<Trial> deviations(BiConsumer<Deviation, double[]> output) {
+  public Supplier<Trial> deviations(BiConsumer<PropagatorDeviation, double[]> output) {
     return trials((deviation, time, values) -> output.accept(deviation, values));
   }
 
@@ -83,7 +86,7 @@ public final class NoisyRun {
   public Supplier<Trial> observing(Observables observables) {
     ComplexMatrix[] propagators =
         new ComplexMatrix[(int) steps.pieces.stream().filter(piece -> piece.output() >= 0).count()];
-    for (Piece piece : steps.pieces) {
+    for (SegmentPiece piece : steps.pieces) {
       if (piece.output() >= 0) {
         propagators[piece.output()] =
             pulse
@@ -99,24 +102,24 @@ public final class NoisyRun {
 
   /** Trials that record observables under the collapse operators too. */
   public Supplier<Trial> decaying(ComplexMatrix density, Observables observables) {
-    var open = new OpenSteps(new Steps(pulse, steps.pieces, false));
+    var open = new StrangSplitting(new MagnusSteps(pulse, steps.pieces, false));
     requireWork(steps.count, open.flops());
     return () -> open.trial(noise, density, observables);
   }
 
   private interface Output {
-    void record(Deviation deviation, int time, double[] values);
+    void record(PropagatorDeviation deviation, int time, double[] values);
   }
 
   private Supplier<Trial> trials(Output output) {
     return () -> {
       var sampler = noise.sampler();
-      var deviation = new Deviation(columns);
+      var deviation = new PropagatorDeviation(columns);
       return (index, random, values) -> {
         double[][] integrals = sampler.apply(random);
         deviation.reset();
         int step = 0;
-        for (Piece piece : steps.pieces) {
+        for (SegmentPiece piece : steps.pieces) {
           for (int end = step + piece.steps(); step < end; step++) {
             deviation.kick(steps, step, integrals);
           }

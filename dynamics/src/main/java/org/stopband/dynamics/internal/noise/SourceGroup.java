@@ -27,7 +27,7 @@ final class SourceGroup {
   final int first;
 
   /** Ascending, without gaps, and none wider than an octave. */
-  final List<Panel> panels = new ArrayList<>();
+  final List<FrequencyPanel> panels = new ArrayList<>();
 
   /** By pair: the quasi-static covariance, and that of the noise below the panels. */
   final double[] statics;
@@ -69,7 +69,7 @@ final class SourceGroup {
     return groups;
   }
 
-  private List<Panel> coarsePanels(double duration, double shortest) {
+  private List<FrequencyPanel> coarsePanels(double duration, double shortest) {
     var edges = new TreeSet<Double>();
     Arrays.stream(matrix.knots()).forEach(edges::add);
     for (Pair pair : matrix.pairs) {
@@ -83,12 +83,12 @@ final class SourceGroup {
     if (high == Double.POSITIVE_INFINITY) {
       edges.add(openTop(edges.last()));
     }
-    List<Panel> coarse = new ArrayList<>();
+    List<FrequencyPanel> coarse = new ArrayList<>();
     double from = edges.first();
     for (double edge : edges) {
       while (from < edge) {
         double to = Math.min(edge, 2 * from);
-        coarse.add(new Panel(matrix, from, to));
+        coarse.add(new FrequencyPanel(matrix, from, to));
         from = to;
       }
     }
@@ -106,7 +106,7 @@ final class SourceGroup {
         addSeries(last, total, ratio);
         break;
       }
-      var panel = new Panel(matrix, edge / 2, edge);
+      var panel = new FrequencyPanel(matrix, edge / 2, edge);
       for (int pair = 0; pair < total.length; pair++) {
         double variance = panel.integral(panel.re[pair], 0);
         ratio[pair] = pair >= size || last[pair] == 0 ? 0 : variance / last[pair];
@@ -140,7 +140,7 @@ final class SourceGroup {
     double[] last = new double[size];
     double edge = start;
     for (int octave = 0; octave < 10 || !isNegligible(last, total); octave++, edge *= 2) {
-      var panel = new Panel(matrix, edge, 2 * edge);
+      var panel = new FrequencyPanel(matrix, edge, 2 * edge);
       for (int source = 0; source < size; source++) {
         last[source] = panel.integral(panel.re[source], 2);
         total[source] += last[source];
@@ -167,17 +167,17 @@ final class SourceGroup {
    * An error is also small enough if it is so against all the noise from ten octaves lower upwards,
    * as a pulse feels it. Otherwise the side lobes of a spectrum would be followed without end.
    */
-  private void resolve(List<Panel> coarse, double duration) {
+  private void resolve(List<FrequencyPanel> coarse, double duration) {
     double[][] above = new double[coarse.size() + 1][size];
     for (int k = coarse.size() - 1; k >= 0; k--) {
-      Panel panel = coarse.get(k);
+      FrequencyPanel panel = coarse.get(k);
       for (int source = 0; source < size; source++) {
         above[k][source] =
             above[k + 1][source] + panel.integral(panel.re[source], 0) * felt(panel, duration);
       }
     }
     int lower = 0;
-    for (Panel panel : coarse) {
+    for (FrequencyPanel panel : coarse) {
       while (coarse.get(lower).high < panel.low / 1024) {
         lower++;
       }
@@ -186,11 +186,11 @@ final class SourceGroup {
     }
   }
 
-  private static double felt(Panel panel, double duration) {
+  private static double felt(FrequencyPanel panel, double duration) {
     return Math.pow(Math.max(1, panel.middle() * duration), -2);
   }
 
-  private void bisect(Panel panel, double[] floors) {
+  private void bisect(FrequencyPanel panel, double[] floors) {
     double[] allowed = new double[size];
     Arrays.setAll(allowed, a -> floors[a] + TOLERANCE * panel.integral(panel.re[a], 0));
     for (int index = 0; index < statics.length && panel.halfWidth() > 1e-13 * panel.high; index++) {
@@ -205,8 +205,8 @@ final class SourceGroup {
                   + panel.low
                   + "; smooth it, or give the band a lower max");
         }
-        bisect(new Panel(matrix, panel.low, panel.middle()), floors);
-        bisect(new Panel(matrix, panel.middle(), panel.high), floors);
+        bisect(new FrequencyPanel(matrix, panel.low, panel.middle()), floors);
+        bisect(new FrequencyPanel(matrix, panel.middle(), panel.high), floors);
         return;
       }
     }
@@ -214,10 +214,10 @@ final class SourceGroup {
   }
 
   /** The part of a panel within a range that overlaps it. */
-  Panel cut(Panel panel, double from, double to) {
+  FrequencyPanel cut(FrequencyPanel panel, double from, double to) {
     return from <= panel.low && to >= panel.high
         ? panel
-        : new Panel(matrix, Math.max(from, panel.low), Math.min(to, panel.high));
+        : new FrequencyPanel(matrix, Math.max(from, panel.low), Math.min(to, panel.high));
   }
 
   /** The frequency above which there is no noise. */
@@ -240,7 +240,7 @@ final class SourceGroup {
 
   /** Whether the spectra are the same at all frequencies from zero to infinity. */
   boolean isWhite() {
-    for (Panel panel : panels) {
+    for (FrequencyPanel panel : panels) {
       for (int pair = 0; pair < statics.length; pair++) {
         double level = panels.get(0).re[pair][0];
         if (Arrays.stream(panel.re[pair]).anyMatch(value -> value != level)) {

@@ -24,7 +24,7 @@ final class StepRule {
   private final NoisyPulse pulse;
   private final List<LagIntegrals> lags;
   private final double decayRate;
-  private final List<Piece> pieces = new ArrayList<>();
+  private final List<SegmentPiece> pieces = new ArrayList<>();
   private double total;
 
   private StepRule(NoisyPulse pulse) {
@@ -34,7 +34,7 @@ final class StepRule {
   }
 
   /** The pulse up to the last of the times, cut at each of them. */
-  static List<Piece> pieces(NoisyPulse pulse, double[] times) {
+  static List<SegmentPiece> pieces(NoisyPulse pulse, double[] times) {
     var rule = new StepRule(pulse);
     var schedule = new Schedule(pulse.system, times);
     for (int segment = 0; schedule.reaches(segment); segment++) {
@@ -55,7 +55,7 @@ final class StepRule {
       double length = end - reached;
       int steps = length > 0 ? steps(couplings, frequency, commutes, length) : 0;
       int output = k < offsets.length ? schedule.index(segment, k) : -1;
-      pieces.add(new Piece(segment, reached, length, steps, commutes || steps == 0, output));
+      pieces.add(new SegmentPiece(segment, reached, length, steps, commutes || steps == 0, output));
       reached = end;
     }
   }

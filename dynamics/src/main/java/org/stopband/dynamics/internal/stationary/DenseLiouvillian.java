@@ -2,7 +2,7 @@ package org.stopband.dynamics.internal.stationary;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stopband.dynamics.internal.Liouvillian;
+import org.stopband.dynamics.internal.equations.Liouvillian;
 import org.stopband.kernels.Heap;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.stopband.dynamics.internal.Liouvillian;
+import org.stopband.dynamics.internal.equations.Liouvillian;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.kernels.dense.HermitianEigen;
@@ -37,7 +37,7 @@ public final class NullSpace {
         matrix.rows[row][k] /= scales[row];
       }
     }
-    var elimination = new Elimination(matrix.rows, 8 * area * Math.ulp(1.0), monitor);
+    var elimination = new RookElimination(matrix.rows, 8 * area * Math.ulp(1.0), monitor);
     int count = elimination.nullity();
     if (count == 0 || elimination.leastPivot() < LEAST_PIVOT) {
       throw unresolved(

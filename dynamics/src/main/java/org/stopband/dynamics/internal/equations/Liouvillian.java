@@ -1,0 +1,96 @@
+package org.stopband.dynamics.internal.equations;
+
+import java.util.List;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.sparse.MatrixAction;
+import org.stopband.kernels.sparse.SparseMatrix;
+import org.stopband.kernels.sparse.SparseRow;
+
+/**
+ * The Lindblad generator 𝓛ρ = G ρ + ρ G† + Σₖ Lₖ ρ Lₖ†, with G = −iH − ½ Σₖ Lₖ†Lₖ. As a matrix it
+ * is real, and acts on the d² {@link PackedHermitian} coordinates of ρ. It lists any one row, and
+ * so is never held whole. Immutable.
+ *
+ * @param effective G
+ */
+public record Liouvillian(MatrixAction effective, List<MatrixAction> collapse)
+    implements SparseRow.Source {
+  /**
+   * Takes the terms of a row. A term w ρₘₙ adds Re w in the column mn and Im w in its mirror nm.
+   */
+  public interface RowTerms {
+    void add(int column, int mirror, double real, double imaginary);
+  }
+
+  /** With H = 0. */
+  public static Liouvillian dissipator(int levels, List<ComplexMatrix> collapse) {
+    var damping = new ComplexMatrix(levels, levels);
+    for (ComplexMatrix operator : collapse) {
+      new MatrixAction(operator.adjoint()).addProduct(-0.5, operator, damping);
+    }
+    return new Liouvillian(
+        new MatrixAction(damping.hermitianPart()),
+        collapse.stream().map(MatrixAction::new).toList());
+  }
+
+  /** ρ ↦ −i [H, ρ]. */
+  public static Liouvillian commutator(ComplexMatrix hamiltonian) {
+    return new Liouvillian(new MatrixAction(hamiltonian.scaled(0, -1)), List.of());
+  }
+
+  /** With one more term in H. */
+  public Liouvillian plus(ComplexMatrix hamiltonian) {
+    return new Liouvillian(
+        new MatrixAction(effective.dense.plus(1, hamiltonian.scaled(0, -1))), collapse);
+  }
+
+  public int levels() {
+    return effective.dense.rows;
+  }
+
+  /** At least Σₖ ‖Lₖ‖². */
+  public double decayRate() {
+    return collapse.stream().mapToDouble(operator -> Math.pow(operator.normBound, 2)).sum();
+  }
+
+  /**
+   * The terms of (𝓛ρ)ᵢⱼ for the row i · d + j, before any of them cancel. Later rows are empty.
+   */
+  public void listTerms(int row, RowTerms out) {
+    SparseMatrix g = effective.sparse;
+    int size = g.size;
+    int i = row / size;
+    int j = row % size;
+    if (i >= size) {
+      return;
+    }
+    for (int at = g.rowStarts[i]; at < g.rowStarts[i + 1]; at++) {
+      out.add(g.columns[at] * size + j, j * size + g.columns[at], g.re[at], g.im[at]);
+    }
+    for (int at = g.rowStarts[j]; at < g.rowStarts[j + 1]; at++) {
+      out.add(i * size + g.columns[at], g.columns[at] * size + i, g.re[at], -g.im[at]);
+    }
+    for (MatrixAction operator : collapse) {
+      SparseMatrix l = operator.sparse;
+      for (int a = l.rowStarts[i]; a < l.rowStarts[i + 1]; a++) {
+        for (int b = l.rowStarts[j]; b < l.rowStarts[j + 1]; b++) {
+          out.add(
+              l.columns[a] * size + l.columns[b],
+              l.columns[b] * size + l.columns[a],
+              l.re[a] * l.re[b] + l.im[a] * l.im[b],
+              l.im[a] * l.re[b] - l.re[a] * l.im[b]);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void write(int row, SparseRow out) {
+    listTerms(
+        row,
+        (column, mirror, real, imaginary) -> {
+          out.add(column, real, 0);
+          out.add(mirror, imaginary, 0);
+        });
+  }
+}

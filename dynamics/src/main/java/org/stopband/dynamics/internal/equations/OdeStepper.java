@@ -1,0 +1,150 @@
+package org.stopband.dynamics.internal.equations;
+
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.ode.LocalizedODEFormats;
+import org.hipparchus.ode.ODEIntegrator;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.AdamsMoultonIntegrator;
+import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.hipparchus.ode.sampling.ODEStateInterpolator;
+import org.hipparchus.ode.sampling.ODEStepHandler;
+import org.stopband.kernels.Monitor;
+
+/**
+ * One of Hipparchus' integrators, started afresh on each segment. Its time runs from 0 to 1 there,
+ * because its own thresholds are absolute.
+ */
+public record OdeStepper(Method method, double relative, double absolute, double maxStep)
+    implements Stepper {
+  /** The integrators. */
+  public enum Method {
+    DORMAND_PRINCE_853,
+    DORMAND_PRINCE_54,
+    ADAMS
+  }
+
+  private static final double SHORTEST_STEP = 1e-14;
+  private static final int ADAMS_STEPS = 6;
+
+  /** An explicit method needs about one step for each radian or decay time. */
+  private static final double LARGEST_NORM = 1e9;
+
+  /** With the default tolerances. */
+  public static OdeStepper of(Method method) {
+    return new OdeStepper(method, 1e-10, 1e-12, Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public String toString() {
+    return method + " with tolerances " + relative + " and " + absolute;
+  }
+
+  @Override
+  public void advance(Equation equation, Span span, double[] state, Monitor monitor) {
+    Generator generator = span.generator();
+    double length = span.length();
+    double longest = Math.min(1, Math.min(span.longestStep(), maxStep) / length);
+    double steps = Math.max(equation.normBound(generator) * length, 1 / longest);
+    if (!(steps <= LARGEST_NORM)) {
+      throw new IllegalArgumentException(
+          "the step size collapses at t = "
+              + generator.start()
+              + ": the segment there would take about "
+              + steps
+              + " steps; use the exact route, or a rotating frame");
+    }
+    ODEIntegrator integrator = integrator(longest);
+    var sampler = new DenseOutput(span, monitor);
+    integrator.addStepHandler(sampler);
+    try {
+      double[] last =
+          integrator
+              .integrate(
+                  scaled(equation, generator, length, state.length), new ODEState(0, state), 1)
+              .getPrimaryState();
+      System.arraycopy(last, 0, state, 0, state.length);
+    } catch (MathRuntimeException failure) {
+      String cause =
+          failure
+                  .getSpecifier()
+                  .equals(LocalizedODEFormats.MINIMAL_STEPSIZE_REACHED_DURING_INTEGRATION)
+              ? "the step size collapses"
+              : "the integrator fails (" + failure.getMessage() + ")";
+      throw new IllegalArgumentException(
+          cause
+              + " at t = "
+              + sampler.reached
+              + "; an amplitude may jump or diverge there, so put a segment's edge at that time or loosen the tolerances",
+          failure);
+    }
+    while (sampler.next < span.offsets().length) {
+      span.output().accept(state, sampler.next++);
+    }
+  }
+
+  private ODEIntegrator integrator(double longest) {
+    return switch (method) {
+      case DORMAND_PRINCE_853 ->
+          new DormandPrince853Integrator(SHORTEST_STEP, longest, absolute, relative);
+      case DORMAND_PRINCE_54 ->
+          new DormandPrince54Integrator(SHORTEST_STEP, longest, absolute, relative);
+      // Its starter must take several steps before the segment ends.
+      case ADAMS ->
+          new AdamsMoultonIntegrator(
+              ADAMS_STEPS, SHORTEST_STEP, Math.min(longest, 0.5 / ADAMS_STEPS), absolute, relative);
+    };
+  }
+
+  private static OrdinaryDifferentialEquation scaled(
+      Equation equation, Generator generator, double length, int size) {
+    return new OrdinaryDifferentialEquation() {
+      @Override
+      public int getDimension() {
+        return size;
+      }
+
+      @Override
+      public double[] computeDerivatives(double fraction, double[] state) {
+        double[] rate = new double[size];
+        // A trial step may look past the end, and a curve may jump or be undefined right at an
+        // edge.
+        equation.derivative(
+            generator, length * Math.min(1 - 1e-15, Math.max(1e-15, fraction)), state, rate);
+        for (int k = 0; k < size; k++) {
+          rate[k] *= length;
+        }
+        return rate;
+      }
+    };
+  }
+
+  /** Interpolates within each step, for the offsets before the segment's end. */
+  private static final class DenseOutput implements ODEStepHandler {
+    private final Span span;
+    private final Monitor monitor;
+    int next;
+    double reached;
+
+    DenseOutput(Span span, Monitor monitor) {
+      this.span = span;
+      this.monitor = monitor;
+      reached = span.generator().start();
+    }
+
+    @Override
+    public void handleStep(ODEStateInterpolator step) {
+      double fraction = step.getCurrentState().getTime();
+      double[] offsets = span.offsets();
+      for (;
+          next < offsets.length && offsets[next] / span.length() < Math.min(1, fraction);
+          next++) {
+        double[] state = step.getInterpolatedState(offsets[next] / span.length()).getPrimaryState();
+        span.output().accept(state, next);
+      }
+      reached = span.generator().start() + fraction * span.length();
+      monitor.reach(reached);
+    }
+  }
+}

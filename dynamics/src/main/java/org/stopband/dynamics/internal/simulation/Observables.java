@@ -1,0 +1,62 @@
+package org.stopband.dynamics.internal.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.sparse.MatrixAction;
+
+/**
+ * Named Hermitian operators, or the populations if there are none. Their values go into one vector,
+ * with observable j at time k as entry k · count + j. Safe to share between threads.
+ */
+public final class Observables {
+  public final List<String> names;
+  private final int dimension;
+  private final List<MatrixAction> operators;
+  private final List<double[]> packed;
+
+  public Observables(int dimension, Map<String, ComplexMatrix> byName) {
+    this.dimension = dimension;
+    names =
+        byName.isEmpty()
+            ? IntStream.range(0, dimension).mapToObj(level -> "p" + level).toList()
+            : List.copyOf(byName.keySet());
+    operators = byName.values().stream().map(MatrixAction::new).toList();
+    packed = byName.values().stream().map(PackedHermitian::pack).toList();
+  }
+
+  public int count() {
+    return names.size();
+  }
+
+  /**
+   * tr(A X X†), for a ket X or for the columns of a mixture. They are taken as they are,
+   * unnormalised.
+   */
+  public void record(ComplexMatrix columns, int time, double[] values) {
+    for (int j = 0; j < count(); j++) {
+      double value = 0;
+      if (operators.isEmpty()) {
+        for (int k = j * columns.columns; k < (j + 1) * columns.columns; k++) {
+          value += columns.re[k] * columns.re[k] + columns.im[k] * columns.im[k];
+        }
+      } else {
+        value = columns.realInner(operators.get(j).times(1, columns));
+      }
+      values[time * count() + j] = value;
+    }
+  }
+
+  /** tr(A ρ), for a packed ρ. */
+  public void record(double[] density, int time, double[] values) {
+    for (int j = 0; j < count(); j++) {
+      double value = operators.isEmpty() ? density[j * (dimension + 1)] : 0;
+      for (int k = 0; !operators.isEmpty() && k < dimension * dimension; k++) {
+        value += packed.get(j)[k] * density[k];
+      }
+      values[time * count() + j] = value;
+    }
+  }
+}

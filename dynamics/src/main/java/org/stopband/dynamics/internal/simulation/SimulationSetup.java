@@ -1,0 +1,107 @@
+package org.stopband.dynamics.internal.simulation;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.dynamics.internal.equations.ExactStepper;
+import org.stopband.dynamics.internal.equations.OdeStepper;
+import org.stopband.dynamics.internal.equations.OpenSystem;
+import org.stopband.dynamics.internal.equations.Stepper;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Monitor;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.SmoothPulse;
+import org.stopband.pulse.internal.Curves;
+import org.stopband.quantum.internal.Dims;
+
+/** The contents of a simulation, for its solvers. Only a fresh copy is ever changed. */
+public final class SimulationSetup {
+  /**
+   * How closely sampled solvers follow a smooth pulse, which is far below their own statistical
+   * error.
+   */
+  private static final double SAMPLED_ACCURACY = 1e-4;
+
+  /** For a smooth pulse, its segments. */
+  public final PulseSequence pulse;
+
+  public final @Nullable SmoothPulse smooth;
+  public final Map<String, ComplexMatrix> collapse = new LinkedHashMap<>();
+  public final Map<String, ComplexMatrix> observed = new LinkedHashMap<>();
+  public double[] times;
+
+  /** Null for the exact route. */
+  public @Nullable OdeStepper ode;
+
+  /** Whether the caller chose the ODE integrator. */
+  public boolean odeChosen;
+
+  public ObjDoubleConsumer<Monitor> listener = (monitor, fraction) -> {};
+
+  public SimulationSetup(PulseSequence pulse, @Nullable SmoothPulse smooth) {
+    this.pulse = pulse;
+    this.smooth = smooth;
+    times = spread(201);
+    ode = smooth == null ? null : OdeStepper.of(OdeStepper.Method.DORMAND_PRINCE_853);
+  }
+
+  public SimulationSetup copy() {
+    var copy = new SimulationSetup(pulse, smooth);
+    copy.collapse.putAll(collapse);
+    copy.observed.putAll(observed);
+    copy.times = times;
+    copy.ode = ode;
+    copy.odeChosen = odeChosen;
+    copy.listener = listener;
+    return copy;
+  }
+
+  public Stepper stepper() {
+    return ode == null ? new ExactStepper() : ode;
+  }
+
+  public double[] spread(int points) {
+    return IntStream.range(0, points)
+        .mapToDouble(k -> pulse.duration() * (k / (points - 1.0)))
+        .toArray();
+  }
+
+  public OpenSystem system() {
+    return system(smooth == null ? SmoothPulse.of(pulse) : smooth);
+  }
+
+  private OpenSystem system(SmoothPulse of) {
+    return new OpenSystem(Curves.of(of), List.copyOf(collapse.values()));
+  }
+
+  /** The system for a sampled solver, which steps in its own way. It has no curves. */
+  public OpenSystem piecewiseSystem() {
+    if (odeChosen) {
+      throw new IllegalArgumentException(
+          "sampled solvers take their own steps, so they have no use for the integrator " + ode);
+    }
+    return system(SmoothPulse.of(smooth == null ? pulse : smooth.toSequence(SAMPLED_ACCURACY)));
+  }
+
+  public Observables observables() {
+    return new Observables(pulse.dimension(), observed);
+  }
+
+  /** The length of the vector that {@link Observables} fills, which must fit in memory. */
+  public int resultSize(Observables observables) {
+    double size = (double) times.length * observables.count();
+    // A result holds a standard error beside each value.
+    Dims.requireRoom(
+        "a result of " + observables.count() + " observables at " + times.length + " times",
+        2 * size,
+        "; ask for fewer times or observables");
+    return (int) size;
+  }
+
+  public Monitor monitor(double total) {
+    return new Monitor(total, listener);
+  }
+}
