@@ -116,10 +116,8 @@ public final class ClosedForms {
   private static double phase(double duration, double omega) {
     if (!(duration >= 0 && Double.isFinite(duration * omega))) {
       throw new IllegalArgumentException(
-          "the duration must not be negative and ωτ must be finite, but τ is "
-              + duration
-              + " and ω is "
-              + omega);
+          "the duration must not be negative and ωτ must be finite, but τ is %s and ω is %s"
+              .formatted(duration, omega));
     }
     return duration * omega;
   }

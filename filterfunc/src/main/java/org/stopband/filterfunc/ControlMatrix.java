@@ -54,10 +54,8 @@ public final class ControlMatrix {
   public ControlMatrix then(ControlMatrix next) {
     if (!omega.equals(next.omega)) {
       throw new IllegalArgumentException(
-          "control matrices must share their frequencies, but the first has "
-              + omega
-              + " and the next has a different "
-              + next.omega);
+          "control matrices must share their frequencies, but the first has %s and the next has a different %s"
+              .formatted(omega, next.omega));
     }
     PulseSequence joined = pulse.then(next.pulse);
     return new ControlMatrix(

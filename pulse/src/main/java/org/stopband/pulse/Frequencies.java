@@ -26,10 +26,8 @@ public final class Frequencies implements FrequencyRule {
       }
       if (k > 0 && values[k] <= values[k - 1]) {
         throw new IllegalArgumentException(
-            "frequencies must be strictly ascending, but "
-                + values[k]
-                + " follows "
-                + values[k - 1]);
+            "frequencies must be strictly ascending, but %s follows %s"
+                .formatted(values[k], values[k - 1]));
       }
       values[k] += 0.0;
     }

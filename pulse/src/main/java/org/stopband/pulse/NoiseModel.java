@@ -69,12 +69,8 @@ public final class NoiseModel {
   public NoiseModel withCorrelation(String a, String b, double coefficient) {
     if (!(Math.abs(coefficient) <= 1)) {
       throw new IllegalArgumentException(
-          "the correlation of '"
-              + a
-              + "' and '"
-              + b
-              + "' must lie from -1 to 1, but is "
-              + coefficient);
+          "the correlation of '%s' and '%s' must lie from -1 to 1, but is %s"
+              .formatted(a, b, coefficient));
     }
     Spectrum first = spectrum(a);
     Spectrum second = spectrum(b);

@@ -53,10 +53,8 @@ public final class PulseBuilder {
     for (int k = 0; k < lengths.length; k++) {
       if (!(lengths[k] >= 0 && lengths[k] < Double.POSITIVE_INFINITY)) {
         throw new IllegalArgumentException(
-            "a segment's length must be finite and not negative, but that of segment "
-                + k
-                + " is "
-                + lengths[k]);
+            "a segment's length must be finite and not negative, but that of segment %s is %s"
+                .formatted(k, lengths[k]));
       }
     }
     durations = lengths.clone();
@@ -205,11 +203,8 @@ public final class PulseBuilder {
   private static double[] series(String what, double[] values, int count) {
     if (values.length != 1 && values.length != count) {
       throw new IllegalArgumentException(
-          what
-              + " must have one value for each of the "
-              + count
-              + " segments, or one for all, but has "
-              + values.length);
+          "%s must have one value for each of the %s segments, or one for all, but has %s"
+              .formatted(what, count, values.length));
     }
     double[] series = new double[count];
     Arrays.setAll(series, segment -> values[values.length == 1 ? 0 : segment]);

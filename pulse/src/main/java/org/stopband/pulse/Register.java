@@ -68,11 +68,8 @@ public final class Register {
       if (!(PulseAccess.structure(placed[k]) instanceof Structure.SideBySide beside)
           || !Arrays.equals(placed[k].dims(), dims)) {
         throw new IllegalArgumentException(
-            "part "
-                + k
-                + " must come from place or sideBySide on a register with dims "
-                + Arrays.toString(dims)
-                + "; join pulses first, and then place them");
+            "part %s must come from place or sideBySide on a register with dims %s; join pulses first, and then place them"
+                .formatted(k, Arrays.toString(dims)));
       }
       for (Placement placement : beside.placements()) {
         for (int subsystem : placement.embedding().subsystems) {

@@ -188,14 +188,8 @@ public final class Spectrum {
         && DensityTable.covers(density.min, density.max, min)
         && DensityTable.covers(density.min, density.max, max))) {
       throw new IllegalArgumentException(
-          "the range must lie within the spectrum's own, from "
-              + density.min
-              + " to "
-              + density.max
-              + ", but runs from "
-              + min
-              + " to "
-              + max);
+          "the range must lie within the spectrum's own, from %s to %s, but runs from %s to %s"
+              .formatted(density.min, density.max, min, max));
     }
     double[] knots =
         DoubleStream.concat(

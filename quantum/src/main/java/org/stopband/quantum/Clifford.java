@@ -138,10 +138,8 @@ public final class Clifford {
     }
     if (reached < size()) {
       throw new IllegalArgumentException(
-          "the generators must reach all "
-              + size()
-              + " elements of the Clifford group, but reach "
-              + reached);
+          "the generators must reach all %s elements of the Clifford group, but reach %s"
+              .formatted(size(), reached));
     }
     return words;
   }

@@ -136,10 +136,8 @@ public final class Entanglement {
     }
     if (subsystems.length == 0 || Subsystems.checked(dims, subsystems).length == dims.length) {
       throw new IllegalArgumentException(
-          "one side of a cut must list some but not all of the "
-              + dims.length
-              + " subsystems, but is "
-              + Arrays.toString(subsystems));
+          "one side of a cut must list some but not all of the %s subsystems, but is %s"
+              .formatted(dims.length, Arrays.toString(subsystems)));
     }
     return subsystems;
   }

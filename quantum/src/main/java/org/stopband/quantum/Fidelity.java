@@ -166,10 +166,8 @@ public final class Fidelity {
   private static void requireTarget(Operator target, int levels) {
     if (target.dimension() != levels) {
       throw new IllegalArgumentException(
-          "the target gate must act on the "
-              + levels
-              + " levels of the subspace, but has "
-              + target.dimension());
+          "the target gate must act on the %s levels of the subspace, but has %s"
+              .formatted(levels, target.dimension()));
     }
     Matrices.unitary("the target gate", target);
   }

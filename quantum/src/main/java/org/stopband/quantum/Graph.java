@@ -34,10 +34,8 @@ public final class Graph {
     public Edge {
       if (first < 0 || second < 0 || first == second) {
         throw new IllegalArgumentException(
-            "an edge must join two different sites from 0 up, but joins "
-                + first
-                + " and "
-                + second);
+            "an edge must join two different sites from 0 up, but joins %s and %s"
+                .formatted(first, second));
       }
       weight = Arguments.finite("the weight of an edge", weight) + 0.0;
     }
@@ -62,11 +60,8 @@ public final class Graph {
       Arguments.within("a site of an edge", Math.max(edge.first(), edge.second()), 0, sites - 1);
       if (!joined.add(Set.of(edge.first(), edge.second()))) {
         throw new IllegalArgumentException(
-            "two sites may have one edge, but "
-                + edge.first()
-                + " and "
-                + edge.second()
-                + " have a second");
+            "two sites may have one edge, but %s and %s have a second"
+                .formatted(edge.first(), edge.second()));
       }
     }
     return new Graph(sites, copy);

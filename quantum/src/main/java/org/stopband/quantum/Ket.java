@@ -35,11 +35,8 @@ public final class Ket {
   public static Ket of(double[] real, double[] imaginary) {
     if (real.length == 0 || real.length != imaginary.length) {
       throw new IllegalArgumentException(
-          "a ket needs at least one amplitude, and as many imaginary as real parts, but has "
-              + real.length
-              + " real and "
-              + imaginary.length
-              + " imaginary parts");
+          "a ket needs at least one amplitude, and as many imaginary as real parts, but has %s real and %s imaginary parts"
+              .formatted(real.length, imaginary.length));
     }
     var column = new ComplexMatrix(real.length, 1);
     System.arraycopy(real, 0, column.re, 0, real.length);
@@ -92,12 +89,8 @@ public final class Ket {
   public static Ket basisState(int[] dims, int... levels) {
     if (levels.length != dims.length) {
       throw new IllegalArgumentException(
-          "dims "
-              + Arrays.toString(dims)
-              + " needs "
-              + dims.length
-              + " levels, but got "
-              + Arrays.toString(levels));
+          "dims %s needs %s levels, but got %s"
+              .formatted(Arrays.toString(dims), dims.length, Arrays.toString(levels)));
     }
     int dimension = Dims.product(dims);
     int index = 0;

@@ -49,11 +49,8 @@ public final class PartShares {
     List<PulseSequence> parts = pulse.parts().isEmpty() ? List.of(pulse) : pulse.parts();
     if (pulse.repeats() * parts.size() > MOST_PARTS) {
       throw new IllegalArgumentException(
-          "correlations work for up to "
-              + MOST_PARTS
-              + " parts, but the sequence has "
-              + pulse.repeats() * parts.size()
-              + "; group them into longer ones");
+          "correlations work for up to %s parts, but the sequence has %s; group them into longer ones"
+              .formatted(MOST_PARTS, pulse.repeats() * parts.size()));
     }
     return pulse.repeats() > 1 ? Collections.nCopies((int) pulse.repeats(), parts.get(0)) : parts;
   }

@@ -35,12 +35,8 @@ public final class Curves {
       double value = function.applyAsDouble(start + offset);
       if (!Double.isFinite(value)) {
         throw new NotFiniteException(
-            "the amplitude of control '"
-                + control
-                + "' must be finite, but is "
-                + value
-                + " at t = "
-                + (origin + offset));
+            "the amplitude of control '%s' must be finite, but is %s at t = %s"
+                .formatted(control, value, origin + offset));
       }
       return value;
     }

@@ -80,13 +80,8 @@ public final class Discretization {
   private void divide(int segment, double start, double length, double pieces) {
     if (count + pieces > Flattening.MOST_SEGMENTS) {
       throw new IllegalArgumentException(
-          "an accuracy of "
-              + accuracy
-              + " needs more than "
-              + Flattening.MOST_SEGMENTS
-              + " segments, near t = "
-              + (curves.times[segment] + start)
-              + "; ask for less");
+          "an accuracy of %s needs more than %s segments, near t = %s; ask for less"
+              .formatted(accuracy, Flattening.MOST_SEGMENTS, curves.times[segment] + start));
     }
     for (int piece = 0; piece < pieces; piece++) {
       addPiece(segment, start + length * piece / pieces, length / pieces);

@@ -65,10 +65,8 @@ public final class Flattening {
   private static void requireListable(PulseSequence pulse) {
     if (PulseAccess.segmentBound(pulse) > MOST_SEGMENTS) {
       throw new IllegalArgumentException(
-          "this needs every segment listed, which works up to "
-              + MOST_SEGMENTS
-              + " segments, but the sequence has "
-              + PulseAccess.segmentBound(pulse));
+          "this needs every segment listed, which works up to %s segments, but the sequence has %s"
+              .formatted(MOST_SEGMENTS, PulseAccess.segmentBound(pulse)));
     }
   }
 

@@ -180,13 +180,9 @@ public final class Segments implements Structure {
             laws.get(source).derivative(segment, gather(controls, segment, arguments), k);
         if (!Double.isFinite(slope)) {
           throw new NotFiniteException(
-              sensitivityOf(source)
-                  + " must have a finite derivative by control '"
-                  + terms.controlNames.get(controls[k])
-                  + "', but it is "
-                  + slope
-                  + " on segment "
-                  + segment);
+              "%s must have a finite derivative by control '%s', but it is %s on segment %s"
+                  .formatted(
+                      sensitivityOf(source), terms.controlNames.get(controls[k]), slope, segment));
         }
         gradient[controls[k]][segment] += bySensitivity[segment] * slope;
       }

@@ -25,12 +25,8 @@ public final class Slicing {
     double slack = Overlay.SAME_TIME * pulse.duration();
     if (!(from >= -slack && to - from > 2 * slack && to <= pulse.duration() * (1 + 1e-10))) {
       throw new IllegalArgumentException(
-          "a slice must have 0 <= from < to <= "
-              + pulse.duration()
-              + ", but runs from "
-              + from
-              + " to "
-              + to);
+          "a slice must have 0 <= from < to <= %s, but runs from %s to %s"
+              .formatted(pulse.duration(), from, to));
     }
     List<PulseSequence> pieces = new ArrayList<>();
     new Slicing(slack, to >= pulse.duration() - slack).collect(pulse, from, to, pieces);

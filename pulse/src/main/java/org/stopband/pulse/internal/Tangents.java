@@ -86,16 +86,8 @@ public record Tangents(
       String source, int segment, String what, double given, double saved) {
     if (!(Math.abs(given - saved) <= ROUNDING * Math.abs(saved))) {
       throw new IllegalArgumentException(
-          "the sensitivity given for '"
-              + source
-              + "' is not the saved one: on segment "
-              + segment
-              + " its "
-              + what
-              + " is "
-              + given
-              + ", but was "
-              + saved);
+          "the sensitivity given for '%s' is not the saved one: on segment %s its %s is %s, but was %s"
+              .formatted(source, segment, what, given, saved));
     }
   }
 
@@ -161,11 +153,8 @@ public record Tangents(
       for (int k = 0; k < amplitudes.length; k++) {
         if (amplitudes[k] != saved.amplitudes[k][segment]) {
           throw new IllegalArgumentException(
-              "the sensitivity of noise source '"
-                  + source
-                  + "' was a function, and a file holds it only at the saved amplitudes of '"
-                  + saved.controls.get(k)
-                  + "'; to change those, pass the function to PulseFile.read");
+              "the sensitivity of noise source '%s' was a function, and a file holds it only at the saved amplitudes of '%s'; to change those, pass the function to PulseFile.read"
+                  .formatted(source, saved.controls.get(k)));
         }
       }
     }

@@ -94,11 +94,8 @@ public final class Terms {
     int[] sharedDims = Dims.common(part, dims, other.dims);
     if (hasSubspace() && other.hasSubspace() && !Arrays.equals(subspace, other.subspace)) {
       throw new IllegalArgumentException(
-          part
-              + " must have the subspace "
-              + Arrays.toString(subspace)
-              + " of what comes before it, but has "
-              + Arrays.toString(other.subspace));
+          "%s must have the subspace %s of what comes before it, but has %s"
+              .formatted(part, Arrays.toString(subspace), Arrays.toString(other.subspace)));
     }
     List<Term> allControls = union(Names.CONTROL, part, controls, other.controls);
     List<Term> allSources = union(Names.SOURCE, part, sources, other.sources);
@@ -122,12 +119,8 @@ public final class Terms {
         union.add(term);
       } else if (!sameToRounding(earlier.get(index).matrix(), term.matrix())) {
         throw new IllegalArgumentException(
-            kind
-                + " '"
-                + term.name()
-                + "' has another operator in "
-                + part
-                + " than before it; give the two different names");
+            "%s '%s' has another operator in %s than before it; give the two different names"
+                .formatted(kind, term.name(), part));
       }
     }
     return union;

@@ -39,10 +39,8 @@ public final class Dims {
     int dimension = product(dims);
     if (dimension > MOST_SUPEROPERATOR_LEVELS) {
       throw new IllegalArgumentException(
-          "a matrix of d² × d² entries allows at most "
-              + MOST_SUPEROPERATOR_LEVELS
-              + " levels, but dims is "
-              + Arrays.toString(dims));
+          "a matrix of d² × d² entries allows at most %s levels, but dims is %s"
+              .formatted(MOST_SUPEROPERATOR_LEVELS, Arrays.toString(dims)));
     }
     requireRoom("a superoperator on " + dimension + " levels", Math.pow(dimension, 4), "");
     return dimension * dimension;
@@ -109,11 +107,8 @@ public final class Dims {
       return given;
     }
     throw new IllegalArgumentException(
-        what
-            + " must have dims "
-            + Arrays.toString(expected)
-            + ", but has "
-            + Arrays.toString(given));
+        "%s must have dims %s, but has %s"
+            .formatted(what, Arrays.toString(expected), Arrays.toString(given)));
   }
 
   /** The dims {@link #common} to one or more operators, each of which is called {@code what}. */

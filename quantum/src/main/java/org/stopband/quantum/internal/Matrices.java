@@ -34,24 +34,16 @@ public final class Matrices {
     int size = real.length;
     if (size == 0 || imaginary.length != size) {
       throw new IllegalArgumentException(
-          "an operator needs at least one row, and as many imaginary as real ones, but has "
-              + size
-              + " real and "
-              + imaginary.length
-              + " imaginary rows");
+          "an operator needs at least one row, and as many imaginary as real ones, but has %s real and %s imaginary rows"
+              .formatted(size, imaginary.length));
     }
     var matrix = new ComplexMatrix(size, size);
     for (int i = 0; i < size; i++) {
       int length = real[i].length == size ? imaginary[i].length : real[i].length;
       if (length != size) {
         throw new IllegalArgumentException(
-            "an operator of "
-                + size
-                + " rows must be square, but row "
-                + i
-                + " has "
-                + length
-                + " entries");
+            "an operator of %s rows must be square, but row %s has %s entries"
+                .formatted(size, i, length));
       }
       System.arraycopy(real[i], 0, matrix.re, i * size, size);
       System.arraycopy(imaginary[i], 0, matrix.im, i * size, size);

@@ -10,12 +10,8 @@ public final class Probabilities {
   public static void requireDistribution(double[] probabilities, int count, String item) {
     if (probabilities.length != count) {
       throw new IllegalArgumentException(
-          "each "
-              + item
-              + " needs one probability, so "
-              + count
-              + " were expected, but got "
-              + probabilities.length);
+          "each %s needs one probability, so %s were expected, but got %s"
+              .formatted(item, count, probabilities.length));
     }
     for (int k = 0; k < count; k++) {
       Arguments.probability("the probability of " + item + " " + k, probabilities[k]);

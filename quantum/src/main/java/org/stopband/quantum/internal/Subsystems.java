@@ -30,10 +30,8 @@ public final class Subsystems {
     if (!Arrays.equals(
         Arrays.stream(order).sorted().toArray(), IntStream.range(0, dims.length).toArray())) {
       throw new IllegalArgumentException(
-          "the order must list each of the "
-              + dims.length
-              + " subsystems once, but is "
-              + Arrays.toString(order));
+          "the order must list each of the %s subsystems once, but is %s"
+              .formatted(dims.length, Arrays.toString(order)));
     }
     return order.clone();
   }
@@ -96,11 +94,8 @@ public final class Subsystems {
     if (small.length != large.length
         || IntStream.range(0, small.length).anyMatch(k -> small[k] < 1 || small[k] > large[k])) {
       throw new IllegalArgumentException(
-          "each subsystem of dims "
-              + Arrays.toString(small)
-              + " must fit into its partner in "
-              + Arrays.toString(large)
-              + ", but does not");
+          "each subsystem of dims %s must fit into its partner in %s, but does not"
+              .formatted(Arrays.toString(small), Arrays.toString(large)));
     }
     return offsets(large, IntStream.range(0, large.length).toArray(), small);
   }

@@ -156,10 +156,8 @@ public final class FixedQuadrature {
     Arguments.notNegative("the duration", duration);
     if (!(min >= 0 && min <= max && max < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException(
-          "the band of a mean must be finite with 0 <= min <= max, but runs from "
-              + min
-              + " to "
-              + max);
+          "the band of a mean must be finite with 0 <= min <= max, but runs from %s to %s"
+              .formatted(min, max));
     }
     double phase = (max - min) * duration;
     double panels = Math.max(1, Math.ceil(phase / BAND_PHASE));

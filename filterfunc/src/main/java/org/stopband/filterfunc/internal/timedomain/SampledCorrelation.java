@@ -20,30 +20,21 @@ public final class SampledCorrelation {
     this.values = values.clone();
     if (lags.length < 2 || values.length != lags.length) {
       throw new IllegalArgumentException(
-          "expected at least 2 lags and a value for each, but got "
-              + lags.length
-              + " lags and "
-              + values.length
-              + " values");
+          "expected at least 2 lags and a value for each, but got %s lags and %s values"
+              .formatted(lags.length, values.length));
     }
     for (int k = 0; k < lags.length; k++) {
       boolean ascends = k == 0 ? lags[0] == 0 : lags[k] > lags[k - 1];
       if (!ascends || !Double.isFinite(lags[k]) || !Double.isFinite(values[k])) {
         throw new IllegalArgumentException(
-            "an autocorrelation must be finite, with lags that ascend from 0, but sample "
-                + k
-                + " is "
-                + values[k]
-                + " at the lag "
-                + lags[k]);
+            "an autocorrelation must be finite, with lags that ascend from 0, but sample %s is %s at the lag %s"
+                .formatted(k, values[k], lags[k]));
       }
     }
     if (lags[lags.length - 1] < duration * (1 - 1e-12)) {
       throw new IllegalArgumentException(
-          "the autocorrelation must reach the pulse's duration, "
-              + duration
-              + ", but ends at the lag "
-              + lags[lags.length - 1]);
+          "the autocorrelation must reach the pulse's duration, %s, but ends at the lag %s"
+              .formatted(duration, lags[lags.length - 1]));
     }
   }
 
@@ -57,11 +48,8 @@ public final class SampledCorrelation {
     double angle = rate * (to - from);
     if (angle > LARGEST_ANGLE) {
       throw new IllegalArgumentException(
-          "a segment may turn through "
-              + LARGEST_ANGLE
-              + " radians, but one turns through "
-              + angle
-              + "; use a rotating frame");
+          "a segment may turn through %s radians, but one turns through %s; use a rotating frame"
+              .formatted(LARGEST_ANGLE, angle));
     }
     int panels = to > from ? 1 + (int) (angle / (2 * HALF_ANGLE)) : 0;
     double sum = 0;

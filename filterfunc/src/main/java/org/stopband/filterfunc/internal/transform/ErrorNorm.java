@@ -135,11 +135,8 @@ public final class ErrorNorm {
       overlap.im[k] += overlap.leakageIm[k];
       if (!Double.isFinite(overlap.re[k])) {
         throw new NotFiniteException(
-            "the filter function of noise source '"
-                + left.terms.sourceNames.get(a)
-                + "' overflows at omega = "
-                + blocks.frequency(k)
-                + "; use units in which times and rates are nearer 1");
+            "the filter function of noise source '%s' overflows at omega = %s; use units in which times and rates are nearer 1"
+                .formatted(left.terms.sourceNames.get(a), blocks.frequency(k)));
       }
     }
     return overlap;

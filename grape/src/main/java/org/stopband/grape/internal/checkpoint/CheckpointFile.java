@@ -74,11 +74,8 @@ public final class CheckpointFile {
       int format = in.getInt();
       if (format > FORMAT) {
         throw new IllegalArgumentException(
-            file
-                + " has format "
-                + format
-                + ", which needs a newer Stopband; this one reads format "
-                + FORMAT);
+            "%s has format %s, which needs a newer Stopband; this one reads format %s"
+                .formatted(file, format, FORMAT));
       }
       var checksum = new CRC32();
       checksum.update(bytes, 0, bytes.length - Integer.BYTES);

@@ -104,12 +104,8 @@ abstract class FiniteImpulse implements Impulse {
   private static void requireRoom(long weights, String advice) {
     if (weights > MOST_WEIGHTS) {
       throw new IllegalArgumentException(
-          "a transfer function can have at most "
-              + MOST_WEIGHTS
-              + " weights, but needs "
-              + weights
-              + " on these segments; "
-              + advice);
+          "a transfer function can have at most %s weights, but needs %s on these segments; %s"
+              .formatted(MOST_WEIGHTS, weights, advice));
     }
   }
 

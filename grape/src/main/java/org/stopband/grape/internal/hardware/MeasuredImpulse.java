@@ -33,30 +33,19 @@ public final class MeasuredImpulse extends FiniteImpulse {
   private void checkSamples() {
     if (times.length < 2 || values.length != times.length) {
       throw new IllegalArgumentException(
-          "an impulse response needs at least 2 times and one value for each, but has "
-              + times.length
-              + " times and "
-              + values.length
-              + " values");
+          "an impulse response needs at least 2 times and one value for each, but has %s times and %s values"
+              .formatted(times.length, values.length));
     }
     for (int k = 0; k < times.length; k++) {
       if (!Double.isFinite(times[k] - times[0]) || !Double.isFinite(values[k])) {
         throw new IllegalArgumentException(
-            "an impulse response must be finite, but sample "
-                + k
-                + " is "
-                + values[k]
-                + " at time "
-                + times[k]);
+            "an impulse response must be finite, but sample %s is %s at time %s"
+                .formatted(k, values[k], times[k]));
       }
       if (k > 0 && times[k] <= times[k - 1]) {
         throw new IllegalArgumentException(
-            "the times of an impulse response must ascend, but sample "
-                + k
-                + " is at "
-                + times[k]
-                + ", after one at "
-                + times[k - 1]);
+            "the times of an impulse response must ascend, but sample %s is at %s, after one at %s"
+                .formatted(k, times[k], times[k - 1]));
       }
     }
   }

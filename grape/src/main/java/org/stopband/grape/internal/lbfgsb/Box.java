@@ -29,12 +29,8 @@ final class Box {
       }
       if (!(Double.isFinite(guess[i]) && lower[i] <= guess[i] && guess[i] <= upper[i])) {
         throw new IllegalArgumentException(
-            "guess["
-                + i
-                + "]: expected a finite number in "
-                + interval(i)
-                + ", but got "
-                + guess[i]);
+            "guess[%s]: expected a finite number in %s, but got %s"
+                .formatted(i, interval(i), guess[i]));
       }
     }
   }

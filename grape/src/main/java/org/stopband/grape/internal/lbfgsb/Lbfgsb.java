@@ -67,10 +67,8 @@ public final class Lbfgsb {
     int bad = Vectors.firstNonFinite(state.gradient);
     if (bad >= 0) {
       throw new IllegalArgumentException(
-          "expected a finite gradient at the guess, but component "
-              + bad
-              + " is "
-              + state.gradient[bad]);
+          "expected a finite gradient at the guess, but component %s is %s"
+              .formatted(bad, state.gradient[bad]));
     }
     return new Lbfgsb(objective, state, box);
   }

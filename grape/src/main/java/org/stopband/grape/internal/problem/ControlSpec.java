@@ -71,11 +71,9 @@ public final class ControlSpec {
       if (!given.narrow(k, low[k % low.length], high[k % high.length])
           || (given.isFixed(k) && Double.isInfinite(given.lower[k]))) {
         throw new IllegalArgumentException(
-            "the bounds of control '"
-                + name
-                + "' must be [low, high] with low <= high, but are "
-                + given.text(k)
-                + (low.length + high.length > 2 ? " on segment " + k : ""));
+            "the bounds of control '%s' must be [low, high] with low <= high, but are %s%s"
+                .formatted(
+                    name, given.text(k), low.length + high.length > 2 ? " on segment " + k : ""));
       }
     }
     bounds = given;

@@ -27,21 +27,15 @@ public final class GridAssembly {
     this.grid = grid;
     if (grid.length != subsystems) {
       throw new IllegalArgumentException(
-          "the grid must have a row for each of the "
-              + subsystems
-              + " subsystems, but has "
-              + grid.length);
+          "the grid must have a row for each of the %s subsystems, but has %s"
+              .formatted(subsystems, grid.length));
     }
     systems = new PulseSequence[subsystems];
     for (int row = 0; row < subsystems; row++) {
       if (grid[row].length != grid[0].length) {
         throw new IllegalArgumentException(
-            "each row of the grid must have "
-                + grid[0].length
-                + " cells, but row "
-                + row
-                + " has "
-                + grid[row].length);
+            "each row of the grid must have %s cells, but row %s has %s"
+                .formatted(grid[0].length, row, grid[row].length));
       }
       for (int column = grid[row].length - 1; column >= 0; column--) {
         noteSystem(row, column);
@@ -109,14 +103,8 @@ public final class GridAssembly {
             .toArray();
     if (rows.length < width) {
       throw new IllegalArgumentException(
-          what
-              + " acts on "
-              + width
-              + " subsystems, so it must stand in "
-              + width
-              + " rows, but stands in "
-              + rows.length
-              + "; another pulse may overlap it");
+          "%s acts on %s subsystems, so it must stand in %s rows, but stands in %s; another pulse may overlap it"
+              .formatted(what, width, width, rows.length));
     }
     Arrays.stream(rows).forEach(row -> taken[row] = true);
     Placement placement = register.placement(what, cell, rows);

@@ -41,13 +41,8 @@ public final class PulseSpacing {
     double needed = taken * length;
     if (room < needed * (1 - SLACK)) {
       throw new IllegalArgumentException(
-          overlap(next)
-              + ": with π pulses of length "
-              + length
-              + " this needs a duration of at least "
-              + needed / fraction
-              + ", but has "
-              + duration);
+          "%s: with π pulses of length %s this needs a duration of at least %s, but has %s"
+              .formatted(overlap(next), length, needed / fraction, duration));
     }
     return drive.idle(Math.max(0, room - needed));
   }

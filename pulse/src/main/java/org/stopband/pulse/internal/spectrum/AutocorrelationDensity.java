@@ -65,12 +65,8 @@ public final class AutocorrelationDensity {
     double last = lags[lags.length - 1];
     if (!(window > lags[1] && DensityTable.covers(0, last, window))) {
       throw new IllegalArgumentException(
-          "the lag window must be longer than the first step, "
-              + lags[1]
-              + ", and at most the last lag, "
-              + last
-              + ", but is "
-              + window);
+          "the lag window must be longer than the first step, %s, and at most the last lag, %s, but is %s"
+              .formatted(lags[1], last, window));
     }
     int kept = Math.min(lags.length, 1 + (int) Arrays.stream(lags).filter(u -> u < window).count());
     double[] tapered = new double[kept];
@@ -150,11 +146,8 @@ public final class AutocorrelationDensity {
   private static void check(double[] lags, double[] values) {
     if (lags.length != values.length || lags.length < 2) {
       throw new IllegalArgumentException(
-          "an autocorrelation needs at least 2 lags and a value for each, but has "
-              + lags.length
-              + " lags and "
-              + values.length
-              + " values");
+          "an autocorrelation needs at least 2 lags and a value for each, but has %s lags and %s values"
+              .formatted(lags.length, values.length));
     }
     for (int k = 0; k < lags.length; k++) {
       if (!(k == 0 ? lags[k] == 0 : lags[k] > lags[k - 1] && Double.isFinite(lags[k]))) {

@@ -59,12 +59,8 @@ public final class DensityTable {
     double max = omega[omega.length - 1];
     if (!covers(min, max, frequency)) {
       throw new IllegalArgumentException(
-          "the table covers omega from "
-              + min
-              + " to "
-              + max
-              + " and is not extrapolated, but is needed at omega = "
-              + frequency);
+          "the table covers omega from %s to %s and is not extrapolated, but is needed at omega = %s"
+              .formatted(min, max, frequency));
     }
     int found = Arrays.binarySearch(omega, Math.max(min, Math.min(max, frequency)));
     if (found >= 0) {
@@ -81,11 +77,8 @@ public final class DensityTable {
   private static void check(double[] omega, double[] density) {
     if (omega.length != density.length || omega.length < 2) {
       throw new IllegalArgumentException(
-          "a table needs at least 2 frequencies and a density for each, but has "
-              + omega.length
-              + " frequencies and "
-              + density.length
-              + " densities");
+          "a table needs at least 2 frequencies and a density for each, but has %s frequencies and %s densities"
+              .formatted(omega.length, density.length));
     }
     double direction = omega[1] < omega[0] ? -1 : 1;
     for (int row = 0; row < omega.length; row++) {
@@ -93,12 +86,8 @@ public final class DensityTable {
       requireLevel("density", density, row);
       if (row > 0 && direction * (omega[row] - omega[row - 1]) <= 0) {
         throw new IllegalArgumentException(
-            "the frequencies of a table must ascend or descend without repeats, but omega = "
-                + omega[row]
-                + " in data row "
-                + (row + 1)
-                + " follows "
-                + omega[row - 1]);
+            "the frequencies of a table must ascend or descend without repeats, but omega = %s in data row %s follows %s"
+                .formatted(omega[row], row + 1, omega[row - 1]));
       }
     }
   }
@@ -106,12 +95,8 @@ public final class DensityTable {
   private static void requireLevel(String what, double[] column, int row) {
     if (!(column[row] >= 0 && column[row] < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException(
-          "each "
-              + what
-              + " of a table must be finite and not negative, but is "
-              + column[row]
-              + " in data row "
-              + (row + 1));
+          "each %s of a table must be finite and not negative, but is %s in data row %s"
+              .formatted(what, column[row], row + 1));
     }
   }
 }

@@ -52,12 +52,8 @@ public final class Welch {
     }
     if (length < SHORTEST_SEGMENT || length > samples.length) {
       throw new IllegalArgumentException(
-          "the segment length must be from "
-              + SHORTEST_SEGMENT
-              + " to the trace's "
-              + samples.length
-              + " samples, but is "
-              + length);
+          "the segment length must be from %s to the trace's %s samples, but is %s"
+              .formatted(SHORTEST_SEGMENT, samples.length, length));
     }
     for (int k = 0; k < samples.length; k++) {
       if (!Double.isFinite(samples[k])) {

@@ -126,11 +126,8 @@ public final class ChannelForms {
     for (Map.Entry<String, Double> term : sorted.entrySet()) {
       if (term.getKey().length() != first.length()) {
         throw new IllegalArgumentException(
-            "Pauli strings must have the same length, but got '"
-                + first
-                + "' and '"
-                + term.getKey()
-                + "'");
+            "Pauli strings must have the same length, but got '%s' and '%s'"
+                .formatted(first, term.getKey()));
       }
       Arguments.probability("the probability of " + term.getKey(), term.getValue());
       kraus.add(Pauli.of(term.getKey()).times(Math.sqrt(term.getValue())));

@@ -22,11 +22,8 @@ public final class DenseEntries {
                 ? "" + k
                 : "(" + k / matrix.columns + ", " + k % matrix.columns + ")";
         throw new IllegalArgumentException(
-            what
-                + " must be finite, but entry "
-                + place
-                + " is "
-                + new Complex(matrix.re[k], matrix.im[k]));
+            "%s must be finite, but entry %s is %s"
+                .formatted(what, place, new Complex(matrix.re[k], matrix.im[k])));
       }
       matrix.re[k] += 0.0;
       matrix.im[k] += 0.0;

@@ -20,12 +20,8 @@ public final class SparseEntries {
       for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
         if (!Double.isFinite(matrix.re[at]) || !Double.isFinite(matrix.im[at])) {
           throw new IllegalArgumentException(
-              "a sparse operator must be finite, but entry ("
-                  + row
-                  + ", "
-                  + matrix.columns[at]
-                  + ") is "
-                  + stored(matrix, at));
+              "a sparse operator must be finite, but entry (%s, %s) is %s"
+                  .formatted(row, matrix.columns[at], stored(matrix, at)));
         }
       }
     }
