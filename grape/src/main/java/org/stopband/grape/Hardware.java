@@ -1,6 +1,5 @@
 package org.stopband.grape;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -141,7 +140,9 @@ public final class Hardware {
     double[][] played = template.amplitudes.clone();
     signals.forEach(
         (control, signal) ->
-            played[template.terms().control(control)] = series(control, signal, template.count()));
+            played[template.terms().control(control)] =
+                Segments.series(
+                    "the signal of control '" + control + "'", signal, template.count()));
     SignalPath path = path(template);
     return PulseAccess.pulse(path.segments.withAmplitudes(path.amplitudes(played)));
   }
@@ -165,16 +166,5 @@ public final class Hardware {
   private static IllegalArgumentException second(String what, String control) {
     return new IllegalArgumentException(
         "control '" + control + "' can have one " + what + ", but was given a second");
-  }
-
-  private static double[] series(String control, double[] signal, int count) {
-    if (signal.length != 1 && signal.length != count) {
-      throw new IllegalArgumentException(
-          "the signal of control '%s' must have one value for each of the %s segments, or one for all, but has %s"
-              .formatted(control, count, signal.length));
-    }
-    double[] series = new double[count];
-    Arrays.setAll(series, segment -> signal[signal.length == 1 ? 0 : segment]);
-    return series;
   }
 }

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.internal.Names;
-import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.Terms.Term;
@@ -193,21 +192,10 @@ public final class PulseBuilder {
   }
 
   static double[] amplitudeSeries(String control, double[] values, int count) {
-    return series("the amplitude of control '" + control + "'", values, count);
+    return Segments.series("the amplitude of control '" + control + "'", values, count);
   }
 
   static double[] sensitivitySeries(String source, double[] values, int count) {
-    return series("the sensitivity of noise source '" + source + "'", values, count);
-  }
-
-  private static double[] series(String what, double[] values, int count) {
-    if (values.length != 1 && values.length != count) {
-      throw new IllegalArgumentException(
-          "%s must have one value for each of the %s segments, or one for all, but has %s"
-              .formatted(what, count, values.length));
-    }
-    double[] series = new double[count];
-    Arrays.setAll(series, segment -> values[values.length == 1 ? 0 : segment]);
-    return NotFiniteException.check(what, series);
+    return Segments.series("the sensitivity of noise source '" + source + "'", values, count);
   }
 }

@@ -170,13 +170,7 @@ public final class Spectrum {
   /** This density times a factor, which scales the noise by its square root. */
   public Spectrum times(double factor) {
     requireLevel("the factor", factor);
-    return new Spectrum(
-        new Density(
-            omega -> factor * at(omega),
-            factor * density.staticVariance,
-            density.min,
-            density.max,
-            density.knots));
+    return new Spectrum(density.with(omega -> factor * at(omega), factor * staticVariance()));
   }
 
   /**
@@ -241,8 +235,7 @@ public final class Spectrum {
             throw new IllegalArgumentException(name + ": " + refused.getMessage(), refused);
           }
         };
-    return new Spectrum(
-        new Density(function, density.staticVariance, density.min, density.max, density.knots));
+    return new Spectrum(density.with(function, staticVariance()));
   }
 
   /** The variance of the quasi-static part, which {@link #at} does not show. */

@@ -340,14 +340,15 @@ public final class SparseOperator {
    */
   public Eigenstates lowestEigenstates(int count) {
     Arguments.within("the number of eigenstates", count, 1, dimension());
-    boolean exact = SparseEntries.requireHermitian("an operator to diagonalise", matrix) == 0;
+    double defect = SparseMeasures.hermitianDefect(matrix);
+    boolean exact = Matrices.requireHermitian("an operator to diagonalise", defect) == 0;
     SparseOperator hermitian = exact ? this : times(0.5).plus(adjoint().times(0.5));
     return new Eigenstates(Lanczos.lowest(hermitian.matrix, count), dims);
   }
 
   private void requireObservable() {
-    SparseEntries.requireHermitian(
-        "an operator in expectation, unlike complexExpectation,", matrix);
+    double defect = SparseMeasures.hermitianDefect(matrix);
+    Matrices.requireHermitian("an operator in expectation, unlike complexExpectation,", defect);
   }
 
   private int[] sharedDims(int[] other) {

@@ -143,6 +143,18 @@ public final class Segments implements Structure {
         List.of());
   }
 
+  /** One finite value for each segment, from as many or from one for all. */
+  public static double[] series(String what, double[] values, int count) {
+    if (values.length != 1 && values.length != count) {
+      throw new IllegalArgumentException(
+          "%s must have one value for each of the %s segments, or one for all, but has %s"
+              .formatted(what, count, values.length));
+    }
+    double[] series = new double[count];
+    Arrays.setAll(series, segment -> values[values.length == 1 ? 0 : segment]);
+    return NotFiniteException.check(what, series);
+  }
+
   /** The ideal gate that a segment stands for, if any. */
   public @Nullable ComplexMatrix gate(int segment) {
     return gates.isEmpty() ? null : gates.get(segment);

@@ -95,7 +95,12 @@ public final class Matrices {
   /** The matrix of a Hermitian operator, with its rounding error made symmetric. */
   public static ComplexMatrix hermitian(String what, Operator operator) {
     ComplexMatrix matrix = of(operator);
-    double defect = hermitianDefect(matrix);
+    requireHermitian(what, hermitianDefect(matrix));
+    return matrix.hermitianPart();
+  }
+
+  /** Returns the defect ‖A − A†‖/‖A‖, which must be no more than rounding leaves. */
+  public static double requireHermitian(String what, double defect) {
     if (defect > TOLERANCE) {
       throw new IllegalArgumentException(
           String.format(
@@ -104,7 +109,7 @@ public final class Matrices {
               what,
               defect));
     }
-    return matrix.hermitianPart();
+    return defect;
   }
 
   public static ComplexMatrix unitary(String what, Operator operator) {

@@ -47,7 +47,7 @@ public final class Accumulation {
     pairs = integral.spectra.pairs;
     levels = pulse.subspace().length;
     var atZero = new Integral(pulse, integral.spectra);
-    QuasiStatic.add(pulse, atZero);
+    atZero.addQuasiStatic(pulse);
     quasiStatic = atZero.values;
   }
 

@@ -223,7 +223,7 @@ final class AdaptiveIntegrator {
             own ? Math.max(0, value) : value;
         integral.uncertainty += component < pairs ? factor * errors[component] : 0;
       }
-      QuasiStatic.add(pulse, integral);
+      integral.addQuasiStatic(pulse);
       diagnose(levels);
     }
     return integral;

@@ -95,7 +95,7 @@ public final class GridIntegrator {
         filters[k] = overlap.re;
       }
     }
-    QuasiStatic.add(pulse, integral);
+    integral.addQuasiStatic(pulse);
     for (int source = 0; source < spectra.sources; source++) {
       for (int k = 0; k < omega.length; k++) {
         integral.variance[source] += fine.weights.re[source][k];

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import org.stopband.filterfunc.internal.SensitivityIntegrals;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
+import org.stopband.filterfunc.internal.transform.ErrorNorm;
+import org.stopband.filterfunc.internal.transform.Transform;
+import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
@@ -78,6 +81,30 @@ public final class Integral {
   /** Whether an adaptive integral treats part of this pulse as a comb. */
   public static boolean samplesSideLobes(PulseSequence pulse) {
     return new FilterFeatures(pulse).hasCombs();
+  }
+
+  /** Adds the line at zero frequency, which counts under every rule: (1/d_c) ⟨bₐ bᵦ⟩ Fₐᵦ(0). */
+  void addQuasiStatic(PulseSequence pulse) {
+    double[] covariances = spectra.staticCovariances();
+    if (Arrays.stream(covariances).allMatch(covariance -> covariance == 0)) {
+      return;
+    }
+    Transform transform = TransformEvaluator.of(pulse, new double[1]);
+    var norm = new ErrorNorm(transform.terms);
+    for (int k = 0; k < covariances.length; k++) {
+      Pair pair = spectra.pairs.get(k);
+      ErrorNorm.Overlap overlap = norm.overlap(transform, pair.a(), transform, pair.b());
+      // What a pulse cancels to rounding error stays cancelled, however strong the noise.
+      if (Math.abs(overlap.re[0])
+          <= PanelSampler.SILENT
+              * Math.sqrt(sensitivityIntegrals.ceiling(pair.a()))
+              * Math.sqrt(sensitivityIntegrals.ceiling(pair.b()))) {
+        continue;
+      }
+      double factor = pair.multiplicity() * covariances[k] / norm.levels();
+      values[k] += factor * overlap.re[0];
+      leakage[k] += factor * overlap.leakageRe[0];
+    }
   }
 
   public double total() {

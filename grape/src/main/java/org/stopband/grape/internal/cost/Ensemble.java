@@ -66,15 +66,17 @@ public final class Ensemble {
     return values;
   }
 
-  /** The mean of functions that each member makes from its amplitudes. */
-  ToDoubleFunction<ComplexMatrix> meanFidelity(
+  /** The local phases of highest mean fidelity, which each member makes from its amplitudes. */
+  LocalPhases.Alignment align(
+      LocalPhases phases,
       Segments segments,
       BiFunction<Integer, double[][], ToDoubleFunction<ComplexMatrix>> fidelity) {
     List<ToDoubleFunction<ComplexMatrix>> each =
         IntStream.range(0, shares.length)
             .mapToObj(member -> fidelity.apply(member, amplitudes(member, segments)))
             .toList();
-    return gate -> mean(each.stream().mapToDouble(one -> one.applyAsDouble(gate)).toArray());
+    return phases.align(
+        gate -> mean(each.stream().mapToDouble(one -> one.applyAsDouble(gate)).toArray()));
   }
 
   private double[][] amplitudes(int member, Segments segments) {

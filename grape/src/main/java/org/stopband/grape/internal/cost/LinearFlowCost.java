@@ -52,10 +52,10 @@ public final class LinearFlowCost implements TargetCost {
     var alignment =
         free == null
             ? null
-            : free.align(
-                ensemble.meanFidelity(
-                    evaluation.segments,
-                    (member, amplitudes) -> free.fidelityOf(last(member, amplitudes))));
+            : ensemble.align(
+                free,
+                evaluation.segments,
+                (member, scaled) -> free.fidelityOf(last(member, scaled)));
     Readout aligned = alignment == null ? readout : alignment.target().readout();
     double[] byMember =
         ensemble.evaluate(

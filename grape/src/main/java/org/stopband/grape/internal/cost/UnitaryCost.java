@@ -31,11 +31,10 @@ public final class UnitaryCost implements TargetCost {
     var alignment =
         free == null
             ? null
-            : free.align(
-                ensemble.meanFidelity(
-                    evaluation.segments,
-                    (member, amplitudes) ->
-                        free.fidelityOf(frames(evaluation, member, amplitudes).propagator)));
+            : ensemble.align(
+                free,
+                evaluation.segments,
+                (member, scaled) -> free.fidelityOf(frames(evaluation, member, scaled).propagator));
     QuantumTarget aligned = aligned(alignment);
     double[] byMember =
         ensemble.evaluate(

@@ -85,18 +85,14 @@ public final class RegisterLayout {
     for (Placement placement : placements) {
       Terms own = PulseAccess.structure(placement.pulse()).terms();
       Embedding embedding = placement.embedding();
-      own.controls.forEach(
-          term ->
-              Terms.add(
-                  Names.CONTROL,
-                  controls,
-                  new Term(placement.control(term.name()), embedding.embedded(term.matrix()))));
-      own.sources.forEach(
-          term ->
-              Terms.add(
-                  Names.SOURCE,
-                  sources,
-                  new Term(placement.source(term.name()), embedding.embedded(term.matrix()))));
+      for (Term term : own.controls) {
+        String name = placement.control(term.name());
+        Terms.add(Names.CONTROL, controls, new Term(name, embedding.embedded(term.matrix())));
+      }
+      for (Term term : own.sources) {
+        String name = placement.source(term.name());
+        Terms.add(Names.SOURCE, sources, new Term(name, embedding.embedded(term.matrix())));
+      }
       padded.add(placement.with(padded(placement.pulse(), placement.pulse(), duration)));
     }
     var terms =

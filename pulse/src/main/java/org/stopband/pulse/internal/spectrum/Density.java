@@ -42,6 +42,11 @@ public final class Density {
     return new Density(function, 0, 0, Double.POSITIVE_INFINITY, knots);
   }
 
+  /** Other values on the same domain and knots. */
+  public Density with(DoubleUnaryOperator otherFunction, double otherVariance) {
+    return new Density(otherFunction, otherVariance, min, max, knots);
+  }
+
   public Density plus(Density other) {
     double low = Math.max(min, other.min);
     double high = Math.min(max, other.max);

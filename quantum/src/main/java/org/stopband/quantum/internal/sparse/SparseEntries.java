@@ -1,15 +1,12 @@
 package org.stopband.quantum.internal.sparse;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Objects;
 import org.stopband.kernels.sparse.SparseMatrix;
-import org.stopband.kernels.sparse.SparseMeasures;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.SparseOperator;
 import org.stopband.quantum.Weyl;
 import org.stopband.quantum.internal.Arguments;
-import org.stopband.quantum.internal.Matrices;
 
 /** The entries of a {@link SparseOperator}: where they come from, and how they are read. */
 public final class SparseEntries {
@@ -26,20 +23,6 @@ public final class SparseEntries {
       }
     }
     return matrix;
-  }
-
-  /** Returns ‖A − A†‖/‖A‖, which must be no more than rounding leaves. */
-  public static double requireHermitian(String what, SparseMatrix matrix) {
-    double defect = SparseMeasures.hermitianDefect(matrix);
-    if (defect > Matrices.TOLERANCE) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%s must be Hermitian, but differs from its adjoint by %.3g of its norm",
-              what,
-              defect));
-    }
-    return defect;
   }
 
   /** X and Y flip their qubit, Z and Y give −1 in the rows where it is 1, and each Y gives −i. */
