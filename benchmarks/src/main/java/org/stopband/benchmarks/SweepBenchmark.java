@@ -23,10 +23,10 @@ import org.openjdk.jmh.infra.Blackhole;
 import org.stopband.jobs.Job;
 import org.stopband.jobs.Sweep;
 import org.stopband.jobs.SweepResult;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.SweepPlan;
-import org.stopband.jobs.internal.run.Analyze;
-import org.stopband.jobs.internal.run.Optimize;
+import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.optimize.OptimizationResults;
+import org.stopband.jobs.internal.sweep.SweepPlan;
 import org.stopband.kernels.Parallel;
 
 /** A whole sweep with all of its files, beside its points alone on the same threads. */
@@ -69,16 +69,16 @@ public class SweepBenchmark extends LauncherFlags {
   /** Builds and runs each point, and neither formats nor keeps its result. */
   @Benchmark
   public void pointsAlone(Blackhole sink) {
-    JobFile file = JobFile.read(Path.of(job), Map.of());
+    JobDocument file = JobDocument.read(Path.of(job), Map.of());
     SweepPlan plan = file.sweep();
     Parallel.forEach(
         plan.grid().size(),
         Double.POSITIVE_INFINITY,
         point -> {
-          JobFile atPoint = file.with(plan.grid().at(point));
+          JobDocument atPoint = file.with(plan.grid().at(point));
           sink.consume(
               plan.command().equals("optimize")
-                  ? Optimize.run(atPoint, grape -> grape)
+                  ? OptimizationResults.run(atPoint, grape -> grape)
                   : Analyze.run(atPoint, Set.of(), progress -> {}));
         });
   }

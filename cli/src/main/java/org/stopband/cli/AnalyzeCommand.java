@@ -4,10 +4,10 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.stopband.jobs.internal.analyze.AnalysisKeys;
+import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
-import org.stopband.jobs.internal.read.Analysis;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.run.Analyze;
 import org.stopband.jobs.internal.yaml.Entry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,9 +27,9 @@ final class AnalyzeCommand extends JobCommand {
   void checkOptions() {
     super.checkOptions();
     for (String extra : extras) {
-      if (!Analysis.EXTRAS.contains(extra)) {
+      if (!AnalysisKeys.EXTRAS.contains(extra)) {
         throw new ParameterException(
-            spec.commandLine(), "--with: " + Entry.unknown("quantity", extra, Analysis.EXTRAS));
+            spec.commandLine(), "--with: " + Entry.unknown("quantity", extra, AnalysisKeys.EXTRAS));
       }
     }
   }
@@ -40,14 +40,14 @@ final class AnalyzeCommand extends JobCommand {
   }
 
   @Override
-  Outcome run(JobFile job, ProgressLine progress) {
+  Outcome run(JobDocument job, ProgressLine progress) {
     return Analyze.run(job, extras, listener(progress));
   }
 
   static final class Extras implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Analysis.EXTRAS.iterator();
+      return AnalysisKeys.EXTRAS.iterator();
     }
   }
 }

@@ -14,10 +14,10 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.SimulationProgress;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Json;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.ResultFolder;
-import org.stopband.jobs.internal.read.JobFile;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -70,11 +70,11 @@ abstract class JobCommand implements Callable<Integer> {
   abstract List<String> files();
 
   /** The results folder, or null if no files are written. */
-  @Nullable Path folderOf(JobFile job) {
+  @Nullable Path folderOf(JobDocument job) {
     return folder != null || json ? folder : Path.of("results", job.name());
   }
 
-  abstract Outcome run(JobFile job, ProgressLine progress) throws IOException;
+  abstract Outcome run(JobDocument job, ProgressLine progress) throws IOException;
 
   /** Frees what the outcome needed until it was written. */
   void release() throws IOException {}
@@ -138,7 +138,7 @@ abstract class JobCommand implements Callable<Integer> {
   }
 
   private void execute() throws IOException {
-    JobFile job = JobFile.read(file, overrides);
+    JobDocument job = JobDocument.read(file, overrides);
     Path place = folderOf(job);
     ResultFolder results = place == null ? null : new ResultFolder(place, files(), job.inputs());
     Outcome outcome;

@@ -6,11 +6,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.Grape;
 import org.stopband.grape.GrapeProgress;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.optimize.OptimizationKeys;
+import org.stopband.jobs.internal.optimize.OptimizationResults;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.Optimization;
-import org.stopband.jobs.internal.run.Optimize;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -21,7 +21,7 @@ final class OptimizeCommand extends JobCommand {
 
   @Override
   List<String> files() {
-    return Optimize.FILES;
+    return OptimizationResults.FILES;
   }
 
   @Override
@@ -31,25 +31,25 @@ final class OptimizeCommand extends JobCommand {
   }
 
   @Override
-  Outcome run(JobFile job, ProgressLine line) {
+  Outcome run(JobDocument job, ProgressLine line) {
     Consumer<GrapeProgress> listener =
         progress -> {
           line.update(progress.fraction(), () -> text(job.optimization(), progress));
           Interrupts.onInterrupt(progress::cancel);
         };
     Path place = folderOf(job);
-    return Optimize.run(job, grape -> checkpointed(grape.withListener(listener), place));
+    return OptimizationResults.run(job, grape -> checkpointed(grape.withListener(listener), place));
   }
 
   private Grape checkpointed(Grape grape, @Nullable Path place) {
     if (place == null) {
       return grape;
     }
-    Path checkpoint = place.resolve(Optimize.CHECKPOINT);
+    Path checkpoint = place.resolve(OptimizationResults.CHECKPOINT);
     return resume ? grape.resumingFrom(checkpoint) : grape.withCheckpoint(checkpoint);
   }
 
-  private static String text(Optimization optimization, GrapeProgress progress) {
+  private static String text(OptimizationKeys optimization, GrapeProgress progress) {
     return "least error "
         + Summary.scientific(progress.leastError())
         + ", iteration "

@@ -1,9 +1,9 @@
 package org.stopband.cli;
 
 import java.util.List;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.run.Simulate;
+import org.stopband.jobs.internal.simulate.SimulationResults;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,11 +12,11 @@ import picocli.CommandLine.Command;
 final class SimulateCommand extends JobCommand {
   @Override
   List<String> files() {
-    return Simulate.FILES;
+    return SimulationResults.FILES;
   }
 
   @Override
-  Outcome run(JobFile job, ProgressLine progress) {
-    return Simulate.run(job, listener(progress));
+  Outcome run(JobDocument job, ProgressLine progress) {
+    return SimulationResults.run(job, listener(progress));
   }
 }

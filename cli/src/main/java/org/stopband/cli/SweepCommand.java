@@ -3,8 +3,8 @@ package org.stopband.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
-import org.stopband.jobs.internal.read.JobFile;
 import org.stopband.jobs.internal.sweep.SweepRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,7 +41,7 @@ final class SweepCommand extends JobCommand {
   }
 
   @Override
-  Outcome run(JobFile job, ProgressLine line) throws IOException {
+  Outcome run(JobDocument job, ProgressLine line) throws IOException {
     run =
         new SweepRun(
             job,

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.stopband.dynamics.Simulation;
 import org.stopband.grape.ControlProblem;
 import org.stopband.grape.Grape;
-import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -20,9 +20,9 @@ import org.stopband.quantum.Operator;
  * units. Immutable, and safe to share between threads.
  */
 public final class Job {
-  final JobFile file;
+  final JobDocument file;
 
-  private Job(JobFile file) {
+  private Job(JobDocument file) {
     this.file = file;
   }
 
@@ -35,7 +35,7 @@ public final class Job {
   public static Job read(Path file, Map<String, ? extends Number> parameters) {
     Map<String, String> overrides = new LinkedHashMap<>();
     parameters.forEach((name, value) -> overrides.put(name, Double.toString(value.doubleValue())));
-    return new Job(JobFile.read(file, overrides));
+    return new Job(JobDocument.read(file, overrides));
   }
 
   /** The pulse, after any hardware. An amplitude that the job leaves out is zero. */

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.ResultFolder;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.SweepPlan;
+import org.stopband.jobs.internal.sweep.SweepPlan;
 import org.stopband.jobs.internal.sweep.SweepReport;
 import org.stopband.jobs.internal.sweep.SweepRun;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -25,13 +25,13 @@ import org.stopband.jobs.internal.yaml.Entry;
  * <p>Whatever is wrong with the job, the folder or the master is a {@link JobException}.
  */
 public final class Sweep {
-  private final JobFile job;
+  private final JobDocument job;
   private final SweepPlan plan;
   private final @Nullable String master;
   private final Consumer<SweepProgress> listener;
 
   private Sweep(
-      JobFile job, SweepPlan plan, @Nullable String master, Consumer<SweepProgress> listener) {
+      JobDocument job, SweepPlan plan, @Nullable String master, Consumer<SweepProgress> listener) {
     this.job = job;
     this.plan = plan;
     this.master = master;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.stopband.jobs.internal.read.Grid;
+import org.stopband.jobs.internal.sweep.Grid;
 import org.stopband.jobs.internal.sweep.SweepReport;
 import org.stopband.jobs.internal.sweep.SweepTable;
 import org.stopband.plotting.Figure;

@@ -24,7 +24,7 @@ import org.stopband.dynamics.Evolution;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.files.internal.array.NdArray;
 import org.stopband.files.internal.array.Npz;
-import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.Pauli;
@@ -95,8 +95,8 @@ class JobFilesTest {
     return Files.writeString(folder.resolve(name), text);
   }
 
-  private JobFile read(String text) throws IOException {
-    return JobFile.read(write("job.yaml", text), Map.of());
+  private JobDocument read(String text) throws IOException {
+    return JobDocument.read(write("job.yaml", text), Map.of());
   }
 
   @Test
@@ -128,7 +128,7 @@ class JobFilesTest {
 
   @Test
   void qutipFillsTheControlsInOrderAndFollowsParameters() throws IOException {
-    JobFile job = read(QUTIP);
+    JobDocument job = read(QUTIP);
     assertThat(job.pulses().whole().amplitudes("b")).containsExactly(1, 3, 5);
     assertThat(job.pulses().whole().durations()).containsOnly(1.0 / 3);
     assertThat(job.with(Map.of("length", 2.0)).pulses().whole().duration())
@@ -139,7 +139,7 @@ class JobFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {ARRAYS, OPEN_CONTROLS, QUTIP})
   void theWrittenJobNeedsNoFileAndKeepsEveryBit(String text) throws IOException {
-    JobFile job = read(text);
+    JobDocument job = read(text);
     PulseSequence pulse = job.pulses().whole();
     Path alone = Files.createDirectory(folder.resolve("alone")).resolve("pulse.yaml");
     Job again = Job.read(Files.writeString(alone, withPulse(job, pulse)));
@@ -151,7 +151,7 @@ class JobFilesTest {
       assertThat(again.pulse().controlOperator(control)).isEqualTo(pulse.controlOperator(control));
     }
     assertThat(again.initialState()).isEqualTo(Job.read(job.file()).initialState());
-    assertThat(JobFile.read(alone, Map.of()).inputs()).containsExactly(alone);
+    assertThat(JobDocument.read(alone, Map.of()).inputs()).containsExactly(alone);
   }
 
   @ParameterizedTest
@@ -229,7 +229,7 @@ class JobFilesTest {
                 : pool.get(random.nextInt(pool.size()));
       }
       try {
-        JobFile job = read(String.join("", words));
+        JobDocument job = read(String.join("", words));
         assertThat(withPulse(job, job.pulses().whole())).contains("dt:");
       } catch (JobException refusal) {
         assertThat(refusal).hasMessageStartingWith(folder.resolve("job.yaml") + ":");

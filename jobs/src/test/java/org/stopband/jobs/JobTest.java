@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stopband.dynamics.Evolution;
-import org.stopband.jobs.internal.read.JobFile;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Pauli;
 
@@ -94,10 +94,10 @@ class JobTest {
 
   @Test
   void aWrittenPulseReadsBackTheSame() throws IOException {
-    JobFile job = JobFile.read(write("job.yaml", SEQUENCE), Map.of("count", "1 + 2"));
+    JobDocument job = JobDocument.read(write("job.yaml", SEQUENCE), Map.of("count", "1 + 2"));
     PulseSequence changed =
         job.pulses().whole().withAmplitudes("x", 0.1, 1e-300, -3, 4e20, 1.0 / 3, 6, 7);
-    JobFile again = JobFile.read(write("pulse.yaml", withPulse(job, changed)), Map.of());
+    JobDocument again = JobDocument.read(write("pulse.yaml", withPulse(job, changed)), Map.of());
     PulseSequence read = again.pulses().whole();
     assertThat(again.parameters()).containsEntry("count", 3.0);
     assertThat(read.controls()).containsExactly("x", "null");
@@ -135,7 +135,7 @@ class JobTest {
   }
 
   /** The text of a job that has no hardware, with another pulse. */
-  static String withPulse(JobFile job, PulseSequence pulse) {
+  static String withPulse(JobDocument job, PulseSequence pulse) {
     return job.withSolution(pulse, pulse::amplitudes, pulse::amplitudes);
   }
 }

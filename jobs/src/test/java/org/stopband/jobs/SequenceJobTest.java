@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.dynamics.Evolution;
 import org.stopband.filterfunc.FilterFunction;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.Pulses;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.pulse.Pulses;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Fidelity;
@@ -43,8 +43,8 @@ class SequenceJobTest {
 
   @TempDir Path folder;
 
-  private JobFile read(String text) throws IOException {
-    return JobFile.read(Files.writeString(folder.resolve("job.yaml"), text), Map.of());
+  private JobDocument read(String text) throws IOException {
+    return JobDocument.read(Files.writeString(folder.resolve("job.yaml"), text), Map.of());
   }
 
   private PulseSequence pulse(String form) throws IOException {
@@ -205,7 +205,7 @@ class SequenceJobTest {
   @ParameterizedTest
   @ValueSource(strings = {"[0, 1]", "[2, 0]", "[2, 0, 1]"})
   void anOptimisedPulseReplaysExactlyWithItsGates(String subspace) throws IOException {
-    JobFile job =
+    JobDocument job =
         read(
             """
             dims: [3]
@@ -227,7 +227,7 @@ class SequenceJobTest {
             """
                 .formatted(subspace));
     PulseSequence best = job.optimization().optimizer().solve(job.optimization().problem()).pulse();
-    JobFile again = read(withPulse(job, best));
+    JobDocument again = read(withPulse(job, best));
     PulseSequence replay = again.pulses().whole().flattened();
     assertThat(replay.amplitudes("y")).isEqualTo(best.amplitudes("y"));
     assertThat(Evolution.of(replay).propagator()).isEqualTo(Evolution.of(best).propagator());

@@ -4,9 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.Optimization;
-import org.stopband.jobs.internal.read.SweepPlan;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.optimize.OptimizationKeys;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
@@ -19,7 +18,7 @@ final class BestPoint {
   private BestPoint() {}
 
   /** A document that needs no other file. */
-  static String asJob(JobFile job, SweepPlan plan, int point, byte[] line) {
+  static String asJob(JobDocument job, SweepPlan plan, int point, byte[] line) {
     Map<String, Double> parameters = plan.grid().at(point);
     if (!plan.command().equals("optimize")) {
       return job.with(parameters).standalone();
@@ -27,12 +26,12 @@ final class BestPoint {
     Map<?, ?> result = part(JsonLines.read(line, ""), "result");
     job.optimization()
         .shortest()
-        .map(Optimization.Shortest::parameter)
+        .map(OptimizationKeys.Shortest::parameter)
         .ifPresent(
             searched ->
                 parameters.put(
                     searched, (Double) part(part(result, "settings"), "parameters").get(searched)));
-    JobFile atPoint = job.with(parameters);
+    JobDocument atPoint = job.with(parameters);
     PulseSequence pulse = atPoint.pulses().whole();
     Map<String, double[]> amplitudes = byControl(result, "amplitude");
     return atPoint.withSolution(

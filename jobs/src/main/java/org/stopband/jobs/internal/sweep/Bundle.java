@@ -12,8 +12,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.SweepPlan;
+import org.stopband.jobs.internal.document.JobDocument;
 
 /** A sweep with all that its points read, so that they can run anywhere. Immutable. */
 public final class Bundle implements Serializable {
@@ -27,7 +26,7 @@ public final class Bundle implements Serializable {
   /** The content of each data file, by its path as the job resolves it. */
   final LinkedHashMap<String, byte[]> files = new LinkedHashMap<>();
 
-  Bundle(JobFile job, SweepPlan plan) throws IOException {
+  Bundle(JobDocument job, SweepPlan plan) throws IOException {
     this.plan = plan;
     path = job.file().toString();
     text = job.text();
@@ -41,7 +40,7 @@ public final class Bundle implements Serializable {
    * A digest of each thing that decides the results, by what to call it. Comments and places do
    * not.
    */
-  Map<String, Object> digests(JobFile job) {
+  Map<String, Object> digests(JobDocument job) {
     Map<String, Object> digests = new LinkedHashMap<>();
     digests.put("job", digest(Stream.of(job.withoutSweep())));
     digests.put("parameters", digest(job.parameters().values().stream().map(Double::toHexString)));

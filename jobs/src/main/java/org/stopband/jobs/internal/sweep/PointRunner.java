@@ -12,18 +12,17 @@ import java.util.function.Consumer;
 import org.stopband.dynamics.SimulationProgress;
 import org.stopband.grape.GrapeProgress;
 import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.optimize.OptimizationResults;
 import org.stopband.jobs.internal.output.Outcome;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.SweepPlan;
-import org.stopband.jobs.internal.run.Analyze;
-import org.stopband.jobs.internal.run.Optimize;
-import org.stopband.jobs.internal.run.Simulate;
+import org.stopband.jobs.internal.simulate.SimulationResults;
 
 /** Runs the points of a bundle, from any thread, on its own copies of the data files. */
 public final class PointRunner implements AutoCloseable {
   private final SweepPlan plan;
   private final Map<String, Path> copies = new LinkedHashMap<>();
-  private final JobFile job;
+  private final JobDocument job;
 
   /** The copies go into the folder. */
   public PointRunner(Bundle bundle, Path folder) throws IOException {
@@ -33,7 +32,7 @@ public final class PointRunner implements AutoCloseable {
           file.getKey(),
           Files.write(Files.createTempFile(folder, "stopband-", ".data"), file.getValue()));
     }
-    job = JobFile.parse(Path.of(bundle.path), bundle.text, bundle.overrides, copies);
+    job = JobDocument.parse(Path.of(bundle.path), bundle.text, bundle.overrides, copies);
   }
 
   /** The point's result or the reason for having none; or nothing if it was cancelled. */
@@ -68,7 +67,7 @@ public final class PointRunner implements AutoCloseable {
     return cancelled.getAsBoolean() ? Optional.empty() : Optional.of(line);
   }
 
-  private Outcome outcome(JobFile atPoint, BooleanSupplier cancelled) {
+  private Outcome outcome(JobDocument atPoint, BooleanSupplier cancelled) {
     Consumer<SimulationProgress> simulationListener =
         progress -> {
           if (cancelled.getAsBoolean()) {
@@ -83,8 +82,9 @@ public final class PointRunner implements AutoCloseable {
         };
     try {
       return switch (plan.command()) {
-        case "optimize" -> Optimize.run(atPoint, grape -> grape.withListener(optimizerListener));
-        case "simulate" -> Simulate.run(atPoint, simulationListener);
+        case "optimize" ->
+            OptimizationResults.run(atPoint, grape -> grape.withListener(optimizerListener));
+        case "simulate" -> SimulationResults.run(atPoint, simulationListener);
         default -> Analyze.run(atPoint, Set.copyOf(plan.extras()), simulationListener);
       };
     } catch (IllegalArgumentException refused) {

@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stopband.files.internal.spectrum.UnitOfTime;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Summary;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.SweepPlan;
 
 /** The words on a sweep's figure. */
 final class SweepLabels {
@@ -18,7 +17,7 @@ final class SweepLabels {
   /** The job's unit of time in brackets, or nothing. */
   private final String timeUnit;
 
-  SweepLabels(JobFile job, SweepPlan plan, SweepTable table) {
+  SweepLabels(JobDocument job, SweepPlan plan, SweepTable table) {
     this.table = table;
     given = plan.labels();
     timeUnit = job.timeUnit().map(unit -> " (" + UnitOfTime.of(unit).symbol + ")").orElse("");

@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.stopband.jobs.internal.read.Grid;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.SweepPlan;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.plotting.Axis;
 import org.stopband.plotting.Figure;
@@ -53,7 +51,7 @@ final class SweepPlot {
   }
 
   /** There is none if no point has a number. */
-  static Optional<SweepPlot> of(JobFile job, SweepPlan plan, SweepTable table) {
+  static Optional<SweepPlot> of(JobDocument job, SweepPlan plan, SweepTable table) {
     Stream<String> candidates =
         Stream.of(
                 Stream.of(
@@ -77,7 +75,7 @@ final class SweepPlot {
                     new SweepLabels(job, plan, table)));
   }
 
-  static void checkShown(JobFile job, SweepPlan plan, PointLine line) {
+  static void checkShown(JobDocument job, SweepPlan plan, PointLine line) {
     Map<?, ?> columns =
         (Map<?, ?>) Objects.requireNonNull(JsonLines.read(line.json, "result").get("columns"));
     List<String> numeric =
@@ -97,7 +95,7 @@ final class SweepPlot {
   }
 
   /** The two parameters with the most values, but a seed only if nothing else varies. */
-  private static List<String> usualAxes(JobFile job, Grid grid) {
+  private static List<String> usualAxes(JobDocument job, Grid grid) {
     List<String> chosen =
         varied(grid)
             .filter(name -> !job.isSeed(name))

@@ -14,20 +14,18 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Json;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
-import org.stopband.jobs.internal.read.Grid;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.SweepPlan;
-import org.stopband.jobs.internal.run.Analyze;
 import org.stopband.plotting.Figure;
 
 /** Makes the outcome of a sweep from its journal, which must stay open until that is written. */
 public final class SweepReport {
   private static final int MOST_REASONS = 3;
 
-  private final JobFile job;
+  private final JobDocument job;
   private final SweepPlan plan;
   private final Journal journal;
   private final SweepTable table;
@@ -41,7 +39,11 @@ public final class SweepReport {
   private final Outcome outcome;
 
   SweepReport(
-      JobFile job, SweepPlan plan, Journal journal, List<String> earlierWarnings, boolean withFiles)
+      JobDocument job,
+      SweepPlan plan,
+      Journal journal,
+      List<String> earlierWarnings,
+      boolean withFiles)
       throws IOException {
     this.job = job;
     this.plan = plan;
@@ -215,7 +217,7 @@ public final class SweepReport {
       documents.put("pulse.yaml", AtomicFiles.text(text));
       Outcome replay =
           Analyze.run(
-              JobFile.parse(job.file(), text, Map.of(), Map.of()), Set.of(), progress -> {});
+              JobDocument.parse(job.file(), text, Map.of(), Map.of()), Set.of(), progress -> {});
       tables.putAll(replay.tables());
       replay
           .plots()

@@ -14,9 +14,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.jobs.JobException;
-import org.stopband.jobs.internal.read.JobFile;
-import org.stopband.jobs.internal.read.SweepPlan;
-import org.stopband.jobs.internal.run.Analyze;
+import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.kernels.Parallel;
 
 /** One run of a sweep, from the checks to the outcome. Close it once that has been written. */
@@ -39,7 +38,7 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
   /** How far a run is. */
   public record State(int finished, int failed, int size, double secondsLeft, Runnable cancel) {}
 
-  private final JobFile job;
+  private final JobDocument job;
   private final SweepPlan plan;
   private final Bundle bundle;
   private final Path folder;
@@ -53,7 +52,7 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
   private int finishedBefore;
 
   /** Without a folder, the journal is a temporary file. */
-  public SweepRun(JobFile job, SweepPlan plan, @Nullable Path folder, Consumer<State> listener)
+  public SweepRun(JobDocument job, SweepPlan plan, @Nullable Path folder, Consumer<State> listener)
       throws IOException {
     check(job, plan);
     this.job = job;
@@ -67,7 +66,7 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
   }
 
   /** Refuses what would fail, or mean nothing, at every point. */
-  private static void check(JobFile job, SweepPlan plan) {
+  private static void check(JobDocument job, SweepPlan plan) {
     if (plan.grid().parameters().isEmpty()) {
       throw job.error(
           "there is nothing to sweep; add a key such as sweep: {command: analyze, over: {PARAMETER: [1, 2]}}");

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.array.NdArray;
 import org.stopband.files.internal.table.CsvTables;
 import org.stopband.jobs.internal.output.ResultArrays;
-import org.stopband.jobs.internal.read.Grid;
 import org.stopband.jobs.internal.yaml.Entry;
 
 /** A row for each point: its parameters, its columns and its error. Immutable once made. */

@@ -1,0 +1,146 @@
+package org.stopband.jobs.internal.analyze;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Basis;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+
+/** The keys that only {@code analyze --with} uses: {@code basis} and {@code coherence}. */
+public final class AnalysisKeys {
+  private static final int MOST_TIMES = 100_000;
+
+  /** A state's decay as one parameter, the total time, takes each of some values. */
+  public record Decay(String parameter, List<Double> times, Ket initial) {}
+
+  /** The further quantities that need a spectrum. */
+  public static final List<String> FROM_SPECTRA =
+      List.of(
+          "gradient",
+          "correlations",
+          "error-transfer-matrix",
+          "second-order",
+          "monte-carlo",
+          "coherence");
+
+  /** What {@code --with} may ask for. */
+  public static final List<String> EXTRAS =
+      Stream.concat(
+              FROM_SPECTRA.stream(),
+              Stream.of(
+                  "control-matrix",
+                  "filter-function-gradient",
+                  "correlation-filter-functions",
+                  "second-order-filter-functions",
+                  "time-domain"))
+          .toList();
+
+  private final Entry root;
+  private final Basis basis;
+  private final Optional<Decay> decay;
+
+  public AnalysisKeys(Entry root, Values values, PulseSequence pulse, Set<String> parameters) {
+    this.root = root;
+    int[] dims = pulse.dims();
+    basis =
+        root.get("basis")
+            .map(entry -> basis(entry, values, dims))
+            .orElseGet(() -> Basis.defaultFor(dims));
+    decay =
+        root.get("coherence")
+            .map(
+                entry ->
+                    decay(
+                        entry.allowing("parameter", "times", "initial"),
+                        values,
+                        pulse,
+                        parameters));
+  }
+
+  private static Basis basis(Entry entry, Values values, int[] dims) {
+    if (entry.isList()) {
+      List<Operator> elements =
+          entry.items("a list of operators").stream()
+              .map(element -> values.hermitian(element, dims))
+              .toList();
+      return entry.attempt(() -> Basis.completing(elements));
+    }
+    return entry.choice("default", "gell-mann").equals("default")
+        ? Basis.defaultFor(dims)
+        : Basis.gellMann(dims);
+  }
+
+  private static Decay decay(
+      Entry entry, Values values, PulseSequence pulse, Set<String> parameters) {
+    Entry parameter = entry.require("parameter");
+    String name = parameter.text("the name of the parameter that is the total time");
+    if (!parameters.contains(name)) {
+      throw parameter.error(Entry.unknown("parameter", name, parameters));
+    }
+    Ket initial =
+        entry
+            .get("initial")
+            .map(state -> values.ket(state, pulse.dims()))
+            .orElseGet(() -> superposition(entry, pulse));
+    return new Decay(name, times(entry.require("times"), values), initial);
+  }
+
+  private static Ket superposition(Entry entry, PulseSequence pulse) {
+    int[] levels = pulse.subspace();
+    if (levels.length != 2) {
+      throw entry.error("the key 'initial' is missing; only a qubit has |+⟩ as its default");
+    }
+    return Ket.basisState(pulse.dimension(), levels[0])
+        .plus(Ket.basisState(pulse.dimension(), levels[1]))
+        .normalized();
+  }
+
+  private static List<Double> times(Entry entry, Values values) {
+    if (!entry.isMapping()) {
+      List<Entry> items = entry.items("a list, or {min, max, points, spacing}");
+      if (items.isEmpty() || items.size() > MOST_TIMES) {
+        throw entry.error("must list 1 to " + MOST_TIMES + " times, but lists " + items.size());
+      }
+      return items.stream().map(values::notNegative).toList();
+    }
+    double min =
+        entry
+            .allowing("min", "max", "points", "spacing")
+            .get("min")
+            .map(values::notNegative)
+            .orElse(0.0);
+    double max = values.notNegative(entry.require("max"));
+    int points = (int) values.whole(entry.require("points"), 2, MOST_TIMES);
+    boolean logarithmic =
+        entry
+            .get("spacing")
+            .map(spacing -> spacing.choice("linear", "log").equals("log"))
+            .orElse(false);
+    return Arrays.stream(
+            entry
+                .attempt(
+                    () ->
+                        logarithmic
+                            ? Frequencies.logarithmic(min, max, points)
+                            : Frequencies.linear(min, max, points))
+                .values())
+        .boxed()
+        .toList();
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  public Decay decay() {
+    return decay.orElseThrow(
+        () -> root.error("--with coherence needs the key coherence: {parameter, times}"));
+  }
+}

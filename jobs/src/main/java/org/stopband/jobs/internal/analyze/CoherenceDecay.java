@@ -1,0 +1,105 @@
+package org.stopband.jobs.internal.analyze;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.stopband.filterfunc.Coherence;
+import org.stopband.filterfunc.Infidelity;
+import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.pulse.PulseSequence;
+
+/** {@code analyze --with coherence}: the job's sequence, stretched by one of its parameters. */
+final class CoherenceDecay {
+  private final JobDocument job;
+  private final PulseResults results;
+  private final AnalysisKeys.Decay decay;
+  private final Coherence coherence;
+
+  CoherenceDecay(JobDocument job, PulseResults results) {
+    this.job = job;
+    this.results = results;
+    decay = job.analysis().decay();
+    coherence =
+        Coherence.of(decay.initial(), this::stretched, job.noise().model(), job.noise().band());
+  }
+
+  void add() {
+    double[] times = decay.times().stream().mapToDouble(Double::doubleValue).toArray();
+    double[] values = valuesAt(times);
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("times", times);
+    result.put("values", values);
+    findT2(times, values).ifPresent(t2 -> result.put("t2", t2));
+    results.values.put("coherence", result);
+    results.tables.put(
+        "coherence.csv",
+        () -> new Outcome.Columns(List.of("t", "coherence"), List.of(times, values)));
+    results.plot(
+        "coherence",
+        "The coherence after a sequence of each duration.",
+        () ->
+            CoherenceFigure.of(
+                Arrays.stream(times)
+                    .map(time -> time == 0 ? 0 : stretched(time).duration())
+                    .toArray(),
+                values,
+                job.timeUnit()));
+  }
+
+  private double[] valuesAt(double[] times) {
+    double[] values = new double[times.length];
+    double worst = 0;
+    for (int k = 0; k < times.length; k++) {
+      Infidelity half = times[k] == 0 ? null : coherence.infidelity(times[k]);
+      values[k] = half == null ? 1 : Math.exp(-2 * half.total());
+      worst = Math.max(worst, half == null ? 0 : 2 * half.uncertainty() * values[k]);
+    }
+    if (worst > 1e-4) {
+      results.warnings.add(
+          "The coherence is uncertain by up to " + Summary.scientific(worst) + ".");
+    }
+    return values;
+  }
+
+  /** The duration at which the coherence is 1/e. */
+  private OptionalDouble findT2(double[] times, double[] values) {
+    double guess =
+        IntStream.range(0, times.length)
+            .filter(k -> values[k] <= Math.exp(-1))
+            .mapToDouble(k -> times[k])
+            .min()
+            .orElse(Arrays.stream(times).max().orElseThrow());
+    try {
+      double t2 = coherence.t2(guess);
+      double duration = stretched(t2).duration();
+      results.notes.add(
+          "The coherence falls to 1/e at "
+              + decay.parameter()
+              + " = "
+              + Summary.plain(t2)
+              + ", so T2 = "
+              + results.withTimeUnit(duration)
+              + ".");
+      return OptionalDouble.of(duration);
+    } catch (IllegalArgumentException notFound) {
+      results.warnings.add("T2 was not found: " + notFound.getMessage());
+      return OptionalDouble.empty();
+    }
+  }
+
+  private PulseSequence stretched(double time) {
+    try {
+      return job.with(Map.of(decay.parameter(), time)).pulses().whole();
+    } catch (JobException refused) {
+      throw new IllegalArgumentException(
+          "at " + decay.parameter() + " = " + time + ": " + refused.getMessage(), refused);
+    }
+  }
+}

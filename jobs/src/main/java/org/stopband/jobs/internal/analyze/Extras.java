@@ -1,0 +1,257 @@
+package org.stopband.jobs.internal.analyze;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.stopband.dynamics.Estimate;
+import org.stopband.dynamics.NoiseMonteCarlo;
+import org.stopband.dynamics.Simulation;
+import org.stopband.dynamics.SimulationProgress;
+import org.stopband.filterfunc.ErrorProcess;
+import org.stopband.filterfunc.FilterFunction;
+import org.stopband.filterfunc.FilterFunctionGradient;
+import org.stopband.filterfunc.InfidelityGradient;
+import org.stopband.filterfunc.PulseCorrelations;
+import org.stopband.filterfunc.SecondOrderFilterFunction;
+import org.stopband.filterfunc.TimeDomainFilter;
+import org.stopband.filterfunc.internal.PartShares;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.output.ComplexArray;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.plotting.Plots;
+import org.stopband.pulse.FrequencyRule;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Basis;
+import org.stopband.quantum.Complex;
+
+/** The quantities of {@code analyze --with}. Each first makes sure that it fits in memory. */
+final class Extras {
+  /** A complex number as an object, and then as two doubles. */
+  private static final double BYTES_PER_COMPLEX = 64;
+
+  private static final int LAGS = 201;
+  private static final int MOST_SEGMENTS_IN_TIME = 100_000;
+
+  private final JobDocument job;
+  private final PulseResults results;
+  private final PulseSequence pulse;
+  private final FilterFunction filter;
+  private final NoiseModel noise;
+  private final FrequencyRule rule;
+  private final Basis basis;
+
+  Extras(JobDocument job, PulseResults results, FilterFunction filter) {
+    this.job = job;
+    this.results = results;
+    pulse = job.pulses().whole();
+    this.filter = filter;
+    noise = job.noise().model();
+    rule = job.noise().rule();
+    basis = job.analysis().basis();
+  }
+
+  void gradient() {
+    job.checkRoomForGradient();
+    InfidelityGradient gradient = InfidelityGradient.of(pulse, noise, rule);
+    results.tables.put("gradient.csv", () -> PulseResults.bySegment(pulse, gradient::values));
+    results.values.put(
+        "gradient",
+        job.pulses().named().isEmpty()
+            ? PulseResults.byName(pulse.controls(), gradient::values)
+            : job.pulses().gradientByPulse(gradient::values));
+  }
+
+  void filterFunctionGradient() {
+    job.checkRoom(
+        "the gradient of the filter function",
+        50.0
+            * pulse.segmentCount()
+            * pulse.controls().size()
+            * pulse.sources().size()
+            * job.noise().grid().size());
+    var gradient = FilterFunctionGradient.of(pulse, job.noise().grid());
+    results.values.put(
+        "filter_function_gradient",
+        PulseResults.byName(
+            pulse.sources(),
+            source ->
+                PulseResults.byName(
+                    pulse.controls(), control -> gradient.values(source, control))));
+  }
+
+  void correlations() {
+    job.checkRoom(
+        "correlations",
+        2000.0 * PartShares.parts(pulse).size() * pulse.sources().size() * basis.size());
+    double[][] matrix = PulseCorrelations.infidelities(pulse, noise, rule);
+    results.values.put("correlations", matrix);
+    addTable("correlations.csv", index -> "part_" + index, matrix);
+    results.plot(
+        "correlation-infidelities",
+        "The infidelity of each pair of parts. Where it is negative, their errors cancel.",
+        () -> Plots.correlationInfidelities(matrix));
+  }
+
+  void errorProcess(boolean withShifts) {
+    job.checkRoom("the error transfer matrix", 200 * Math.pow(basis.size(), 2));
+    ErrorProcess process =
+        withShifts
+            ? ErrorProcess.secondOrder(pulse, noise, rule)
+            : ErrorProcess.firstOrder(pulse, noise, rule);
+    double[][] matrix = process.transferMatrix(basis);
+    if (withShifts) {
+      process.warnings().stream()
+          .filter(warning -> !results.warnings.contains(warning))
+          .forEach(results.warnings::add);
+    }
+    addBasis();
+    results.values.put("error_transfer_matrix", matrix);
+    double[][] cumulant = process.cumulant(basis);
+    results.values.put("cumulant", cumulant);
+    results.values.put("decay_amplitudes", process.decayAmplitudes(basis));
+    if (withShifts) {
+      results.values.put("frequency_shifts", process.frequencyShifts(basis));
+    }
+    addTable("error-transfer-matrix.csv", basis::label, matrix);
+    results.plot(
+        "error-transfer-matrix",
+        "The transfer matrix of the error, which acts before the ideal gate.",
+        () -> Plots.transferMatrix(matrix, basis));
+    results.plot(
+        "cumulant",
+        "The cumulant K, whose exponential is the error transfer matrix.",
+        () -> Plots.cumulant(cumulant, basis));
+  }
+
+  void monteCarlo(Consumer<SimulationProgress> listener) {
+    Estimate estimate =
+        NoiseMonteCarlo.of(Simulation.of(pulse).withListener(listener), noise, rule)
+            .infidelity(job.dynamics().sampling());
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("infidelity", estimate.value());
+    result.put("standard_error", estimate.standardError());
+    result.put("samples", estimate.samples());
+    results.values.put("monte_carlo", result);
+    results.checkSamples(estimate.samples());
+    results.settings.put("seed", job.dynamics().seed());
+    List<String> row = new ArrayList<>(Collections.nCopies(results.table.get(0).size(), ""));
+    row.set(0, "infidelity from " + estimate.samples() + " noise samples");
+    row.set(1, Summary.measured(estimate.value(), estimate.standardError()));
+    results.table.add(row);
+  }
+
+  void controlMatrix() {
+    checkRoomForSpectra("the control matrix", (double) pulse.sources().size() * basis.size());
+    addBasis();
+    results.values.put(
+        "control_matrix",
+        PulseResults.byName(
+            pulse.sources(),
+            source -> complex(filter.controlMatrix().coefficients(source, basis))));
+  }
+
+  void correlationFilterFunctions() {
+    int parts = PartShares.parts(pulse).size();
+    checkRoomForSpectra(
+        "pulse-correlation filter functions",
+        (double) pulse.sources().size() * parts * (parts + basis.size()));
+    PulseCorrelations correlations = filter.correlations();
+    results.values.put(
+        "correlation_filter_function",
+        PulseResults.byName(
+            pulse.sources(), source -> square(parts, (g, h) -> correlations.values(g, h, source))));
+  }
+
+  void secondOrderFilterFunctions() {
+    checkRoomForSpectra(
+        "second-order filter functions", pulse.sources().size() * Math.pow(basis.size(), 2));
+    addBasis();
+    results.values.put(
+        "second_order_filter_function",
+        PulseResults.byName(
+            pulse.sources(),
+            source ->
+                square(
+                    basis.size(),
+                    SecondOrderFilterFunction.of(pulse, filter.frequencies(), source, source, basis)
+                        ::values)));
+  }
+
+  void timeDomain() {
+    if (pulse.segmentCount() > MOST_SEGMENTS_IN_TIME) {
+      throw job.error(
+          "--with time-domain visits every segment at each lag, and works up to "
+              + MOST_SEGMENTS_IN_TIME
+              + " segments, but the sequence has "
+              + pulse.segmentCount());
+    }
+    double[] lags =
+        IntStream.range(0, LAGS).mapToDouble(k -> pulse.duration() * k / (LAGS - 1)).toArray();
+    List<String> header = new ArrayList<>(List.of("lag"));
+    List<double[]> columns = new ArrayList<>(List.of(lags));
+    for (String source : pulse.sources()) {
+      header.add(source);
+      columns.add(Arrays.stream(lags).map(TimeDomainFilter.of(pulse, source)::at).toArray());
+    }
+    results.values.put("lags", lags);
+    results.values.put(
+        "time_domain_filter_function",
+        PulseResults.byName(
+            pulse.sources(), source -> columns.get(1 + pulse.sources().indexOf(source))));
+    results.tables.put("time-domain.csv", () -> new Outcome.Columns(header, columns));
+  }
+
+  private void checkRoomForSpectra(String what, double functions) {
+    job.checkRoom(what, BYTES_PER_COMPLEX * functions * filter.frequencies().size());
+  }
+
+  private void addBasis() {
+    results.values.put("basis", IntStream.range(0, basis.size()).mapToObj(basis::label).toList());
+  }
+
+  private void addTable(String file, IntFunction<String> label, double[][] matrix) {
+    results.tables.put(
+        file,
+        () ->
+            new Outcome.Columns(
+                IntStream.range(0, matrix.length).mapToObj(label).toList(),
+                IntStream.range(0, matrix.length)
+                    .mapToObj(
+                        column -> Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray())
+                    .toList()));
+  }
+
+  /** {re, im}, each by row, column and frequency. */
+  private static Object square(int size, BiFunction<Integer, Integer, Complex[]> entry) {
+    List<ComplexArray> rows =
+        IntStream.range(0, size)
+            .mapToObj(
+                row ->
+                    complex(
+                        IntStream.range(0, size)
+                            .mapToObj(column -> entry.apply(row, column))
+                            .toArray(Complex[][]::new)))
+            .toList();
+    return new ComplexArray(
+        rows.stream().map(ComplexArray::real).toList(),
+        rows.stream().map(ComplexArray::imaginary).toList());
+  }
+
+  private static ComplexArray complex(Complex[][] matrix) {
+    return ComplexArray.of(
+        part ->
+            Arrays.stream(matrix)
+                .map(row -> PulseResults.part(part, row))
+                .toArray(double[][]::new));
+  }
+}

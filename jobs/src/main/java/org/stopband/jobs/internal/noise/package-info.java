@@ -1,0 +1,5 @@
+/** A job's spectra and frequencies. */
+@NullMarked
+package org.stopband.jobs.internal.noise;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package org.stopband.jobs.internal.optimize;
+
+import java.util.List;
+import org.stopband.grape.Parametrization;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.pulse.SeriesReader;
+import org.stopband.jobs.internal.scoring.BuilderCalls;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.PulseSequence;
+
+/**
+ * Each control's {@code bounds}, {@code ends}, {@code fixed} and {@code parametrization}; and
+ * {@code magnitude}.
+ */
+final class Constraints {
+  private final Values values;
+  private final SeriesReader series;
+  private final PulseSequence template;
+  private final BuilderCalls steps;
+
+  private Constraints(
+      Values values, SeriesReader series, PulseSequence template, BuilderCalls steps) {
+    this.values = values;
+    this.series = series;
+    this.template = template;
+    this.steps = steps;
+  }
+
+  static void read(
+      Entry root, Values values, SeriesReader series, PulseSequence template, BuilderCalls steps) {
+    var reader = new Constraints(values, series, template, steps);
+    root.named("control").forEach(reader::addControl);
+    root.get("magnitude")
+        .ifPresent(list -> list.items("a list of {controls, max}").forEach(reader::addMagnitude));
+  }
+
+  static boolean isFixed(Entry control) {
+    return control.get("fixed").map(Entry::flag).orElse(false);
+  }
+
+  private void addControl(String name, Entry control) {
+    control.get("bounds").ifPresent(entry -> addBounds(name, entry));
+    control
+        .get("ends")
+        .ifPresent(
+            entry -> {
+              double[] ends =
+                  Values.pair(entry, "[first, last]").stream().mapToDouble(values::real).toArray();
+              steps.add(entry, builder -> builder.ends(name, ends[0], ends[1]));
+            });
+    if (isFixed(control)) {
+      steps.add(control.require("fixed"), builder -> builder.fixed(name));
+    }
+    control
+        .get("parametrization")
+        .ifPresent(
+            entry -> {
+              Parametrization form = entry.attempt(() -> parametrization(entry));
+              steps.add(entry, builder -> builder.parametrization(name, form));
+            });
+  }
+
+  private void addBounds(String name, Entry entry) {
+    List<Entry> sides = Values.pair(entry, "[low, high]");
+    double[] low = bound(sides.get(0));
+    double[] high = bound(sides.get(1));
+    int count = Math.max(low.length, high.length);
+    for (int k = 0; k < count; k++) {
+      double from = low[k % low.length];
+      double to = high[k % high.length];
+      if (from > to || (from == to && Double.isInfinite(from))) {
+        throw entry.error(
+            "must be [low, high] with low <= high, but is ["
+                + from
+                + ", "
+                + to
+                + "]"
+                + (count > 1 ? " on segment " + k : ""));
+      }
+    }
+    steps.add(entry, builder -> builder.bounds(name, low, high));
+  }
+
+  /** A series, or YAML's infinity for an open end. */
+  private double[] bound(Entry entry) {
+    if (!entry.isList()
+        && !entry.isMapping()
+        && entry.text("a number").matches("[-+]?\\.(inf|Inf|INF)")) {
+      return new double[] {
+        entry.text("a number").startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY
+      };
+    }
+    return SeriesReader.varies(entry)
+        ? series.series(entry, entry.attempt(template::durations))
+        : new double[] {values.real(entry)};
+  }
+
+  private Parametrization parametrization(Entry entry) {
+    String expected =
+        "piecewise, {spline: points}, {fourier: harmonics} or {crab: harmonics, seed}";
+    if (!entry.isMapping()) {
+      if (!entry.text(expected).equals("piecewise")) {
+        throw entry.mismatch(expected);
+      }
+      return Parametrization.piecewise();
+    }
+    String form =
+        entry
+            .allowing("spline", "fourier", "crab", "seed", "parameters")
+            .oneAtMost(List.of("spline", "fourier", "crab"))
+            .orElseThrow(() -> entry.error("must be " + expected));
+    if (!form.equals("crab") && entry.get("seed").isPresent()) {
+      throw entry.require("seed").error("this belongs to crab, whose frequencies are random");
+    }
+    int count = (int) values.whole(entry.require(form), 0, Integer.MAX_VALUE);
+    return switch (form) {
+      case "spline" -> Parametrization.spline(count);
+      case "fourier" -> Parametrization.fourier(count);
+      default -> Parametrization.crab(count, entry.get("seed").map(values::seed).orElse(0L));
+    };
+  }
+
+  private void addMagnitude(Entry item) {
+    List<String> pair =
+        Values.pair(item.allowing("controls", "max").require("controls"), "two controls").stream()
+            .map(name -> name.known("control", template.controls()))
+            .toList();
+    double limit = values.notNegative(item.require("max"));
+    steps.add(item, builder -> builder.magnitude(pair.get(0), pair.get(1), limit));
+  }
+}

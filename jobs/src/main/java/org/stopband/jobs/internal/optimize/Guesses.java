@@ -1,0 +1,153 @@
+package org.stopband.jobs.internal.optimize;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.stopband.grape.Guess;
+import org.stopband.jobs.internal.document.DataFiles;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.expression.Scope;
+import org.stopband.jobs.internal.pulse.PulseForm;
+import org.stopband.jobs.internal.pulse.Pulses;
+import org.stopband.jobs.internal.scoring.BuilderCalls;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.jobs.internal.yaml.YamlReader;
+
+/**
+ * Where each control starts: an earlier result, its {@code guess}, its {@code amplitude}, or else
+ * at random.
+ */
+final class Guesses {
+  private Guesses() {}
+
+  static void read(Entry root, Values values, Pulses pulses, DataFiles files, BuilderCalls steps) {
+    List<String> controls = pulses.template().controls();
+    Map<String, Guess> earlier =
+        root.get("optimize")
+            .flatMap(entry -> entry.get("guess"))
+            .map(entry -> earlier(entry, controls, files))
+            .orElse(Map.of());
+    root.named("control")
+        .forEach(
+            (name, control) -> {
+              boolean fixed = Constraints.isFixed(control);
+              boolean listed =
+                  control.get("amplitude").isPresent()
+                      || root.named("pulses").values().stream()
+                          .anyMatch(part -> PulseForm.givesAmplitude(part, name, controls));
+              Optional<Entry> own = control.get("guess");
+              if (own.isPresent() && (listed || fixed || earlier.containsKey(name))) {
+                throw own.get()
+                    .error(
+                        fixed
+                            ? "a fixed control keeps its amplitude, and takes no guess"
+                            : (listed ? "the amplitude" : "optimize.guess")
+                                + " is the first guess already; leave out one of them");
+              }
+              Optional<Guess> guess =
+                  Optional.ofNullable(fixed ? null : earlier.get(name))
+                      .or(() -> own.map(entry -> entry.attempt(() -> shaped(entry, values))))
+                      .or(
+                          () ->
+                              listed || fixed
+                                  ? listed(control, name, values, pulses)
+                                  : Optional.of(Guess.random()));
+              if (parameters(control).isPresent() && !listed) {
+                throw parameters(control)
+                    .get()
+                    .error(
+                        "these only pick among the fits of the control's amplitude, but it has none");
+              }
+              guess.ifPresent(start -> steps.add(control, builder -> builder.guess(name, start)));
+            });
+  }
+
+  private static Optional<Entry> parameters(Entry control) {
+    return control
+        .get("parametrization")
+        .filter(Entry::isMapping)
+        .flatMap(form -> form.get("parameters"));
+  }
+
+  private static Optional<Guess> listed(Entry control, String name, Values values, Pulses pulses) {
+    double[] known =
+        parameters(control).map(entry -> values.reals(entry, "a list")).orElse(new double[0]);
+    return pulses
+        .signal(name)
+        .or(
+            () ->
+                Optional.of(known)
+                    .filter(any -> any.length > 0)
+                    .map(any -> pulses.template().amplitudes(name)))
+        .map(signal -> Guess.of(signal).withParameters(known));
+  }
+
+  private static Guess shaped(Entry entry, Values values) {
+    if (!entry.isMapping()) {
+      String expected = "zero, random, or a mapping such as {shape: sine, height: 1}";
+      return switch (entry.text(expected)) {
+        case "zero" -> Guess.zero();
+        case "random" -> Guess.random();
+        default -> throw entry.mismatch(expected);
+      };
+    }
+    String shape =
+        entry.require("shape").choice("linear", "sine", "square", "saw", "triangle", "gaussian");
+    if (shape.equals("linear")) {
+      entry.allowing("shape", "from", "to");
+      return Guess.linear(values.real(entry.require("from")), values.real(entry.require("to")));
+    }
+    String key = shape.equals("gaussian") ? "width" : "cycles";
+    double height = values.real(entry.allowing("shape", "height", key, "offset").require("height"));
+    double size = entry.get(key).map(values::real).orElse(shape.equals("gaussian") ? 0.25 : 1);
+    Guess guess =
+        switch (shape) {
+          case "sine" -> Guess.sine(height, size);
+          case "square" -> Guess.square(height, size);
+          case "saw" -> Guess.saw(height, size);
+          case "triangle" -> Guess.triangle(height, size);
+          default -> Guess.gaussian(height, size);
+        };
+    return guess.plus(entry.get("offset").map(values::real).orElse(0.0));
+  }
+
+  /** The signals in the result.json of an optimisation. */
+  private static Map<String, Guess> earlier(Entry entry, List<String> controls, DataFiles files) {
+    Path file = files.path(entry, "the path of a result.json");
+    if (!Files.isRegularFile(file)) {
+      throw entry.error("there is no file " + file);
+    }
+    Entry result = YamlReader.read(file);
+    if (!result.isMapping() || result.get("amplitude").isEmpty() || result.get("stop").isEmpty()) {
+      throw entry.error(
+          file
+              + " must be the result.json of optimize, but is not; a pulse.yaml can be optimised as it is");
+    }
+    JobDocument.checkFormat(result.require("format"));
+    var numbers = new Values(Scope.empty(), files);
+    boolean sent = result.get("signal").isPresent();
+    double[] lengths = numbers.reals(result.require(sent ? "signal_dt" : "dt"), "a list");
+    Map<String, Guess> guesses = new HashMap<>();
+    Map<String, Entry> signals = result.named(sent ? "signal" : "amplitude");
+    signals.forEach(
+        (name, signal) ->
+            guesses.put(
+                name,
+                signal.attempt(
+                    () ->
+                        Guess.resampled(lengths, numbers.reals(signal, "a list"))
+                            .withParameters(
+                                numbers.reals(
+                                    result.require("parameters").require(name), "a list")))));
+    if (Collections.disjoint(controls, guesses.keySet())) {
+      throw entry.error(
+          file + " has the controls " + signals.keySet() + ", but none of this job's");
+    }
+    return guesses;
+  }
+}

@@ -1,0 +1,230 @@
+package org.stopband.jobs.internal.optimize;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.stopband.grape.ControlProblem;
+import org.stopband.grape.Grape;
+import org.stopband.grape.Method;
+import org.stopband.grape.ProblemBuilder;
+import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.noise.NoiseKeys;
+import org.stopband.jobs.internal.pulse.Limits;
+import org.stopband.jobs.internal.pulse.Pulses;
+import org.stopband.jobs.internal.pulse.SeriesReader;
+import org.stopband.jobs.internal.scoring.BuilderCalls;
+import org.stopband.jobs.internal.scoring.TargetKeys;
+import org.stopband.jobs.internal.yaml.Entry;
+
+/** The control problem of a job, and its {@code optimize} settings. */
+public final class OptimizationKeys {
+  /** A search over the parameter that sets the duration. */
+  public record Shortest(String parameter, double min, double max, double tolerance) {}
+
+  private final Entry root;
+  private final TargetKeys objective;
+  private final Pulses pulses;
+  private final NoiseKeys noise;
+  private final Limits.Size size;
+  private final BuilderCalls steps = new BuilderCalls();
+  private final Map<String, Double> weights;
+  private final Map<String, Object> settings = new LinkedHashMap<>();
+
+  private final String method;
+  private final double goal;
+  private final long seed;
+  private final int starts;
+  private final int maxIterations;
+  private final Optional<Double> maxSeconds;
+  private final Optional<Shortest> shortest;
+  private final boolean checksGradient;
+
+  public OptimizationKeys(
+      Entry root,
+      Values values,
+      SeriesReader series,
+      TargetKeys objective,
+      Pulses pulses,
+      NoiseKeys noise,
+      Limits.Size size) {
+    this.root = root;
+    this.objective = objective;
+    this.pulses = pulses;
+    this.noise = noise;
+    this.size = size;
+    root.get("optimize")
+        .ifPresent(
+            entry ->
+                entry.allowing(
+                    "goal",
+                    "seed",
+                    "starts",
+                    "max_iterations",
+                    "max_seconds",
+                    "method",
+                    "guess",
+                    "shortest",
+                    "check_gradient"));
+    Constraints.read(root, values, series, pulses.template(), steps);
+    Guesses.read(root, values, pulses, series.files, steps);
+    weights = Penalties.read(root, values, pulses.template(), steps);
+    method =
+        setting("method")
+            .map(entry -> entry.choice("l-bfgs-b", "cma-es", "nelder-mead"))
+            .orElse("l-bfgs-b");
+    goal = setting("goal").map(values::notNegative).orElse(1e-10);
+    seed = setting("seed").map(values::seed).orElse(0L);
+    starts = setting("starts").map(entry -> (int) values.whole(entry, 1, 1_000_000)).orElse(1);
+    maxIterations =
+        setting("max_iterations")
+            .map(entry -> (int) values.whole(entry, 0, Integer.MAX_VALUE))
+            .orElse(2000);
+    maxSeconds = setting("max_seconds").map(values::notNegative);
+    checksGradient = setting("check_gradient").map(Entry::flag).orElse(false);
+    settings.put("method", method);
+    settings.put("goal", goal);
+    settings.put("seed", seed);
+    settings.put("starts", starts);
+    settings.put("max_iterations", maxIterations);
+    maxSeconds.ifPresent(seconds -> settings.put("max_seconds", seconds));
+    setting("guess").ifPresent(entry -> settings.put("guess", entry.text("a path")));
+    shortest = setting("shortest").map(entry -> shortest(entry, values));
+  }
+
+  private Optional<Entry> setting(String key) {
+    return root.get("optimize").flatMap(entry -> entry.get(key));
+  }
+
+  private Shortest shortest(Entry entry, Values values) {
+    entry.allowing("parameter", "min", "max", "rtol");
+    var search =
+        new Shortest(
+            entry.require("parameter").known("parameter", root.named("parameters").keySet()),
+            values.real(entry.require("min")),
+            values.real(entry.require("max")),
+            entry.get("rtol").map(values::real).orElse(0.01));
+    if (!(0 < search.min && search.min < search.max)) {
+      throw entry.error(
+          "must have 0 < min < max, but runs from " + search.min + " to " + search.max);
+    }
+    if (!(search.tolerance >= 1e-12 && search.tolerance < 1)) {
+      throw entry
+          .require("rtol")
+          .error("must lie from 1e-12 to below 1, but is " + search.tolerance);
+    }
+    settings.put(
+        "shortest",
+        new TreeMap<>(
+            Map.of(
+                "parameter",
+                search.parameter,
+                "min",
+                search.min,
+                "max",
+                search.max,
+                "rtol",
+                search.tolerance)));
+    return search;
+  }
+
+  public ControlProblem problem() {
+    Entry timing = root.get("dt").orElseGet(() -> root.require("sequence"));
+    Limits.Size flat = size.flattenedTo((double) pulses.whole().segmentCount());
+    flat.require(timing, flat.bytesToOptimize(starts));
+    ProblemBuilder builder =
+        steps.applyTo(timing.attempt(() -> objective.builder(pulses.template())));
+    builder.hardware(pulses.hardware());
+    if (!noise.model().sources().isEmpty()) {
+      builder.noise(noise.model(), noise.rule());
+    }
+    try {
+      return builder.build();
+    } catch (IllegalArgumentException refused) {
+      String message = String.valueOf(refused.getMessage());
+      throw culprit(message)
+          .orElse(pulses.whole().controls().isEmpty() ? root : timing)
+          .error(message);
+    }
+  }
+
+  /** Options that clash show only in the whole problem, whose refusal then names them. */
+  private Optional<Entry> culprit(String message) {
+    return setting("guess")
+        .filter(unused -> message.contains("the guess"))
+        .or(() -> named("penalties", "penalty", message))
+        .or(() -> root.get("magnitude").filter(unused -> message.contains("magnitude")))
+        .or(
+            () ->
+                named("control", "control", message)
+                    .map(
+                        control ->
+                            control
+                                .get("bounds")
+                                .filter(unused -> message.contains("bounds"))
+                                .orElse(control)))
+        .or(
+            () ->
+                root.get("target")
+                    .filter(unused -> message.contains("phase") || message.contains("gate")));
+  }
+
+  private Optional<Entry> named(String key, String kind, String message) {
+    return root.named(key).entrySet().stream()
+        .filter(entry -> message.contains(kind + " '" + entry.getKey() + "'"))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  public Grape optimizer() {
+    Grape grape =
+        Grape.defaults()
+            .withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT).replace('-', '_')))
+            .withGoal(goal)
+            .withSeed(seed)
+            .withStarts(starts)
+            .withMaxIterations(maxIterations);
+    return maxSeconds
+        .map(seconds -> grape.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9))))
+        .orElse(grape);
+  }
+
+  public Optional<Shortest> shortest() {
+    return shortest;
+  }
+
+  /** An error at the key {@code shortest}. */
+  public JobException searchError(String problem) {
+    return setting("shortest").orElse(root).error(problem);
+  }
+
+  public boolean checksGradient() {
+    return checksGradient;
+  }
+
+  /** Of the penalties, by name. */
+  public Map<String, Double> weights() {
+    return Collections.unmodifiableMap(weights);
+  }
+
+  public double goal() {
+    return goal;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public int starts() {
+    return starts;
+  }
+
+  /** The settings in force, under their keys in a job. */
+  public Map<String, Object> settings() {
+    return Collections.unmodifiableMap(settings);
+  }
+}

@@ -1,0 +1,260 @@
+package org.stopband.jobs.internal.optimize;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stopband.files.internal.AtomicFiles;
+import org.stopband.grape.DurationSearch;
+import org.stopband.grape.Grape;
+import org.stopband.grape.Solution;
+import org.stopband.grape.Stop;
+import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.jobs.internal.scoring.Comparison;
+import org.stopband.plotting.Plots;
+import org.stopband.pulse.PulseSequence;
+
+/** The {@code optimize} command. */
+public final class OptimizationResults {
+  public static final String CHECKPOINT = "checkpoint.bin";
+
+  public static final List<String> FILES =
+      Stream.concat(
+              PulseResults.FILES.stream(),
+              Stream.of(CHECKPOINT, "pulse.yaml", "signal.csv", "convergence.csv", "durations.csv"))
+          .toList();
+
+  private final JobDocument job;
+  private final OptimizationKeys optimization;
+  private final Solution solution;
+  private final PulseResults results;
+
+  private OptimizationResults(JobDocument job, Solution solution) {
+    this.job = job;
+    this.solution = solution;
+    optimization = job.optimization();
+    results = new PulseResults(job, "optimize", solution.pulse());
+    results.warnings.addAll(solution.warnings());
+    results.showAmplitudes(results.pulse);
+    Comparison.add(job, results, "optimised");
+    results.settings.put("optimize", optimization.settings());
+    addPenalties();
+    addRun();
+    addPulse();
+    if (optimization.checksGradient()) {
+      addGradientCheck();
+    }
+  }
+
+  /** {@code options} adds what the command line sets: the listener and the checkpoint. */
+  public static Outcome run(JobDocument job, UnaryOperator<Grape> options) {
+    OptimizationKeys optimization = job.optimization();
+    Grape grape = options.apply(optimization.optimizer());
+    if (optimization.shortest().isEmpty()) {
+      return new OptimizationResults(job, grape.solve(optimization.problem())).results.finish();
+    }
+    OptimizationKeys.Shortest range = optimization.shortest().get();
+    DoubleFunction<JobDocument> jobs =
+        duration ->
+            at(range.parameter(), duration, () -> job.with(Map.of(range.parameter(), duration)));
+    if (!(jobs.apply(range.min()).pulses().whole().duration()
+        < jobs.apply(range.max()).pulses().whole().duration())) {
+      throw optimization.searchError(
+          "the pulse's duration must grow with the parameter '"
+              + range.parameter()
+              + "', but does not");
+    }
+    DurationSearch search =
+        grape.shortest(
+            duration ->
+                at(
+                    range.parameter(),
+                    duration,
+                    () -> jobs.apply(duration).optimization().problem()),
+            range.min(),
+            range.max(),
+            range.tolerance());
+    var command = new OptimizationResults(jobs.apply(search.duration()), search.solution());
+    command.addSearch(range.parameter(), search);
+    return command.results.finish();
+  }
+
+  private static <T> T at(String parameter, double value, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (JobException refused) {
+      throw new JobException(
+          refused.getMessage() + " (at " + parameter + " = " + Summary.plain(value) + ")");
+    }
+  }
+
+  private void addPenalties() {
+    Map<String, Object> penalties = new LinkedHashMap<>();
+    solution
+        .penalties()
+        .forEach(
+            (name, value) -> {
+              double weight = Objects.requireNonNull(optimization.weights().get(name));
+              penalties.put(
+                  name,
+                  new TreeMap<>(Map.of("value", value, "weight", weight, "cost", weight * value)));
+              addRow(
+                  "penalty "
+                      + name
+                      + ", "
+                      + Summary.plain(weight)
+                      + " × "
+                      + Summary.scientific(value),
+                  weight * value);
+            });
+    if (!penalties.isEmpty()) {
+      addRow("cost", solution.cost());
+    }
+    results.values.put("penalties", penalties);
+    results.values.put("cost", solution.cost());
+  }
+
+  private void addRow(String label, double figure) {
+    List<String> row = new ArrayList<>(List.of(label, Summary.scientific(figure)));
+    row.addAll(Collections.nCopies(results.table.get(0).size() - row.size(), ""));
+    results.table.add(row);
+  }
+
+  private void addRun() {
+    results.values.put("stop", solution.stop().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    results.values.put("start", solution.start());
+    results.values.put("iterations", solution.iterations());
+    results.values.put("history", solution.history());
+    results.notes.add(verdict());
+    boolean penalised = !solution.penalties().isEmpty();
+    results.tables.put(
+        "convergence.csv",
+        () ->
+            new Outcome.Columns(
+                List.of("iteration", penalised ? "cost" : "total_error"),
+                List.of(
+                    IntStream.rangeClosed(0, solution.iterations()).asDoubleStream().toArray(),
+                    solution.history())));
+    results.plot(
+        "convergence",
+        "The total error of the best start, "
+            + (penalised ? "with its penalties, " : "")
+            + "by iteration.",
+        () -> Plots.convergence(solution));
+  }
+
+  private void addPulse() {
+    PulseSequence pulse = solution.pulse();
+    results.values.put("dt", pulse.durations());
+    results.values.put("amplitude", PulseResults.byName(pulse.controls(), pulse::amplitudes));
+    results.values.put("parameters", PulseResults.byName(pulse.controls(), solution::parameters));
+    if (job.pulses().hasHardware()) {
+      PulseSequence template = solution.problem().template();
+      results.values.put("signal_dt", template.durations());
+      results.values.put("signal", PulseResults.byName(pulse.controls(), solution::signal));
+      results.tables.put(
+          "signal.csv",
+          () -> {
+            PulseSequence padded = job.pulses().padded(solution::signal);
+            return PulseResults.bySegment(padded, padded::amplitudes);
+          });
+    }
+    if (!job.pulses().named().isEmpty()) {
+      results.notes.add(
+          "The sequence was flattened, so each occurrence of a pulse varied by itself.");
+    }
+    results.documents.put(
+        "pulse.yaml", out -> AtomicFiles.text(job.withSolution(solution)).writeTo(out));
+  }
+
+  private void addGradientCheck() {
+    Map<String, Double> errors = solution.problem().checkGradient(optimization.seed());
+    results.values.put("gradient_check", errors);
+    results.notes.add(
+        "The gradients differ from finite differences by these fractions: "
+            + errors.entrySet().stream()
+                .map(error -> error.getKey() + " " + Summary.scientific(error.getValue()))
+                .collect(Collectors.joining(", "))
+            + ".");
+  }
+
+  private void addSearch(String parameter, DurationSearch search) {
+    double[] tried = search.durations();
+    Map<String, Object> found = new LinkedHashMap<>();
+    found.put("value", solution.stop() == Stop.GOAL_REACHED ? search.duration() : Optional.empty());
+    found.put("tried", tried);
+    found.put("total_errors", search.errors());
+    results.values.put("shortest", found);
+    OptionalDouble missed = Arrays.stream(tried).filter(value -> value < search.duration()).max();
+    String value = parameter + " = " + Summary.plain(search.duration());
+    results.notes.add(
+        0,
+        solution.stop() != Stop.GOAL_REACHED
+            ? "None of "
+                + Summary.counted(tried.length, "trial")
+                + " reached the goal. The best had "
+                + value
+                + "."
+            : "The shortest pulse found has "
+                + value
+                + (missed.isPresent()
+                    ? "; " + Summary.plain(missed.getAsDouble()) + " missed the goal."
+                    : "."));
+    if (tried.length > 0) {
+      results.tables.put(
+          "durations.csv",
+          () ->
+              new Outcome.Columns(
+                  List.of(parameter, "total_error"), List.of(tried, search.errors())));
+      results.plot(
+          "durations",
+          "The total error that each value of " + parameter + " reached.",
+          () -> Plots.durationSearch(search));
+    }
+  }
+
+  private String verdict() {
+    String goal = "The goal of " + Summary.plain(optimization.goal());
+    String effort = Summary.counted(solution.iterations(), "iteration");
+    if (solution.stop() == Stop.GOAL_REACHED) {
+      return goal
+          + " was reached after "
+          + effort
+          + (optimization.starts() == 1 ? "" : " of start " + (solution.start() + 1))
+          + ".";
+    }
+    String subject =
+        optimization.starts() == 1
+            ? "The optimiser "
+            : solution.stop() == Stop.CANCELLED || solution.stop() == Stop.TIME_LIMIT
+                ? "The best start so far "
+                : "The best of " + optimization.starts() + " starts ";
+    return goal
+        + " was missed. "
+        + subject
+        + switch (solution.stop()) {
+          case STATIONARY -> "ended in a local minimum after " + effort + ".";
+          case STALLED -> "stopped gaining after " + effort + ".";
+          case ITERATION_LIMIT -> "reached the limit of " + effort + ".";
+          case TIME_LIMIT -> "had taken " + effort + " when time ran out.";
+          default -> "had taken " + effort + " when the run was cancelled.";
+        };
+  }
+}

@@ -1,0 +1,300 @@
+package org.stopband.jobs.internal.pulse;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.stopband.grape.LinearSystem;
+import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.expression.Scope;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.pulse.PulseBuilder;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.IdealGates;
+import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
+
+/**
+ * The operators that all pulses of a job share: {@code drift}, {@code control} and {@code noise}.
+ */
+public final class Hamiltonian {
+  private record Term(Entry entry, Operator operator) {}
+
+  public final int[] dims;
+  public final int[] subspace;
+  final HardwareKeys electronics;
+
+  /** With this, the operators of every pulse are zero. */
+  public final Optional<LinearSystem> linear;
+
+  private final Values values;
+  private final SeriesReader series;
+  private final Optional<Operator> drift;
+  private final Map<String, Term> controls = new LinkedHashMap<>();
+  private final Map<String, Term> sources = new LinkedHashMap<>();
+
+  /** What each listed pulse sends into the hardware. */
+  private final IdentityHashMap<PulseSequence, Map<String, double[]>> signals =
+      new IdentityHashMap<>();
+
+  public Hamiltonian(Entry root, int[] dims, Values values, SeriesReader series) {
+    this.dims = dims;
+    this.values = values;
+    this.series = series;
+    int dimension = Dims.product(dims);
+    subspace =
+        root.get("subspace")
+            .map(entry -> subspace(entry, values, dimension))
+            .orElseGet(() -> IntStream.range(0, dimension).toArray());
+    root.named("control")
+        .forEach(
+            (name, entry) -> {
+              checkName(entry, name);
+              entry.allowing(
+                  "operator",
+                  "amplitude",
+                  "bounds",
+                  "ends",
+                  "fixed",
+                  "guess",
+                  "parametrization",
+                  "transfer_function",
+                  "map",
+                  "idle");
+            });
+    electronics = new HardwareKeys(root, values, series.files);
+    linear = GeneratorKey.read(root, values, dims);
+    Function<Entry, Operator> reader =
+        entry -> linear.isPresent() ? Operator.zero(dims) : values.hermitian(entry, dims);
+    drift = root.get("drift").map(reader);
+    root.named("control")
+        .forEach(
+            (name, entry) ->
+                controls.put(name, new Term(entry, reader.apply(entry.require("operator")))));
+    root.named("noise")
+        .forEach(
+            (name, entry) -> {
+              entry.allowing("operator", "sensitivity", "spectrum");
+              sources.put(name, new Term(entry, values.hermitian(entry.require("operator"), dims)));
+            });
+  }
+
+  public static void checkName(Entry entry, String name) {
+    entry.attempt(
+        () -> {
+          Scope.checkName(name);
+          return name;
+        });
+  }
+
+  private static int[] subspace(Entry entry, Values values, int dimension) {
+    int[] levels =
+        entry.items("a list of levels").stream()
+            .mapToInt(level -> (int) values.whole(level, 0, dimension - 1))
+            .toArray();
+    return entry.attempt(() -> Dims.subspace(dimension, levels));
+  }
+
+  public List<String> controls() {
+    return List.copyOf(controls.keySet());
+  }
+
+  /** A pulse {@code {dt, amplitude, sensitivity, gates}}, which messages call {@code label}. */
+  PulseSequence listed(String label, Entry entry) {
+    Map<String, Entry> amplitudes = known(entry.named("amplitude"), "control", controls.keySet());
+    double[] steps = series.durations(entry.require("dt"));
+    Map<Integer, ComplexMatrix> gates = new HashMap<>();
+    entry
+        .named("gates")
+        .forEach(
+            (key, gate) -> {
+              int segment = key.matches("0|[1-9][0-9]{0,8}") ? Integer.parseInt(key) : steps.length;
+              if (segment >= steps.length || steps[segment] != 0) {
+                throw gate.error("the key must be the index, from 0, of a segment of zero length");
+              }
+              gates.put(segment, unitary(gate));
+            });
+    Map<String, double[]> sent = electronics.completed(read(amplitudes, steps), controls());
+    PulseSequence plain =
+        build(
+            Optional.of(label),
+            entry.require("dt"),
+            steps,
+            amplitudes(amplitudes.keySet(), sent),
+            overrides(entry));
+    PulseSequence pulse = gates.isEmpty() ? plain : IdealGates.inserted(plain, gates);
+    signals.put(pulse, sent);
+    return pulse;
+  }
+
+  /** The pulse of a job that has {@code dt}, before the transfer functions. */
+  PulseSequence ownPulse(Entry dt) {
+    double[] steps = series.durations(dt);
+    Map<String, double[]> sent = electronics.completed(read(ownAmplitudes(), steps), controls());
+    PulseSequence pulse =
+        build(Optional.empty(), dt, steps, amplitudes(ownAmplitudes().keySet(), sent), Map.of());
+    signals.put(pulse, sent);
+    return pulse;
+  }
+
+  private Map<String, double[]> amplitudes(Set<String> given, Map<String, double[]> sent) {
+    Map<String, double[]> amplitudes = electronics.mapped(sent);
+    // Messages tell an absent amplitude from a zero one.
+    amplitudes
+        .entrySet()
+        .removeIf(control -> !given.contains(control.getKey()) && control.getValue()[0] == 0);
+    return amplitudes;
+  }
+
+  /** The signals of a pulse that lists its segments. */
+  Optional<Map<String, double[]>> signals(PulseSequence pulse) {
+    return Optional.ofNullable(signals.get(pulse));
+  }
+
+  /** These amplitudes, under the {@code sensitivity} of an entry and otherwise the job's. */
+  PulseSequence pulse(String label, Entry entry, double[] steps, Map<String, double[]> amplitudes) {
+    return build(Optional.of(label), entry, steps, amplitudes, overrides(entry));
+  }
+
+  /** The system from which the pulses and waits of an entry are made. */
+  PulseSequence atRest(Entry entry) {
+    Map<String, Entry> overrides = overrides(entry);
+    sources.forEach(
+        (name, term) -> {
+          Optional<Entry> own = Optional.ofNullable(overrides.get(name));
+          if (own.or(() -> term.entry.get("sensitivity"))
+              .filter(SeriesReader::varies)
+              .isPresent()) {
+            throw own.orElse(entry)
+                .error(
+                    "this pulse makes its own segments, so the sensitivity of '"
+                        + name
+                        + "' cannot be a list or depend on t; give the pulse a sensitivity that is a number or follows the controls");
+          }
+        });
+    return build(Optional.empty(), entry, new double[] {1}, Map.of(), overrides);
+  }
+
+  /** One segment of zero length. */
+  PulseSequence nothing() {
+    PulseBuilder builder = space().duration(0);
+    drift.ifPresent(builder::drift);
+    controls.forEach((name, term) -> builder.control(name, term.operator));
+    sources.forEach((name, term) -> builder.noise(name, term.operator, 0));
+    return builder.build();
+  }
+
+  PulseSequence gate(Entry operator) {
+    return IdealGates.inserted(nothing(), Map.of(0, unitary(operator)));
+  }
+
+  /** An operator on the computational levels, as a target is; or else on all levels. */
+  private ComplexMatrix unitary(Entry entry) {
+    int dimension = Dims.product(dims);
+    Operator gate;
+    try {
+      gate =
+          values.operator(entry, subspace.length == dimension ? dims : new int[] {subspace.length});
+    } catch (JobException notOnSubspace) {
+      gate = values.operator(entry, dims);
+    }
+    Operator given = gate;
+    int[] levels =
+        gate.dimension() == subspace.length ? subspace : IntStream.range(0, dimension).toArray();
+    return entry.attempt(() -> IdealGates.extended(given, levels, dimension));
+  }
+
+  /** Each {@code control.NAME.amplitude}. */
+  Map<String, Entry> ownAmplitudes() {
+    Map<String, Entry> amplitudes = new LinkedHashMap<>();
+    controls.forEach(
+        (name, term) ->
+            term.entry.get("amplitude").ifPresent(entry -> amplitudes.put(name, entry)));
+    return amplitudes;
+  }
+
+  private Map<String, Entry> overrides(Entry pulse) {
+    return known(pulse.named("sensitivity"), "noise source", sources.keySet());
+  }
+
+  private Map<String, double[]> read(Map<String, Entry> amplitudes, double[] steps) {
+    Map<String, double[]> read = new HashMap<>();
+    amplitudes.forEach((name, entry) -> read.put(name, series.series(entry, steps)));
+    return read;
+  }
+
+  private PulseSequence build(
+      Optional<String> label,
+      Entry timing,
+      double[] steps,
+      Map<String, double[]> amplitudes,
+      Map<String, Entry> overrides) {
+    PulseBuilder builder = timing.attempt(() -> space().durations(steps));
+    drift.ifPresent(builder::drift);
+    controls.forEach(
+        (name, term) ->
+            term.entry.attempt(
+                () ->
+                    builder.control(
+                        name, term.operator, amplitudes.getOrDefault(name, new double[1]))));
+    sources.forEach(
+        (name, term) -> {
+          Optional<Entry> own = Optional.ofNullable(overrides.get(name));
+          Optional<Entry> law = own.or(() -> term.entry.get("sensitivity"));
+          if (law.isPresent() && !SeriesReader.controlsIn(law.get(), controls.keySet()).isEmpty()) {
+            addFollowing(builder, name, term, law.get(), steps, amplitudes.keySet());
+          } else {
+            Optional<String> borrower = label.filter(unused -> own.isEmpty());
+            double[] fixed =
+                law.map(entry -> series.series(entry, steps, borrower)).orElse(new double[] {1});
+            term.entry.attempt(() -> builder.noise(name, term.operator, fixed));
+          }
+        });
+    return timing.attempt(builder::build);
+  }
+
+  public PulseBuilder space() {
+    return PulseSequence.builder().dims(dims).subspace(subspace);
+  }
+
+  private void addFollowing(
+      PulseBuilder builder, String name, Term term, Entry law, double[] steps, Set<String> given) {
+    List<String> followed = SeriesReader.controlsIn(law, controls.keySet());
+    law.attempt(() -> builder.noise(name, term.operator, series.sensitivity(law, steps, followed)));
+    try {
+      // Building evaluates the expression, so a value that is not finite is laid at this entry.
+      builder.build();
+    } catch (NotFiniteException refused) {
+      throw law.error(
+          refused.getMessage()
+              + followed.stream()
+                  .filter(control -> !given.contains(control))
+                  .findFirst()
+                  .map(
+                      control ->
+                          "; the amplitude of '"
+                              + control
+                              + "' is absent, and an absent amplitude is taken as 0, so a first guess for it would help")
+                  .orElse(""));
+    }
+  }
+
+  private static Map<String, Entry> known(
+      Map<String, Entry> entries, String kind, Set<String> names) {
+    entries.forEach(
+        (name, entry) -> {
+          if (!names.contains(name)) {
+            throw entry.error(Entry.unknown(kind, name, names));
+          }
+        });
+    return entries;
+  }
+}

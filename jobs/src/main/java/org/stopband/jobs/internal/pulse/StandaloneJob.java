@@ -1,0 +1,259 @@
+package org.stopband.jobs.internal.pulse;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.stopband.jobs.internal.Version;
+import org.stopband.jobs.internal.document.DataFiles;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.jobs.internal.yaml.Node;
+import org.stopband.jobs.internal.yaml.YamlWriter;
+import org.stopband.kernels.ComplexMatrix;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.IdealGates;
+
+/**
+ * Rewrites a job around an optimised pulse. Expressions stay as the user wrote them. The content of
+ * other files is copied in, and a sequence becomes one list of segments: the job's {@code dt}, or
+ * its one pulse where ideal gates or the compared pulses need that.
+ */
+public final class StandaloneJob {
+  private final Entry root;
+  private final DataFiles files;
+  private final Map<String, String> overrides;
+
+  /** By control: what goes into the hardware, or without any the amplitudes. */
+  private final Function<String, double[]> signals;
+
+  private final Function<String, double[]> parameters;
+
+  public StandaloneJob(
+      Entry root,
+      DataFiles files,
+      Map<String, String> overrides,
+      Function<String, double[]> signals,
+      Function<String, double[]> parameters) {
+    this.signals = signals;
+    this.parameters = parameters;
+    this.root = root;
+    this.files = files;
+    this.overrides = overrides;
+  }
+
+  public String write(PulseSequence pulse) {
+    Map<String, Node> job = new LinkedHashMap<>();
+    job.put("format", new Node.Scalar(0, Integer.toString(Version.FORMAT)));
+    boolean staysSequence = staysSequence(pulse);
+    root.named()
+        .forEach(
+            (key, entry) -> {
+              if (key.equals("parameters")) {
+                job.put(key, parameters(entry));
+              } else if (key.equals("optimize")) {
+                job.put(key, without(fields(entry), "guess", "shortest"));
+              } else if (key.equals("control")) {
+                job.put(key, controls(entry, !staysSequence));
+              } else if (staysSequence) {
+                writeAsSequence(key, entry, pulse, job);
+              } else {
+                writeAsSegments(key, entry, pulse, job);
+              }
+            });
+    return "# An optimised pulse. analyze replays it, and optimize goes on from it.\n"
+        + YamlWriter.write(Node.of(job));
+  }
+
+  /** The job with the parameters that were set, and with its own pulse. */
+  public String unchanged() {
+    Map<String, Node> job = new LinkedHashMap<>();
+    job.put("format", new Node.Scalar(0, Integer.toString(Version.FORMAT)));
+    job.putAll(fields(root));
+    root.get("parameters").ifPresent(entry -> job.put("parameters", parameters(entry)));
+    root.get("optimize").ifPresent(entry -> job.put("optimize", without(fields(entry), "guess")));
+    return YamlWriter.write(Node.of(job));
+  }
+
+  private boolean staysSequence(PulseSequence pulse) {
+    return root.get("sequence").isPresent()
+        && (!IdealGates.of(pulse).isEmpty()
+            || root.named("compare").values().stream()
+                .anyMatch(other -> PulseForm.of(other) != PulseForm.LISTED));
+  }
+
+  private void writeAsSegments(
+      String key, Entry entry, PulseSequence pulse, Map<String, Node> job) {
+    switch (key) {
+      case "format", "pulses" -> {}
+      case "sequence" -> job.put("dt", Node.of(pulse.durations()));
+
+      case "noise" -> job.put(key, sources(entry, pulse));
+      case "compare" ->
+          job.put(
+              key,
+              root.get("sequence").isPresent() ? compared(entry) : files.inlined(entry.node()));
+      default -> job.put(key, files.inlined(entry.node()));
+    }
+  }
+
+  private void writeAsSequence(
+      String key, Entry entry, PulseSequence pulse, Map<String, Node> job) {
+    switch (key) {
+      case "format", "pulses" -> {}
+      case "sequence" -> {
+        Map<String, Entry> compared = root.named("compare");
+        Map<String, Node> pulses =
+            compared.values().stream().anyMatch(other -> PulseForm.of(other).usesNames())
+                ? fields(root.require("pulses"))
+                : new LinkedHashMap<>();
+        String name = "optimised";
+        while (pulses.containsKey(name) || compared.containsKey(name)) {
+          name += "_";
+        }
+        pulses.put(name, listed(pulse));
+        job.put("pulses", Node.of(pulses));
+        job.put(key, new Node.Items(0, List.of(new Node.Scalar(0, name))));
+      }
+      default -> job.put(key, files.inlined(entry.node()));
+    }
+  }
+
+  /** The pulse as {@code {dt, amplitude, sensitivity, gates}}. */
+  private Node listed(PulseSequence pulse) {
+    Map<String, Node> amplitudes = new LinkedHashMap<>();
+    pulse.controls().forEach(name -> amplitudes.put(name, Node.of(pulse.amplitudes(name))));
+    Map<String, Node> sensitivities = new LinkedHashMap<>();
+    root.named("noise")
+        .forEach(
+            (name, source) -> {
+              if (variesByPulse(name, source)) {
+                sensitivities.put(name, Node.of(pulse.sensitivities(name)));
+              }
+            });
+    Map<String, Node> gates = new LinkedHashMap<>();
+    // A gate on as many levels as the subspace has is read in the subspace's order.
+    int[] levels =
+        pulse.subspace().length == pulse.dimension()
+            ? pulse.subspace()
+            : IntStream.range(0, pulse.dimension()).toArray();
+    IdealGates.of(pulse)
+        .forEach((segment, gate) -> gates.put(segment.toString(), rows(gate, levels)));
+    Map<String, Node> fields = new LinkedHashMap<>();
+    fields.put("dt", Node.of(pulse.durations()));
+    fields.put("amplitude", Node.of(amplitudes));
+    fields.put("sensitivity", Node.of(sensitivities));
+    fields.put("gates", Node.of(gates));
+    fields.values().removeIf(Node.of(Map.of())::equals);
+    return Node.of(fields);
+  }
+
+  private static Node rows(ComplexMatrix gate, int[] levels) {
+    double[][] real = new double[levels.length][levels.length];
+    double[][] imaginary = new double[levels.length][levels.length];
+    for (int row = 0; row < levels.length; row++) {
+      for (int column = 0; column < levels.length; column++) {
+        real[row][column] = gate.re[levels[row] * gate.columns + levels[column]];
+        imaginary[row][column] = gate.im[levels[row] * gate.columns + levels[column]];
+      }
+    }
+    return Node.ofRows(real, imaginary);
+  }
+
+  private Node parameters(Entry entry) {
+    Map<String, Node> named = fields(entry);
+    overrides.forEach((name, text) -> named.put(name, new Node.Scalar(0, text)));
+    return Node.of(named);
+  }
+
+  private Node controls(Entry entry, boolean withSignals) {
+    Map<String, Node> controls = new LinkedHashMap<>();
+    entry
+        .named()
+        .forEach(
+            (name, control) -> {
+              Map<String, Node> fields = fields(control);
+              if (withSignals) {
+                fields.put("amplitude", Node.of(signals.apply(name)));
+              }
+              control
+                  .get("parametrization")
+                  .filter(Entry::isMapping)
+                  .ifPresent(
+                      form ->
+                          fields.put(
+                              "parametrization",
+                              with(form, "parameters", Node.of(parameters.apply(name)))));
+              controls.put(name, without(fields, "guess"));
+            });
+    return Node.of(controls);
+  }
+
+  private static Node without(Map<String, Node> fields, String... keys) {
+    Arrays.stream(keys).forEach(fields::remove);
+    return Node.of(fields);
+  }
+
+  private Node sources(Entry entry, PulseSequence pulse) {
+    Map<String, Node> sources = new LinkedHashMap<>();
+    entry
+        .named()
+        .forEach(
+            (name, source) ->
+                sources.put(
+                    name,
+                    variesByPulse(name, source)
+                        ? with(source, "sensitivity", Node.of(pulse.sensitivities(name)))
+                        : files.inlined(source.node())));
+    return Node.of(sources);
+  }
+
+  /** Whether no one expression gives the sensitivity along the flattened sequence. */
+  private boolean variesByPulse(String name, Entry source) {
+    if (root.get("sequence").isEmpty()) {
+      return false;
+    }
+    Optional<Entry> shared = source.get("sensitivity");
+    return root.named("pulses").values().stream()
+            .anyMatch(part -> part.named("sensitivity").containsKey(name))
+        || shared.filter(SeriesReader::varies).isPresent();
+  }
+
+  /** Each compared pulse with its sensitivities spelt out, since a sequence's become lists. */
+  private Node compared(Entry entry) {
+    Map<String, Node> pulses = new LinkedHashMap<>();
+    entry
+        .named()
+        .forEach(
+            (name, pulse) -> pulses.put(name, with(pulse, "sensitivity", sensitivities(pulse))));
+    return Node.of(pulses);
+  }
+
+  private Node sensitivities(Entry pulse) {
+    Map<String, Node> laws = new LinkedHashMap<>();
+    root.named("noise")
+        .forEach(
+            (name, source) ->
+                laws.put(
+                    name,
+                    Optional.ofNullable(pulse.named("sensitivity").get(name))
+                        .or(() -> source.get("sensitivity"))
+                        .map(given -> files.inlined(given.node()))
+                        .orElse(new Node.Scalar(0, "1"))));
+    return Node.of(laws);
+  }
+
+  private Node with(Entry entry, String key, Node value) {
+    Map<String, Node> fields = fields(entry);
+    fields.put(key, value);
+    return Node.of(fields);
+  }
+
+  private Map<String, Node> fields(Entry entry) {
+    Map<String, Node> fields = new LinkedHashMap<>();
+    entry.named().forEach((key, field) -> fields.put(key, files.inlined(field.node())));
+    return fields;
+  }
+}

@@ -1,0 +1,185 @@
+package org.stopband.jobs.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.stopband.filterfunc.FilterFunction;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.output.ComplexArray;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.plotting.Plots;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Fidelity;
+import org.stopband.quantum.Operator;
+
+/**
+ * Reports how a pulse fares against the job's target and noise, beside the job's compared pulses.
+ */
+public final class Comparison {
+  private final JobDocument job;
+  private final PulseResults results;
+  private final PulseErrors own;
+  private final Map<String, PulseErrors> byLabel = new LinkedHashMap<>();
+
+  private Comparison(JobDocument job, PulseResults results, PulseErrors own) {
+    this.job = job;
+    this.results = results;
+    this.own = own;
+  }
+
+  /**
+   * Adds the errors and filter functions of the results' pulse, which appears under {@code label}.
+   */
+  public static PulseErrors add(JobDocument job, PulseResults results, String label) {
+    job.checkRoomForFilterFunctions();
+    var comparison = new Comparison(job, results, PulseErrors.of(job, results.pulse));
+    comparison.addErrors(label);
+    comparison.addRemarks();
+    Operator propagator =
+        job.objective()
+            .linear()
+            .map(system -> system.propagator(results.pulse))
+            .orElseGet(comparison.own.filter().controlMatrix()::propagator);
+    results.values.put("propagator", PulseResults.complex(propagator));
+    comparison.addFilterFunction(comparison.own.filter());
+    return comparison.own;
+  }
+
+  private void addErrors(String label) {
+    String unique = label;
+    while (job.pulses().compared().containsKey(unique)) {
+      unique += "*";
+    }
+    byLabel.put(unique, own);
+    Map<String, Object> compared = new LinkedHashMap<>();
+    job.pulses()
+        .compared()
+        .forEach(
+            (name, other) -> {
+              PulseErrors ofOther = PulseErrors.of(job, other);
+              byLabel.put(name, ofOther);
+              compared.put(name, ofOther.errors(job.objective().hasEnsemble()));
+            });
+    results.values.putAll(own.errors(job.objective().hasEnsemble()));
+    if (!compared.isEmpty()) {
+      results.values.put("compare", compared);
+    }
+    results.table.addAll(ErrorTable.of(byLabel, job.objective()));
+    results.addRuleSettings();
+  }
+
+  private void addRemarks() {
+    results.warnings.addAll(own.infidelity().warnings());
+    if (own.hasNoise() && job.noise().rule().min() == job.noise().rule().max()) {
+      results.warnings.add("One frequency spans no band, so only quasi-static noise counts.");
+    }
+    double leakage =
+        own.pulse().subspace().length == own.pulse().dimension()
+            ? 0
+            : Fidelity.leakage(own.filter().controlMatrix().propagator(), own.pulse().subspace());
+    if (own.hasNoise() && leakage > 0.01) {
+      results.warnings.add(
+          "The pulse leaks "
+              + Summary.plain(100 * leakage)
+              + "% out of the subspace even without noise, which the formula for the infidelity assumes it does not.");
+    }
+    if (own.stateInfidelity().isPresent()) {
+      results.notes.add(
+          "The total error counts the infidelity of the whole gate, which covers all initial states.");
+    }
+    addScope();
+  }
+
+  private void addScope() {
+    TargetKeys objective = job.objective();
+    if (objective.isOpen()) {
+      results.notes.add(
+          own.score().isPresent()
+              ? "The "
+                  + objective.label()
+                  + " includes the collapse operators"
+                  + (own.hasNoise() ? ", but the infidelity from noise does not." : ".")
+              : "These errors leave out the collapse operators, which simulate includes.");
+    }
+    if (objective.hasEnsemble() && own.score().isPresent()) {
+      results.notes.add(
+          "The "
+              + objective.label()
+              + " is the weighted mean over the ensemble"
+              + (own.hasNoise() ? ", but noise counts on the nominal system." : "."));
+    }
+    own.score()
+        .filter(score -> score.phasesAfter().length > 0)
+        .ifPresent(
+            score ->
+                results.notes.add(
+                    "The gate comes with local phases, in radians by computational level: "
+                        + angles(score.phasesBefore())
+                        + " before it, and "
+                        + angles(score.phasesAfter())
+                        + " after."));
+  }
+
+  private static String angles(double[] phases) {
+    return Arrays.stream(phases)
+        .mapToObj(phase -> Summary.plain(Math.rint(phase * 1e4) / 1e4 + 0.0))
+        .collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  private void addFilterFunction(FilterFunction filter) {
+    results.values.put("omega", filter.frequencies().values());
+    results.values.put("filter_function", PulseResults.byName(filter.sources(), filter::values));
+    Map<String, Map<String, Object>> crossTerms = new LinkedHashMap<>();
+    for (List<String> pair : own.correlated()) {
+      Complex[] term = filter.crossTerm(pair.get(0), pair.get(1));
+      crossTerms
+          .computeIfAbsent(pair.get(0), first -> new LinkedHashMap<>())
+          .put(pair.get(1), ComplexArray.of(part -> PulseResults.part(part, term)));
+    }
+    if (!crossTerms.isEmpty()) {
+      results.values.put("cross_filter_function", crossTerms);
+    }
+    if (filter.sources().isEmpty()) {
+      return;
+    }
+    NoiseModel noise = job.noise().model();
+    results.tables.put("filter-function.csv", () -> byFrequency(filter, noise));
+    Map<String, FilterFunction> filters = new LinkedHashMap<>();
+    byLabel.forEach((label, pulse) -> filters.put(label, pulse.filter()));
+    results.plot(
+        "filter-function",
+        own.hasNoise()
+            ? "The filter function F and the spectrum S of each noise source. Their overlap is the infidelity."
+            : "The filter function of each noise source.",
+        () ->
+            filters.size() == 1
+                ? Plots.filterFunction(filter, noise)
+                : Plots.filterFunctions(filters, noise));
+    if (own.hasNoise()) {
+      results.plot(
+          "accumulated-infidelity",
+          "The infidelity from noise below each frequency. A curve is steep where noise does harm.",
+          () -> Plots.accumulatedInfidelity(filter.pulse(), noise, job.noise().rule()));
+    }
+  }
+
+  private static Outcome.Columns byFrequency(FilterFunction filter, NoiseModel noise) {
+    List<String> header = new ArrayList<>(List.of("omega"));
+    List<double[]> columns = new ArrayList<>(List.of(filter.frequencies().values()));
+    for (String source : filter.sources()) {
+      header.add("F_" + source);
+      columns.add(filter.values(source));
+    }
+    for (String source : noise.sources()) {
+      header.add("S_" + source);
+      columns.add(noise.spectrum(source).at(filter.frequencies()));
+    }
+    return new Outcome.Columns(header, columns);
+  }
+}

@@ -1,0 +1,70 @@
+package org.stopband.jobs.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.stopband.jobs.internal.output.Summary;
+
+/** The errors of pulses side by side. With two pulses, a last column says what the first gains. */
+final class ErrorTable {
+  private final List<PulseErrors> pulses;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  private ErrorTable(Map<String, PulseErrors> byLabel) {
+    pulses = List.copyOf(byLabel.values());
+    List<String> heading = new ArrayList<>(List.of(""));
+    heading.addAll(byLabel.keySet());
+    if (pulses.size() == 2) {
+      heading.add("gain");
+    }
+    rows.add(heading);
+  }
+
+  static List<List<String>> of(Map<String, PulseErrors> byLabel, TargetKeys objective) {
+    var table = new ErrorTable(byLabel);
+    PulseErrors first = table.pulses.get(0);
+    if (first.targetError().isPresent()) {
+      table.add(objective.label(), pulse -> pulse.targetError().orElseThrow(), !first.hasNoise());
+      if (objective.hasEnsemble()) {
+        table.add(
+            "  of the worst member",
+            pulse -> objective.worstMember(pulse.score().orElseThrow()),
+            true);
+      }
+    }
+    if (first.hasNoise()) {
+      table.add("infidelity from noise", pulse -> pulse.infidelity().total(), true);
+      for (String source : first.infidelity().sources()) {
+        table.add("  " + source, pulse -> pulse.infidelity().bySource(source), true);
+      }
+      if (!first.correlated().isEmpty()) {
+        table.add("  cross terms", PulseErrors::crossTerms, false);
+      }
+      if (first.pulse().subspace().length < first.pulse().dimension()) {
+        table.add("  leakage within these", pulse -> pulse.infidelity().leakage(), true);
+      }
+      if (first.stateInfidelity().isPresent()) {
+        table.add(
+            "  for the initial state alone", pulse -> pulse.stateInfidelity().orElseThrow(), true);
+      }
+      if (first.targetError().isPresent()) {
+        table.add("total error", PulseErrors::totalError, true);
+      }
+    }
+    return table.rows;
+  }
+
+  private void add(String label, ToDoubleFunction<PulseErrors> figure, boolean withGain) {
+    List<String> row = new ArrayList<>(List.of(label));
+    pulses.forEach(pulse -> row.add(Summary.scientific(figure.applyAsDouble(pulse))));
+    if (pulses.size() == 2) {
+      double gain = figure.applyAsDouble(pulses.get(1)) / figure.applyAsDouble(pulses.get(0));
+      row.add(
+          withGain && gain > 0 && Double.isFinite(gain)
+              ? Summary.plain(Double.parseDouble(Summary.scientific(gain))) + "×"
+              : "");
+    }
+    rows.add(row);
+  }
+}

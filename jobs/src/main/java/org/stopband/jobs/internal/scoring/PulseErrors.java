@@ -1,0 +1,110 @@
+package org.stopband.jobs.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.stopband.filterfunc.FilterFunction;
+import org.stopband.filterfunc.Infidelity;
+import org.stopband.grape.Score;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.output.Json;
+import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.pulse.Frequencies;
+import org.stopband.pulse.FrequencyRule;
+import org.stopband.pulse.NoiseModel;
+import org.stopband.pulse.PulseSequence;
+
+/**
+ * How one pulse fares against a job's target and noise.
+ *
+ * @param correlated the pairs of sources that have a cross-spectrum
+ * @param stateInfidelity for the initial state of a target
+ */
+public record PulseErrors(
+    FilterFunction filter,
+    Infidelity infidelity,
+    List<List<String>> correlated,
+    Optional<Score> score,
+    Optional<Double> stateInfidelity) {
+  static PulseErrors of(JobDocument job, PulseSequence pulse) {
+    NoiseModel noise = job.noise().model();
+    FrequencyRule rule = job.noise().rule();
+    FilterFunction filter = FilterFunction.of(pulse, job.noise().grid());
+    List<List<String>> correlated = new ArrayList<>();
+    List<String> sources = noise.sources();
+    for (int a = 0; a < sources.size(); a++) {
+      for (int b = a + 1; b < sources.size(); b++) {
+        if (noise.areCorrelated(sources.get(a), sources.get(b))) {
+          correlated.add(List.of(sources.get(a), sources.get(b)));
+        }
+      }
+    }
+    return new PulseErrors(
+        filter,
+        rule instanceof Frequencies ? filter.infidelity(noise) : Infidelity.of(pulse, noise, rule),
+        correlated,
+        job.objective().score(pulse),
+        job.objective()
+            .initialState()
+            .filter(state -> !sources.isEmpty())
+            .map(state -> Infidelity.ofState(state, pulse, noise, rule).total()));
+  }
+
+  PulseSequence pulse() {
+    return filter.pulse();
+  }
+
+  Optional<Double> targetError() {
+    return score.map(Score::error);
+  }
+
+  public boolean hasNoise() {
+    return !infidelity.sources().isEmpty();
+  }
+
+  double crossTerms() {
+    return correlated.stream()
+        .mapToDouble(pair -> infidelity.crossTerm(pair.get(0), pair.get(1)))
+        .sum();
+  }
+
+  double totalError() {
+    return targetError().orElse(0.0) + infidelity.total();
+  }
+
+  /** The keys of a result that hold errors. */
+  Map<String, Object> errors(boolean byMember) {
+    Map<String, Object> errors = new LinkedHashMap<>();
+    score.ifPresent(given -> errors.put("target_error", given.error()));
+    score
+        .filter(unused -> byMember)
+        .ifPresent(given -> errors.put("ensemble_errors", given.byMember()));
+    score
+        .filter(given -> given.phasesAfter().length > 0)
+        .ifPresent(
+            given ->
+                errors.put(
+                    "local_phases",
+                    PulseResults.byName(
+                        List.of("before", "after"),
+                        side ->
+                            side.equals("before") ? given.phasesBefore() : given.phasesAfter())));
+    if (hasNoise() || score.isPresent()) {
+      Map<String, Object> parts = new LinkedHashMap<>();
+      parts.put("total", infidelity.total());
+      parts.put("by_source", PulseResults.byName(infidelity.sources(), infidelity::bySource));
+      parts.put("cross_terms", crossTerms());
+      parts.put("leakage", infidelity.leakage());
+      parts.put("average_gate", infidelity.averageGate());
+      stateInfidelity.ifPresent(state -> parts.put("state", state));
+      parts.put("smallness", Json.orNull(infidelity.smallness()));
+      parts.put("uncertainty", infidelity.uncertainty());
+      parts.put("band", List.of(infidelity.minFrequency(), Json.orNull(infidelity.maxFrequency())));
+      errors.put("infidelity", parts);
+    }
+    score.ifPresent(unused -> errors.put("total_error", totalError()));
+    return errors;
+  }
+}

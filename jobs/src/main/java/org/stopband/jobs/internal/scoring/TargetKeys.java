@@ -1,0 +1,237 @@
+package org.stopband.jobs.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stopband.grape.ControlProblem;
+import org.stopband.grape.EnsembleMember;
+import org.stopband.grape.LinearSystem;
+import org.stopband.grape.ProblemBuilder;
+import org.stopband.grape.Score;
+import org.stopband.grape.Target;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.pulse.Hamiltonian;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.PulseBuilder;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
+
+/**
+ * What a pulse is scored against: the {@code target}, over the {@code ensemble} and with any {@code
+ * collapse}.
+ */
+public final class TargetKeys {
+  private static final List<String> FORMS =
+      List.of("gate", "to", "transfers", "maximize", "minimize", "observable", "matrix");
+
+  private final Entry root;
+  private final Values values;
+  private final Hamiltonian hamiltonian;
+  private final Optional<Target> target;
+  private final BuilderCalls steps = new BuilderCalls();
+  private final List<Double> weights = new ArrayList<>();
+
+  /**
+   * The target on a pulse of one segment. It scores any pulse, and is made when it is first needed.
+   */
+  private @Nullable ControlProblem scorer;
+
+  public TargetKeys(Entry root, Values values, Hamiltonian hamiltonian) {
+    this.root = root;
+    this.values = values;
+    this.hamiltonian = hamiltonian;
+    target = root.get("target").map(entry -> entry.attempt(() -> target(entry)));
+    target.ifPresent(
+        aim ->
+            steps.add(
+                root.require("target").get("gate").orElse(root.require("target")),
+                builder -> builder.target(aim)));
+    root.get("ensemble").ifPresent(this::addEnsemble);
+    if (target.isPresent()) {
+      root.named("collapse")
+          .forEach(
+              (name, entry) -> {
+                Operator operator = values.operator(entry, hamiltonian.dims);
+                steps.add(entry, builder -> builder.collapse(name, operator));
+              });
+    }
+    if (!steps.isEmpty()) {
+      steps.applyTo(oneSegment());
+    }
+  }
+
+  private Target target(Entry entry) {
+    entry.allowing(
+        Stream.concat(FORMS.stream(), Stream.of("phase", "from", "value")).toArray(String[]::new));
+    String form =
+        entry
+            .oneAtMost(FORMS)
+            .orElseThrow(
+                () ->
+                    entry.error(
+                        "give either a gate, or the states from and to, or one of "
+                            + String.join(", ", FORMS.subList(2, FORMS.size()))));
+    Entry given = entry.require(form);
+    only(entry, "phase", form.equals("gate"), form);
+    only(entry, "value", form.equals("observable"), form);
+    only(entry, "from", !List.of("gate", "transfers", "matrix").contains(form), form);
+    int[] dims = hamiltonian.dims;
+    return switch (form) {
+      case "gate" -> gate(given, entry.get("phase"));
+      case "matrix" -> Target.matrix(values.operator(given, dims));
+      case "to" ->
+          hamiltonian.linear.isPresent()
+              ? Target.vector(
+                  values.vector(entry.require("from"), dims), values.vector(given, dims))
+              : Target.transfer(values.ket(entry.require("from"), dims), values.ket(given, dims));
+      case "transfers" -> Target.transfers(kets(given, "from"), kets(given, "to"));
+      case "maximize" -> Target.maximum(initial(entry), values.hermitian(given, dims));
+      case "minimize" -> Target.minimum(initial(entry), values.hermitian(given, dims));
+      default ->
+          Target.expectation(
+              initial(entry), values.hermitian(given, dims), values.real(entry.require("value")));
+    };
+  }
+
+  private static void only(Entry target, String key, boolean applies, String form) {
+    if (!applies && target.get(key).isPresent()) {
+      throw target.require(key).error("this does not apply to a target that has the key " + form);
+    }
+  }
+
+  private Target gate(Entry entry, Optional<Entry> phase) {
+    values.requireNoHiddenGate(entry, root.named("parameters").keySet());
+    int levels = hamiltonian.subspace.length;
+    Operator gate =
+        values.operator(
+            entry,
+            levels == Dims.product(hamiltonian.dims) ? hamiltonian.dims : new int[] {levels});
+    return entry.attempt(
+        () ->
+            switch (phase.map(given -> given.choice("free", "fixed", "local-z")).orElse("free")) {
+              case "fixed" -> Target.gateWithPhase(gate);
+              case "local-z" -> Target.gateUpToLocalZ(gate);
+              default -> Target.gate(gate);
+            });
+  }
+
+  private List<Ket> kets(Entry transfers, String side) {
+    return transfers.items("a list of {from, to}").stream()
+        .map(item -> values.ket(item.allowing("from", "to").require(side), hamiltonian.dims))
+        .toList();
+  }
+
+  private Operator initial(Entry entry) {
+    Entry from = entry.require("from");
+    return Values.isDensity(from)
+        ? values.operator(from.allowing("density").require("density"), hamiltonian.dims)
+        : values.ket(from, hamiltonian.dims).density();
+  }
+
+  private void addEnsemble(Entry list) {
+    List<Entry> items = list.items("a list of {weight, drift, scale}");
+
+    for (Entry item : items) {
+      item.allowing("weight", "drift", "scale");
+      double weight = item.get("weight").map(values::notNegative).orElse(1.0);
+      weights.add(weight);
+      EnsembleMember member = EnsembleMember.nominal().withWeight(weight);
+      if (item.get("drift").isPresent()) {
+        member = member.withDrift(values.operator(item.require("drift"), hamiltonian.dims));
+      }
+      for (Map.Entry<String, Entry> scale : item.named("scale").entrySet()) {
+        if (!hamiltonian.controls().contains(scale.getKey())) {
+          throw scale
+              .getValue()
+              .error(Entry.unknown("control", scale.getKey(), hamiltonian.controls()));
+        }
+        member = member.withScale(scale.getKey(), values.real(scale.getValue()));
+      }
+      EnsembleMember complete = member;
+      steps.add(item.get("drift").orElse(item), builder -> builder.member(complete));
+    }
+    if (weights.stream().allMatch(weight -> weight == 0)) {
+      throw list.error("needs a member whose weight is above zero");
+    }
+  }
+
+  private ProblemBuilder oneSegment() {
+    if (hamiltonian.linear.isPresent()) {
+      return ControlProblem.builder(hamiltonian.linear.get(), 1);
+    }
+    PulseBuilder pulse = hamiltonian.space().duration(1);
+    Operator zero = Operator.zero(hamiltonian.dims);
+    (hamiltonian.controls().isEmpty() ? List.of("none") : hamiltonian.controls())
+        .forEach(name -> pulse.control(name, zero));
+    return ControlProblem.builder(pulse.build());
+  }
+
+  /** The problem of a template, with all that this class reads. */
+  public ProblemBuilder builder(PulseSequence template) {
+    if (target.isEmpty()) {
+      throw root.error("optimize needs a target: {gate: …} or {from: […], to: […]}");
+    }
+    return steps.applyTo(
+        hamiltonian
+            .linear
+            .map(system -> ControlProblem.builder(system, template.durations()))
+            .orElseGet(() -> ControlProblem.builder(template)));
+  }
+
+  /** How a pulse fares against the job's target, if it has one. */
+  public synchronized Optional<Score> score(PulseSequence any) {
+    if (target.isEmpty()) {
+      return Optional.empty();
+    }
+    Entry entry = root.require("target");
+    ControlProblem problem =
+        scorer == null ? entry.attempt(steps.applyTo(oneSegment())::build) : scorer;
+    scorer = problem;
+    return Optional.of(entry.attempt(() -> problem.score(any)));
+  }
+
+  /** Where a target starts, if that is one pure state. */
+  public Optional<Ket> initialState() {
+    return root.get("target")
+        .flatMap(entry -> entry.get("from"))
+        .filter(from -> !Values.isDensity(from) && hamiltonian.linear.isEmpty())
+        .map(from -> values.ket(from, hamiltonian.dims));
+  }
+
+  /** What the summary calls the target error. */
+  public String label() {
+    Entry entry = root.require("target");
+    boolean states =
+        entry.get("transfers").isPresent()
+            || (entry.get("to").isPresent() && hamiltonian.linear.isEmpty());
+    return (entry.get("gate").isPresent() ? "gate" : states ? "state" : "target") + " error";
+  }
+
+  /** The highest error among the members that have a weight. */
+  public double worstMember(Score score) {
+    return IntStream.range(0, weights.size())
+        .filter(member -> weights.get(member) > 0)
+        .mapToDouble(member -> score.byMember()[member])
+        .max()
+        .orElseThrow();
+  }
+
+  public boolean hasEnsemble() {
+    return root.get("ensemble").isPresent();
+  }
+
+  public boolean isOpen() {
+    return !root.named("collapse").isEmpty();
+  }
+
+  /** The system, if it has no Hamiltonian. */
+  public Optional<LinearSystem> linear() {
+    return hamiltonian.linear;
+  }
+}

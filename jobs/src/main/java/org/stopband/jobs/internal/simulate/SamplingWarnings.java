@@ -1,0 +1,102 @@
+package org.stopband.jobs.internal.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.pulse.Pulses;
+import org.stopband.jobs.internal.pulse.SeriesReader;
+import org.stopband.jobs.internal.pulse.TimedAmplitude;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.internal.Curves;
+
+/** Warns of what a job writes as a smooth function, but a run holds constant on its segments. */
+final class SamplingWarnings {
+  private final Entry root;
+  private final Values values;
+  private final List<TimedAmplitude> timed;
+
+  SamplingWarnings(Entry root, Values values, Pulses pulses) {
+    this.root = root;
+    this.values = values;
+    timed = pulses.timed().stream().filter(amplitude -> amplitude.pulse().duration() > 0).toList();
+  }
+
+  /** For a run that takes expressions at the midpoints, whatever the job asks of a simulation. */
+  List<String> ofPiecewise(boolean continuousAsked) {
+    return timed.stream()
+        .filter(amplitude -> continuousAsked || amplitude.pulse().segmentCount() == 1)
+        .map(
+            amplitude ->
+                "The amplitude of '"
+                    + amplitude.control()
+                    + (continuousAsked
+                        ? "' is taken at the midpoints of its segments here; sampling: continuous is for simulate alone. Give dt enough segments to resolve it."
+                        : "' depends on t, but its pulse has one segment, so it is held at the value of the midpoint. Give dt more segments, or simulate with sampling: continuous."))
+        .distinct()
+        .toList();
+  }
+
+  /** For a run that follows the expressions of amplitudes. */
+  List<String> ofContinuous(boolean noisy) {
+    List<String> warnings = new ArrayList<>();
+    timed.stream()
+        .filter(this::looksConstant)
+        .map(TimedAmplitude::control)
+        .distinct()
+        .forEach(
+            control ->
+                warnings.add(
+                    "The amplitude of '"
+                        + control
+                        + "' depends on t, but was the same at every time surveyed. A narrow feature needs a segment edge beside it, or max_step."));
+    if (all("shape")
+        .filter(shape -> !shape.isMapping() && !shape.isList())
+        .anyMatch(shape -> !shape.text("a shape").equals("square"))) {
+      warnings.add(
+          "A shape stays constant on each of its segments; sampling: continuous follows only expressions in t.");
+    }
+    if (noisy
+        && all("sensitivity")
+            .flatMap(SamplingWarnings::laws)
+            .anyMatch(SeriesReader::isExpressionInTime)) {
+      warnings.add(
+          "The t in a sensitivity is the midpoint of its segment, also with sampling: continuous. Write it in terms of the controls, or give dt enough segments.");
+    }
+    return warnings;
+  }
+
+  private boolean looksConstant(TimedAmplitude amplitude) {
+    double duration = amplitude.pulse().duration();
+    return Curves.timeScale(amplitude.control(), amplitude.function(values), duration) == duration;
+  }
+
+  /** A source's sensitivity is one series; a pulse's names one for each source. */
+  private static Stream<Entry> laws(Entry sensitivity) {
+    boolean isSeries =
+        !sensitivity.isMapping()
+            || Stream.of("file", "shape", "area").anyMatch(key -> sensitivity.get(key).isPresent());
+    return isSeries ? Stream.of(sensitivity) : sensitivity.named().values().stream();
+  }
+
+  /** Each value of a key in the parts of the job that describe pulses. */
+  private Stream<Entry> all(String key) {
+    return Stream.concat(
+            Stream.of("control", "noise", "pulses")
+                .flatMap(part -> root.named(part).values().stream()),
+            root.get("sequence").stream())
+        .flatMap(entry -> below(entry, key));
+  }
+
+  private static Stream<Entry> below(Entry entry, String key) {
+    if (entry.isList()) {
+      return entry.items("a list").stream().flatMap(item -> below(item, key));
+    }
+    if (!entry.isMapping()) {
+      return Stream.empty();
+    }
+    return Stream.concat(
+        entry.get(key).stream(),
+        entry.named().values().stream().flatMap(value -> below(value, key)));
+  }
+}

@@ -1,0 +1,288 @@
+package org.stopband.jobs.internal.simulate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.stopband.dynamics.Integrator;
+import org.stopband.dynamics.Sampling;
+import org.stopband.dynamics.Simulation;
+import org.stopband.dynamics.internal.InitialStates;
+import org.stopband.dynamics.internal.Schedule;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.pulse.Pulses;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.SmoothPulse;
+import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.PulseAccess;
+import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
+
+/** The keys {@code collapse} and {@code simulate}. */
+public final class SimulationKeys {
+  private static final int MOST_TIMES = 1_000_000;
+  private static final List<String> FOR_ALL =
+      List.of("method", "initial", "times", "observe", "sampling");
+  private static final List<String> FOR_SAMPLES = List.of("samples", "seed");
+
+  private static final String[] KEYS =
+      Stream.of(FOR_ALL, OdeKeys.KEYS, FOR_SAMPLES, Detectors.KEYS, List.of("keep", "correlation"))
+          .flatMap(List::stream)
+          .toArray(String[]::new);
+
+  private final Entry root;
+  private final Values values;
+  private final Pulses pulses;
+  private final String method;
+  private final Map<String, Operator> collapse = new LinkedHashMap<>();
+  private final Map<String, Operator> observed = new LinkedHashMap<>();
+  private final Optional<Operator> density;
+  private final Ket ket;
+  private final Integrator integrator;
+  private final Sampling sampling;
+  private final Optional<Detectors> detectors;
+  private final Optional<Correlation> correlation;
+  private final int points;
+  private final Optional<double[]> times;
+  private final Map<String, Object> settings = new LinkedHashMap<>();
+
+  public SimulationKeys(Entry root, Values values, Pulses pulses) {
+    this.root = root;
+    this.values = values;
+    this.pulses = pulses;
+    PulseSequence pulse = pulses.whole();
+    int[] dims = pulse.dims();
+    root.get("simulate").ifPresent(entry -> entry.allowing(KEYS));
+    root.named("collapse")
+        .forEach((name, entry) -> collapse.put(name, values.operator(entry, dims)));
+    key("observe")
+        .map(Entry::named)
+        .orElse(Map.of())
+        .forEach((name, entry) -> observed.put(name, values.hermitian(entry, dims)));
+    if (isContinuous() && pulses.hasHardware()) {
+      throw key("sampling")
+          .orElseThrow()
+          .error(
+              "hardware gives constant segments, so sampling must be piecewise; raise its oversampling instead");
+    }
+    method = readMethod();
+    settings.put("method", method);
+    settings.put("sampling", isContinuous() ? "continuous" : "piecewise");
+    density =
+        key("initial")
+            .filter(Values::isDensity)
+            .map(entry -> density(entry.allowing("density").require("density"), dims));
+    ket =
+        key("initial")
+            .filter(entry -> !Values.isDensity(entry))
+            .map(entry -> values.ket(entry, dims))
+            .orElseGet(() -> Ket.basisState(pulse.dimension(), 0));
+    points =
+        key("times")
+            .filter(Entry::isMapping)
+            .map(
+                entry ->
+                    (int) values.whole(entry.allowing("points").require("points"), 2, MOST_TIMES))
+            .orElse(201);
+    times =
+        key("times")
+            .filter(entry -> !entry.isMapping())
+            .map(entry -> times(entry, isStationary() ? Double.MAX_VALUE : pulse.duration()));
+    integrator =
+        OdeKeys.read(root, values, method.equals("ode") ? settings : new LinkedHashMap<>());
+    sampling = Sampling.of(samples()).withSeed(seed());
+    samplingWithRecords();
+    detectors =
+        root.get("simulate")
+            .filter(entry -> Detectors.METHODS.contains(method))
+            .map(entry -> new Detectors(entry, method, values, collapse.keySet()));
+    detectors.ifPresent(given -> settings.putAll(given.settings()));
+    correlation = key("correlation").map(entry -> Correlation.read(entry, values, dims));
+  }
+
+  private String readMethod() {
+    String chosen =
+        key("method")
+            .map(
+                entry ->
+                    entry.choice(
+                        "exact",
+                        "ode",
+                        "trajectories",
+                        "noise-monte-carlo",
+                        "homodyne",
+                        "heterodyne",
+                        "photocurrent",
+                        "steady-state"))
+            .orElse(isContinuous() ? "ode" : "exact");
+    if (isContinuous() && chosen.matches("exact|steady-state")) {
+      throw key("sampling")
+          .orElseThrow()
+          .error("the method " + chosen + " needs constant segments; use method: ode");
+    }
+    return chosen;
+  }
+
+  private Optional<Entry> key(String name) {
+    return root.get("simulate").flatMap(entry -> entry.get(name));
+  }
+
+  private boolean isContinuous() {
+    return key("sampling")
+        .map(entry -> entry.choice("piecewise", "continuous").equals("continuous"))
+        .orElse(false);
+  }
+
+  private Operator density(Entry entry, int[] dims) {
+    Operator operator = values.operator(entry, dims);
+    entry.attempt(() -> InitialStates.checked(operator, dims));
+    return operator;
+  }
+
+  private double[] times(Entry entry, double duration) {
+    List<Entry> items = entry.items("a list of times, or {points}");
+    if (items.isEmpty() || items.size() > MOST_TIMES) {
+      throw entry.error("must list 1 to " + MOST_TIMES + " times, but lists " + items.size());
+    }
+    return items.stream()
+        .mapToDouble(item -> item.attempt(() -> Schedule.checked(values.real(item), duration)))
+        .toArray();
+  }
+
+  public int samples() {
+    return key("samples")
+        .map(entry -> (int) values.whole(entry, 2, Integer.MAX_VALUE))
+        .orElse(1000);
+  }
+
+  /** The seed of whatever is sampled. */
+  public long seed() {
+    return key("seed").map(entry -> values.whole(entry, Long.MIN_VALUE, Long.MAX_VALUE)).orElse(0L);
+  }
+
+  public String method() {
+    return method;
+  }
+
+  public Optional<Detectors> detectors() {
+    return detectors;
+  }
+
+  public Optional<Correlation> correlation() {
+    return correlation;
+  }
+
+  public Map<String, Operator> observed() {
+    return Collections.unmodifiableMap(observed);
+  }
+
+  public boolean hasInitial() {
+    return key("initial").isPresent();
+  }
+
+  public boolean isOpen() {
+    return !collapse.isEmpty();
+  }
+
+  public Sampling sampling() {
+    return sampling;
+  }
+
+  /** The sampling, with the trajectories that {@code keep} asks for. */
+  public Sampling samplingWithRecords() {
+    return key("keep")
+        .map(
+            entry ->
+                entry.attempt(
+                    () -> sampling.withKept((int) values.whole(entry, 0, Integer.MAX_VALUE))))
+        .orElse(sampling);
+  }
+
+  /** About how many numbers the expectation values are. */
+  public double outputSize() {
+    return (double) times.map(listed -> listed.length).orElse(points)
+        * (observed.isEmpty() ? pulses.whole().dimension() : observed.size());
+  }
+
+  /** Solves from the job's initial state, whichever kind it is. */
+  public <T> T fromInitial(Function<Ket, T> ofKet, Function<Operator, T> ofDensity) {
+    return density.map(ofDensity).orElseGet(() -> ofKet.apply(ket));
+  }
+
+  private SmoothPulse smooth() {
+    return SmoothAmplitudes.of(root, key("sampling").orElseThrow(), values, pulses);
+  }
+
+  /** The amplitudes that the solver follows, to draw and tabulate. */
+  public PulseSequence shownPulse() {
+    return isContinuous() ? PulseAccess.pulse(Curves.of(smooth()).outline()) : pulses.whole();
+  }
+
+  /** The pulse, the collapse operators, the observables and the times. */
+  public Simulation simulation() {
+    Simulation simulation =
+        isContinuous() ? Simulation.of(smooth()) : Simulation.of(pulses.whole());
+    simulation =
+        times
+            .filter(listed -> !isStationary())
+            .map(simulation::withTimes)
+            .orElse(simulation.withPoints(points));
+    for (Map.Entry<String, Operator> operator : collapse.entrySet()) {
+      simulation = simulation.withCollapse(operator.getKey(), operator.getValue());
+    }
+    for (Map.Entry<String, Operator> operator : observed.entrySet()) {
+      simulation = simulation.withObservable(operator.getKey(), operator.getValue());
+    }
+    return method.equals("ode") ? simulation.withIntegrator(integrator) : simulation;
+  }
+
+  public boolean isStationary() {
+    return method.equals("steady-state");
+  }
+
+  /** The delays of a stationary correlation, which may be longer than the pulse. */
+  public double[] delays() {
+    return times.orElseGet(() -> simulation().times());
+  }
+
+  /** What a simulation holds constant, although the job writes it as a smooth function. */
+  public List<String> samplingWarnings() {
+    var staircases = new SamplingWarnings(root, values, pulses);
+    return isContinuous()
+        ? staircases.ofContinuous(method.equals("noise-monte-carlo"))
+        : staircases.ofPiecewise(false);
+  }
+
+  /** The same for an analysis, which is always piecewise. */
+  public List<String> samplingWarningsOfAnalysis() {
+    return new SamplingWarnings(root, values, pulses).ofPiecewise(isContinuous());
+  }
+
+  public Map<String, Object> settings() {
+    return new LinkedHashMap<>(settings);
+  }
+
+  /** The keys that the job gives and its method has no use for. */
+  public List<String> unusedKeys() {
+    List<String> unused = new ArrayList<>(root.named("simulate").keySet());
+    unused.removeAll(FOR_ALL);
+    switch (method) {
+      case "ode" -> unused.removeAll(OdeKeys.KEYS);
+      case "noise-monte-carlo" -> unused.removeAll(FOR_SAMPLES);
+      case "steady-state" -> unused.remove("correlation");
+      case "exact" -> {}
+      default ->
+          unused.removeIf(
+              name ->
+                  FOR_SAMPLES.contains(name)
+                      || name.equals("keep")
+                      || (detectors.isPresent() && Detectors.KEYS.contains(name)));
+    }
+    return unused;
+  }
+}

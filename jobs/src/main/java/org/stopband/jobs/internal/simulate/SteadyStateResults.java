@@ -1,0 +1,81 @@
+package org.stopband.jobs.internal.simulate;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.stopband.dynamics.Simulation;
+import org.stopband.dynamics.SteadyState;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.plotting.Plots;
+import org.stopband.quantum.Complex;
+import org.stopband.quantum.Operator;
+
+/**
+ * The method {@code steady-state}: the state, its observables, and a correlation with its spectrum.
+ */
+final class SteadyStateResults {
+  private SteadyStateResults() {}
+
+  static void report(SimulationKeys dynamics, Simulation simulation, PulseResults results) {
+    SteadyState steady =
+        dynamics.hasInitial()
+            ? dynamics.fromInitial(
+                ket -> SteadyState.of(simulation, ket),
+                density -> SteadyState.of(simulation, density))
+            : SteadyState.of(simulation);
+    Operator density = steady.density();
+    Map<String, Object> values = new LinkedHashMap<>();
+    dynamics
+        .observed()
+        .forEach((name, operator) -> values.put(name, operator.expectation(density)));
+    for (int level = 0; dynamics.observed().isEmpty() && level < density.dimension(); level++) {
+      values.put("p" + level, density.get(level, level).real());
+    }
+    results.values.put(
+        "steady_state",
+        PulseResults.byName(
+            List.of("expectation", "density"),
+            key -> key.equals("density") ? PulseResults.complex(density) : values));
+    results.table.add(List.of("", "steady state"));
+    values.forEach(
+        (name, value) -> results.table.add(List.of(name, Summary.precise((Double) value))));
+    dynamics
+        .correlation()
+        .ifPresent(wanted -> correlate(steady, wanted, dynamics.delays(), results));
+  }
+
+  private static void correlate(
+      SteadyState steady, Correlation wanted, double[] delays, PulseResults results) {
+    Complex[] values = steady.correlation(wanted.a(), wanted.b(), delays);
+    List<String> keys = List.of("delays", "re", "im");
+    List<double[]> columns =
+        List.of(delays, PulseResults.part("re", values), PulseResults.part("im", values));
+    results.values.put(
+        "correlation", PulseResults.byName(keys, key -> columns.get(keys.indexOf(key))));
+    results.tables.put("correlation.csv", () -> new Outcome.Columns(keys, columns));
+    results.plot(
+        "correlation",
+        "The stationary correlation ⟨A(t) B(0)⟩.",
+        () -> Plots.correlation(delays, values));
+    results.notes.add(
+        "The correlation is in correlation.csv"
+            + (wanted.omega().isEmpty() ? "." : ", and its spectrum in spectrum.csv."));
+    if (!wanted.omega().isEmpty()) {
+      double[] omega = wanted.omega().stream().mapToDouble(Double::doubleValue).toArray();
+      double[] spectrum = steady.spectrum(wanted.a(), wanted.b(), omega);
+      results.values.put(
+          "spectrum",
+          PulseResults.byName(
+              List.of("omega", "values"), key -> key.equals("omega") ? omega : spectrum));
+      results.plot(
+          "spectrum",
+          "Its two-sided spectrum, without the delta line at ω = 0.",
+          () -> Plots.correlationSpectrum(omega, spectrum));
+      results.tables.put(
+          "spectrum.csv",
+          () -> new Outcome.Columns(List.of("omega", "spectrum"), List.of(omega, spectrum)));
+    }
+  }
+}
