@@ -39,7 +39,7 @@ public final class Heap {
   public static String shortfall(String what, double bytes, String remedy) {
     return String.format(
         Locale.ROOT,
-        "%s needs a heap of at least %.0f MB, but there are %.0f MB; %s, or raise Java's -Xmx (for the command, in STOPBAND_OPTS)",
+        "%s needs a heap of at least %.0f MB, but Java has %.0f MB of memory; %s, or raise -Xmx (for the command, in STOPBAND_OPTS)",
         what,
         Math.ceil(bytes / 0x1p20),
         Math.floor(CAPACITY / 0x1p20),

@@ -68,7 +68,7 @@ public final class AnalysisKeys {
     if (entry.isList()) {
       List<Operator> elements =
           entry.items("a list of operators").stream()
-              .map(element -> values.hermitian(element, dims))
+              .map(element -> values.hermitian(element, dims).dense())
               .toList();
       return entry.attempt(() -> Basis.completing(elements));
     }

@@ -12,6 +12,7 @@ import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** Reads numbers, functions, operators and kets, with the job's parameters in scope. */
 public record Values(Scope scope, DataFiles files) {
@@ -101,26 +102,26 @@ public record Values(Scope scope, DataFiles files) {
   }
 
   /** An operator on a space with these dims. */
-  public Operator operator(Entry entry, int[] dims) {
-    int dimension = Dims.product(dims);
-    Operator operator =
+  public OperatorSum operator(Entry entry, int[] dims) {
+    OperatorSum operator =
         entry.isList()
-            ? rows(entry, dimension)
+            ? OperatorSum.of(rows(entry, Dims.product(dims)))
             : entry.isMapping()
-                ? files.operator(entry)
+                ? OperatorSum.of(files.operator(entry))
                 : entry.attempt(
                     () ->
                         expression(entry, "an operator: an expression, a list of rows or {file}")
                             .operator(scope.withGateDims(dims)));
-    if (operator.dimension() != dimension) {
+    double levels = OperatorSum.levels(dims);
+    if (operator.levels() != levels) {
       throw entry.error(
           "the operator must act on "
-              + dimension
+              + (long) levels
               + " levels, but acts on "
-              + operator.dimension()
+              + (long) operator.levels()
               + (entry.isMapping()
                   ? ""
-                  : operator.dimension() > dimension
+                  : operator.levels() > levels
                       ? "; on a subspace, write Pauli strings such as XI"
                       : dims.length > 1
                           ? "; X0 is X on subsystem 0"
@@ -129,12 +130,17 @@ public record Values(Scope scope, DataFiles files) {
     if (dims.length > 1) {
       entry.attempt(() -> Dims.common("the operator", dims, operator.dims()));
     }
-    return operator.withDims(dims);
+    return entry.attempt(() -> operator.withDims(dims));
   }
 
-  public Operator hermitian(Entry entry, int[] dims) {
-    Operator operator = operator(entry, dims);
-    if (!operator.isHermitian()) {
+  /** The same as a dense matrix. */
+  public Operator matrix(Entry entry, int[] dims) {
+    return entry.attempt(operator(entry, dims)::dense);
+  }
+
+  public OperatorSum hermitian(Entry entry, int[] dims) {
+    OperatorSum operator = operator(entry, dims);
+    if (!entry.attempt(operator::isHermitian)) {
       throw entry.error(
           "the operator must be Hermitian, as A + dag(A) is, but differs from its adjoint");
     }

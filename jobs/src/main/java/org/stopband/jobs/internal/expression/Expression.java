@@ -3,7 +3,7 @@ package org.stopband.jobs.internal.expression;
 import java.util.List;
 import java.util.Set;
 import org.stopband.quantum.Complex;
-import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /**
  * A parsed expression, immutable and safe to share between threads. Every refusal is an {@link
@@ -53,7 +53,7 @@ public final class Expression {
   }
 
   /** The operator, of any size. A plain number is that multiple of {@code Id}. */
-  public Operator operator(Scope scope) {
+  public OperatorSum operator(Scope scope) {
     return TermCompiler.operator(source, root, scope);
   }
 

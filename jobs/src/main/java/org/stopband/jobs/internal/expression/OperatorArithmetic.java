@@ -1,32 +1,34 @@
 package org.stopband.jobs.internal.expression;
 
 import org.stopband.quantum.Complex;
-import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** Binary operations on two operators, or on an operator and a finite number. */
 final class OperatorArithmetic {
+  static final Complex MINUS_ONE = new Complex(-1, 0);
+
   private static final double LARGEST_POWER = 1e15;
 
   private OperatorArithmetic() {}
 
   /** The result, where at least one operand is an operator. */
-  static Operator combine(Operation operation, Term left, Term right) {
+  static OperatorSum combine(Operation operation, Term left, Term right) {
     if (left instanceof Term.Scalar number) {
       return combine(operation, number.constant(), ((Term.Matrix) right).operator());
     }
-    Operator operator = ((Term.Matrix) left).operator();
+    OperatorSum operator = ((Term.Matrix) left).operator();
     return right instanceof Term.Scalar number
         ? combine(operation, operator, number.constant())
         : combine(operation, operator, ((Term.Matrix) right).operator());
   }
 
-  private static Operator combine(Operation operation, Complex left, Operator right) {
+  private static OperatorSum combine(Operation operation, Complex left, OperatorSum right) {
     return operation == Operation.MULTIPLY
         ? right.times(left)
         : combine(operation, identityLike(right).times(left), right);
   }
 
-  private static Operator combine(Operation operation, Operator left, Complex right) {
+  private static OperatorSum combine(Operation operation, OperatorSum left, Complex right) {
     return switch (operation) {
       case MULTIPLY -> left.times(right);
       case DIVIDE -> {
@@ -40,10 +42,10 @@ final class OperatorArithmetic {
     };
   }
 
-  private static Operator combine(Operation operation, Operator left, Operator right) {
+  private static OperatorSum combine(Operation operation, OperatorSum left, OperatorSum right) {
     return switch (operation) {
       case ADD -> left.plus(sameSize(left, right));
-      case SUBTRACT -> left.minus(sameSize(left, right));
+      case SUBTRACT -> left.plus(sameSize(left, right).times(MINUS_ONE));
       case MULTIPLY -> left.times(sameSize(left, right));
       case DIVIDE ->
           throw new IllegalArgumentException(
@@ -60,22 +62,22 @@ final class OperatorArithmetic {
         + " takes numbers, not operators; expm(...) is the matrix exponential and dag(...) the adjoint";
   }
 
-  private static Operator sameSize(Operator left, Operator right) {
-    if (left.dimension() != right.dimension()) {
+  private static OperatorSum sameSize(OperatorSum left, OperatorSum right) {
+    if (left.levels() != right.levels()) {
       throw new IllegalArgumentException(
           "the operators must have the same size, but the left has "
-              + left.dimension()
+              + (long) left.levels()
               + " levels and the right "
-              + right.dimension());
+              + (long) right.levels());
     }
     return right;
   }
 
-  private static Operator identityLike(Operator operator) {
-    return Operator.identity(operator.dims());
+  private static OperatorSum identityLike(OperatorSum operator) {
+    return OperatorSum.identity(operator.dims());
   }
 
-  private static Operator power(Operator base, Complex exponent) {
+  private static OperatorSum power(OperatorSum base, Complex exponent) {
     double count = ComplexMath.realOrNan(exponent);
     if (!(count >= 0 && count <= LARGEST_POWER && count == Math.rint(count))) {
       throw new IllegalArgumentException(
@@ -84,8 +86,8 @@ final class OperatorArithmetic {
     return count == 0 ? identityLike(base) : bySquaring(base, (long) count);
   }
 
-  private static Operator bySquaring(Operator base, long count) {
-    Operator product = base;
+  private static OperatorSum bySquaring(OperatorSum base, long count) {
+    OperatorSum product = base;
     for (long bit = Long.highestOneBit(count) >> 1; bit > 0; bit >>= 1) {
       product = product.times(product);
       if ((count & bit) != 0) {

@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.expression;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Gates;
@@ -9,6 +10,7 @@ import org.stopband.quantum.Operator;
 import org.stopband.quantum.Spin;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** The functions that make operators. */
 enum OperatorFunction implements Builtin {
@@ -57,32 +59,29 @@ enum OperatorFunction implements Builtin {
       case EXPM ->
           first instanceof Term.Scalar number
               ? number.apply(ScalarFunction.EXP)
-              : new Term.Matrix(operator(first).exp());
+              : new Term.Matrix(operator(first).dense().exp());
       case KRON -> new Term.Matrix(tensorProduct(arguments, scope));
       case RX -> new Term.Matrix(Gates.rx(angle(first)));
       case RY -> new Term.Matrix(Gates.ry(angle(first)));
       case RZ -> new Term.Matrix(Gates.rz(angle(first)));
-      case SQRTM -> new Term.Matrix(operator(first).sqrt());
-      case LOGM -> new Term.Matrix(operator(first).log());
+      case SQRTM -> new Term.Matrix(operator(first).dense().sqrt());
+      case LOGM -> new Term.Matrix(operator(first).dense().log());
       case CONTROLLED -> {
-        scope.requireRoom("this controlled gate", 2.0 * operator(first).dimension());
-        yield new Term.Matrix(Gates.controlled(operator(first)));
+        scope.requireRoom("this controlled gate", 2.0 * operator(first).levels());
+        yield new Term.Matrix(Gates.controlled(operator(first).dense()));
       }
       default -> new Term.Matrix(onWholeSpace(arguments, scope.dims()));
     };
   }
 
-  private Operator onWholeSpace(List<Term> arguments, int[] dims) {
+  private OperatorSum onWholeSpace(List<Term> arguments, int[] dims) {
     Term first = arguments.get(0);
     if (this == ON) {
       return operator(first)
           .onSubsystems(arguments.stream().skip(1).mapToInt(this::whole).toArray(), dims);
     }
     if (this == KETBRA) {
-      int dimension = Dims.product(dims);
-      return Ket.basisState(dimension, whole(first))
-          .outer(Ket.basisState(dimension, whole(arguments.get(1))))
-          .withDims(dims);
+      return ketbra(whole(first), whole(arguments.get(1)), dims);
     }
     int subsystem =
         Subsystems.checked(dims, new int[] {whole(arguments.get(arguments.size() - 1))})[0];
@@ -92,7 +91,25 @@ enum OperatorFunction implements Builtin {
           case SQUEEZE -> Ladder.squeezing(dims[subsystem], number(first));
           default -> Spin.stevens(dims[subsystem], whole(first), whole(arguments.get(1)));
         };
-    return local.onSubsystem(subsystem, dims);
+    return OperatorSum.of(local).onSubsystems(new int[] {subsystem}, dims);
+  }
+
+  /** |row⟩⟨column| is a product of the same on each subsystem, by the digits of its levels. */
+  private static OperatorSum ketbra(int row, int column, int[] dims) {
+    int stride = Dims.product(dims);
+    for (int level : new int[] {row, column}) {
+      if (level < 0 || level >= stride) {
+        throw new IllegalArgumentException(
+            "a space of " + stride + " levels has no level " + level);
+      }
+    }
+    List<OperatorSum> factors = new ArrayList<>();
+    for (int levels : dims) {
+      stride /= levels;
+      Ket ket = Ket.basisState(levels, row / stride % levels);
+      factors.add(OperatorSum.of(ket.outer(Ket.basisState(levels, column / stride % levels))));
+    }
+    return factors.stream().reduce(OperatorSum::tensor).orElseThrow();
   }
 
   private Complex number(Term term) {
@@ -111,20 +128,20 @@ enum OperatorFunction implements Builtin {
     return (int) value;
   }
 
-  private Operator tensorProduct(List<Term> factors, Scope scope) {
+  private OperatorSum tensorProduct(List<Term> factors, Scope scope) {
     double levels = 1;
     for (Term factor : factors) {
-      levels *= operator(factor).dimension();
+      levels *= operator(factor).levels();
     }
     scope.requireRoom("this kron", levels);
-    Operator product = operator(factors.get(0));
+    OperatorSum product = operator(factors.get(0));
     for (Term factor : factors.subList(1, factors.size())) {
       product = product.tensor(operator(factor));
     }
     return product;
   }
 
-  private Operator operator(Term term) {
+  private OperatorSum operator(Term term) {
     if (term instanceof Term.Matrix matrix) {
       return matrix.operator();
     }

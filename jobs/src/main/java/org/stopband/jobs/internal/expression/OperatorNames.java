@@ -12,6 +12,7 @@ import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.Pauli;
 import org.stopband.quantum.Spin;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** The operators that have names. */
 final class OperatorNames {
@@ -63,27 +64,34 @@ final class OperatorNames {
   }
 
   /** The operator of a name that this class {@link #contains}. */
-  static Operator operator(String name, Scope scope) {
+  static OperatorSum operator(String name, Scope scope) {
     Matcher local = LOCAL.matcher(name);
     if (local.matches()) {
       return onSubsystem(local.group(1), Integer.parseInt(local.group(2)), scope.dims());
     }
     Operator gate = FIXED.get(name);
     if (gate != null) {
-      return gate;
+      return OperatorSum.of(gate);
     }
     return switch (name) {
-      case "Id" -> Operator.identity(scope.gateDims());
-      case "QFT" -> Gates.qft(scope.gateDims());
+      case "Id" -> OperatorSum.identity(scope.gateDims());
+      case "QFT" -> OperatorSum.of(Gates.qft(scope.gateDims()));
       default -> {
         scope.requireRoom(
             "a Pauli string of " + name.length() + " letters", Math.pow(2, name.length()));
-        yield Pauli.of(name);
+        yield name.chars()
+            .mapToObj(
+                letter ->
+                    letter == 'I'
+                        ? OperatorSum.identity(2)
+                        : OperatorSum.of(Pauli.of(Character.toString(letter))))
+            .reduce(OperatorSum::tensor)
+            .orElseThrow();
       }
     };
   }
 
-  private static Operator onSubsystem(String kind, int subsystem, int[] dims) {
+  private static OperatorSum onSubsystem(String kind, int subsystem, int[] dims) {
     String name = kind + subsystem;
     if (subsystem >= dims.length) {
       throw new IllegalArgumentException(
@@ -114,6 +122,6 @@ final class OperatorNames {
               + levels
               + "; use a#, n#, Sx#, Sy# or Sz#".replace("#", Integer.toString(subsystem)));
     }
-    return local.onSubsystem(subsystem, dims);
+    return OperatorSum.of(local).onSubsystems(new int[] {subsystem}, dims);
   }
 }

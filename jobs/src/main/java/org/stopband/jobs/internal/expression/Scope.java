@@ -1,11 +1,12 @@
 package org.stopband.jobs.internal.expression;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** What names mean: a user's parameters, and the space that operators act on. Immutable. */
 public final class Scope {
@@ -86,19 +87,18 @@ public final class Scope {
 
   /** Refuses an operator too large for the space, before memory is spent on it. */
   void requireRoom(String what, double levels) {
-    int dimension = Dims.product(dims());
+    double dimension = OperatorSum.levels(dims());
     if (levels > Math.max(dimension, ALWAYS_ALLOWED_LEVELS)) {
       String count = levels > 1e9 ? "over 1e9" : Integer.toString((int) levels);
       throw new IllegalArgumentException(
-          what + " has " + count + " levels, but the space has only " + dimension);
+          what + " has " + count + " levels, but the space has only " + (long) dimension);
     }
   }
 
   private static int[] checkedCopy(int[] dims) {
-    try {
-      Dims.product(dims);
-    } catch (IllegalArgumentException e) {
-      throw new ExpressionException(String.valueOf(e.getMessage()));
+    if (Arrays.stream(dims).min().orElse(0) < 1) {
+      throw new ExpressionException(
+          "each subsystem needs at least one level, but dims is " + Arrays.toString(dims));
     }
     return dims.clone();
   }

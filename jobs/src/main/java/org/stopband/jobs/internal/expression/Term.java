@@ -3,6 +3,7 @@ package org.stopband.jobs.internal.expression;
 import java.util.List;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /**
  * What a part of an expression compiles to. Whether it is real or complex follows from how it is
@@ -10,7 +11,11 @@ import org.stopband.quantum.Operator;
  */
 sealed interface Term permits Term.Scalar, Term.Matrix {
   /** An operator. It never depends on variables. */
-  record Matrix(Operator operator) implements Term {}
+  record Matrix(OperatorSum operator) implements Term {
+    Matrix(Operator dense) {
+      this(OperatorSum.of(dense));
+    }
+  }
 
   /** A number, which may depend on variables. */
   sealed interface Scalar extends Term permits RealTerm, ComplexTerm {

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stopband.jobs.internal.Spelling;
 import org.stopband.quantum.Complex;
-import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** Turns one tree into a term: resolves its names, and computes all that has no variable. */
 final class TermCompiler {
@@ -41,12 +41,12 @@ final class TermCompiler {
     return (Term.Scalar) compiler.finite(compiler.compile(root));
   }
 
-  static Operator operator(Source source, Node root, Scope scope) {
+  static OperatorSum operator(Source source, Node root, Scope scope) {
     int[] gateDims = scope.gateDims();
     var compiler = new TermCompiler(source, scope, List.of(), true);
     Term term = compiler.finite(compiler.compile(root));
     return term instanceof Term.Scalar number
-        ? Operator.identity(gateDims).times(number.constant())
+        ? OperatorSum.identity(gateDims).times(number.constant())
         : ((Term.Matrix) term).operator();
   }
 
@@ -139,7 +139,7 @@ final class TermCompiler {
     if (node.function() != ScalarFunction.NEGATE) {
       throw source.error(node.position(), OperatorArithmetic.takesNoOperator(node.function()));
     }
-    return new Term.Matrix(((Term.Matrix) argument).operator().times(-1));
+    return new Term.Matrix(((Term.Matrix) argument).operator().times(OperatorArithmetic.MINUS_ONE));
   }
 
   private Term call(Node.OperatorCall node) {

@@ -72,7 +72,7 @@ record Experiments(Values values, Hamiltonian hamiltonian, MemoryBudget budget) 
       Entry member = members.require(pulse.getKey());
       // X0 and X1 mean the qubits, also where these are the lowest levels of larger subsystems.
       Operator gate =
-          new Values(values.scope().withDims(qubits), values.files()).operator(member, qubits);
+          new Values(values.scope().withDims(qubits), values.files()).matrix(member, qubits);
       GateSet earlier = gates;
       gates = member.attempt(() -> earlier.with(pulse.getKey(), pulse.getValue(), gate));
     }

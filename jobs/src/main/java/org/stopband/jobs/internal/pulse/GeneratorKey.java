@@ -31,7 +31,7 @@ final class GeneratorKey {
     }
     Operator drift =
         root.get("drift")
-            .map(entry -> values.operator(entry, dims))
+            .map(entry -> values.matrix(entry, dims))
             .orElseGet(() -> Operator.zero(dims));
     LinearSystem system =
         root.get("drift")
@@ -46,7 +46,7 @@ final class GeneratorKey {
       LinearSystem before = system;
       system =
           operator.attempt(
-              () -> before.withControl(control.getKey(), values.operator(operator, dims)));
+              () -> before.withControl(control.getKey(), values.matrix(operator, dims)));
     }
     return Optional.of(system);
   }

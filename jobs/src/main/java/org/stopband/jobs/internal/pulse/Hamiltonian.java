@@ -21,12 +21,13 @@ import org.stopband.pulse.internal.IdealGates;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /**
  * The operators that all pulses of a job share: {@code drift}, {@code control} and {@code noise}.
  */
 public final class Hamiltonian {
-  private record Term(Entry entry, Operator operator) {}
+  private record Term(Entry entry, OperatorSum operator) {}
 
   public final int[] dims;
   public final int[] subspace;
@@ -37,7 +38,7 @@ public final class Hamiltonian {
 
   private final Values values;
   private final SeriesReader series;
-  private final Optional<Operator> drift;
+  private final Optional<OperatorSum> drift;
   private final Map<String, Term> controls = new LinkedHashMap<>();
   private final Map<String, Term> sources = new LinkedHashMap<>();
 
@@ -72,8 +73,11 @@ public final class Hamiltonian {
             });
     electronics = new HardwareKeys(root, values, series.files);
     linear = GeneratorKey.read(root, values, dims);
-    Function<Entry, Operator> reader =
-        entry -> linear.isPresent() ? Operator.zero(dims) : values.hermitian(entry, dims);
+    Function<Entry, OperatorSum> reader =
+        entry ->
+            linear.isPresent()
+                ? OperatorSum.of(Operator.zero(dims))
+                : values.hermitian(entry, dims);
     drift = root.get("drift").map(reader);
     root.named("control")
         .forEach(
@@ -186,9 +190,9 @@ public final class Hamiltonian {
   /** One segment of zero length. */
   PulseSequence nothing() {
     PulseBuilder builder = space().duration(0);
-    drift.ifPresent(builder::drift);
-    controls.forEach((name, term) -> builder.control(name, term.operator));
-    sources.forEach((name, term) -> builder.noise(name, term.operator, 0));
+    drift.ifPresent(sum -> builder.drift(sum.dense()));
+    controls.forEach((name, term) -> builder.control(name, term.operator.dense()));
+    sources.forEach((name, term) -> builder.noise(name, term.operator.dense(), 0));
     return builder.build();
   }
 
@@ -202,9 +206,9 @@ public final class Hamiltonian {
     Operator gate;
     try {
       gate =
-          values.operator(entry, subspace.length == dimension ? dims : new int[] {subspace.length});
+          values.matrix(entry, subspace.length == dimension ? dims : new int[] {subspace.length});
     } catch (JobException notOnSubspace) {
-      gate = values.operator(entry, dims);
+      gate = values.matrix(entry, dims);
     }
     Operator given = gate;
     int[] levels =
@@ -238,13 +242,15 @@ public final class Hamiltonian {
       Map<String, double[]> amplitudes,
       Map<String, Entry> overrides) {
     PulseBuilder builder = timing.attempt(() -> space().durations(steps));
-    drift.ifPresent(builder::drift);
+    drift.ifPresent(sum -> builder.drift(sum.dense()));
     controls.forEach(
         (name, term) ->
             term.entry.attempt(
                 () ->
                     builder.control(
-                        name, term.operator, amplitudes.getOrDefault(name, new double[1]))));
+                        name,
+                        term.operator.dense(),
+                        amplitudes.getOrDefault(name, new double[1]))));
     sources.forEach(
         (name, term) -> {
           Optional<Entry> own = Optional.ofNullable(overrides.get(name));
@@ -255,7 +261,7 @@ public final class Hamiltonian {
             Optional<String> borrower = label.filter(unused -> own.isEmpty());
             double[] fixed =
                 law.map(entry -> series.series(entry, steps, borrower)).orElse(new double[] {1});
-            term.entry.attempt(() -> builder.noise(name, term.operator, fixed));
+            term.entry.attempt(() -> builder.noise(name, term.operator.dense(), fixed));
           }
         });
     return timing.attempt(builder::build);
@@ -268,7 +274,8 @@ public final class Hamiltonian {
   private void addFollowing(
       PulseBuilder builder, String name, Term term, Entry law, double[] steps, Set<String> given) {
     List<String> followed = SeriesReader.controlsIn(law, controls.keySet());
-    law.attempt(() -> builder.noise(name, term.operator, series.sensitivity(law, steps, followed)));
+    law.attempt(
+        () -> builder.noise(name, term.operator.dense(), series.sensitivity(law, steps, followed)));
     try {
       // Building evaluates the expression, so a value that is not finite is laid at this entry.
       builder.build();

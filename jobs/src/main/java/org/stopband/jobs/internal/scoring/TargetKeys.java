@@ -21,6 +21,7 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /**
  * What a pulse is scored against: the {@code target}, over the {@code ensemble} and with any {@code
@@ -57,8 +58,8 @@ public final class TargetKeys {
       root.named("collapse")
           .forEach(
               (name, entry) -> {
-                Operator operator = values.operator(entry, hamiltonian.dims);
-                steps.add(entry, builder -> builder.collapse(name, operator));
+                OperatorSum operator = values.operator(entry, hamiltonian.dims);
+                steps.add(entry, builder -> builder.collapse(name, operator.dense()));
               });
     }
     if (!steps.isEmpty()) {
@@ -84,18 +85,20 @@ public final class TargetKeys {
     int[] dims = hamiltonian.dims;
     return switch (form) {
       case "gate" -> gate(given, entry.get("phase"));
-      case "matrix" -> Target.matrix(values.operator(given, dims));
+      case "matrix" -> Target.matrix(values.matrix(given, dims));
       case "to" ->
           hamiltonian.linear.isPresent()
               ? Target.vector(
                   values.vector(entry.require("from"), dims), values.vector(given, dims))
               : Target.transfer(values.ket(entry.require("from"), dims), values.ket(given, dims));
       case "transfers" -> Target.transfers(kets(given, "from"), kets(given, "to"));
-      case "maximize" -> Target.maximum(initial(entry), values.hermitian(given, dims));
-      case "minimize" -> Target.minimum(initial(entry), values.hermitian(given, dims));
+      case "maximize" -> Target.maximum(initial(entry), values.hermitian(given, dims).dense());
+      case "minimize" -> Target.minimum(initial(entry), values.hermitian(given, dims).dense());
       default ->
           Target.expectation(
-              initial(entry), values.hermitian(given, dims), values.real(entry.require("value")));
+              initial(entry),
+              values.hermitian(given, dims).dense(),
+              values.real(entry.require("value")));
     };
   }
 
@@ -109,7 +112,7 @@ public final class TargetKeys {
     values.requireNoHiddenGate(entry, root.named("parameters").keySet());
     int levels = hamiltonian.subspace.length;
     Operator gate =
-        values.operator(
+        values.matrix(
             entry,
             levels == Dims.product(hamiltonian.dims) ? hamiltonian.dims : new int[] {levels});
     return entry.attempt(
@@ -130,7 +133,7 @@ public final class TargetKeys {
   private Operator initial(Entry entry) {
     Entry from = entry.require("from");
     return Values.isDensity(from)
-        ? values.operator(from.allowing("density").require("density"), hamiltonian.dims)
+        ? values.matrix(from.allowing("density").require("density"), hamiltonian.dims)
         : values.ket(from, hamiltonian.dims).density();
   }
 
@@ -143,7 +146,7 @@ public final class TargetKeys {
       weights.add(weight);
       EnsembleMember member = EnsembleMember.nominal().withWeight(weight);
       if (item.get("drift").isPresent()) {
-        member = member.withDrift(values.operator(item.require("drift"), hamiltonian.dims));
+        member = member.withDrift(values.matrix(item.require("drift"), hamiltonian.dims));
       }
       for (Map.Entry<String, Entry> scale : item.named("scale").entrySet()) {
         if (!hamiltonian.controls().contains(scale.getKey())) {

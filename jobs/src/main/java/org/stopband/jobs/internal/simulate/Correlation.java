@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.pulse.Limits;
 import org.stopband.jobs.internal.yaml.Entry;
-import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** {@code simulate.correlation}: ⟨A(u) B(0)⟩, and the frequencies of its spectrum. */
-public record Correlation(Operator a, Operator b, List<Double> omega) {
+public record Correlation(OperatorSum a, OperatorSum b, List<Double> omega) {
   static Correlation read(Entry entry, Values values, int[] dims) {
     entry.allowing("a", "b", "omega");
     return new Correlation(

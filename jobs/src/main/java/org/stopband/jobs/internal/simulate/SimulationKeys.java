@@ -22,6 +22,7 @@ import org.stopband.pulse.internal.Curves;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** The keys {@code collapse} and {@code simulate}. */
 public final class SimulationKeys {
@@ -39,8 +40,8 @@ public final class SimulationKeys {
   private final Values values;
   private final Pulses pulses;
   private final String method;
-  private final Map<String, Operator> collapse = new LinkedHashMap<>();
-  private final Map<String, Operator> observed = new LinkedHashMap<>();
+  private final Map<String, OperatorSum> collapse = new LinkedHashMap<>();
+  private final Map<String, OperatorSum> observed = new LinkedHashMap<>();
   private final Optional<Operator> density;
   private final Ket ket;
   private final Integrator integrator;
@@ -139,7 +140,7 @@ public final class SimulationKeys {
   }
 
   private Operator density(Entry entry, int[] dims) {
-    Operator operator = values.operator(entry, dims);
+    Operator operator = values.matrix(entry, dims);
     entry.attempt(() -> InitialStates.checked(operator, dims));
     return operator;
   }
@@ -177,7 +178,7 @@ public final class SimulationKeys {
     return correlation;
   }
 
-  public Map<String, Operator> observed() {
+  public Map<String, OperatorSum> observed() {
     return Collections.unmodifiableMap(observed);
   }
 
@@ -232,11 +233,11 @@ public final class SimulationKeys {
             .filter(listed -> !isStationary())
             .map(simulation::withTimes)
             .orElse(simulation.withPoints(points));
-    for (Map.Entry<String, Operator> operator : collapse.entrySet()) {
-      simulation = simulation.withCollapse(operator.getKey(), operator.getValue());
+    for (Map.Entry<String, OperatorSum> operator : collapse.entrySet()) {
+      simulation = simulation.withCollapse(operator.getKey(), operator.getValue().dense());
     }
-    for (Map.Entry<String, Operator> operator : observed.entrySet()) {
-      simulation = simulation.withObservable(operator.getKey(), operator.getValue());
+    for (Map.Entry<String, OperatorSum> operator : observed.entrySet()) {
+      simulation = simulation.withObservable(operator.getKey(), operator.getValue().dense());
     }
     return method.equals("ode") ? simulation.withIntegrator(integrator) : simulation;
   }

@@ -29,7 +29,7 @@ final class SteadyStateResults {
     Map<String, Object> values = new LinkedHashMap<>();
     dynamics
         .observed()
-        .forEach((name, operator) -> values.put(name, operator.expectation(density)));
+        .forEach((name, operator) -> values.put(name, operator.sparse().expectation(density)));
     for (int level = 0; dynamics.observed().isEmpty() && level < density.dimension(); level++) {
       values.put("p" + level, density.get(level, level).real());
     }
@@ -48,7 +48,7 @@ final class SteadyStateResults {
 
   private static void correlate(
       SteadyState steady, Correlation wanted, double[] delays, PulseResults results) {
-    Complex[] values = steady.correlation(wanted.a(), wanted.b(), delays);
+    Complex[] values = steady.correlation(wanted.a().dense(), wanted.b().dense(), delays);
     List<String> keys = List.of("delays", "re", "im");
     List<double[]> columns =
         List.of(delays, PulseResults.part("re", values), PulseResults.part("im", values));
@@ -64,7 +64,7 @@ final class SteadyStateResults {
             + (wanted.omega().isEmpty() ? "." : ", and its spectrum in spectrum.csv."));
     if (!wanted.omega().isEmpty()) {
       double[] omega = wanted.omega().stream().mapToDouble(Double::doubleValue).toArray();
-      double[] spectrum = steady.spectrum(wanted.a(), wanted.b(), omega);
+      double[] spectrum = steady.spectrum(wanted.a().dense(), wanted.b().dense(), omega);
       results.values.put(
           "spectrum",
           PulseResults.byName(

@@ -11,7 +11,7 @@ import org.stopband.quantum.Pauli;
 
 class OperatorExpressionTest {
   private static Operator operator(String text, int... dims) {
-    return Expression.parse(text).operator(Scope.empty().withDims(dims));
+    return Expression.parse(text).operator(Scope.empty().withDims(dims)).dense();
   }
 
   @ParameterizedTest
@@ -69,11 +69,12 @@ class OperatorExpressionTest {
   @Test
   void gatesCanBeSmallerThanTheSpace() {
     Scope scope = Scope.empty().withGateDims(new int[] {2}).withDims(new int[] {3});
-    assertThat(Expression.parse("X").operator(scope)).isEqualTo(Pauli.X);
-    assertThat(Expression.parse("Id").operator(scope)).isEqualTo(Pauli.I);
-    assertThat(Expression.parse("3").operator(scope)).isEqualTo(Operator.diagonal(3, 3));
-    assertThat(Expression.parse("QFT").operator(scope).minus(Gates.H).norm()).isLessThan(1e-15);
-    assertThat(Expression.parse("n0").operator(scope).dimension()).isEqualTo(3);
+    assertThat(Expression.parse("X").operator(scope).dense()).isEqualTo(Pauli.X);
+    assertThat(Expression.parse("Id").operator(scope).dense()).isEqualTo(Pauli.I);
+    assertThat(Expression.parse("3").operator(scope).dense()).isEqualTo(Operator.diagonal(3, 3));
+    assertThat(Expression.parse("QFT").operator(scope).dense().minus(Gates.H).norm())
+        .isLessThan(1e-15);
+    assertThat(Expression.parse("n0").operator(scope).dense().dimension()).isEqualTo(3);
   }
 
   @Test
