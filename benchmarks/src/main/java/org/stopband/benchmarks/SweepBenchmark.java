@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -23,9 +22,9 @@ import org.openjdk.jmh.infra.Blackhole;
 import org.stopband.jobs.Job;
 import org.stopband.jobs.Sweep;
 import org.stopband.jobs.SweepResult;
-import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.Commands;
+import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
-import org.stopband.jobs.internal.optimize.OptimizationResults;
 import org.stopband.jobs.internal.sweep.SweepPlan;
 import org.stopband.kernels.Parallel;
 
@@ -37,7 +36,7 @@ import org.stopband.kernels.Parallel;
 @Measurement(iterations = 3)
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
 public class SweepBenchmark extends LauncherFlags {
-  /** The path of a job that sweeps analyze or optimize. */
+  /** The path of a job with a sweep. */
   @Param("benchmarks/sweeps/optimize.yaml")
   public String job;
 
@@ -69,17 +68,13 @@ public class SweepBenchmark extends LauncherFlags {
   /** Builds and runs each point, and neither formats nor keeps its result. */
   @Benchmark
   public void pointsAlone(Blackhole sink) {
-    JobDocument file = JobDocument.read(Path.of(job), Map.of());
-    SweepPlan plan = file.sweep();
+    JobDocument file = JobDocument.read(Commands.ALL, Path.of(job), Map.of());
+    SweepPlan plan = SweepPlan.of(file, Commands.ALL);
+    var command = Commands.ALL.named(plan.command());
+    var request = new Request(plan.extras(), progress -> {});
     Parallel.forEach(
         plan.grid().size(),
         Double.POSITIVE_INFINITY,
-        point -> {
-          JobDocument atPoint = file.with(plan.grid().at(point));
-          sink.consume(
-              plan.command().equals("optimize")
-                  ? OptimizationResults.run(atPoint, grape -> grape)
-                  : Analyze.run(atPoint, Set.of(), progress -> {}));
-        });
+        point -> sink.consume(command.run(file.with(plan.grid().at(point)), request)));
   }
 }

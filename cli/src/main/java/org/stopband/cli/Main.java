@@ -7,9 +7,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.Commands;
 import org.stopband.jobs.internal.IoErrors;
 import org.stopband.jobs.internal.Version;
 import picocli.CommandLine;
@@ -27,14 +27,6 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
-  private static final List<Class<?>> COMMANDS =
-      List.of(
-          AnalyzeCommand.class,
-          OptimizeCommand.class,
-          SimulateCommand.class,
-          SweepCommand.class,
-          CommandLine.HelpCommand.class,
-          ClasspathCommand.class);
 
   final PrintStream out;
   final PrintStream err;
@@ -52,10 +44,14 @@ public final class Main {
   }
 
   static int run(PrintStream out, PrintStream err, String... arguments) {
+    return run(Commands.ALL, out, err, arguments);
+  }
+
+  static int run(Commands commands, PrintStream out, PrintStream err, String... arguments) {
     var main = new Main(out, err);
     var handlers = main.new Handlers();
     int status =
-        main.commandLine(arguments)
+        main.commandLine(commands, arguments)
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(out, true, UTF_8))
             .setErr(new PrintWriter(err, true, UTF_8))
@@ -69,22 +65,19 @@ public final class Main {
     return status;
   }
 
-  /** Reading a command's annotations is slow, so one that is named is the only one read. */
-  private CommandLine commandLine(String... arguments) {
-    List<Class<?>> named =
-        COMMANDS.stream()
-            .filter(
-                type ->
-                    arguments.length > 0
-                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+  /** Reading annotations is slow, so a command that is named is the only one added. */
+  private CommandLine commandLine(Commands commands, String... arguments) {
+    var named =
+        commands.entries().stream()
+            .filter(command -> arguments.length > 0 && command.name().equals(arguments[0]))
             .toList();
-    // The help command describes the others.
-    boolean all = named.isEmpty() || named.contains(CommandLine.HelpCommand.class);
     var line = new CommandLine(this);
-    for (Class<?> type : all ? COMMANDS : named) {
-      line.addSubcommand(type);
+    for (var command : named.isEmpty() ? commands.entries() : named) {
+      line.addSubcommand(new Subcommand(this, commands, command).spec);
     }
-    return line;
+    return named.isEmpty()
+        ? line.addSubcommand(CommandLine.HelpCommand.class).addSubcommand(ClasspathCommand.class)
+        : line;
   }
 
   private int reportMisuse(ParameterException misuse) {

@@ -2,7 +2,7 @@ package org.stopband.cli;
 
 import java.io.PrintStream;
 import java.util.Locale;
-import java.util.function.Supplier;
+import org.stopband.dynamics.Progress;
 
 /**
  * Progress on standard error: a bar and its text, as one changing line on a terminal, and ever
@@ -30,13 +30,13 @@ final class ProgressLine implements AutoCloseable {
     due = quiet ? Double.POSITIVE_INFINITY : 0;
   }
 
-  void update(double fraction, Supplier<String> state) {
+  void update(Progress progress) {
     double seconds = (System.nanoTime() - began) / 1e9;
     if (seconds < due) {
       return;
     }
     shown = true;
-    int filled = (int) (BAR * Math.min(1, fraction));
+    int filled = (int) (BAR * Math.min(1, progress.fraction()));
     String text =
         String.format(
             Locale.ROOT,
@@ -44,19 +44,10 @@ final class ProgressLine implements AutoCloseable {
             seconds,
             "#".repeat(filled),
             ".".repeat(BAR - filled),
-            state.get());
+            progress);
     err.print(TERMINAL ? ERASE + NO_WRAP + text + WRAP : text + System.lineSeparator());
     err.flush();
     due = seconds + (TERMINAL ? 0.1 : Math.min(60, 1 + seconds / 4));
-  }
-
-  /** A time that is only an estimate, as 40 s, 12 min or 3.5 h. */
-  static String roughly(double seconds) {
-    return seconds < 100
-        ? (long) Math.ceil(seconds) + " s"
-        : seconds < 6000
-            ? Math.round(seconds / 60) + " min"
-            : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
   }
 
   @Override

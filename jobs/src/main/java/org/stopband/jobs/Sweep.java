@@ -4,9 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.stopband.dynamics.Progress;
+import org.stopband.jobs.internal.Commands;
+import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.ResultFolder;
 import org.stopband.jobs.internal.sweep.SweepPlan;
 import org.stopband.jobs.internal.sweep.SweepReport;
@@ -44,12 +49,16 @@ public final class Sweep {
    * #withCommand}.
    */
   public static Sweep of(Job job) {
-    return new Sweep(job.file, job.file.sweep(), null, progress -> {});
+    return new Sweep(job.file, SweepPlan.of(job.file, Commands.ALL), null, progress -> {});
   }
 
-  /** This sweep with another command at each point: analyze, optimize or simulate. */
+  /** This sweep with another command at each point, such as optimize. */
   public Sweep withCommand(String command) {
-    return new Sweep(job, plan.withCommand(command), master, listener);
+    return new Sweep(
+        job,
+        plan.withCommand(Commands.named(command, Commands.ALL.sweepable()).name()),
+        master,
+        listener);
   }
 
   /**
@@ -92,12 +101,13 @@ public final class Sweep {
   }
 
   private SweepResult execute(Path folder, boolean resume) throws IOException {
-    var results = new ResultFolder(folder, SweepRun.FILES, job.inputs());
-    try (var run =
-        new SweepRun(job, plan, folder, state -> listener.accept(new SweepProgress(state)))) {
-      SweepReport report = run.run(master, resume);
-      List<String> warnings = new ArrayList<>(report.outcome().warnings());
-      warnings.addAll(results.write(report.outcome()));
+    ResultFolder results = Commands.ALL.folder(folder, Commands.ALL.named("sweep"), job);
+    Consumer<Progress> inner = state -> listener.accept(new SweepProgress((SweepRun.State) state));
+    SweepReport report =
+        SweepRun.run(Commands.ALL, job, plan, new Request(folder, Set.of(), resume, master, inner));
+    try (Outcome outcome = report.outcome()) {
+      List<String> warnings = new ArrayList<>(outcome.warnings);
+      warnings.addAll(results.write(outcome));
       return new SweepResult(plan.grid(), report, warnings);
     }
   }

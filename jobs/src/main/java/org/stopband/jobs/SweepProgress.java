@@ -2,10 +2,11 @@ package org.stopband.jobs;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.stopband.dynamics.Progress;
 import org.stopband.jobs.internal.sweep.SweepRun;
 
 /** How far a {@link Sweep} has come. Immutable, and any thread may cancel through it. */
-public final class SweepProgress {
+public final class SweepProgress implements Progress {
   private final SweepRun.State state;
 
   SweepProgress(SweepRun.State state) {
@@ -35,7 +36,18 @@ public final class SweepProgress {
   }
 
   /** Ends the sweep with the points that it has. Those that are running count as not run. */
+  @Override
   public void cancel() {
-    state.cancel().run();
+    state.cancel();
+  }
+
+  @Override
+  public double fraction() {
+    return state.fraction();
+  }
+
+  @Override
+  public String toString() {
+    return state.toString();
   }
 }

@@ -24,7 +24,9 @@ import org.stopband.dynamics.Evolution;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.files.internal.array.NdArray;
 import org.stopband.files.internal.array.Npz;
+import org.stopband.jobs.internal.Commands;
 import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.Pauli;
@@ -96,7 +98,7 @@ class JobFilesTest {
   }
 
   private JobDocument read(String text) throws IOException {
-    return JobDocument.read(write("job.yaml", text), Map.of());
+    return JobDocument.read(Commands.ALL, write("job.yaml", text), Map.of());
   }
 
   @Test
@@ -116,22 +118,22 @@ class JobFilesTest {
 
   @Test
   void openControlsIsConvertedFromSeconds() throws IOException {
-    PulseSequence pulse = read(OPEN_CONTROLS).pulses().whole();
+    PulseSequence pulse = PulseModel.of(read(OPEN_CONTROLS)).pulses.whole();
     assertThat(pulse.controls()).containsExactly("x", "y", "z", "extra");
     assertThat(pulse.controlOperator("y")).isEqualTo(Pauli.Y.times(0.5));
     assertThat(pulse.duration()).isCloseTo(100, within(1e-13));
     assertThat(pulse.amplitudes("y")).containsExactly(-0.008);
     assertThat(pulse.amplitudes("z")).containsExactly(0.003);
     String own = OPEN_CONTROLS.replace("pulse.csv", "pulse.csv, time_unit: ns");
-    assertThat(read(own).pulses().whole().duration()).isEqualTo(1e-7);
+    assertThat(PulseModel.of(read(own)).pulses.whole().duration()).isEqualTo(1e-7);
   }
 
   @Test
   void qutipFillsTheControlsInOrderAndFollowsParameters() throws IOException {
     JobDocument job = read(QUTIP);
-    assertThat(job.pulses().whole().amplitudes("b")).containsExactly(1, 3, 5);
-    assertThat(job.pulses().whole().durations()).containsOnly(1.0 / 3);
-    assertThat(job.with(Map.of("length", 2.0)).pulses().whole().duration())
+    assertThat(PulseModel.of(job).pulses.whole().amplitudes("b")).containsExactly(1, 3, 5);
+    assertThat(PulseModel.of(job).pulses.whole().durations()).containsOnly(1.0 / 3);
+    assertThat(PulseModel.of(job.with(Map.of("length", 2.0))).pulses.whole().duration())
         .isCloseTo(2, within(1e-15));
     assertThat(job.inputs()).contains(folder.resolve("amps.txt"));
   }
@@ -140,7 +142,7 @@ class JobFilesTest {
   @ValueSource(strings = {ARRAYS, OPEN_CONTROLS, QUTIP})
   void theWrittenJobNeedsNoFileAndKeepsEveryBit(String text) throws IOException {
     JobDocument job = read(text);
-    PulseSequence pulse = job.pulses().whole();
+    PulseSequence pulse = PulseModel.of(job).pulses.whole();
     Path alone = Files.createDirectory(folder.resolve("alone")).resolve("pulse.yaml");
     Job again = Job.read(Files.writeString(alone, withPulse(job, pulse)));
     Operator propagator = Evolution.of(pulse).propagator();
@@ -151,7 +153,7 @@ class JobFilesTest {
       assertThat(again.pulse().controlOperator(control)).isEqualTo(pulse.controlOperator(control));
     }
     assertThat(again.initialState()).isEqualTo(Job.read(job.file()).initialState());
-    assertThat(JobDocument.read(alone, Map.of()).inputs()).containsExactly(alone);
+    assertThat(JobDocument.read(Commands.ALL, alone, Map.of()).inputs()).containsExactly(alone);
   }
 
   @ParameterizedTest
@@ -230,7 +232,7 @@ class JobFilesTest {
       }
       try {
         JobDocument job = read(String.join("", words));
-        assertThat(withPulse(job, job.pulses().whole())).contains("dt:");
+        assertThat(withPulse(job, PulseModel.of(job).pulses.whole())).contains("dt:");
       } catch (JobException refusal) {
         assertThat(refusal).hasMessageStartingWith(folder.resolve("job.yaml") + ":");
         refused++;

@@ -11,7 +11,10 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stopband.dynamics.Evolution;
+import org.stopband.jobs.internal.Commands;
 import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.pulse.PulseModel;
+import org.stopband.jobs.internal.pulse.StandaloneJob;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Pauli;
 
@@ -94,19 +97,23 @@ class JobTest {
 
   @Test
   void aWrittenPulseReadsBackTheSame() throws IOException {
-    JobDocument job = JobDocument.read(write("job.yaml", SEQUENCE), Map.of("count", "1 + 2"));
+    JobDocument job =
+        JobDocument.read(Commands.ALL, write("job.yaml", SEQUENCE), Map.of("count", "1 + 2"));
     PulseSequence changed =
-        job.pulses().whole().withAmplitudes("x", 0.1, 1e-300, -3, 4e20, 1.0 / 3, 6, 7);
-    JobDocument again = JobDocument.read(write("pulse.yaml", withPulse(job, changed)), Map.of());
-    PulseSequence read = again.pulses().whole();
+        PulseModel.of(job).pulses.whole().withAmplitudes("x", 0.1, 1e-300, -3, 4e20, 1.0 / 3, 6, 7);
+    JobDocument again =
+        JobDocument.read(Commands.ALL, write("pulse.yaml", withPulse(job, changed)), Map.of());
+    PulseSequence read = PulseModel.of(again).pulses.whole();
     assertThat(again.parameters()).containsEntry("count", 3.0);
     assertThat(read.controls()).containsExactly("x", "null");
     assertThat(read.amplitudes("x")).isEqualTo(changed.amplitudes("x"));
     assertThat(read.sensitivities("a: #b")).isEqualTo(changed.sensitivities("a: #b"));
     assertThat(read.withAmplitudes("x", 5).sensitivities("power")).containsOnly(5);
     assertThat(Evolution.of(read).propagator()).isEqualTo(Evolution.of(changed).propagator());
-    assertThat(again.pulses().compared().get("plain").amplitudes("x")).containsExactly(0);
-    assertThat(again.pulses().compared().get("plain").sensitivities("a: #b")).containsExactly(0.5);
+    assertThat(PulseModel.of(again).pulses.compared().get("plain").amplitudes("x"))
+        .containsExactly(0);
+    assertThat(PulseModel.of(again).pulses.compared().get("plain").sensitivities("a: #b"))
+        .containsExactly(0.5);
   }
 
   @Test
@@ -136,6 +143,6 @@ class JobTest {
 
   /** The text of a job that has no hardware, with another pulse. */
   static String withPulse(JobDocument job, PulseSequence pulse) {
-    return job.withSolution(pulse, pulse::amplitudes, pulse::amplitudes);
+    return StandaloneJob.withSolution(job, pulse, pulse::amplitudes, pulse::amplitudes);
   }
 }

@@ -19,7 +19,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.dynamics.Evolution;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.jobs.internal.Commands;
 import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.optimize.OptimizationKeys;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.Pulses;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
@@ -44,11 +47,12 @@ class SequenceJobTest {
   @TempDir Path folder;
 
   private JobDocument read(String text) throws IOException {
-    return JobDocument.read(Files.writeString(folder.resolve("job.yaml"), text), Map.of());
+    return JobDocument.read(
+        Commands.ALL, Files.writeString(folder.resolve("job.yaml"), text), Map.of());
   }
 
   private PulseSequence pulse(String form) throws IOException {
-    return read(QUBIT + "  p: " + form + "\nsequence: [p]").pulses().whole();
+    return PulseModel.of(read(QUBIT + "  p: " + form + "\nsequence: [p]")).pulses.whole();
   }
 
   private static void assertMakes(Operator gate, PulseSequence pulse) {
@@ -110,8 +114,11 @@ class SequenceJobTest {
   @Test
   void eachEntryOfTheSequenceIsOnePart() throws IOException {
     PulseSequence whole =
-        read(QUBIT + "sequence: [x90, {repeat: 0, sequence: [x90]}, {sequence: [x90, y90]}]")
-            .pulses()
+        PulseModel.of(
+                read(
+                    QUBIT
+                        + "sequence: [x90, {repeat: 0, sequence: [x90]}, {sequence: [x90, y90]}]"))
+            .pulses
             .whole();
     assertThat(whole.parts()).extracting(PulseSequence::duration).containsExactly(1.0, 0.0, 2.0);
   }
@@ -119,7 +126,9 @@ class SequenceJobTest {
   @Test
   void partsInParallelShareOneDriftAndNoise() throws IOException {
     PulseSequence whole =
-        read("""
+        PulseModel.of(
+                read(
+                    """
             dims: [2, 2]
             drift: ZZ
             control: {a: {operator: X0}, b: {operator: X1}}
@@ -130,11 +139,13 @@ class SequenceJobTest {
               flip: {gate: Y1}
               rest: {dt: [1.5]}
             sequence: [{parallel: [first, {sequence: [second, flip, rest]}]}]
-            """)
-            .pulses()
+            """))
+            .pulses
             .whole();
     PulseSequence expected =
-        read("""
+        PulseModel.of(
+                read(
+                    """
             dims: [2, 2]
             drift: ZZ
             control: {a: {operator: X0}, b: {operator: X1}}
@@ -143,8 +154,8 @@ class SequenceJobTest {
               flip: {gate: Y1}
               late: {dt: [0.5, 1], amplitude: {a: [3, 0]}}
             sequence: [early, flip, late]
-            """)
-            .pulses()
+            """))
+            .pulses
             .whole();
     assertThat(whole.durations()).containsExactly(1, 0.5, 0, 0.5, 1);
     assertThat(whole.sensitivities("both")).containsExactly(8, 9, 0, 4, 1);
@@ -173,7 +184,7 @@ class SequenceJobTest {
   /** The amplitudes of the whole are linear in those of a pulse, so differences are exact. */
   @Test
   void theGradientByPulseIsTheChainRule() throws IOException {
-    Pulses pulses = read(NESTED.formatted(0, 0)).pulses();
+    Pulses pulses = PulseModel.of(read(NESTED.formatted(0, 0))).pulses;
     double[] weights = new Random(1).doubles(pulses.whole().segmentCount()).toArray();
     var gradient = pulses.gradientByPulse(control -> weights);
     for (String[] probe :
@@ -186,7 +197,7 @@ class SequenceJobTest {
         }) {
       String job =
           probe[0].equals("a") ? NESTED.formatted(probe[2], 0) : NESTED.formatted(0, probe[2]);
-      double[] moved = read(job).pulses().whole().amplitudes(probe[1]);
+      double[] moved = PulseModel.of(read(job)).pulses.whole().amplitudes(probe[1]);
       assertThat(gradient.get(probe[0]).get(probe[1])[Integer.parseInt(probe[3])])
           .isCloseTo(
               IntStream.range(0, moved.length).mapToDouble(k -> moved[k] * weights[k]).sum(),
@@ -196,8 +207,11 @@ class SequenceJobTest {
     assertThat(gradient.get("idle").get("x")).containsExactly(0);
     assertThat(gradient).doesNotContainKey("huge");
     Pulses sliced =
-        read(QUBIT + "  p: {repeat: 1e9, sequence: [x90]}\n  q: {slice: p, to: 3}\nsequence: [q]")
-            .pulses();
+        PulseModel.of(
+                read(
+                    QUBIT
+                        + "  p: {repeat: 1e9, sequence: [x90]}\n  q: {slice: p, to: 3}\nsequence: [q]"))
+            .pulses;
     assertThatThrownBy(() -> sliced.gradientByPulse(control -> new double[3]))
         .hasMessageContainingAll(":9: pulses.q.slice", "1000000000");
   }
@@ -226,9 +240,10 @@ class SequenceJobTest {
             optimize: {max_iterations: 3}
             """
                 .formatted(subspace));
-    PulseSequence best = job.optimization().optimizer().solve(job.optimization().problem()).pulse();
+    PulseSequence best =
+        OptimizationKeys.of(job).optimizer().solve(OptimizationKeys.of(job).problem()).pulse();
     JobDocument again = read(withPulse(job, best));
-    PulseSequence replay = again.pulses().whole().flattened();
+    PulseSequence replay = PulseModel.of(again).pulses.whole().flattened();
     assertThat(replay.amplitudes("y")).isEqualTo(best.amplitudes("y"));
     assertThat(Evolution.of(replay).propagator()).isEqualTo(Evolution.of(best).propagator());
     Frequencies omega = Frequencies.of(0.1, 1, 2);
@@ -236,16 +251,17 @@ class SequenceJobTest {
       assertThat(FilterFunction.of(replay, omega).values(source))
           .isEqualTo(FilterFunction.of(best, omega).values(source));
     }
-    assertThat(again.pulses().compared().get("before").amplitudes("x")).containsExactly(1, 1, 0);
-    assertThat(read(withPulse(again, replay)).pulses().whole().amplitudes("x"))
+    assertThat(PulseModel.of(again).pulses.compared().get("before").amplitudes("x"))
+        .containsExactly(1, 1, 0);
+    assertThat(PulseModel.of(read(withPulse(again, replay))).pulses.whole().amplitudes("x"))
         .isEqualTo(best.amplitudes("x"));
   }
 
   @Test
   void aDriveGivesTheFirstGuess() throws IOException {
     var optimization =
-        read(QUBIT + "sequence: [x90]\ntarget: {gate: H}\noptimize: {max_iterations: 0}")
-            .optimization();
+        OptimizationKeys.of(
+            read(QUBIT + "sequence: [x90]\ntarget: {gate: H}\noptimize: {max_iterations: 0}"));
     PulseSequence guess = optimization.optimizer().solve(optimization.problem()).pulse();
     assertThat(guess.amplitudes("x")[0]).isCloseTo(PI / 4, within(1e-15));
     assertThat(guess.amplitudes("y")).containsExactly(0);

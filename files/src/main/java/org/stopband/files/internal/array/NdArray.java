@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A real or complex array to write, last index fastest. It shares the arrays that it is given. */
 public final class NdArray {
-  final int[] shape;
-  final double[] re;
-  final double @Nullable [] im;
+  public final int[] shape;
+  public final double[] re;
+  public final double @Nullable [] im;
 
   /** Without {@code im} the array is real. An empty shape makes a scalar. */
   public NdArray(int[] shape, double[] re, double @Nullable [] im) {

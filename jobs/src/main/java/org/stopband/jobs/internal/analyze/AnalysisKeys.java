@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.document.Range;
 import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.yaml.Entry;
-import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Basis;
 import org.stopband.quantum.Ket;
@@ -20,34 +21,15 @@ public final class AnalysisKeys {
   /** A state's decay as one parameter, the total time, takes each of some values. */
   public record Decay(String parameter, List<Double> times, Ket initial) {}
 
-  /** The further quantities that need a spectrum. */
-  public static final List<String> FROM_SPECTRA =
-      List.of(
-          "gradient",
-          "correlations",
-          "error-transfer-matrix",
-          "second-order",
-          "monte-carlo",
-          "coherence");
-
-  /** What {@code --with} may ask for. */
-  public static final List<String> EXTRAS =
-      Stream.concat(
-              FROM_SPECTRA.stream(),
-              Stream.of(
-                  "control-matrix",
-                  "filter-function-gradient",
-                  "correlation-filter-functions",
-                  "second-order-filter-functions",
-                  "time-domain"))
-          .toList();
-
   private final Entry root;
   private final Basis basis;
   private final Optional<Decay> decay;
 
-  public AnalysisKeys(Entry root, Values values, PulseSequence pulse, Set<String> parameters) {
-    this.root = root;
+  private AnalysisKeys(JobDocument job) {
+    root = job.root();
+    Values values = PulseModel.of(job).values;
+    PulseSequence pulse = PulseModel.of(job).pulses.whole();
+    Set<String> parameters = job.parameters().keySet();
     int[] dims = pulse.dims();
     basis =
         root.get("basis")
@@ -62,6 +44,10 @@ public final class AnalysisKeys {
                         values,
                         pulse,
                         parameters));
+  }
+
+  static AnalysisKeys of(JobDocument job) {
+    return job.part(AnalysisKeys.class, AnalysisKeys::new);
   }
 
   private static Basis basis(Entry entry, Values values, int[] dims) {
@@ -110,29 +96,9 @@ public final class AnalysisKeys {
       }
       return items.stream().map(values::notNegative).toList();
     }
-    double min =
-        entry
-            .allowing("min", "max", "points", "spacing")
-            .get("min")
-            .map(values::notNegative)
-            .orElse(0.0);
-    double max = values.notNegative(entry.require("max"));
-    int points = (int) values.whole(entry.require("points"), 2, MOST_TIMES);
-    boolean logarithmic =
-        entry
-            .get("spacing")
-            .map(spacing -> spacing.choice("linear", "log").equals("log"))
-            .orElse(false);
-    return Arrays.stream(
-            entry
-                .attempt(
-                    () ->
-                        logarithmic
-                            ? Frequencies.logarithmic(min, max, points)
-                            : Frequencies.linear(min, max, points))
-                .values())
-        .boxed()
-        .toList();
+    entry.allowing("min", "max", "points", "spacing");
+    Range range = new Range(entry, values, values::notNegative, 2, MOST_TIMES).or("min", () -> 0);
+    return Arrays.stream(range.grid().values()).boxed().toList();
   }
 
   public Basis basis() {

@@ -12,6 +12,7 @@ import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.PulseResults;
 import org.stopband.pulse.PulseSequence;
 
@@ -22,12 +23,16 @@ final class CoherenceDecay {
   private final AnalysisKeys.Decay decay;
   private final Coherence coherence;
 
-  CoherenceDecay(JobDocument job, PulseResults results) {
-    this.job = job;
+  CoherenceDecay(PulseResults results) {
+    job = results.model.job;
     this.results = results;
-    decay = job.analysis().decay();
+    decay = AnalysisKeys.of(job).decay();
     coherence =
-        Coherence.of(decay.initial(), this::stretched, job.noise().model(), job.noise().band());
+        Coherence.of(
+            decay.initial(),
+            this::stretched,
+            results.model.noise.model(),
+            results.model.noise.band());
   }
 
   void add() {
@@ -41,7 +46,7 @@ final class CoherenceDecay {
     results.tables.put(
         "coherence.csv",
         () -> new Outcome.Columns(List.of("t", "coherence"), List.of(times, values)));
-    results.plot(
+    results.answer.plot(
         "coherence",
         "The coherence after a sequence of each duration.",
         () ->
@@ -79,13 +84,13 @@ final class CoherenceDecay {
     try {
       double t2 = coherence.t2(guess);
       double duration = stretched(t2).duration();
-      results.notes.add(
+      results.answer.notes.add(
           "The coherence falls to 1/e at "
               + decay.parameter()
               + " = "
               + Summary.plain(t2)
               + ", so T2 = "
-              + results.withTimeUnit(duration)
+              + PulseResults.withTimeUnit(job, duration)
               + ".");
       return OptionalDouble.of(duration);
     } catch (IllegalArgumentException notFound) {
@@ -96,7 +101,7 @@ final class CoherenceDecay {
 
   private PulseSequence stretched(double time) {
     try {
-      return job.with(Map.of(decay.parameter(), time)).pulses().whole();
+      return PulseModel.of(job.with(Map.of(decay.parameter(), time))).pulses.whole();
     } catch (JobException refused) {
       throw new IllegalArgumentException(
           "at " + decay.parameter() + " = " + time + ": " + refused.getMessage(), refused);

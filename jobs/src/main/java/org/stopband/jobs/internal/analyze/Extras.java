@@ -2,7 +2,7 @@ package org.stopband.jobs.internal.analyze;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.stopband.dynamics.Estimate;
 import org.stopband.dynamics.NoiseMonteCarlo;
 import org.stopband.dynamics.Simulation;
-import org.stopband.dynamics.SimulationProgress;
 import org.stopband.filterfunc.ErrorProcess;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.FilterFunctionGradient;
@@ -22,11 +21,15 @@ import org.stopband.filterfunc.PulseCorrelations;
 import org.stopband.filterfunc.SecondOrderFilterFunction;
 import org.stopband.filterfunc.TimeDomainFilter;
 import org.stopband.filterfunc.internal.PartShares;
+import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.MemoryEstimate;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.jobs.internal.simulate.SimulationKeys;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -42,68 +45,111 @@ final class Extras {
   private static final int LAGS = 201;
   private static final int MOST_SEGMENTS_IN_TIME = 100_000;
 
-  private final JobDocument job;
+  private record Quantity(String name, boolean needsSpectrum, Consumer<Extras> action) {}
+
+  private static final List<Quantity> QUANTITIES =
+      List.of(
+          new Quantity("gradient", true, Extras::gradient),
+          new Quantity("correlations", true, Extras::correlations),
+          new Quantity("error-transfer-matrix", true, extras -> extras.errorProcess(false)),
+          new Quantity("second-order", true, extras -> extras.errorProcess(true)),
+          new Quantity("monte-carlo", true, Extras::monteCarlo),
+          new Quantity("coherence", true, extras -> new CoherenceDecay(extras.results).add()),
+          new Quantity("control-matrix", false, Extras::controlMatrix),
+          new Quantity("filter-function-gradient", false, Extras::filterFunctionGradient),
+          new Quantity("correlation-filter-functions", false, Extras::correlationFilterFunctions),
+          new Quantity("second-order-filter-functions", false, Extras::secondOrderFilterFunctions),
+          new Quantity("time-domain", false, Extras::timeDomain));
+
+  static final List<String> NAMES = QUANTITIES.stream().map(Quantity::name).toList();
+
+  private final PulseModel model;
   private final PulseResults results;
+  private final Request request;
   private final PulseSequence pulse;
   private final FilterFunction filter;
   private final NoiseModel noise;
   private final FrequencyRule rule;
   private final Basis basis;
 
-  Extras(JobDocument job, PulseResults results, FilterFunction filter) {
-    this.job = job;
+  Extras(PulseResults results, FilterFunction filter, Request request) {
     this.results = results;
-    pulse = job.pulses().whole();
     this.filter = filter;
-    noise = job.noise().model();
-    rule = job.noise().rule();
-    basis = job.analysis().basis();
+    this.request = request;
+    model = results.model;
+    pulse = results.pulse;
+    noise = model.noise.model();
+    rule = model.noise.rule();
+    basis = AnalysisKeys.of(model.job).basis();
   }
 
-  void gradient() {
-    job.checkRoomForGradient();
+  /** Refuses the quantities for which a job lacks something. */
+  static void check(JobDocument job, Collection<String> wanted) {
+    for (Quantity quantity : QUANTITIES) {
+      if (wanted.contains(quantity.name)
+          && quantity.needsSpectrum
+          && PulseModel.of(job).noise.model().sources().isEmpty()) {
+        throw job.error("--with " + quantity.name + " needs a noise source with a spectrum");
+      }
+    }
+    if (wanted.contains("coherence")) {
+      AnalysisKeys.of(job).decay();
+    }
+  }
+
+  void add() {
+    results.settings.put("with", NAMES.stream().filter(request.extras()::contains).toList());
+    QUANTITIES.stream()
+        .filter(quantity -> request.extras().contains(quantity.name))
+        .forEach(quantity -> quantity.action.accept(this));
+  }
+
+  private void gradient() {
+    model.checkRoomWhenFlat(MemoryEstimate::bytesToDifferentiate);
     InfidelityGradient gradient = InfidelityGradient.of(pulse, noise, rule);
     results.tables.put("gradient.csv", () -> PulseResults.bySegment(pulse, gradient::values));
     results.values.put(
         "gradient",
-        job.pulses().named().isEmpty()
-            ? PulseResults.byName(pulse.controls(), gradient::values)
-            : job.pulses().gradientByPulse(gradient::values));
+        model.pulses.named().isEmpty()
+            ? Outcome.byName(pulse.controls(), gradient::values)
+            : model.pulses.gradientByPulse(gradient::values));
   }
 
-  void filterFunctionGradient() {
-    job.checkRoom(
+  private void filterFunctionGradient() {
+    model.checkRoom(
         "the gradient of the filter function",
         50.0
             * pulse.segmentCount()
             * pulse.controls().size()
             * pulse.sources().size()
-            * job.noise().grid().size());
-    var gradient = FilterFunctionGradient.of(pulse, job.noise().grid());
+            * model.noise.grid().size());
+    var gradient = FilterFunctionGradient.of(pulse, model.noise.grid());
     results.values.put(
         "filter_function_gradient",
-        PulseResults.byName(
+        Outcome.byName(
             pulse.sources(),
             source ->
-                PulseResults.byName(
-                    pulse.controls(), control -> gradient.values(source, control))));
+                Outcome.byName(pulse.controls(), control -> gradient.values(source, control))));
   }
 
-  void correlations() {
-    job.checkRoom(
+  private void correlations() {
+    model.checkRoom(
         "correlations",
         2000.0 * PartShares.parts(pulse).size() * pulse.sources().size() * basis.size());
     double[][] matrix = PulseCorrelations.infidelities(pulse, noise, rule);
     results.values.put("correlations", matrix);
     addTable("correlations.csv", index -> "part_" + index, matrix);
-    results.plot(
+    results.answer.plot(
         "correlation-infidelities",
         "The infidelity of each pair of parts. Where it is negative, their errors cancel.",
         () -> Plots.correlationInfidelities(matrix));
   }
 
-  void errorProcess(boolean withShifts) {
-    job.checkRoom("the error transfer matrix", 200 * Math.pow(basis.size(), 2));
+  private void errorProcess(boolean withShifts) {
+    if (!withShifts && request.extras().contains("second-order")) {
+      return;
+    }
+    model.checkRoom("the error transfer matrix", 200 * Math.pow(basis.size(), 2));
     ErrorProcess process =
         withShifts
             ? ErrorProcess.secondOrder(pulse, noise, rule)
@@ -123,44 +169,45 @@ final class Extras {
       results.values.put("frequency_shifts", process.frequencyShifts(basis));
     }
     addTable("error-transfer-matrix.csv", basis::label, matrix);
-    results.plot(
+    results.answer.plot(
         "error-transfer-matrix",
         "The transfer matrix of the error, which acts before the ideal gate.",
         () -> Plots.transferMatrix(matrix, basis));
-    results.plot(
+    results.answer.plot(
         "cumulant",
         "The cumulant K, whose exponential is the error transfer matrix.",
         () -> Plots.cumulant(cumulant, basis));
   }
 
-  void monteCarlo(Consumer<SimulationProgress> listener) {
+  private void monteCarlo() {
+    SimulationKeys keys = SimulationKeys.of(model.job);
     Estimate estimate =
-        NoiseMonteCarlo.of(Simulation.of(pulse).withListener(listener), noise, rule)
-            .infidelity(job.dynamics().sampling());
+        NoiseMonteCarlo.of(
+                Simulation.of(pulse).withListener(request.listener()::accept), noise, rule)
+            .infidelity(keys.sampling());
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("infidelity", estimate.value());
     result.put("standard_error", estimate.standardError());
     result.put("samples", estimate.samples());
     results.values.put("monte_carlo", result);
-    results.checkSamples(estimate.samples());
-    results.settings.put("seed", job.dynamics().seed());
-    List<String> row = new ArrayList<>(Collections.nCopies(results.table.get(0).size(), ""));
-    row.set(0, "infidelity from " + estimate.samples() + " noise samples");
-    row.set(1, Summary.measured(estimate.value(), estimate.standardError()));
-    results.table.add(row);
+    keys.checkSamples(estimate.samples(), results);
+    results.settings.put("seed", keys.seed());
+    results.answer.row(
+        "infidelity from " + estimate.samples() + " noise samples",
+        Summary.measured(estimate.value(), estimate.standardError()));
   }
 
-  void controlMatrix() {
+  private void controlMatrix() {
     checkRoomForSpectra("the control matrix", (double) pulse.sources().size() * basis.size());
     addBasis();
     results.values.put(
         "control_matrix",
-        PulseResults.byName(
+        Outcome.byName(
             pulse.sources(),
             source -> complex(filter.controlMatrix().coefficients(source, basis))));
   }
 
-  void correlationFilterFunctions() {
+  private void correlationFilterFunctions() {
     int parts = PartShares.parts(pulse).size();
     checkRoomForSpectra(
         "pulse-correlation filter functions",
@@ -168,17 +215,17 @@ final class Extras {
     PulseCorrelations correlations = filter.correlations();
     results.values.put(
         "correlation_filter_function",
-        PulseResults.byName(
+        Outcome.byName(
             pulse.sources(), source -> square(parts, (g, h) -> correlations.values(g, h, source))));
   }
 
-  void secondOrderFilterFunctions() {
+  private void secondOrderFilterFunctions() {
     checkRoomForSpectra(
         "second-order filter functions", pulse.sources().size() * Math.pow(basis.size(), 2));
     addBasis();
     results.values.put(
         "second_order_filter_function",
-        PulseResults.byName(
+        Outcome.byName(
             pulse.sources(),
             source ->
                 square(
@@ -187,9 +234,9 @@ final class Extras {
                         ::values)));
   }
 
-  void timeDomain() {
+  private void timeDomain() {
     if (pulse.segmentCount() > MOST_SEGMENTS_IN_TIME) {
-      throw job.error(
+      throw model.job.error(
           "--with time-domain visits every segment at each lag, and works up to "
               + MOST_SEGMENTS_IN_TIME
               + " segments, but the sequence has "
@@ -206,13 +253,13 @@ final class Extras {
     results.values.put("lags", lags);
     results.values.put(
         "time_domain_filter_function",
-        PulseResults.byName(
+        Outcome.byName(
             pulse.sources(), source -> columns.get(1 + pulse.sources().indexOf(source))));
     results.tables.put("time-domain.csv", () -> new Outcome.Columns(header, columns));
   }
 
   private void checkRoomForSpectra(String what, double functions) {
-    job.checkRoom(what, BYTES_PER_COMPLEX * functions * filter.frequencies().size());
+    model.checkRoom(what, BYTES_PER_COMPLEX * functions * filter.frequencies().size());
   }
 
   private void addBasis() {
@@ -251,7 +298,7 @@ final class Extras {
     return ComplexArray.of(
         part ->
             Arrays.stream(matrix)
-                .map(row -> PulseResults.part(part, row))
+                .map(row -> ComplexArray.part(part, row))
                 .toArray(double[][]::new));
   }
 }

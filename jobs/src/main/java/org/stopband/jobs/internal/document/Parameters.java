@@ -4,11 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.Scope;
-import org.stopband.jobs.internal.pulse.Hamiltonian;
 import org.stopband.jobs.internal.yaml.Entry;
 
 /** The key {@code parameters}, with the command line's values. Each may use those above it. */
-final class Parameters {
+public final class Parameters {
   final Map<String, Double> values = new LinkedHashMap<>();
   final Scope scope;
 
@@ -26,7 +25,7 @@ final class Parameters {
     for (Map.Entry<String, Entry> parameter : entries.entrySet()) {
       String name = parameter.getKey();
       Entry entry = parameter.getValue();
-      Hamiltonian.checkName(entry, name);
+      checkName(entry, name);
       if (!Scope.isIdentifier(name)) {
         throw entry.error(
             "a parameter's name must be a letter or _, followed by letters, digits or _");
@@ -48,5 +47,14 @@ final class Parameters {
     } catch (IllegalArgumentException refused) {
       throw entry.error("in the value that was set: " + refused.getMessage());
     }
+  }
+
+  /** Refuses a reserved name, for a parameter or for anything else that an expression can use. */
+  public static void checkName(Entry entry, String name) {
+    entry.attempt(
+        () -> {
+          Scope.checkName(name);
+          return name;
+        });
   }
 }

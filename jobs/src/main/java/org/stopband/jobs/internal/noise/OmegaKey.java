@@ -1,10 +1,12 @@
 package org.stopband.jobs.internal.noise;
 
+import java.util.Map;
 import java.util.Optional;
+import org.stopband.jobs.internal.document.Range;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.output.Summary;
-import org.stopband.jobs.internal.pulse.Limits;
 import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
@@ -17,6 +19,8 @@ import org.stopband.pulse.Spectrum;
  * adaptive.
  */
 public final class OmegaKey {
+  public static final int MOST_POINTS = 1_000_000;
+
   /** How many frequencies show F when the integral is adaptive. */
   private static final int POINTS_SHOWN = 400;
 
@@ -42,12 +46,9 @@ public final class OmegaKey {
       band = grid.size() > 1 ? Band.of(grid.min(), grid.max()) : Band.above(grid.min());
       return;
     }
-    Optional<Double> min = key("min").map(values::notNegative);
-    Optional<Double> max = key("max").map(values::notNegative);
-    boolean linear =
-        key("spacing")
-            .map(spacing -> spacing.choice("log", "linear").equals("linear"))
-            .orElse(false);
+    Range range = range(root, values);
+    Optional<Double> min = range.given("min");
+    Optional<Double> max = range.given("max");
     if (key("points").isPresent()) {
       key("rtol")
           .ifPresent(
@@ -55,12 +56,7 @@ public final class OmegaKey {
                 throw tolerance.error(
                     "rtol is for the adaptive integral, but points asks for a grid; leave out one of them");
               });
-      grid =
-          spaced(
-              min.orElseGet(() -> defaultEnd(true)),
-              max.orElseGet(() -> defaultEnd(false)),
-              count(root, values),
-              linear);
+      grid = spaced(range.or("min", () -> defaultEnd(true)).or("max", () -> defaultEnd(false)));
       rule = grid;
       band = Band.of(min.orElse(0.0), max.orElse(Double.POSITIVE_INFINITY));
       return;
@@ -78,23 +74,20 @@ public final class OmegaKey {
         band.min() > 0
             ? band.min()
             : Math.max(tableEnd(true), Math.min(defaultEnd(true), top / 100));
-    grid = spaced(bottom, top, POINTS_SHOWN, linear);
+    grid = spaced(range.from(bottom).or("max", () -> top));
   }
 
   /** The number of frequencies of the grid, without listing them. */
   public static int count(Entry root, Values values) {
     Optional<Entry> omega = root.get("omega");
     if (omega.isEmpty() || omega.get().isMapping()) {
-      return omega
-          .flatMap(entry -> entry.allowing("min", "max", "points", "spacing", "rtol").get("points"))
-          .map(points -> (int) values.whole(points, 2, Limits.FREQUENCIES))
-          .orElse(POINTS_SHOWN);
+      return range(root, values).points();
     }
     int count = omega.get().items("an ascending list, or {min, max, points, spacing, rtol}").size();
-    if (count > Limits.FREQUENCIES) {
+    if (count > MOST_POINTS) {
       throw omega
           .get()
-          .error("may list at most " + Limits.FREQUENCIES + " frequencies, but lists " + count);
+          .error("may list at most " + MOST_POINTS + " frequencies, but lists " + count);
     }
     return count;
   }
@@ -103,20 +96,24 @@ public final class OmegaKey {
     return given.flatMap(omega -> omega.get(name));
   }
 
-  private Frequencies spaced(double min, double max, int points, boolean linear) {
-    if (min >= max && (key("min").isEmpty() || key("max").isEmpty())) {
+  private static Range range(Entry root, Values values) {
+    Entry omega = root.get("omega").orElseGet(() -> root.with(Node.of(Map.of())));
+    omega.allowing("min", "max", "points", "spacing", "rtol");
+    return new Range(omega, values, values::notNegative, 2, MOST_POINTS)
+        .or("points", () -> POINTS_SHOWN)
+        .orLogarithmic(true);
+  }
+
+  private Frequencies spaced(Range range) {
+    if (range.min() >= range.max() && (key("min").isEmpty() || key("max").isEmpty())) {
       throw entry.error(
           "min must be below max, but with the defaults they are "
-              + Summary.plain(min)
+              + Summary.plain(range.min())
               + " and "
-              + Summary.plain(max)
+              + Summary.plain(range.max())
               + "; give both");
     }
-    return entry.attempt(
-        () ->
-            linear
-                ? Frequencies.linear(min, max, points)
-                : Frequencies.logarithmic(min, max, points));
+    return range.grid();
   }
 
   private double defaultEnd(boolean lower) {

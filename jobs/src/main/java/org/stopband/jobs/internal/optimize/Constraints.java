@@ -16,19 +16,19 @@ final class Constraints {
   private final Values values;
   private final SeriesReader series;
   private final PulseSequence template;
-  private final BuilderCalls steps;
+  private final BuilderCalls calls;
 
   private Constraints(
-      Values values, SeriesReader series, PulseSequence template, BuilderCalls steps) {
+      Values values, SeriesReader series, PulseSequence template, BuilderCalls calls) {
     this.values = values;
     this.series = series;
     this.template = template;
-    this.steps = steps;
+    this.calls = calls;
   }
 
   static void read(
-      Entry root, Values values, SeriesReader series, PulseSequence template, BuilderCalls steps) {
-    var reader = new Constraints(values, series, template, steps);
+      Entry root, Values values, SeriesReader series, PulseSequence template, BuilderCalls calls) {
+    var reader = new Constraints(values, series, template, calls);
     root.named("control").forEach(reader::addControl);
     root.get("magnitude")
         .ifPresent(list -> list.items("a list of {controls, max}").forEach(reader::addMagnitude));
@@ -46,17 +46,17 @@ final class Constraints {
             entry -> {
               double[] ends =
                   Values.pair(entry, "[first, last]").stream().mapToDouble(values::real).toArray();
-              steps.add(entry, builder -> builder.ends(name, ends[0], ends[1]));
+              calls.add(entry, builder -> builder.ends(name, ends[0], ends[1]));
             });
     if (isFixed(control)) {
-      steps.add(control.require("fixed"), builder -> builder.fixed(name));
+      calls.add(control.require("fixed"), builder -> builder.fixed(name));
     }
     control
         .get("parametrization")
         .ifPresent(
             entry -> {
               Parametrization form = entry.attempt(() -> parametrization(entry));
-              steps.add(entry, builder -> builder.parametrization(name, form));
+              calls.add(entry, builder -> builder.parametrization(name, form));
             });
   }
 
@@ -78,7 +78,7 @@ final class Constraints {
                 + (count > 1 ? " on segment " + k : ""));
       }
     }
-    steps.add(entry, builder -> builder.bounds(name, low, high));
+    calls.add(entry, builder -> builder.bounds(name, low, high));
   }
 
   /** A series, or YAML's infinity for an open end. */
@@ -126,6 +126,6 @@ final class Constraints {
             .map(name -> name.known("control", template.controls()))
             .toList();
     double limit = values.notNegative(item.require("max"));
-    steps.add(item, builder -> builder.magnitude(pair.get(0), pair.get(1), limit));
+    calls.add(item, builder -> builder.magnitude(pair.get(0), pair.get(1), limit));
   }
 }

@@ -25,7 +25,7 @@ import org.stopband.jobs.internal.yaml.YamlReader;
 final class Guesses {
   private Guesses() {}
 
-  static void read(Entry root, Values values, Pulses pulses, DataFiles files, BuilderCalls steps) {
+  static void read(Entry root, Values values, Pulses pulses, DataFiles files, BuilderCalls calls) {
     List<String> controls = pulses.template().controls();
     Map<String, Guess> earlier =
         root.get("optimize")
@@ -63,7 +63,7 @@ final class Guesses {
                     .error(
                         "these only pick among the fits of the control's amplitude, but it has none");
               }
-              guess.ifPresent(start -> steps.add(control, builder -> builder.guess(name, start)));
+              guess.ifPresent(start -> calls.add(control, builder -> builder.guess(name, start)));
             });
   }
 

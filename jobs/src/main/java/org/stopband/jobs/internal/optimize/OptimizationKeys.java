@@ -12,11 +12,9 @@ import org.stopband.grape.Grape;
 import org.stopband.grape.Method;
 import org.stopband.grape.ProblemBuilder;
 import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
-import org.stopband.jobs.internal.noise.NoiseKeys;
-import org.stopband.jobs.internal.pulse.Limits;
-import org.stopband.jobs.internal.pulse.Pulses;
-import org.stopband.jobs.internal.pulse.SeriesReader;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.scoring.BuilderCalls;
 import org.stopband.jobs.internal.scoring.TargetKeys;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -27,11 +25,9 @@ public final class OptimizationKeys {
   public record Shortest(String parameter, double min, double max, double tolerance) {}
 
   private final Entry root;
-  private final TargetKeys objective;
-  private final Pulses pulses;
-  private final NoiseKeys noise;
-  private final Limits.Size size;
-  private final BuilderCalls steps = new BuilderCalls();
+  private final PulseModel model;
+  private final TargetKeys target;
+  private final BuilderCalls calls = new BuilderCalls();
   private final Map<String, Double> weights;
   private final Map<String, Object> settings = new LinkedHashMap<>();
 
@@ -44,19 +40,11 @@ public final class OptimizationKeys {
   private final Optional<Shortest> shortest;
   private final boolean checksGradient;
 
-  public OptimizationKeys(
-      Entry root,
-      Values values,
-      SeriesReader series,
-      TargetKeys objective,
-      Pulses pulses,
-      NoiseKeys noise,
-      Limits.Size size) {
-    this.root = root;
-    this.objective = objective;
-    this.pulses = pulses;
-    this.noise = noise;
-    this.size = size;
+  private OptimizationKeys(JobDocument job) {
+    model = PulseModel.of(job);
+    root = model.root;
+    target = TargetKeys.of(job);
+    Values values = model.values;
     root.get("optimize")
         .ifPresent(
             entry ->
@@ -70,9 +58,9 @@ public final class OptimizationKeys {
                     "guess",
                     "shortest",
                     "check_gradient"));
-    Constraints.read(root, values, series, pulses.template(), steps);
-    Guesses.read(root, values, pulses, series.files, steps);
-    weights = Penalties.read(root, values, pulses.template(), steps);
+    Constraints.read(root, values, model.series, model.pulses.template(), calls);
+    Guesses.read(root, values, model.pulses, values.files(), calls);
+    weights = Penalties.read(root, values, model.pulses.template(), calls);
     method =
         setting("method")
             .map(entry -> entry.choice("l-bfgs-b", "cma-es", "nelder-mead"))
@@ -94,6 +82,10 @@ public final class OptimizationKeys {
     maxSeconds.ifPresent(seconds -> settings.put("max_seconds", seconds));
     setting("guess").ifPresent(entry -> settings.put("guess", entry.text("a path")));
     shortest = setting("shortest").map(entry -> shortest(entry, values));
+  }
+
+  public static OptimizationKeys of(JobDocument job) {
+    return job.part(OptimizationKeys.class, OptimizationKeys::new);
   }
 
   private Optional<Entry> setting(String key) {
@@ -133,21 +125,20 @@ public final class OptimizationKeys {
   }
 
   public ControlProblem problem() {
-    Entry timing = root.get("dt").orElseGet(() -> root.require("sequence"));
-    Limits.Size flat = size.flattenedTo((double) pulses.whole().segmentCount());
-    flat.require(timing, flat.bytesToOptimize(starts));
+    Entry timing = model.timing();
+    model.checkRoomWhenFlat(flat -> flat.bytesToOptimize(starts));
     ProblemBuilder builder =
-        steps.applyTo(timing.attempt(() -> objective.builder(pulses.template())));
-    builder.hardware(pulses.hardware());
-    if (!noise.model().sources().isEmpty()) {
-      builder.noise(noise.model(), noise.rule());
+        calls.applyTo(timing.attempt(() -> target.builder(model.pulses.template())));
+    builder.hardware(model.pulses.hardware());
+    if (!model.noise.model().sources().isEmpty()) {
+      builder.noise(model.noise.model(), model.noise.rule());
     }
     try {
       return builder.build();
     } catch (IllegalArgumentException refused) {
       String message = String.valueOf(refused.getMessage());
       throw culprit(message)
-          .orElse(pulses.whole().controls().isEmpty() ? root : timing)
+          .orElse(model.pulses.whole().controls().isEmpty() ? root : timing)
           .error(message);
     }
   }

@@ -1,8 +1,6 @@
 package org.stopband.jobs.internal.optimize;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,97 +9,43 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.grape.DurationSearch;
-import org.stopband.grape.Grape;
 import org.stopband.grape.Solution;
 import org.stopband.grape.Stop;
-import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.jobs.internal.pulse.StandaloneJob;
 import org.stopband.jobs.internal.scoring.Comparison;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.PulseSequence;
 
-/** The {@code optimize} command. */
-public final class OptimizationResults {
-  public static final String CHECKPOINT = "checkpoint.bin";
-
-  public static final List<String> FILES =
-      Stream.concat(
-              PulseResults.FILES.stream(),
-              Stream.of(CHECKPOINT, "pulse.yaml", "signal.csv", "convergence.csv", "durations.csv"))
-          .toList();
+/** What {@code optimize} reports of a solution. */
+final class OptimizationResults {
 
   private final JobDocument job;
   private final OptimizationKeys optimization;
   private final Solution solution;
-  private final PulseResults results;
+  final PulseResults results;
 
-  private OptimizationResults(JobDocument job, Solution solution) {
+  OptimizationResults(JobDocument job, Solution solution) {
     this.job = job;
     this.solution = solution;
-    optimization = job.optimization();
+    optimization = OptimizationKeys.of(job);
     results = new PulseResults(job, "optimize", solution.pulse());
     results.warnings.addAll(solution.warnings());
     results.showAmplitudes(results.pulse);
-    Comparison.add(job, results, "optimised");
+    Comparison.add(results, "optimised");
     results.settings.put("optimize", optimization.settings());
     addPenalties();
     addRun();
     addPulse();
     if (optimization.checksGradient()) {
       addGradientCheck();
-    }
-  }
-
-  /** {@code options} adds what the command line sets: the listener and the checkpoint. */
-  public static Outcome run(JobDocument job, UnaryOperator<Grape> options) {
-    OptimizationKeys optimization = job.optimization();
-    Grape grape = options.apply(optimization.optimizer());
-    if (optimization.shortest().isEmpty()) {
-      return new OptimizationResults(job, grape.solve(optimization.problem())).results.finish();
-    }
-    OptimizationKeys.Shortest range = optimization.shortest().get();
-    DoubleFunction<JobDocument> jobs =
-        duration ->
-            at(range.parameter(), duration, () -> job.with(Map.of(range.parameter(), duration)));
-    if (!(jobs.apply(range.min()).pulses().whole().duration()
-        < jobs.apply(range.max()).pulses().whole().duration())) {
-      throw optimization.searchError(
-          "the pulse's duration must grow with the parameter '"
-              + range.parameter()
-              + "', but does not");
-    }
-    DurationSearch search =
-        grape.shortest(
-            duration ->
-                at(
-                    range.parameter(),
-                    duration,
-                    () -> jobs.apply(duration).optimization().problem()),
-            range.min(),
-            range.max(),
-            range.tolerance());
-    var command = new OptimizationResults(jobs.apply(search.duration()), search.solution());
-    command.addSearch(range.parameter(), search);
-    return command.results.finish();
-  }
-
-  private static <T> T at(String parameter, double value, Supplier<T> action) {
-    try {
-      return action.get();
-    } catch (JobException refused) {
-      throw new JobException(
-          refused.getMessage() + " (at " + parameter + " = " + Summary.plain(value) + ")");
     }
   }
 
@@ -115,26 +59,20 @@ public final class OptimizationResults {
               penalties.put(
                   name,
                   new TreeMap<>(Map.of("value", value, "weight", weight, "cost", weight * value)));
-              addRow(
+              results.answer.row(
                   "penalty "
                       + name
                       + ", "
                       + Summary.plain(weight)
                       + " × "
                       + Summary.scientific(value),
-                  weight * value);
+                  Summary.scientific(weight * value));
             });
     if (!penalties.isEmpty()) {
-      addRow("cost", solution.cost());
+      results.answer.row("cost", Summary.scientific(solution.cost()));
     }
     results.values.put("penalties", penalties);
     results.values.put("cost", solution.cost());
-  }
-
-  private void addRow(String label, double figure) {
-    List<String> row = new ArrayList<>(List.of(label, Summary.scientific(figure)));
-    row.addAll(Collections.nCopies(results.table.get(0).size() - row.size(), ""));
-    results.table.add(row);
   }
 
   private void addRun() {
@@ -142,7 +80,7 @@ public final class OptimizationResults {
     results.values.put("start", solution.start());
     results.values.put("iterations", solution.iterations());
     results.values.put("history", solution.history());
-    results.notes.add(verdict());
+    results.answer.notes.add(verdict());
     boolean penalised = !solution.penalties().isEmpty();
     results.tables.put(
         "convergence.csv",
@@ -152,7 +90,7 @@ public final class OptimizationResults {
                 List.of(
                     IntStream.rangeClosed(0, solution.iterations()).asDoubleStream().toArray(),
                     solution.history())));
-    results.plot(
+    results.answer.plot(
         "convergence",
         "The total error of the best start, "
             + (penalised ? "with its penalties, " : "")
@@ -163,31 +101,35 @@ public final class OptimizationResults {
   private void addPulse() {
     PulseSequence pulse = solution.pulse();
     results.values.put("dt", pulse.durations());
-    results.values.put("amplitude", PulseResults.byName(pulse.controls(), pulse::amplitudes));
-    results.values.put("parameters", PulseResults.byName(pulse.controls(), solution::parameters));
-    if (job.pulses().hasHardware()) {
+    results.values.put("amplitude", Outcome.byName(pulse.controls(), pulse::amplitudes));
+    results.values.put("parameters", Outcome.byName(pulse.controls(), solution::parameters));
+    if (results.model.pulses.hasHardware()) {
       PulseSequence template = solution.problem().template();
       results.values.put("signal_dt", template.durations());
-      results.values.put("signal", PulseResults.byName(pulse.controls(), solution::signal));
+      results.values.put("signal", Outcome.byName(pulse.controls(), solution::signal));
       results.tables.put(
           "signal.csv",
           () -> {
-            PulseSequence padded = job.pulses().padded(solution::signal);
+            PulseSequence padded = results.model.pulses.padded(solution::signal);
             return PulseResults.bySegment(padded, padded::amplitudes);
           });
     }
-    if (!job.pulses().named().isEmpty()) {
-      results.notes.add(
+    if (!results.model.pulses.named().isEmpty()) {
+      results.answer.notes.add(
           "The sequence was flattened, so each occurrence of a pulse varied by itself.");
     }
     results.documents.put(
-        "pulse.yaml", out -> AtomicFiles.text(job.withSolution(solution)).writeTo(out));
+        "pulse.yaml",
+        out ->
+            AtomicFiles.text(
+                    StandaloneJob.withSolution(job, pulse, solution::signal, solution::parameters))
+                .writeTo(out));
   }
 
   private void addGradientCheck() {
     Map<String, Double> errors = solution.problem().checkGradient(optimization.seed());
     results.values.put("gradient_check", errors);
-    results.notes.add(
+    results.answer.notes.add(
         "The gradients differ from finite differences by these fractions: "
             + errors.entrySet().stream()
                 .map(error -> error.getKey() + " " + Summary.scientific(error.getValue()))
@@ -195,7 +137,7 @@ public final class OptimizationResults {
             + ".");
   }
 
-  private void addSearch(String parameter, DurationSearch search) {
+  void addSearch(String parameter, DurationSearch search) {
     double[] tried = search.durations();
     Map<String, Object> found = new LinkedHashMap<>();
     found.put("value", solution.stop() == Stop.GOAL_REACHED ? search.duration() : Optional.empty());
@@ -204,7 +146,7 @@ public final class OptimizationResults {
     results.values.put("shortest", found);
     OptionalDouble missed = Arrays.stream(tried).filter(value -> value < search.duration()).max();
     String value = parameter + " = " + Summary.plain(search.duration());
-    results.notes.add(
+    results.answer.notes.add(
         0,
         solution.stop() != Stop.GOAL_REACHED
             ? "None of "
@@ -223,7 +165,7 @@ public final class OptimizationResults {
           () ->
               new Outcome.Columns(
                   List.of(parameter, "total_error"), List.of(tried, search.errors())));
-      results.plot(
+      results.answer.plot(
           "durations",
           "The total error that each value of " + parameter + " reached.",
           () -> Plots.durationSearch(search));

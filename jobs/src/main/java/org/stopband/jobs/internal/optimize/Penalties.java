@@ -24,7 +24,7 @@ final class Penalties {
 
   /** Returns the weights by name. */
   static Map<String, Double> read(
-      Entry root, Values values, PulseSequence template, BuilderCalls steps) {
+      Entry root, Values values, PulseSequence template, BuilderCalls calls) {
     Map<String, Double> weights = new LinkedHashMap<>();
     root.named("penalties")
         .forEach(
@@ -35,7 +35,7 @@ final class Penalties {
               double weight = values.notNegative(entry.require("weight"));
               Penalty penalty = entry.attempt(() -> penalty(entry, values, template));
               weights.put(name, weight);
-              steps.add(entry, builder -> builder.penalty(name, weight, penalty));
+              calls.add(entry, builder -> builder.penalty(name, weight, penalty));
             });
     return weights;
   }

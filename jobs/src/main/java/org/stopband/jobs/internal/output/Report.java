@@ -5,14 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stopband.jobs.internal.Version;
 
-/** One HTML page that needs no other file: the answer, then figures, warnings and settings. */
+/**
+ * One HTML page that needs no other file: the sections of a run, then its warnings and settings.
+ */
 final class Report {
-  record Picture(String svg, String caption) {}
 
   private static final int MOST_LISTED = 12;
 
@@ -35,26 +37,32 @@ final class Report {
 
   private Report() {}
 
-  static String html(Outcome outcome, List<Picture> pictures, List<String> furtherWarnings) {
+  /** The pictures are the SVG of each figure that could be drawn, by its name. */
+  static String html(Outcome outcome, Map<String, String> pictures, List<String> furtherWarnings) {
     List<String> warnings =
-        Stream.concat(outcome.warnings().stream(), furtherWarnings.stream()).toList();
+        Stream.concat(outcome.warnings.stream(), furtherWarnings.stream()).toList();
     var report = new Report();
-    report.head(outcome.summary().title());
-    report.answer(outcome.summary());
-    if (!warnings.isEmpty()) {
-      report
-          .html
-          .append("<p class=\"warning\"><a href=\"#warnings\">")
-          .append(Summary.counted(warnings.size(), "warning"))
-          .append("</a> below.</p>\n");
+    report.head(outcome.title);
+    for (Section section : outcome.sections) {
+      report.text(section);
+      if (section.equals(outcome.answer) && !warnings.isEmpty()) {
+        report
+            .html
+            .append("<p class=\"warning\"><a href=\"#warnings\">")
+            .append(Summary.counted(warnings.size(), "warning"))
+            .append("</a> below.</p>\n");
+      }
+      for (Section.Plot plot : section.plots) {
+        Optional.ofNullable(pictures.get(plot.name()))
+            .ifPresent(svg -> report.picture(svg, plot.caption()));
+      }
     }
-    pictures.forEach(report::picture);
     if (!warnings.isEmpty()) {
       report.html.append("<h2 id=\"warnings\">Warnings</h2>\n");
       warnings.forEach(warning -> report.element("p", " class=\"warning\"", warning));
     }
     report.html.append("<h2>Settings</h2>\n<table class=\"settings\"><tbody>\n");
-    report.settings("", outcome.settings());
+    report.settings("", outcome.settings);
     report.html.append("</tbody></table>\n");
     report.element(
         "footer",
@@ -62,7 +70,7 @@ final class Report {
         "Stopband "
             + Version.PROGRAM
             + ". ħ = 1, frequencies are angular, and noise spectra are one-sided."
-            + (outcome.result().containsKey("infidelity")
+            + (outcome.values.containsKey("infidelity")
                 ? " Infidelities are entanglement infidelities, to leading order in the noise."
                 : ""));
     return report.html.append("</body>\n</html>\n").toString();
@@ -76,8 +84,11 @@ final class Report {
     element("h1", "", title);
   }
 
-  private void answer(Summary summary) {
-    List<List<String>> table = summary.table();
+  private void text(Section section) {
+    if (!section.heading.isEmpty()) {
+      element("h2", "", section.heading);
+    }
+    List<List<String>> table = section.table;
     if (table.size() > 1) {
       html.append("<table class=\"answer\"><thead><tr>\n");
       table.get(0).forEach(heading -> element("th", "", heading));
@@ -85,7 +96,7 @@ final class Report {
       table.subList(1, table.size()).forEach(this::row);
       html.append("</tbody></table>\n");
     }
-    summary.notes().forEach(note -> element("p", "", note));
+    section.notes.forEach(note -> element("p", "", note));
   }
 
   private void row(List<String> cells) {
@@ -95,12 +106,12 @@ final class Report {
     html.append("</tr>\n");
   }
 
-  private void picture(Picture picture) {
+  private void picture(String svg, String caption) {
     html.append("<figure><img alt=\"")
-        .append(escaped(picture.caption))
+        .append(escaped(caption))
         .append("\" src=\"data:image/svg+xml;base64,");
-    html.append(Base64.getEncoder().encodeToString(picture.svg.getBytes(UTF_8))).append("\">\n");
-    element("figcaption", "", picture.caption);
+    html.append(Base64.getEncoder().encodeToString(svg.getBytes(UTF_8))).append("\">\n");
+    element("figcaption", "", caption);
     html.append("</figure>\n");
   }
 

@@ -20,7 +20,7 @@ public final class ResultArrays {
 
   private ResultArrays() {}
 
-  static Map<String, Object> of(Map<String, Object> result) {
+  public static Map<String, Object> of(Map<String, Object> result) {
     var flattened = new ResultArrays();
     result.forEach(flattened::add);
     return flattened.arrays;

@@ -5,7 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.files.internal.array.Npz;
 import org.stopband.files.internal.table.CsvTables;
@@ -18,41 +21,27 @@ import org.stopband.plotting.Figure;
  * and no input is ever replaced.
  */
 public final class ResultFolder {
-  /** What only some runs write. */
-  private static final List<String> RESULTS =
-      List.of(
-          "pulse.yaml",
-          "convergence.csv",
-          "signal.csv",
-          "durations.csv",
-          "gradient.csv",
-          "correlations.csv",
-          "error-transfer-matrix.csv",
-          "time-domain.csv",
-          "coherence.csv",
-          "expectation.csv",
-          "correlation.csv",
-          "spectrum.csv",
-          "sweep.csv",
-          "sweep.png",
-          "pulse.csv",
-          "filter-function.csv");
+  /** What every run writes. */
+  private static final List<String> ALWAYS = List.of("result.json", "result.npz", "report.html");
 
   private static final List<String> FIGURE_ENDINGS = List.of(".png", ".svg", ".pdf");
 
   private final Path folder;
   private final List<Path> inputs;
+  private final List<String> ofAnyRun;
 
   /**
    * Makes the folder before the run, so that a long one is not lost to a bad path.
    *
-   * @param names every file other than a figure that the run may write
+   * @param names the further files that the run may write, other than figures
+   * @param ofAnyRun the results that an earlier run of any command may have left
    */
-  public ResultFolder(Path folder, List<String> names, List<Path> inputs) {
+  public ResultFolder(Path folder, List<String> names, List<String> ofAnyRun, List<Path> inputs) {
+    this.ofAnyRun = ofAnyRun;
     this.folder = folder;
     this.inputs = inputs;
     try {
-      for (String name : names) {
+      for (String name : Stream.concat(ALWAYS.stream(), names.stream()).toList()) {
         if (Files.isDirectory(output(name))) {
           throw new IOException(name + " is a folder");
         }
@@ -91,10 +80,10 @@ public final class ResultFolder {
     boolean holdsResults = Files.exists(folder.resolve("result.json"));
     try (var batch = new AtomicFiles.Batch()) {
       writeNumbers(outcome, batch);
-      List<Report.Picture> pictures = new ArrayList<>();
-      for (Outcome.Plot plot : outcome.plots()) {
+      Map<String, String> pictures = new HashMap<>();
+      for (Section.Plot plot : outcome.plots()) {
         try {
-          pictures.add(draw(plot, batch));
+          pictures.put(plot.name(), draw(plot, batch));
         } catch (JobException | UncheckedIOException unwritable) {
           throw unwritable;
         } catch (RuntimeException | OutOfMemoryError undrawable) {
@@ -115,11 +104,11 @@ public final class ResultFolder {
       Files.deleteIfExists(figure);
     }
     List<String> older =
-        RESULTS.stream()
+        ofAnyRun.stream()
             .filter(
                 name ->
-                    !outcome.tables().containsKey(name)
-                        && !outcome.documents().containsKey(name)
+                    !outcome.tables.containsKey(name)
+                        && !outcome.documents.containsKey(name)
                         && outcome.plots().stream()
                             .noneMatch(plot -> name.equals(plot.name() + ".png"))
                         && Files.exists(folder.resolve(name)))
@@ -142,24 +131,25 @@ public final class ResultFolder {
   }
 
   private void writeNumbers(Outcome outcome, AtomicFiles.Batch batch) throws IOException {
-    for (var document : outcome.documents().entrySet()) {
+    for (var document : outcome.documents.entrySet()) {
       batch.write(output(document.getKey()), document.getValue());
     }
     batch.write(output("result.json"), out -> Json.write(outcome.result(), out));
     batch.write(output("result.npz"), out -> Npz.write(out, ResultArrays.of(outcome.result())));
-    for (var table : outcome.tables().entrySet()) {
+    for (var table : outcome.tables.entrySet()) {
       Outcome.Columns columns = table.getValue().get();
       CsvTables.write(batch.draftOf(output(table.getKey())), columns.header(), columns.values());
     }
   }
 
-  private Report.Picture draw(Outcome.Plot plot, AtomicFiles.Batch batch) throws IOException {
+  /** Returns the SVG. */
+  private String draw(Section.Plot plot, AtomicFiles.Batch batch) throws IOException {
     Figure figure = plot.figure().get();
     String svg = figure.svg();
     writeText(batch, plot.name() + ".svg", svg);
     figure.save(batch.draftOf(output(plot.name() + ".png")));
     figure.save(batch.draftOf(output(plot.name() + ".pdf")));
-    return new Report.Picture(svg, plot.caption());
+    return svg;
   }
 
   public Path path() {

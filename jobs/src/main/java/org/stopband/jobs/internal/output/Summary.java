@@ -1,19 +1,13 @@
 package org.stopband.jobs.internal.output;
 
-import java.util.List;
 import java.util.Locale;
 
-/**
- * The answer of a run in a few lines, for the terminal and the top of the report.
- *
- * @param title what was run
- * @param table a heading row and then the figures; the first column holds labels, indented for
- *     parts
- * @param notes sentences below the table
- */
-public record Summary(String title, List<List<String>> table, List<String> notes) {
+/** Numbers as a summary words them. */
+public final class Summary {
   /** How many observables a table lists. */
   public static final int MOST_ROWS = 16;
+
+  private Summary() {}
 
   /** Three significant digits, as 1.23e-4. */
   public static String scientific(double value) {
@@ -59,29 +53,12 @@ public record Summary(String title, List<List<String>> table, List<String> notes
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  public String text() {
-    var text = new StringBuilder(title).append("\n");
-    if (table.size() > 1) {
-      text.append('\n');
-      table.forEach(row -> text.append(aligned(row).stripTrailing()).append('\n'));
-    }
-    if (!notes.isEmpty()) {
-      text.append('\n').append(String.join("\n", notes)).append('\n');
-    }
-    return text.toString();
-  }
-
-  private String aligned(List<String> row) {
-    var line = new StringBuilder();
-    for (int column = 0; column < row.size(); column++) {
-      int width = 0;
-      for (List<String> other : table) {
-        width = Math.max(width, other.get(column).length());
-      }
-      String padding = " ".repeat(width - row.get(column).length());
-      line.append(
-          column == 0 ? "  " + row.get(column) + padding : "   " + padding + row.get(column));
-    }
-    return line.toString();
+  /** A time that is only an estimate, as 40 s, 12 min or 3.5 h. */
+  public static String roughly(double seconds) {
+    return seconds < 100
+        ? (long) Math.ceil(seconds) + " s"
+        : seconds < 6000
+            ? Math.round(seconds / 60) + " min"
+            : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
   }
 }

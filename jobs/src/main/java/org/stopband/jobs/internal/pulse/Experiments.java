@@ -50,11 +50,7 @@ record Experiments(Values values, Hamiltonian hamiltonian, MemoryBudget budget) 
   private PulseSequence benchmarking(Entry entry, Map<String, PulseSequence> pulses) {
     Entry length = entry.allowing("experiment", "gate_set", "length", "seed").require("length");
     int count = (int) values.whole(length, 0, Limits.SEGMENTS);
-    long seed =
-        entry
-            .get("seed")
-            .map(given -> values.whole(given, Long.MIN_VALUE, Long.MAX_VALUE))
-            .orElse(0L);
+    long seed = entry.get("seed").map(values::seed).orElse(0L);
     GateSet gates = gateSet(entry, hamiltonian.nothing(), pulses);
     // Of n draws from a group of g, about n²/g recur, and only those are held.
     double group = hamiltonian.subspace.length == 2 ? 24 : 11520;

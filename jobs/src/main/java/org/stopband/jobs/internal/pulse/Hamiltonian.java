@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stopband.grape.LinearSystem;
 import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.document.Parameters;
 import org.stopband.jobs.internal.document.Values;
-import org.stopband.jobs.internal.expression.Scope;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseBuilder;
@@ -58,7 +58,7 @@ public final class Hamiltonian {
     root.named("control")
         .forEach(
             (name, entry) -> {
-              checkName(entry, name);
+              Parameters.checkName(entry, name);
               entry.allowing(
                   "operator",
                   "amplitude",
@@ -89,14 +89,6 @@ public final class Hamiltonian {
               entry.allowing("operator", "sensitivity", "spectrum");
               sources.put(name, new Term(entry, values.hermitian(entry.require("operator"), dims)));
             });
-  }
-
-  public static void checkName(Entry entry, String name) {
-    entry.attempt(
-        () -> {
-          Scope.checkName(name);
-          return name;
-        });
   }
 
   private static int[] subspace(Entry entry, Values values, int dimension) {

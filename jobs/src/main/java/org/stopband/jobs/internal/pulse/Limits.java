@@ -1,75 +1,10 @@
 package org.stopband.jobs.internal.pulse;
 
-import java.util.Locale;
-import org.stopband.jobs.internal.yaml.Entry;
-import org.stopband.kernels.Parallel;
-
 /** The sizes that a job may have. They are checked before anything of that size is made. */
 public final class Limits {
   public static final int LEVELS = 4096;
   public static final int SEGMENTS = 10_000_000;
-  public static final int FREQUENCIES = 1_000_000;
   static final long REPEATS = 1_000_000_000_000L;
 
   private Limits() {}
-
-  /** What memory depends on. {@code pulses} counts the distinct ones. */
-  public record Size(
-      double levels,
-      double segments,
-      double pulses,
-      double controls,
-      double sources,
-      double frequencies) {
-    /** One complex matrix, with the headers of its arrays. */
-    private double matrix() {
-      return 16 * levels * levels + 64;
-    }
-
-    /** Operators, series, two frames per segment, control matrices and the threads' workspaces. */
-    public double bytesToAnalyze() {
-      double operators = (8 + pulses + (2 + pulses) * (controls + sources)) * matrix();
-      double perSegment = 2 * matrix() + 8 * levels + 16 * (controls + sources) + 100;
-      double controlMatrices = (pulses > 1 ? pulses + 4 : 1.5) * sources * frequencies * matrix();
-      double workspaces = sources > 0 ? Parallel.threads() * (200 + 80 * sources) * matrix() : 0;
-      return operators + segments * perSegment + controlMatrices + workspaces;
-    }
-
-    /** Operators and series alone. */
-    public double bytesToSimulate(int furtherOperators) {
-      return (8 + pulses + (2 + pulses) * (controls + sources) + 4 * furtherOperators) * matrix()
-          + segments * (16 * (controls + sources) + 100);
-    }
-
-    /** Adds three torques per segment and the cotangent of the control matrix. */
-    public double bytesToDifferentiate() {
-      return bytesToAnalyze() + (3 * segments + sources * frequencies) * matrix();
-    }
-
-    /** Each running start also keeps about 80 vectors of all amplitudes. */
-    public double bytesToOptimize(int starts) {
-      return Math.min(starts, Parallel.threads())
-          * (bytesToDifferentiate() + 640 * controls * segments);
-    }
-
-    public Size flattenedTo(double allSegments) {
-      return new Size(levels, allSegments, 1, controls, sources, frequencies);
-    }
-
-    public void require(Entry entry, double bytes) {
-      long heap = Runtime.getRuntime().maxMemory();
-      if (bytes > heap) {
-        throw entry.error(
-            String.format(
-                Locale.ROOT,
-                "%.0f levels, %.0f segments, %.0f noise sources and %.0f frequencies need about %.3g GB of memory, but the heap has %.3g GB; make the job smaller, or raise -Xmx in STOPBAND_OPTS",
-                levels,
-                segments,
-                sources,
-                frequencies,
-                bytes / 1e9,
-                heap / 1e9));
-      }
-    }
-  }
 }

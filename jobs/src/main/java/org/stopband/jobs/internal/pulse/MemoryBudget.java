@@ -4,9 +4,9 @@ import org.stopband.jobs.internal.yaml.Entry;
 
 /** The size of a job so far. A pulse that has no {@code dt} adds its own before it is built. */
 final class MemoryBudget {
-  private Limits.Size size;
+  private MemoryEstimate size;
 
-  MemoryBudget(Limits.Size listed) {
+  MemoryBudget(MemoryEstimate listed) {
     size = listed;
   }
 
@@ -17,7 +17,7 @@ final class MemoryBudget {
           "with the pulses before it, this lists more than " + Limits.SEGMENTS + " segments");
     }
     size =
-        new Limits.Size(
+        new MemoryEstimate(
             size.levels(),
             size.segments() + segments,
             size.pulses() + sharedParts,

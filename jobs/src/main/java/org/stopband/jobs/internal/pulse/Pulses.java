@@ -22,7 +22,7 @@ public final class Pulses {
   private final PulseSequence whole;
   private final List<TimedAmplitude> timed = new ArrayList<>();
 
-  public Pulses(Entry root, Values values, Hamiltonian hamiltonian, Limits.Size listed) {
+  public Pulses(Entry root, Values values, Hamiltonian hamiltonian, MemoryEstimate listed) {
     this.hamiltonian = hamiltonian;
     if (root.get("dt").isEmpty() && !hamiltonian.ownAmplitudes().isEmpty()) {
       throw hamiltonian
@@ -54,7 +54,7 @@ public final class Pulses {
             addTimed(entry.named("amplitude"), Objects.requireNonNull(named.get(name))));
   }
 
-  private PulseSequence played(PulseSequence pulse, Entry entry, Limits.Size listed) {
+  private PulseSequence played(PulseSequence pulse, Entry entry, MemoryEstimate listed) {
     Optional<Map<String, double[]>> signals = hamiltonian.signals(pulse);
     if (signals.isEmpty()
         && (hamiltonian.electronics.recodes() || hamiltonian.linear.isPresent())) {
@@ -64,7 +64,7 @@ public final class Pulses {
     if (!hasHardware()) {
       return pulse;
     }
-    Limits.Size fine =
+    MemoryEstimate fine =
         listed.flattenedTo(hamiltonian.electronics.segmentsFor((double) pulse.segmentCount()));
     fine.require(entry, fine.bytesToSimulate(0));
     return entry.attempt(() -> hardware().apply(pulse, signals.orElse(Map.of())));

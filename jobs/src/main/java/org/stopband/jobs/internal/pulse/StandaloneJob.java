@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stopband.jobs.internal.Version;
 import org.stopband.jobs.internal.document.DataFiles;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.jobs.internal.yaml.YamlWriter;
@@ -17,9 +18,10 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.IdealGates;
 
 /**
- * Rewrites a job around an optimised pulse. Expressions stay as the user wrote them. The content of
- * other files is copied in, and a sequence becomes one list of segments: the job's {@code dt}, or
- * its one pulse where ideal gates or the compared pulses need that.
+ * Rewrites a job, perhaps around an optimised pulse, to need no other file. Expressions stay as the
+ * user wrote them. The content of other files is copied in, and a sequence becomes one list of
+ * segments: the job's {@code dt}, or its one pulse where ideal gates or the compared pulses need
+ * that.
  */
 public final class StandaloneJob {
   private final Entry root;
@@ -31,20 +33,31 @@ public final class StandaloneJob {
 
   private final Function<String, double[]> parameters;
 
-  public StandaloneJob(
-      Entry root,
-      DataFiles files,
-      Map<String, String> overrides,
-      Function<String, double[]> signals,
-      Function<String, double[]> parameters) {
+  private StandaloneJob(
+      JobDocument job, Function<String, double[]> signals, Function<String, double[]> parameters) {
     this.signals = signals;
     this.parameters = parameters;
-    this.root = root;
-    this.files = files;
-    this.overrides = overrides;
+    root = PulseModel.of(job).root;
+    files = job.values().files();
+    overrides = job.overrides();
   }
 
-  public String write(PulseSequence pulse) {
+  /** The job with an optimised pulse in place of its own, from a solution's parts by control. */
+  public static String withSolution(
+      JobDocument job,
+      PulseSequence pulse,
+      Function<String, double[]> signals,
+      Function<String, double[]> varied) {
+    return new StandaloneJob(job, signals, varied).write(pulse);
+  }
+
+  /** The job with the parameters that were set, and with its own pulse. */
+  public static String of(JobDocument job) {
+    PulseSequence own = PulseModel.of(job).pulses.whole();
+    return new StandaloneJob(job, own::amplitudes, own::amplitudes).unchanged();
+  }
+
+  private String write(PulseSequence pulse) {
     Map<String, Node> job = new LinkedHashMap<>();
     job.put("format", new Node.Scalar(0, Integer.toString(Version.FORMAT)));
     boolean staysSequence = staysSequence(pulse);
@@ -67,8 +80,7 @@ public final class StandaloneJob {
         + YamlWriter.write(Node.of(job));
   }
 
-  /** The job with the parameters that were set, and with its own pulse. */
-  public String unchanged() {
+  private String unchanged() {
     Map<String, Node> job = new LinkedHashMap<>();
     job.put("format", new Node.Scalar(0, Integer.toString(Version.FORMAT)));
     job.putAll(fields(root));

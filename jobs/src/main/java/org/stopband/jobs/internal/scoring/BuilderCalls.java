@@ -8,20 +8,20 @@ import org.stopband.jobs.internal.yaml.Entry;
 
 /** What a job tells a {@link ProblemBuilder}, each with the entry that a refusal names. */
 public final class BuilderCalls {
-  private record Step(Entry entry, UnaryOperator<ProblemBuilder> call) {}
+  private record Call(Entry entry, UnaryOperator<ProblemBuilder> call) {}
 
-  private final List<Step> steps = new ArrayList<>();
+  private final List<Call> calls = new ArrayList<>();
 
   public void add(Entry entry, UnaryOperator<ProblemBuilder> call) {
-    steps.add(new Step(entry, call));
+    calls.add(new Call(entry, call));
   }
 
   boolean isEmpty() {
-    return steps.isEmpty();
+    return calls.isEmpty();
   }
 
   public ProblemBuilder applyTo(ProblemBuilder builder) {
-    steps.forEach(step -> step.entry.attempt(() -> step.call.apply(builder)));
+    calls.forEach(each -> each.entry.attempt(() -> each.call.apply(builder)));
     return builder;
   }
 }

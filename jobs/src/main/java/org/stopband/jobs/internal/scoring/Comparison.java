@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.stopband.filterfunc.FilterFunction;
-import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.PulseResults;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.NoiseModel;
@@ -22,61 +22,66 @@ import org.stopband.quantum.Operator;
  * Reports how a pulse fares against the job's target and noise, beside the job's compared pulses.
  */
 public final class Comparison {
-  private final JobDocument job;
+  private final PulseModel model;
+  private final TargetKeys target;
   private final PulseResults results;
   private final PulseErrors own;
   private final Map<String, PulseErrors> byLabel = new LinkedHashMap<>();
 
-  private Comparison(JobDocument job, PulseResults results, PulseErrors own) {
-    this.job = job;
+  private Comparison(PulseResults results) {
     this.results = results;
-    this.own = own;
+    model = results.model;
+    target = TargetKeys.of(model.job);
+    own = PulseErrors.of(model, target, results.pulse);
   }
 
   /**
    * Adds the errors and filter functions of the results' pulse, which appears under {@code label}.
    */
-  public static PulseErrors add(JobDocument job, PulseResults results, String label) {
-    job.checkRoomForFilterFunctions();
-    var comparison = new Comparison(job, results, PulseErrors.of(job, results.pulse));
+  public static PulseErrors add(PulseResults results, String label) {
+    results.model.checkRoomForFilterFunctions();
+    var comparison = new Comparison(results);
     comparison.addErrors(label);
     comparison.addRemarks();
     Operator propagator =
-        job.objective()
-            .linear()
+        results
+            .model
+            .hamiltonian
+            .linear
             .map(system -> system.propagator(results.pulse))
             .orElseGet(comparison.own.filter().controlMatrix()::propagator);
-    results.values.put("propagator", PulseResults.complex(propagator));
+    results.values.put("propagator", ComplexArray.of(propagator));
     comparison.addFilterFunction(comparison.own.filter());
     return comparison.own;
   }
 
   private void addErrors(String label) {
     String unique = label;
-    while (job.pulses().compared().containsKey(unique)) {
+    while (model.pulses.compared().containsKey(unique)) {
       unique += "*";
     }
     byLabel.put(unique, own);
     Map<String, Object> compared = new LinkedHashMap<>();
-    job.pulses()
+    model
+        .pulses
         .compared()
         .forEach(
             (name, other) -> {
-              PulseErrors ofOther = PulseErrors.of(job, other);
+              PulseErrors ofOther = PulseErrors.of(model, target, other);
               byLabel.put(name, ofOther);
-              compared.put(name, ofOther.errors(job.objective().hasEnsemble()));
+              compared.put(name, ofOther.errors(target.hasEnsemble()));
             });
-    results.values.putAll(own.errors(job.objective().hasEnsemble()));
+    results.values.putAll(own.errors(target.hasEnsemble()));
     if (!compared.isEmpty()) {
       results.values.put("compare", compared);
     }
-    results.table.addAll(ErrorTable.of(byLabel, job.objective()));
+    results.answer.table.addAll(ErrorTable.of(byLabel, target));
     results.addRuleSettings();
   }
 
   private void addRemarks() {
     results.warnings.addAll(own.infidelity().warnings());
-    if (own.hasNoise() && job.noise().rule().min() == job.noise().rule().max()) {
+    if (own.hasNoise() && model.noise.rule().min() == model.noise.rule().max()) {
       results.warnings.add("One frequency spans no band, so only quasi-static noise counts.");
     }
     double leakage =
@@ -90,27 +95,27 @@ public final class Comparison {
               + "% out of the subspace even without noise, which the formula for the infidelity assumes it does not.");
     }
     if (own.stateInfidelity().isPresent()) {
-      results.notes.add(
+      results.answer.notes.add(
           "The total error counts the infidelity of the whole gate, which covers all initial states.");
     }
     addScope();
   }
 
   private void addScope() {
-    TargetKeys objective = job.objective();
-    if (objective.isOpen()) {
-      results.notes.add(
+
+    if (target.isOpen()) {
+      results.answer.notes.add(
           own.score().isPresent()
               ? "The "
-                  + objective.label()
+                  + target.label()
                   + " includes the collapse operators"
                   + (own.hasNoise() ? ", but the infidelity from noise does not." : ".")
               : "These errors leave out the collapse operators, which simulate includes.");
     }
-    if (objective.hasEnsemble() && own.score().isPresent()) {
-      results.notes.add(
+    if (target.hasEnsemble() && own.score().isPresent()) {
+      results.answer.notes.add(
           "The "
-              + objective.label()
+              + target.label()
               + " is the weighted mean over the ensemble"
               + (own.hasNoise() ? ", but noise counts on the nominal system." : "."));
     }
@@ -118,7 +123,7 @@ public final class Comparison {
         .filter(score -> score.phasesAfter().length > 0)
         .ifPresent(
             score ->
-                results.notes.add(
+                results.answer.notes.add(
                     "The gate comes with local phases, in radians by computational level: "
                         + angles(score.phasesBefore())
                         + " before it, and "
@@ -134,13 +139,13 @@ public final class Comparison {
 
   private void addFilterFunction(FilterFunction filter) {
     results.values.put("omega", filter.frequencies().values());
-    results.values.put("filter_function", PulseResults.byName(filter.sources(), filter::values));
+    results.values.put("filter_function", Outcome.byName(filter.sources(), filter::values));
     Map<String, Map<String, Object>> crossTerms = new LinkedHashMap<>();
     for (List<String> pair : own.correlated()) {
       Complex[] term = filter.crossTerm(pair.get(0), pair.get(1));
       crossTerms
           .computeIfAbsent(pair.get(0), first -> new LinkedHashMap<>())
-          .put(pair.get(1), ComplexArray.of(part -> PulseResults.part(part, term)));
+          .put(pair.get(1), ComplexArray.of(part -> ComplexArray.part(part, term)));
     }
     if (!crossTerms.isEmpty()) {
       results.values.put("cross_filter_function", crossTerms);
@@ -148,11 +153,11 @@ public final class Comparison {
     if (filter.sources().isEmpty()) {
       return;
     }
-    NoiseModel noise = job.noise().model();
+    NoiseModel noise = model.noise.model();
     results.tables.put("filter-function.csv", () -> byFrequency(filter, noise));
     Map<String, FilterFunction> filters = new LinkedHashMap<>();
     byLabel.forEach((label, pulse) -> filters.put(label, pulse.filter()));
-    results.plot(
+    results.answer.plot(
         "filter-function",
         own.hasNoise()
             ? "The filter function F and the spectrum S of each noise source. Their overlap is the infidelity."
@@ -162,10 +167,10 @@ public final class Comparison {
                 ? Plots.filterFunction(filter, noise)
                 : Plots.filterFunctions(filters, noise));
     if (own.hasNoise()) {
-      results.plot(
+      results.answer.plot(
           "accumulated-infidelity",
           "The infidelity from noise below each frequency. A curve is steep where noise does harm.",
-          () -> Plots.accumulatedInfidelity(filter.pulse(), noise, job.noise().rule()));
+          () -> Plots.accumulatedInfidelity(filter.pulse(), noise, model.noise.rule()));
     }
   }
 

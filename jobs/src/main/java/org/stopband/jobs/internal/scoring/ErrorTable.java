@@ -21,15 +21,15 @@ final class ErrorTable {
     rows.add(heading);
   }
 
-  static List<List<String>> of(Map<String, PulseErrors> byLabel, TargetKeys objective) {
+  static List<List<String>> of(Map<String, PulseErrors> byLabel, TargetKeys target) {
     var table = new ErrorTable(byLabel);
     PulseErrors first = table.pulses.get(0);
     if (first.targetError().isPresent()) {
-      table.add(objective.label(), pulse -> pulse.targetError().orElseThrow(), !first.hasNoise());
-      if (objective.hasEnsemble()) {
+      table.add(target.label(), pulse -> pulse.targetError().orElseThrow(), !first.hasNoise());
+      if (target.hasEnsemble()) {
         table.add(
             "  of the worst member",
-            pulse -> objective.worstMember(pulse.score().orElseThrow()),
+            pulse -> target.worstMember(pulse.score().orElseThrow()),
             true);
       }
     }

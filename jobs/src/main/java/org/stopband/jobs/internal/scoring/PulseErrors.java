@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.Score;
-import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Json;
-import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -28,10 +28,10 @@ public record PulseErrors(
     List<List<String>> correlated,
     Optional<Score> score,
     Optional<Double> stateInfidelity) {
-  static PulseErrors of(JobDocument job, PulseSequence pulse) {
-    NoiseModel noise = job.noise().model();
-    FrequencyRule rule = job.noise().rule();
-    FilterFunction filter = FilterFunction.of(pulse, job.noise().grid());
+  static PulseErrors of(PulseModel model, TargetKeys target, PulseSequence pulse) {
+    NoiseModel noise = model.noise.model();
+    FrequencyRule rule = model.noise.rule();
+    FilterFunction filter = FilterFunction.of(pulse, model.noise.grid());
     List<List<String>> correlated = new ArrayList<>();
     List<String> sources = noise.sources();
     for (int a = 0; a < sources.size(); a++) {
@@ -45,8 +45,8 @@ public record PulseErrors(
         filter,
         rule instanceof Frequencies ? filter.infidelity(noise) : Infidelity.of(pulse, noise, rule),
         correlated,
-        job.objective().score(pulse),
-        job.objective()
+        target.score(pulse),
+        target
             .initialState()
             .filter(state -> !sources.isEmpty())
             .map(state -> Infidelity.ofState(state, pulse, noise, rule).total()));
@@ -87,14 +87,14 @@ public record PulseErrors(
             given ->
                 errors.put(
                     "local_phases",
-                    PulseResults.byName(
+                    Outcome.byName(
                         List.of("before", "after"),
                         side ->
                             side.equals("before") ? given.phasesBefore() : given.phasesAfter())));
     if (hasNoise() || score.isPresent()) {
       Map<String, Object> parts = new LinkedHashMap<>();
       parts.put("total", infidelity.total());
-      parts.put("by_source", PulseResults.byName(infidelity.sources(), infidelity::bySource));
+      parts.put("by_source", Outcome.byName(infidelity.sources(), infidelity::bySource));
       parts.put("cross_terms", crossTerms());
       parts.put("leakage", infidelity.leakage());
       parts.put("average_gate", infidelity.averageGate());

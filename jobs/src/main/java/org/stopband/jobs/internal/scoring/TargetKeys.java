@@ -9,12 +9,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.ControlProblem;
 import org.stopband.grape.EnsembleMember;
-import org.stopband.grape.LinearSystem;
 import org.stopband.grape.ProblemBuilder;
 import org.stopband.grape.Score;
 import org.stopband.grape.Target;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.pulse.Hamiltonian;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseBuilder;
 import org.stopband.pulse.PulseSequence;
@@ -35,7 +36,7 @@ public final class TargetKeys {
   private final Values values;
   private final Hamiltonian hamiltonian;
   private final Optional<Target> target;
-  private final BuilderCalls steps = new BuilderCalls();
+  private final BuilderCalls calls = new BuilderCalls();
   private final List<Double> weights = new ArrayList<>();
 
   /**
@@ -43,28 +44,32 @@ public final class TargetKeys {
    */
   private @Nullable ControlProblem scorer;
 
-  public TargetKeys(Entry root, Values values, Hamiltonian hamiltonian) {
-    this.root = root;
-    this.values = values;
-    this.hamiltonian = hamiltonian;
+  private TargetKeys(PulseModel model) {
+    root = model.root;
+    values = model.values;
+    hamiltonian = model.hamiltonian;
     target = root.get("target").map(entry -> entry.attempt(() -> target(entry)));
     target.ifPresent(
-        aim ->
-            steps.add(
+        wanted ->
+            calls.add(
                 root.require("target").get("gate").orElse(root.require("target")),
-                builder -> builder.target(aim)));
+                builder -> builder.target(wanted)));
     root.get("ensemble").ifPresent(this::addEnsemble);
     if (target.isPresent()) {
       root.named("collapse")
           .forEach(
               (name, entry) -> {
                 OperatorSum operator = values.operator(entry, hamiltonian.dims);
-                steps.add(entry, builder -> builder.collapse(name, operator.dense()));
+                calls.add(entry, builder -> builder.collapse(name, operator.dense()));
               });
     }
-    if (!steps.isEmpty()) {
-      steps.applyTo(oneSegment());
+    if (!calls.isEmpty()) {
+      calls.applyTo(oneSegment());
     }
+  }
+
+  public static TargetKeys of(JobDocument job) {
+    return job.part(TargetKeys.class, unread -> new TargetKeys(PulseModel.of(job)));
   }
 
   private Target target(Entry entry) {
@@ -157,7 +162,7 @@ public final class TargetKeys {
         member = member.withScale(scale.getKey(), values.real(scale.getValue()));
       }
       EnsembleMember complete = member;
-      steps.add(item.get("drift").orElse(item), builder -> builder.member(complete));
+      calls.add(item.get("drift").orElse(item), builder -> builder.member(complete));
     }
     if (weights.stream().allMatch(weight -> weight == 0)) {
       throw list.error("needs a member whose weight is above zero");
@@ -180,7 +185,7 @@ public final class TargetKeys {
     if (target.isEmpty()) {
       throw root.error("optimize needs a target: {gate: …} or {from: […], to: […]}");
     }
-    return steps.applyTo(
+    return calls.applyTo(
         hamiltonian
             .linear
             .map(system -> ControlProblem.builder(system, template.durations()))
@@ -194,7 +199,7 @@ public final class TargetKeys {
     }
     Entry entry = root.require("target");
     ControlProblem problem =
-        scorer == null ? entry.attempt(steps.applyTo(oneSegment())::build) : scorer;
+        scorer == null ? entry.attempt(calls.applyTo(oneSegment())::build) : scorer;
     scorer = problem;
     return Optional.of(entry.attempt(() -> problem.score(any)));
   }
@@ -231,10 +236,5 @@ public final class TargetKeys {
 
   public boolean isOpen() {
     return !root.named("collapse").isEmpty();
-  }
-
-  /** The system, if it has no Hamiltonian. */
-  public Optional<LinearSystem> linear() {
-    return hamiltonian.linear;
   }
 }

@@ -2,9 +2,9 @@ package org.stopband.jobs.internal.simulate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.stopband.jobs.internal.document.Range;
 import org.stopband.jobs.internal.document.Values;
-import org.stopband.jobs.internal.pulse.Limits;
+import org.stopband.jobs.internal.noise.OmegaKey;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.quantum.internal.operators.OperatorSum;
 
@@ -23,9 +23,8 @@ public record Correlation(OperatorSum a, OperatorSum b, List<Double> omega) {
     if (!entry.isMapping()) {
       return Arrays.stream(values.reals(entry, "a list, or {min, max, points}")).boxed().toList();
     }
-    double min = values.real(entry.allowing("min", "max", "points").require("min"));
-    double span = values.real(entry.require("max")) - min;
-    int count = (int) values.whole(entry.require("points"), 2, Limits.FREQUENCIES);
-    return IntStream.range(0, count).mapToObj(k -> min + span * k / (count - 1)).toList();
+    entry.allowing("min", "max", "points");
+    var range = new Range(entry, values, values::real, 2, OmegaKey.MOST_POINTS);
+    return Arrays.stream(range.decimals()).boxed().toList();
   }
 }

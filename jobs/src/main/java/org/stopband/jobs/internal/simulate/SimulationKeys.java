@@ -13,7 +13,10 @@ import org.stopband.dynamics.Sampling;
 import org.stopband.dynamics.Simulation;
 import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.Schedule;
+import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.Pulses;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
@@ -52,10 +55,10 @@ public final class SimulationKeys {
   private final Optional<double[]> times;
   private final Map<String, Object> settings = new LinkedHashMap<>();
 
-  public SimulationKeys(Entry root, Values values, Pulses pulses) {
-    this.root = root;
-    this.values = values;
-    this.pulses = pulses;
+  private SimulationKeys(PulseModel model) {
+    root = model.root;
+    values = model.values;
+    pulses = model.pulses;
     PulseSequence pulse = pulses.whole();
     int[] dims = pulse.dims();
     root.get("simulate").ifPresent(entry -> entry.allowing(KEYS));
@@ -104,6 +107,20 @@ public final class SimulationKeys {
             .map(entry -> new Detectors(entry, method, values, collapse.keySet()));
     detectors.ifPresent(given -> settings.putAll(given.settings()));
     correlation = key("correlation").map(entry -> Correlation.read(entry, values, dims));
+  }
+
+  public static SimulationKeys of(JobDocument job) {
+    return job.part(SimulationKeys.class, unread -> new SimulationKeys(PulseModel.of(job)));
+  }
+
+  /** The same, for a simulation, which a job with a linear generator cannot have. */
+  public static SimulationKeys toSimulate(JobDocument job) {
+    if (PulseModel.of(job).hamiltonian.linear.isPresent()) {
+      throw job.root()
+          .require("generator")
+          .error("simulate needs a Hamiltonian; analyze gives the propagator of this system");
+    }
+    return of(job);
   }
 
   private String readMethod() {
@@ -155,15 +172,23 @@ public final class SimulationKeys {
         .toArray();
   }
 
-  public int samples() {
+  private int samples() {
     return key("samples")
         .map(entry -> (int) values.whole(entry, 2, Integer.MAX_VALUE))
         .orElse(1000);
   }
 
+  /** Warns if a run has fewer samples than the job asked for. */
+  public void checkSamples(int taken, Outcome outcome) {
+    if (taken < samples()) {
+      outcome.warnings.add(
+          "The run was cancelled after " + taken + " of " + samples() + " samples.");
+    }
+  }
+
   /** The seed of whatever is sampled. */
   public long seed() {
-    return key("seed").map(entry -> values.whole(entry, Long.MIN_VALUE, Long.MAX_VALUE)).orElse(0L);
+    return key("seed").map(values::seed).orElse(0L);
   }
 
   public String method() {

@@ -8,89 +8,84 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stopband.dynamics.Expectations;
 import org.stopband.dynamics.NoiseMonteCarlo;
+import org.stopband.dynamics.Progress;
 import org.stopband.dynamics.Simulation;
-import org.stopband.dynamics.SimulationProgress;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.PulseResults;
 import org.stopband.plotting.Plots;
 
-/** The {@code simulate} command. */
-public final class SimulationResults {
-  public static final List<String> FILES =
-      Stream.concat(
-              PulseResults.FILES.stream(),
-              Stream.of("expectation.csv", "correlation.csv", "spectrum.csv"))
-          .toList();
+/** Solves a job by its method, and reports the expectation values. */
+final class SimulationResults {
 
   /** A value, and the copies that averaging and writing make of it. */
   private static final double BYTES_PER_VALUE = 400;
 
-  private final JobDocument job;
-  private final SimulationKeys dynamics;
+  private final PulseModel model;
+  private final SimulationKeys keys;
   private final PulseResults results;
   private final Map<String, Object> settings;
 
   private SimulationResults(JobDocument job) {
-    this.job = job;
-    dynamics = job.dynamicsToSimulate();
-    results = new PulseResults(job, "simulate", job.pulses().whole());
-    settings = dynamics.settings();
+    model = PulseModel.of(job);
+    keys = SimulationKeys.toSimulate(job);
+    results = new PulseResults(job, "simulate", model.pulses.whole());
+    settings = keys.settings();
     results.settings.put("simulate", settings);
   }
 
-  public static Outcome run(JobDocument job, Consumer<SimulationProgress> listener) {
-    job.checkRoom("the expectation values", BYTES_PER_VALUE * job.dynamics().outputSize());
-    var command = new SimulationResults(job);
-    Simulation simulation = job.dynamics().simulation().withListener(listener);
-    if (job.dynamics().isStationary()) {
-      SteadyStateResults.report(job.dynamics(), simulation, command.results);
+  static Outcome of(JobDocument job, Consumer<Progress> listener) {
+    return new SimulationResults(job).run(listener);
+  }
+
+  private Outcome run(Consumer<Progress> listener) {
+    model.checkRoom("the expectation values", BYTES_PER_VALUE * keys.outputSize());
+    Simulation simulation = keys.simulation().withListener(listener::accept);
+    if (keys.isStationary()) {
+      SteadyStateResults.report(keys, simulation, results);
     } else {
-      command.report(command.solve(simulation));
+      report(solve(simulation));
     }
-    command.results.showAmplitudes(job.dynamics().shownPulse());
-    command.addRemarks();
-    return command.results.finish();
+    results.showAmplitudes(keys.shownPulse());
+    addRemarks();
+    return results;
   }
 
   private Expectations solve(Simulation simulation) {
-    return switch (dynamics.method()) {
+    return switch (keys.method()) {
       case "noise-monte-carlo" -> sampleNoise(simulation);
-      case "exact", "ode" ->
-          dynamics.fromInitial(simulation::expectations, simulation::expectations);
-      default -> TrajectoryResults.solve(dynamics, simulation, results);
+      case "exact", "ode" -> keys.fromInitial(simulation::expectations, simulation::expectations);
+      default -> TrajectoryResults.solve(keys, simulation, results);
     };
   }
 
   private Expectations sampleNoise(Simulation simulation) {
-    if (job.noise().model().sources().isEmpty()) {
-      throw job.error("noise-monte-carlo needs a noise source with a spectrum");
+    if (model.noise.model().sources().isEmpty()) {
+      throw model.job.error("noise-monte-carlo needs a noise source with a spectrum");
     }
     results.addRuleSettings();
     NoiseMonteCarlo sampler =
-        NoiseMonteCarlo.of(simulation, job.noise().model(), job.noise().rule());
-    return dynamics.fromInitial(
-        ket -> sampler.expectations(ket, dynamics.sampling()),
-        density -> sampler.expectations(density, dynamics.sampling()));
+        NoiseMonteCarlo.of(simulation, model.noise.model(), model.noise.rule());
+    return keys.fromInitial(
+        ket -> sampler.expectations(ket, keys.sampling()),
+        density -> sampler.expectations(density, keys.sampling()));
   }
 
   private void report(Expectations expectations) {
     boolean sampled = expectations.samples() > 0;
     results.values.put("times", expectations.times());
-    results.values.put(
-        "expectation", PulseResults.byName(expectations.names(), expectations::values));
+    results.values.put("expectation", Outcome.byName(expectations.names(), expectations::values));
     if (sampled) {
       results.values.put(
-          "standard_error",
-          PulseResults.byName(expectations.names(), expectations::standardErrors));
+          "standard_error", Outcome.byName(expectations.names(), expectations::standardErrors));
       settings.put("samples", expectations.samples());
-      settings.put("seed", dynamics.seed());
-      results.checkSamples(expectations.samples());
-      if (dynamics.isOpen()
+      settings.put("seed", keys.seed());
+      keys.checkSamples(expectations.samples(), results);
+      if (keys.isOpen()
           && expectations.names().stream()
               .flatMapToDouble(name -> Arrays.stream(expectations.standardErrors(name)))
               .allMatch(error -> error == 0)) {
@@ -99,11 +94,11 @@ public final class SimulationResults {
                 + expectations.samples()
                 + ".");
       }
-      results.notes.add(
+      results.answer.notes.add(
           "These are means of " + expectations.samples() + " samples, with their standard errors.");
     }
     results.tables.put("expectation.csv", () -> columns(expectations));
-    results.plot(
+    results.answer.plot(
         "expectation",
         "Each observable against time" + (sampled ? ", with a band of one standard error." : "."),
         () -> Plots.expectations(expectations));
@@ -140,34 +135,35 @@ public final class SimulationResults {
             .limit(Summary.MOST_ROWS)
             .map(Map.Entry::getKey)
             .toList();
-    results.table.add(List.of("", "at t = " + results.withTimeUnit(times[last])));
+    results.answer.table.add(
+        List.of("", "at t = " + PulseResults.withTimeUnit(model.job, times[last])));
     values.forEach(
         (name, value) -> {
           if (largest.contains(name)) {
             double error = expectations.samples() > 0 ? expectations.standardErrors(name)[last] : 0;
-            results.table.add(List.of(name, Summary.measured(value, error)));
+            results.answer.table.add(List.of(name, Summary.measured(value, error)));
           }
         });
     if (values.size() > Summary.MOST_ROWS) {
-      results.notes.add(
+      results.answer.notes.add(
           "These are the " + Summary.MOST_ROWS + " largest of " + values.size() + " observables.");
     }
   }
 
   private void addRemarks() {
-    results.warnings.addAll(dynamics.samplingWarnings());
-    if (dynamics.detectors().isPresent()) {
-      results.notes.add(
+    results.warnings.addAll(keys.samplingWarnings());
+    if (keys.detectors().isPresent()) {
+      results.answer.notes.add(
           "The errors leave out a bias in proportion to the step; halve the step to see it.");
     }
-    List<String> unused = dynamics.unusedKeys();
+    List<String> unused = keys.unusedKeys();
     if (!unused.isEmpty()) {
       results.warnings.add(
-          "The method " + dynamics.method() + " has no use for " + String.join(", ", unused) + ".");
+          "The method " + keys.method() + " has no use for " + String.join(", ", unused) + ".");
     }
-    if (!dynamics.method().equals("noise-monte-carlo")
-        && !job.noise().model().sources().isEmpty()) {
-      results.notes.add("The classical noise is off; the method noise-monte-carlo samples it.");
+    if (!keys.method().equals("noise-monte-carlo") && !model.noise.model().sources().isEmpty()) {
+      results.answer.notes.add(
+          "The classical noise is off; the method noise-monte-carlo samples it.");
     }
   }
 }

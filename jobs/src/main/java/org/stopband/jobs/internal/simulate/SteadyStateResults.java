@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.stopband.dynamics.Simulation;
 import org.stopband.dynamics.SteadyState;
+import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.PulseResults;
@@ -18,48 +19,45 @@ import org.stopband.quantum.Operator;
 final class SteadyStateResults {
   private SteadyStateResults() {}
 
-  static void report(SimulationKeys dynamics, Simulation simulation, PulseResults results) {
+  static void report(SimulationKeys keys, Simulation simulation, PulseResults results) {
     SteadyState steady =
-        dynamics.hasInitial()
-            ? dynamics.fromInitial(
+        keys.hasInitial()
+            ? keys.fromInitial(
                 ket -> SteadyState.of(simulation, ket),
                 density -> SteadyState.of(simulation, density))
             : SteadyState.of(simulation);
     Operator density = steady.density();
     Map<String, Object> values = new LinkedHashMap<>();
-    dynamics
-        .observed()
+    keys.observed()
         .forEach((name, operator) -> values.put(name, operator.sparse().expectation(density)));
-    for (int level = 0; dynamics.observed().isEmpty() && level < density.dimension(); level++) {
+    for (int level = 0; keys.observed().isEmpty() && level < density.dimension(); level++) {
       values.put("p" + level, density.get(level, level).real());
     }
     results.values.put(
         "steady_state",
-        PulseResults.byName(
+        Outcome.byName(
             List.of("expectation", "density"),
-            key -> key.equals("density") ? PulseResults.complex(density) : values));
-    results.table.add(List.of("", "steady state"));
+            key -> key.equals("density") ? ComplexArray.of(density) : values));
+    results.answer.table.add(List.of("", "steady state"));
     values.forEach(
-        (name, value) -> results.table.add(List.of(name, Summary.precise((Double) value))));
-    dynamics
-        .correlation()
-        .ifPresent(wanted -> correlate(steady, wanted, dynamics.delays(), results));
+        (name, value) -> results.answer.table.add(List.of(name, Summary.precise((Double) value))));
+    keys.correlation().ifPresent(wanted -> correlate(steady, wanted, keys.delays(), results));
   }
 
   private static void correlate(
       SteadyState steady, Correlation wanted, double[] delays, PulseResults results) {
     Complex[] values = steady.correlation(wanted.a().dense(), wanted.b().dense(), delays);
-    List<String> keys = List.of("delays", "re", "im");
+    List<String> names = List.of("delays", "re", "im");
     List<double[]> columns =
-        List.of(delays, PulseResults.part("re", values), PulseResults.part("im", values));
+        List.of(delays, ComplexArray.part("re", values), ComplexArray.part("im", values));
     results.values.put(
-        "correlation", PulseResults.byName(keys, key -> columns.get(keys.indexOf(key))));
-    results.tables.put("correlation.csv", () -> new Outcome.Columns(keys, columns));
-    results.plot(
+        "correlation", Outcome.byName(names, key -> columns.get(names.indexOf(key))));
+    results.tables.put("correlation.csv", () -> new Outcome.Columns(names, columns));
+    results.answer.plot(
         "correlation",
         "The stationary correlation ⟨A(t) B(0)⟩.",
         () -> Plots.correlation(delays, values));
-    results.notes.add(
+    results.answer.notes.add(
         "The correlation is in correlation.csv"
             + (wanted.omega().isEmpty() ? "." : ", and its spectrum in spectrum.csv."));
     if (!wanted.omega().isEmpty()) {
@@ -67,9 +65,9 @@ final class SteadyStateResults {
       double[] spectrum = steady.spectrum(wanted.a().dense(), wanted.b().dense(), omega);
       results.values.put(
           "spectrum",
-          PulseResults.byName(
+          Outcome.byName(
               List.of("omega", "values"), key -> key.equals("omega") ? omega : spectrum));
-      results.plot(
+      results.answer.plot(
           "spectrum",
           "Its two-sided spectrum, without the delta line at ω = 0.",
           () -> Plots.correlationSpectrum(omega, spectrum));

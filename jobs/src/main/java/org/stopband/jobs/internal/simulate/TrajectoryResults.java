@@ -9,25 +9,26 @@ import org.stopband.dynamics.QuantumJumps;
 import org.stopband.dynamics.Sampling;
 import org.stopband.dynamics.Simulation;
 import org.stopband.dynamics.Trajectory;
+import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.pulse.PulseResults;
 
 /** Runs quantum jumps or a continuous measurement, and reports the trajectories that were kept. */
 final class TrajectoryResults {
   private TrajectoryResults() {}
 
-  static Expectations solve(SimulationKeys dynamics, Simulation simulation, PulseResults results) {
-    Sampling sampling = dynamics.samplingWithRecords();
-    if (dynamics.detectors().isEmpty()) {
+  static Expectations solve(SimulationKeys keys, Simulation simulation, PulseResults results) {
+    Sampling sampling = keys.samplingWithRecords();
+    if (keys.detectors().isEmpty()) {
       QuantumJumps jumps =
-          dynamics.fromInitial(
+          keys.fromInitial(
               ket -> QuantumJumps.of(simulation, ket, sampling),
               density -> QuantumJumps.of(simulation, density, sampling));
       report(jumps.trajectories(), List.of(), results);
       return jumps.expectations();
     }
-    Detectors detectors = dynamics.detectors().orElseThrow();
+    Detectors detectors = keys.detectors().orElseThrow();
     ContinuousMeasurement measurement =
-        dynamics.fromInitial(
+        keys.fromInitial(
             ket -> ContinuousMeasurement.of(simulation, ket, detectors.detection(), sampling),
             density ->
                 ContinuousMeasurement.of(simulation, density, detectors.detection(), sampling));
@@ -50,17 +51,17 @@ final class TrajectoryResults {
     Map<String, Object> parts = new LinkedHashMap<>();
     parts.put(
         "expectation",
-        PulseResults.byName(trajectory.expectations().names(), trajectory.expectations()::values));
+        Outcome.byName(trajectory.expectations().names(), trajectory.expectations()::values));
     parts.put(
         "jumps",
         trajectory.jumps().stream()
             .map(
                 jump ->
-                    PulseResults.byName(
+                    Outcome.byName(
                         List.of("time", "operator"),
                         key -> key.equals("time") ? jump.time() : jump.operator()))
             .toList());
-    parts.put("record", PulseResults.byName(watched, trajectory::record));
+    parts.put("record", Outcome.byName(watched, trajectory::record));
     return parts;
   }
 }

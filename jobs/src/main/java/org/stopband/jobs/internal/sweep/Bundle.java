@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.yaml.YamlWriter;
 
 /** A sweep with all that its points read, so that they can run anywhere. Immutable. */
 public final class Bundle implements Serializable {
@@ -31,7 +32,7 @@ public final class Bundle implements Serializable {
     path = job.file().toString();
     text = job.text();
     overrides = new LinkedHashMap<>(job.overrides());
-    for (Path file : job.dataFiles()) {
+    for (Path file : job.values().files().paths()) {
       files.put(file.toString(), Files.readAllBytes(file));
     }
   }
@@ -42,7 +43,7 @@ public final class Bundle implements Serializable {
    */
   Map<String, Object> digests(JobDocument job) {
     Map<String, Object> digests = new LinkedHashMap<>();
-    digests.put("job", digest(Stream.of(job.withoutSweep())));
+    digests.put("job", digest(Stream.of(YamlWriter.write(job.root().node()))));
     digests.put("parameters", digest(job.parameters().values().stream().map(Double::toHexString)));
     digests.put(
         "command",

@@ -5,46 +5,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.stopband.jobs.internal.command.SweepColumns;
 
 /** Picks from a result the single numbers and words that make its row of the table. */
 final class PointColumns {
   /** Keeps the table narrow when there are thousands of populations. */
   private static final int MOST_COLUMNS = 100;
 
-  /** In the order of the columns. */
-  private static final List<String> KEYS =
-      List.of(
-          "total_error",
-          "target_error",
-          "cost",
-          "stop",
-          "iterations",
-          "duration",
-          "shortest",
-          "infidelity",
-          "monte_carlo",
-          "coherence",
-          "penalties",
-          "compare",
-          "steady_state");
-
-  /** Series in time, whose column is the value at the latest time. */
-  private static final List<String> SERIES = List.of("expectation", "standard_error");
-
   private final Map<String, Object> columns = new LinkedHashMap<>();
 
   private PointColumns() {}
 
   /** By their paths in the result. */
-  static Map<String, Object> of(Map<String, Object> result) {
+  static Map<String, Object> of(Map<String, Object> result, SweepColumns wanted) {
     var row = new PointColumns();
-    KEYS.forEach(key -> row.add(key, result.get(key), -1));
+    wanted.keys().forEach(key -> row.add(key, result.get(key), -1));
     if (result.get("times") instanceof double[] times) {
       int latest = 0;
       for (int k = 1; k < times.length; k++) {
         latest = times[k] > times[latest] ? k : latest;
       }
-      for (String key : SERIES) {
+      for (String key : wanted.series()) {
         row.add(key, result.get(key), latest);
       }
     }

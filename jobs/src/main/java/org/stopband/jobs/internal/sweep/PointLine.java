@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.stopband.jobs.internal.command.SweepColumns;
 import org.stopband.jobs.internal.output.Json;
 
 /**
@@ -27,12 +28,13 @@ public final class PointLine implements Serializable {
     json = Json.line(fields);
   }
 
-  static PointLine ofResult(int index, Map<String, Double> parameters, Map<String, Object> result) {
+  static PointLine ofResult(
+      int index, Map<String, Double> parameters, Map<String, Object> result, SweepColumns columns) {
     // The columns come first, so that the table need not parse the result.
     return new PointLine(
         index,
         parameters,
-        new TreeMap<>(Map.of("columns", PointColumns.of(result), "result", result)));
+        new TreeMap<>(Map.of("columns", PointColumns.of(result, columns), "result", result)));
   }
 
   static PointLine ofError(int index, Map<String, Double> parameters, String reason) {

@@ -6,33 +6,37 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.stopband.dynamics.SimulationProgress;
-import org.stopband.grape.GrapeProgress;
+import org.stopband.dynamics.Progress;
 import org.stopband.jobs.JobException;
-import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.Commands;
+import org.stopband.jobs.internal.command.Command;
+import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
-import org.stopband.jobs.internal.optimize.OptimizationResults;
 import org.stopband.jobs.internal.output.Outcome;
-import org.stopband.jobs.internal.simulate.SimulationResults;
 
 /** Runs the points of a bundle, from any thread, on its own copies of the data files. */
 public final class PointRunner implements AutoCloseable {
   private final SweepPlan plan;
+  private final Command command;
   private final Map<String, Path> copies = new LinkedHashMap<>();
   private final JobDocument job;
 
   /** The copies go into the folder. */
   public PointRunner(Bundle bundle, Path folder) throws IOException {
+    this(Commands.ALL, bundle, folder);
+  }
+
+  PointRunner(Commands commands, Bundle bundle, Path folder) throws IOException {
     plan = bundle.plan;
+    command = commands.named(plan.command());
     for (Map.Entry<String, byte[]> file : bundle.files.entrySet()) {
       copies.put(
           file.getKey(),
           Files.write(Files.createTempFile(folder, "stopband-", ".data"), file.getValue()));
     }
-    job = JobDocument.parse(Path.of(bundle.path), bundle.text, bundle.overrides, copies);
+    job = JobDocument.parse(commands, Path.of(bundle.path), bundle.text, bundle.overrides, copies);
   }
 
   /** The point's result or the reason for having none; or nothing if it was cancelled. */
@@ -53,7 +57,11 @@ public final class PointRunner implements AutoCloseable {
     PointLine line;
     try {
       line =
-          PointLine.ofResult(point, parameters, outcome(job.with(parameters), cancelled).result());
+          PointLine.ofResult(
+              point,
+              parameters,
+              outcome(job.with(parameters), cancelled).result(),
+              command.columns().orElseThrow());
     } catch (RuntimeException | StackOverflowError failure) {
       String reason =
           failure instanceof JobException
@@ -68,27 +76,16 @@ public final class PointRunner implements AutoCloseable {
   }
 
   private Outcome outcome(JobDocument atPoint, BooleanSupplier cancelled) {
-    Consumer<SimulationProgress> simulationListener =
-        progress -> {
-          if (cancelled.getAsBoolean()) {
-            progress.cancel();
-          }
-        };
-    Consumer<GrapeProgress> optimizerListener =
+    Consumer<Progress> listener =
         progress -> {
           if (cancelled.getAsBoolean()) {
             progress.cancel();
           }
         };
     try {
-      return switch (plan.command()) {
-        case "optimize" ->
-            OptimizationResults.run(atPoint, grape -> grape.withListener(optimizerListener));
-        case "simulate" -> SimulationResults.run(atPoint, simulationListener);
-        default -> Analyze.run(atPoint, Set.copyOf(plan.extras()), simulationListener);
-      };
+      return command.run(atPoint, new Request(plan.extras(), listener));
     } catch (IllegalArgumentException refused) {
-      throw atPoint.explain(refused);
+      throw command.explain(atPoint, refused);
     }
   }
 

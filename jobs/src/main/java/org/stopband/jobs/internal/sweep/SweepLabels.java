@@ -26,29 +26,24 @@ final class SweepLabels {
   /** Parameters have no units, except one that is the pulse's duration. */
   String ofParameter(String name) {
     double[] values = table.grid.column(name);
-    double[] durations = table.column("duration");
+    double[] durations = table.numbers.get("duration");
     boolean isDuration =
-        IntStream.range(0, values.length)
-            .noneMatch(
-                point -> Math.abs(values[point] - durations[point]) > 1e-12 * durations[point]);
+        durations != null
+            && IntStream.range(0, values.length)
+                .noneMatch(
+                    point -> Math.abs(values[point] - durations[point]) > 1e-12 * durations[point]);
     return given.getOrDefault(name, isDuration ? name + timeUnit : name);
   }
 
   String ofColumn(String name) {
+    int observable = name.indexOf(OBSERVABLE);
     String usual =
-        switch (name) {
-          case "total_error" -> "Total error";
-          case "target_error" -> "Target error";
-          case "infidelity.total" -> "Infidelity";
-          case "shortest.value" -> "Shortest duration for the goal";
-          case "duration" -> "Duration τ" + timeUnit;
-          default ->
-              name.contains(OBSERVABLE)
-                  ? "Expectation of "
-                      + name.substring(name.indexOf(OBSERVABLE) + OBSERVABLE.length())
-                  : name;
-        };
-    return given.getOrDefault("show", usual);
+        name.equals("duration")
+            ? "Duration τ" + timeUnit
+            : observable < 0
+                ? name
+                : "Expectation of " + name.substring(observable + OBSERVABLE.length());
+    return given.getOrDefault("show", table.meaning.labels().getOrDefault(name, usual));
   }
 
   /** All lines have powers of ten if any needs them. */

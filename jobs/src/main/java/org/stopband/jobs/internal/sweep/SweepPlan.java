@@ -1,24 +1,24 @@
 package org.stopband.jobs.internal.sweep;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.stopband.jobs.internal.analyze.AnalysisKeys;
+import org.stopband.jobs.internal.Commands;
+import org.stopband.jobs.internal.command.Command;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.document.Range;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.yaml.Entry;
 
 /**
  * What a job's {@code sweep} asks for.
  *
- * @param extras the further quantities of {@code analyze}
+ * @param extras the further quantities of the command
  * @param show the column to draw, or empty for the usual one
  * @param against the parameters to draw it against, or none for the usual ones
  * @param labels what the figure calls some parameters, and under {@code show} its column
@@ -31,22 +31,44 @@ public record SweepPlan(
     List<String> against,
     Map<String, String> labels)
     implements Serializable {
-  public static final List<String> COMMANDS = List.of("analyze", "optimize", "simulate");
 
-  /** Rounds away the last digits, so that a step of 0.1 or a decade is what one would type. */
-  private static final MathContext TYPED = new MathContext(15);
-
-  /** For a job without the key. The command is empty unless the job is only for analysis. */
-  public static SweepPlan none(Entry job) {
-    boolean plain =
-        Stream.of("target", "optimize", "simulate").allMatch(key -> job.get(key).isEmpty());
-    return new SweepPlan(plain ? "analyze" : "", List.of(), Grid.EMPTY, "", List.of(), Map.of());
+  /** The job's own. Without the key, the command is empty unless the job is meant for just one. */
+  public static SweepPlan of(JobDocument job, Commands commands) {
+    return job.part(
+        SweepPlan.class,
+        unread ->
+            job.sweep()
+                .map(entry -> read(entry, job, commands))
+                .orElseGet(() -> none(job, commands)));
   }
 
-  public static SweepPlan read(
-      Entry entry, Values values, Set<String> parameters, Predicate<String> isSeed) {
+  private static SweepPlan none(JobDocument job, Commands commands) {
+    List<Command> meant =
+        commands.sweepable().stream().filter(command -> command.isMeantBy(job)).toList();
+    return new SweepPlan(
+        meant.size() == 1 ? meant.get(0).name() : "",
+        List.of(),
+        Grid.EMPTY,
+        "",
+        List.of(),
+        Map.of());
+  }
+
+  /** Whether the parameter is called seed, or is the seed under the key of any command. */
+  static boolean isSeed(JobDocument job, Commands commands, String parameter) {
+    return parameter.equals("seed")
+        || commands.sweepable().stream()
+            .map(command -> job.root().named(command.name()).get("seed"))
+            .anyMatch(seed -> seed != null && seed.text("a seed").strip().equals(parameter));
+  }
+
+  private static SweepPlan read(Entry entry, JobDocument job, Commands commands) {
+    Set<String> parameters = job.parameters().keySet();
     entry.allowing("command", "over", "with", "show", "against", "labels");
-    String command = entry.require("command").choice(COMMANDS.toArray(String[]::new));
+    String command =
+        entry
+            .require("command")
+            .choice(commands.sweepable().stream().map(Command::name).toArray(String[]::new));
     Grid grid = Grid.EMPTY;
     for (Map.Entry<String, Entry> axis : entry.require("over").named().entrySet()) {
       Grid earlier = grid;
@@ -56,15 +78,15 @@ public record SweepPlan(
       }
       grid =
           given.attempt(
-              () -> earlier.with(axis.getKey(), axis(given, values, isSeed.test(axis.getKey()))));
+              () ->
+                  earlier.with(
+                      axis.getKey(),
+                      axis(given, job.values(), isSeed(job, commands, axis.getKey()))));
     }
     if (grid.parameters().isEmpty()) {
       throw entry.require("over").error("must name at least one parameter");
     }
-    List<String> extras = names(entry.get("with"), "quantity", AnalysisKeys.EXTRAS);
-    if (!extras.isEmpty() && !command.equals("analyze")) {
-      throw entry.require("with").error("this belongs to analyze, but the command is " + command);
-    }
+    List<String> extras = extras(entry, commands.named(command), commands);
     List<String> against = names(entry.get("against"), "swept parameter", grid.parameters());
     if (against.size() > 2) {
       throw entry
@@ -85,6 +107,25 @@ public record SweepPlan(
     return new SweepPlan(command, extras, grid, show, against, Map.copyOf(labels));
   }
 
+  private static List<String> extras(Entry entry, Command command, Commands commands) {
+    List<Command> offering =
+        command.extras().isEmpty()
+            ? commands.sweepable().stream().filter(other -> !other.extras().isEmpty()).toList()
+            : List.of(command);
+    List<String> extras =
+        names(
+            entry.get("with"),
+            "quantity",
+            offering.stream().flatMap(other -> other.extras().stream()).toList());
+    if (!extras.isEmpty() && command.extras().isEmpty()) {
+      String owners = offering.stream().map(Command::name).collect(Collectors.joining(" or "));
+      throw entry
+          .require("with")
+          .error("this belongs to " + owners + ", but the command is " + command.name());
+    }
+    return extras;
+  }
+
   /** One name, or a list of them. */
   private static List<String> names(Optional<Entry> entry, String kind, List<String> known) {
     return entry.stream()
@@ -99,9 +140,10 @@ public record SweepPlan(
       return values.reals(entry, "a list of values, or {min, max, points, spacing}");
     }
     entry.allowing("min", "max", "points", "spacing");
-    double min = values.real(entry.require("min"));
-    double max = values.real(entry.require("max"));
-    int steps = (int) values.whole(entry.require("points"), 1, Grid.MOST_POINTS) - 1;
+    var range = new Range(entry, values, values::real, 1, Grid.MOST_POINTS);
+    double min = range.min();
+    double max = range.max();
+    int steps = range.points() - 1;
     if (steps == 0 ? min != max : min >= max) {
       throw entry.error(
           (steps == 0 ? "for one point, min must equal max" : "min must be below max")
@@ -110,46 +152,11 @@ public record SweepPlan(
               + " and "
               + max);
     }
-    boolean linear =
-        entry
-            .get("spacing")
-            .map(spacing -> spacing.choice("log", "linear").equals("linear"))
-            .orElse(min <= 0 || isSeed);
-    if (!linear && min <= 0) {
-      throw entry.require("min").error("must be above 0 for spacing: log, but is " + min);
-    }
-    return IntStream.rangeClosed(0, steps)
-        .mapToDouble(
-            k ->
-                k == 0
-                    ? min
-                    : k == steps
-                        ? max
-                        : linear ? between(min, max, k, steps) : logBetween(min, max, k, steps))
-        .toArray();
-  }
-
-  /** In decimal, where −0.1 + 0.1 is 0. */
-  private static double between(double min, double max, int step, int steps) {
-    return BigDecimal.valueOf(min)
-        .multiply(BigDecimal.valueOf(steps - step))
-        .add(BigDecimal.valueOf(max).multiply(BigDecimal.valueOf(step)))
-        .divide(BigDecimal.valueOf(steps), MathContext.DECIMAL128)
-        .doubleValue();
-  }
-
-  /** StrictMath gives the same bits on every machine, so a sweep can be resumed on another. */
-  private static double logBetween(double min, double max, int step, int steps) {
-    double value =
-        StrictMath.pow(10, between(StrictMath.log10(min), StrictMath.log10(max), step, steps));
-    double rounded = new BigDecimal(value).round(TYPED).doubleValue();
-    return Math.abs(rounded - value) <= 16 * Math.ulp(value) ? rounded : value;
+    return range.orLogarithmic(min > 0 && !isSeed).decimals();
   }
 
   public SweepPlan withCommand(String other) {
-    if (!COMMANDS.contains(other)) {
-      throw new IllegalArgumentException(Entry.unknown("command", other, COMMANDS));
-    }
+
     return other.equals(command)
         ? this
         : new SweepPlan(other, List.of(), grid, "", against, labels);

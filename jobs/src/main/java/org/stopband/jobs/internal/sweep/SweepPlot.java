@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.stopband.jobs.internal.command.Command;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.plotting.Axis;
@@ -51,18 +52,13 @@ final class SweepPlot {
   }
 
   /** There is none if no point has a number. */
-  static Optional<SweepPlot> of(JobDocument job, SweepPlan plan, SweepTable table) {
-    Stream<String> candidates =
-        Stream.of(
-                Stream.of(
-                    SweepTable.columnNamed(plan.show()),
-                    "shortest.value",
-                    "total_error",
-                    "infidelity.total"),
-                table.columns().stream().filter(name -> name.contains("expectation.")),
-                table.columns().stream())
-            .flatMap(names -> names);
-    return candidates
+  static Optional<SweepPlot> of(
+      JobDocument job, SweepPlan plan, SweepTable table, List<String> seeds) {
+    return Stream.of(
+            Stream.of(SweepTable.columnNamed(plan.show())),
+            table.headlines(),
+            table.columns().stream())
+        .flatMap(names -> names)
         .filter(table.numbers::containsKey)
         .findFirst()
         .map(
@@ -70,12 +66,12 @@ final class SweepPlot {
                 new SweepPlot(
                     table,
                     shown,
-                    plan.against().isEmpty() ? usualAxes(job, plan.grid()) : plan.against(),
-                    plan.grid().parameters().stream().filter(job::isSeed).toList(),
+                    plan.against().isEmpty() ? usualAxes(plan.grid(), seeds) : plan.against(),
+                    seeds,
                     new SweepLabels(job, plan, table)));
   }
 
-  static void checkShown(JobDocument job, SweepPlan plan, PointLine line) {
+  static void checkShown(JobDocument job, SweepPlan plan, Command command, PointLine line) {
     Map<?, ?> columns =
         (Map<?, ?>) Objects.requireNonNull(JsonLines.read(line.json, "result").get("columns"));
     List<String> numeric =
@@ -83,10 +79,13 @@ final class SweepPlot {
             .filter(name -> columns.get(name) instanceof Double)
             .map(Object::toString)
             .toList();
-    // Only some points may find these.
+
     if (!numeric.contains(SweepTable.columnNamed(plan.show()))
-        && !List.of("shortest.value", "coherence.t2").contains(plan.show())) {
-      throw job.sweepError("show", Entry.unknown("column", plan.show(), numeric));
+        && !command.columns().orElseThrow().occasional().contains(plan.show())) {
+      throw job.sweep()
+          .orElseThrow()
+          .require("show")
+          .error(Entry.unknown("column", plan.show(), numeric));
     }
   }
 
@@ -95,10 +94,10 @@ final class SweepPlot {
   }
 
   /** The two parameters with the most values, but a seed only if nothing else varies. */
-  private static List<String> usualAxes(JobDocument job, Grid grid) {
+  private static List<String> usualAxes(Grid grid, List<String> seeds) {
     List<String> chosen =
         varied(grid)
-            .filter(name -> !job.isSeed(name))
+            .filter(name -> !seeds.contains(name))
             .sorted(Comparator.comparingInt(name -> -grid.values(name).length))
             .limit(2)
             .toList();
@@ -149,7 +148,7 @@ final class SweepPlot {
     String errorName =
         shown
             .replaceFirst("^expectation\\.", "standard_error.")
-            .replace("monte_carlo.infidelity", "monte_carlo.standard_error");
+            .replaceFirst("\\.(infidelity|value)$", ".standard_error");
     double[][] errors =
         !errorName.equals(shown) && table.numbers.containsKey(errorName) && hidden.isEmpty()
             ? reduced(errorName, x, y)

@@ -7,14 +7,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.stopband.files.internal.AtomicFiles;
 import org.stopband.jobs.JobException;
-import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.Commands;
+import org.stopband.jobs.internal.command.Command;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Json;
 import org.stopband.jobs.internal.output.Outcome;
@@ -31,14 +31,11 @@ public final class SweepReport {
   private final SweepTable table;
   private final Optional<SweepPlot> plot;
 
-  private final List<String> warnings;
-  private final List<String> notes = new ArrayList<>();
-  private final List<Outcome.Plot> plots = new ArrayList<>();
-  private final Map<String, Supplier<Outcome.Columns>> tables = new LinkedHashMap<>();
-  private final Map<String, AtomicFiles.Content> documents = new LinkedHashMap<>();
+  private final Command command;
   private final Outcome outcome;
 
   SweepReport(
+      Commands commands,
       JobDocument job,
       SweepPlan plan,
       Journal journal,
@@ -48,30 +45,27 @@ public final class SweepReport {
     this.job = job;
     this.plan = plan;
     this.journal = journal;
-    warnings = new ArrayList<>(earlierWarnings);
-    table = new SweepTable(plan.grid(), journal);
-    plot = SweepPlot.of(job, plan, table);
-    documents.put("sweep.csv", table::writeCsv);
-    plot.ifPresent(own -> plots.add(new Outcome.Plot("sweep", own.caption(), own::figure)));
+    command = commands.named(plan.command());
+    table = new SweepTable(plan.grid(), command.columns().orElseThrow(), journal);
+    List<String> seeds =
+        plan.grid().parameters().stream()
+            .filter(name -> SweepPlan.isSeed(job, commands, name))
+            .toList();
+    plot = SweepPlot.of(job, plan, table, seeds);
+    outcome = new Outcome("sweep", title(), Optional.empty());
+    outcome.warnings.addAll(earlierWarnings);
+    outcome.documents.put("sweep.csv", table::writeCsv);
+    plot.ifPresent(own -> outcome.answer.plot("sweep", own.caption(), own::figure));
     addRemarks();
     Optional<Integer> best = table.best();
     if (best.isPresent() && withFiles) {
       addBest(best.get());
     }
-    Map<String, Object> settings = settings();
-    Map<String, Object> result = Outcome.result("sweep", settings, warnings);
-    result.put("stop", journal.finished() == plan.grid().size() ? "finished" : "cancelled");
-    best.ifPresent(point -> result.put("best", point));
-    result.put("points", new Json.Rows(plan.grid().size(), this::line, table.arrays()));
-    outcome =
-        new Outcome(
-            new Summary(title(), best.map(this::bestRows).orElseGet(this::rangeRows), notes),
-            result,
-            settings,
-            warnings,
-            tables,
-            plots,
-            documents);
+    addSettings(outcome.settings);
+    outcome.values.put("stop", journal.finished() == plan.grid().size() ? "finished" : "cancelled");
+    best.ifPresent(point -> outcome.values.put("best", point));
+    outcome.values.put("points", new Json.Rows(plan.grid().size(), this::line, table.arrays()));
+    outcome.answer.table.addAll(best.map(this::bestRows).orElseGet(this::rangeRows));
   }
 
   public Outcome outcome() {
@@ -108,10 +102,10 @@ public final class SweepReport {
         + ")";
   }
 
-  private Map<String, Object> settings() {
+  private void addSettings(Map<String, Object> settings) {
     Map<String, Object> over = new LinkedHashMap<>();
     plan.grid().parameters().forEach(name -> over.put(name, plan.grid().values(name)));
-    Map<String, Object> settings = new LinkedHashMap<>();
+
     settings.put("job", String.valueOf(job.file().getFileName()));
     settings.put("command", plan.command());
     if (!plan.extras().isEmpty()) {
@@ -120,13 +114,12 @@ public final class SweepReport {
     settings.put("over", over);
     // Those that follow from a swept one stand in each point's own settings.
     settings.put("set", job.overrides());
-    return settings;
   }
 
   private void addRemarks() {
     int size = plan.grid().size();
     if (journal.finished() < size) {
-      warnings.add(
+      outcome.warnings.add(
           "The sweep was cancelled after "
               + journal.finished()
               + " of "
@@ -137,7 +130,7 @@ public final class SweepReport {
     addReasons(table.texts("warnings"), "gave warnings");
     Map<Integer, String> stops = table.texts("stop");
     if (!stops.isEmpty()) {
-      notes.add(
+      outcome.answer.notes.add(
           stops.values().stream().filter("goal-reached"::equals).count()
               + " of "
               + Summary.counted(journal.finished(), "point")
@@ -150,7 +143,7 @@ public final class SweepReport {
     if (reasons.isEmpty()) {
       return;
     }
-    warnings.add(
+    outcome.warnings.add(
         reasons.size()
             + " of "
             + Summary.counted(plan.grid().size(), "point")
@@ -162,7 +155,8 @@ public final class SweepReport {
         .filter(reason -> kinds.add(reason.getValue().replaceAll("[-+.\\deE]*\\d", "")))
         .limit(MOST_REASONS)
         .forEachOrdered(
-            reason -> warnings.add("At " + place(reason.getKey()) + ": " + reason.getValue()));
+            reason ->
+                outcome.warnings.add("At " + place(reason.getKey()) + ": " + reason.getValue()));
   }
 
   private String place(int point) {
@@ -174,29 +168,22 @@ public final class SweepReport {
   private List<List<String>> bestRows(int point) {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("", "best point")));
     plan.grid().at(point).forEach((name, value) -> rows.add(List.of(name, Summary.precise(value))));
-    BiConsumer<String, String> add =
-        (name, label) -> {
-          if (table.numbers.containsKey(name) && !Double.isNaN(table.column(name)[point])) {
-            rows.add(List.of(label, Summary.scientific(table.column(name)[point])));
-          }
-        };
-    add.accept("shortest.value", "shortest found");
-    add.accept("target_error", "target error");
-    if (!job.noise().model().sources().isEmpty()) {
-      add.accept("infidelity.total", "infidelity from noise");
-      add.accept("total_error", "total error");
-    }
-    if (!job.optimization().weights().isEmpty()) {
-      add.accept("cost", "cost");
-    }
+    command
+        .summaryOfBest(job)
+        .forEach(
+            (name, label) -> {
+              if (table.numbers.containsKey(name) && !Double.isNaN(table.column(name)[point])) {
+                rows.add(List.of(label, Summary.scientific(table.column(name)[point])));
+              }
+            });
     return rows;
   }
 
   /** For a command that has no best point. */
   private List<List<String>> rangeRows() {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("", "least", "greatest")));
-    table.columns().stream()
-        .filter(name -> name.contains("expectation."))
+    table
+        .headlines()
         .limit(Summary.MOST_ROWS)
         .forEach(
             name -> {
@@ -210,24 +197,16 @@ public final class SweepReport {
     return rows;
   }
 
-  /** Its job, and what {@code analyze} shows of that. */
   private void addBest(int point) throws IOException {
+    byte[] line = line(point);
     try {
-      String text = BestPoint.asJob(job, plan, point, line(point));
-      documents.put("pulse.yaml", AtomicFiles.text(text));
-      Outcome replay =
-          Analyze.run(
-              JobDocument.parse(job.file(), text, Map.of(), Map.of()), Set.of(), progress -> {});
-      tables.putAll(replay.tables());
-      replay
-          .plots()
-          .forEach(
-              own ->
-                  plots.add(
-                      new Outcome.Plot(
-                          own.name(), "At the best point. " + own.caption(), own.figure())));
+      command.showBest(
+          job,
+          plan.grid().at(point),
+          () -> (Map<?, ?>) Objects.requireNonNull(JsonLines.read(line, "").get("result")),
+          outcome);
     } catch (JobException | IllegalArgumentException | OutOfMemoryError failure) {
-      warnings.add("The best point cannot be shown here: " + failure.getMessage());
+      outcome.warnings.add("The best point cannot be shown here: " + failure.getMessage());
     }
   }
 }

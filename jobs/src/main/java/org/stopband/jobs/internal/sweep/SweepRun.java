@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.sweep;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,51 +14,67 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.stopband.dynamics.Progress;
 import org.stopband.jobs.JobException;
-import org.stopband.jobs.internal.analyze.Analyze;
+import org.stopband.jobs.internal.Commands;
+import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.output.Summary;
+import org.stopband.kernels.Monitor;
 import org.stopband.kernels.Parallel;
 
-/** One run of a sweep, from the checks to the outcome. Close it once that has been written. */
-public final class SweepRun implements AutoCloseable, Cluster.Receiver {
-  public static final String JOURNAL = "points.jsonl";
-  private static final String LOG = "spark.log";
-
-  public static final List<String> FILES =
-      List.of(
-          JOURNAL,
-          LOG,
-          "result.json",
-          "result.npz",
-          "report.html",
-          "sweep.csv",
-          "pulse.yaml",
-          "pulse.csv",
-          "filter-function.csv");
+/** One run of a sweep, from the checks to the outcome. */
+public final class SweepRun implements Closeable, Cluster.Receiver {
+  static final String JOURNAL = "points.jsonl";
+  static final String LOG = "spark.log";
 
   /** How far a run is. */
-  public record State(int finished, int failed, int size, double secondsLeft, Runnable cancel) {}
+  public record State(int finished, int failed, int size, double secondsLeft, Monitor monitor)
+      implements Progress {
+    @Override
+    public double fraction() {
+      return (double) finished / size;
+    }
 
+    @Override
+    public void cancel() {
+      monitor.cancel();
+    }
+
+    @Override
+    public String toString() {
+      return finished
+          + " of "
+          + size
+          + " points"
+          + (failed == 0 ? "" : ", " + failed + " failed")
+          + (Double.isFinite(secondsLeft) ? ", " + Summary.roughly(secondsLeft) + " left" : "");
+    }
+  }
+
+  private final Commands commands;
   private final JobDocument job;
   private final SweepPlan plan;
   private final Bundle bundle;
   private final Path folder;
   private final boolean keepsFiles;
   private final Journal journal;
-  private final Consumer<State> listener;
-
-  private volatile boolean cancelled;
+  private final Consumer<Progress> listener;
+  private final Monitor monitor = Monitor.silent();
+  private boolean wasInterrupted;
   private boolean shownIsKnown;
-  private long began;
+  private double began;
   private int finishedBefore;
 
   /** Without a folder, the journal is a temporary file. */
-  public SweepRun(JobDocument job, SweepPlan plan, @Nullable Path folder, Consumer<State> listener)
+  private SweepRun(Commands commands, JobDocument job, SweepPlan plan, Request request)
       throws IOException {
-    check(job, plan);
+    check(commands, job, plan);
+    Path folder = request.folder();
+    this.commands = commands;
     this.job = job;
     this.plan = plan;
-    this.listener = listener;
+    listener = request.listener();
     bundle = new Bundle(job, plan);
     keepsFiles = folder != null;
     this.folder = folder != null ? folder : Files.createTempDirectory("stopband-");
@@ -65,8 +82,22 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
     shownIsKnown = plan.show().isEmpty();
   }
 
+  /** The listener gets a {@link State}. Close the report's outcome once it is written. */
+  public static SweepReport run(Commands commands, JobDocument job, SweepPlan plan, Request request)
+      throws IOException {
+    var run = new SweepRun(commands, job, plan, request);
+    try {
+      SweepReport report = run.run(request.master(), request.resume());
+      report.outcome().keepOpen(run);
+      return report;
+    } catch (IOException | RuntimeException | Error failure) {
+      run.close();
+      throw failure;
+    }
+  }
+
   /** Refuses what would fail, or mean nothing, at every point. */
-  private static void check(JobDocument job, SweepPlan plan) {
+  private static void check(Commands commands, JobDocument job, SweepPlan plan) {
     if (plan.grid().parameters().isEmpty()) {
       throw job.error(
           "there is nothing to sweep; add a key such as sweep: {command: analyze, over: {PARAMETER: [1, 2]}}");
@@ -75,35 +106,24 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
       if (job.overrides().containsKey(parameter)) {
         throw job.error("the parameter '" + parameter + "' is swept, so it cannot be set too");
       }
-      if (plan.command().equals("optimize")
-          && job.optimization()
-              .shortest()
-              .filter(search -> search.parameter().equals(parameter))
-              .isPresent()) {
-        throw job.optimization()
-            .searchError("this searches '" + parameter + "', so that cannot be swept too");
-      }
     }
-    switch (plan.command()) {
-      case "" ->
-          throw job.error(
-              "this job could also be optimised or simulated, so choose the sweep's command, by withCommand");
-      case "optimize" -> job.optimization().problem();
-      case "simulate" -> job.dynamicsToSimulate();
-      default -> Analyze.checkExtras(job, plan.extras());
+    if (plan.command().isEmpty()) {
+      throw job.error(
+          "this job could also be optimised or simulated, so choose the sweep's command, by withCommand");
     }
+    commands.named(plan.command()).checkSweep(job, plan.grid().parameters(), plan.extras());
   }
 
   /**
    * Runs the points that the journal lacks: on a master's cluster, or without one in the caller's
    * pool.
    */
-  public SweepReport run(@Nullable String master, boolean resume) throws IOException {
+  private SweepReport run(@Nullable String master, boolean resume) throws IOException {
     Optional<Cluster> cluster = Optional.ofNullable(master).map(unused -> findCluster());
     journal.begin(bundle.digests(job), resume);
     int[] points = journal.missing();
     finishedBefore = journal.finished();
-    began = System.nanoTime();
+    began = monitor.seconds();
     tick();
     try {
       if (master == null) {
@@ -115,8 +135,10 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
       throw Objects.requireNonNull(failure.getCause());
     }
     synchronized (this) {
-      cancelled = true;
-      return new SweepReport(job, plan, journal, journal.conclude(), keepsFiles);
+      monitor.cancel();
+      // An interrupted thread could not read the journal.
+      wasInterrupted = Thread.interrupted();
+      return new SweepReport(commands, job, plan, journal, journal.conclude(), keepsFiles);
     }
   }
 
@@ -130,14 +152,15 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
   }
 
   private void runHere(int[] points) throws IOException {
-    try (var runner = new PointRunner(bundle, Path.of(System.getProperty("java.io.tmpdir")))) {
+    try (var runner =
+        new PointRunner(commands, bundle, Path.of(System.getProperty("java.io.tmpdir")))) {
       Set<Integer> crowdedOut = Collections.synchronizedSet(new TreeSet<>());
       Parallel.forEach(
           points.length,
           Double.POSITIVE_INFINITY,
           k -> {
             try {
-              if (!cancelled) {
+              if (!isCancelled()) {
                 runner.runOrExhaustMemory(points[k], this::isCancelled).ifPresent(this::accept);
               }
             } catch (OutOfMemoryError exhausted) {
@@ -146,7 +169,7 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
           });
       // Alone, a point has the whole heap.
       for (int point : crowdedOut) {
-        if (!cancelled) {
+        if (!isCancelled()) {
           runner.run(point, this::isCancelled).ifPresent(this::accept);
         }
       }
@@ -155,13 +178,13 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
 
   @Override
   public synchronized void accept(PointLine line) {
-    if (cancelled) {
+    if (isCancelled()) {
       return;
     }
     if (!shownIsKnown && !line.failed) {
       // The columns are known only now, which is still better than after the last point.
       shownIsKnown = true;
-      SweepPlot.checkShown(job, plan, line);
+      SweepPlot.checkShown(job, plan, commands.named(plan.command()), line);
     }
     try {
       journal.append(line);
@@ -178,26 +201,22 @@ public final class SweepRun implements AutoCloseable, Cluster.Receiver {
     double seconds =
         left == 0
             ? 0
-            : done == 0
-                ? Double.POSITIVE_INFINITY
-                : (System.nanoTime() - began) / 1e9 / done * left;
+            : done == 0 ? Double.POSITIVE_INFINITY : (monitor.seconds() - began) / done * left;
     listener.accept(
-        new State(
-            journal.finished(),
-            journal.failed(),
-            plan.grid().size(),
-            seconds,
-            () -> cancelled = true));
+        new State(journal.finished(), journal.failed(), plan.grid().size(), seconds, monitor));
   }
 
   @Override
   public boolean isCancelled() {
-    return cancelled;
+    return monitor.isCancelled();
   }
 
   @Override
   public void close() throws IOException {
     journal.close();
+    if (wasInterrupted) {
+      Thread.currentThread().interrupt();
+    }
     if (!keepsFiles) {
       for (Path file : List.of(folder.resolve(JOURNAL), folder.resolve(LOG), folder)) {
         Files.deleteIfExists(file);

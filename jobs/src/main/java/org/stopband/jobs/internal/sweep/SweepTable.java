@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.array.NdArray;
 import org.stopband.files.internal.table.CsvTables;
+import org.stopband.jobs.internal.command.SweepColumns;
 import org.stopband.jobs.internal.output.ResultArrays;
 import org.stopband.jobs.internal.yaml.Entry;
 
@@ -26,13 +27,15 @@ public final class SweepTable {
   static final String NOT_RUN = "not run, because the sweep was cancelled";
 
   final Grid grid;
+  final SweepColumns meaning;
 
   /** NaN where a point lacks the column. */
   final Map<String, double[]> numbers = new LinkedHashMap<>();
 
   private final Map<String, @Nullable String[]> words = new LinkedHashMap<>();
 
-  SweepTable(Grid grid, Journal journal) throws IOException {
+  SweepTable(Grid grid, SweepColumns meaning, Journal journal) throws IOException {
+    this.meaning = meaning;
     this.grid = grid;
     Map<String, String> distinct = new HashMap<>();
     for (int point = 0; point < grid.size(); point++) {
@@ -115,9 +118,13 @@ public final class SweepTable {
 
   /** The column that is least at the best point, if the command has one. */
   Optional<String> merit() {
-    return Stream.of("shortest.value", "cost", "total_error", "infidelity.total")
-        .filter(numbers::containsKey)
-        .findFirst();
+    return meaning.merits().stream().filter(numbers::containsKey).findFirst();
+  }
+
+  /** The columns that answer the command's question, the foremost first. */
+  Stream<String> headlines() {
+    return meaning.headlines().stream()
+        .flatMap(start -> numbers.keySet().stream().filter(name -> name.startsWith(start)));
   }
 
   /** Of equals, the first. */

@@ -30,14 +30,11 @@ class ResultFolderTest {
 
   private static Outcome outcome(
       double value, Supplier<Outcome.Columns> table, Supplier<Figure> figure) {
-    return new Outcome(
-        new Summary("<b>job</b>", List.of(), List.of()),
-        Map.of("value", value),
-        Map.of(),
-        List.of(),
-        Map.of("pulse.csv", table),
-        List.of(new Outcome.Plot("pulse", "A pulse.", figure)),
-        Map.of());
+    var outcome = new Outcome("analyze", "<b>job</b>", Optional.empty());
+    outcome.values.put("value", value);
+    outcome.tables.put("pulse.csv", table);
+    outcome.answer.plot("pulse", "A pulse.", figure);
+    return outcome;
   }
 
   private static Outcome.Columns table() {
@@ -61,7 +58,7 @@ class ResultFolderTest {
 
   @Test
   void aFailureLeavesEveryEarlierFileAndNoOther() throws IOException {
-    var results = new ResultFolder(folder, List.of(), List.of());
+    var results = new ResultFolder(folder, List.of(), List.of(), List.of());
     assertThat(results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure)))
         .isEmpty();
     Map<String, String> earlier = contents();
@@ -89,7 +86,7 @@ class ResultFolderTest {
 
   @Test
   void aFigureThatCannotBeDrawnCostsOnlyItselfAndLeavesNoStaleOne() throws IOException {
-    var results = new ResultFolder(folder, List.of(), List.of());
+    var results = new ResultFolder(folder, List.of(), List.of(), List.of());
     results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure));
     assertThat(
             results.write(
@@ -111,7 +108,7 @@ class ResultFolderTest {
   @Test
   void anInputSurvivesUnderAnyName() throws IOException {
     Path input = Files.writeString(folder.resolve("pulse.png"), "a table");
-    var results = new ResultFolder(folder, List.of(), List.of(input));
+    var results = new ResultFolder(folder, List.of(), List.of(), List.of(input));
     assertThatThrownBy(
             () -> results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure)))
         .hasMessageContaining("replace this input");
@@ -149,7 +146,7 @@ class ResultFolderTest {
   void aFileThatNoRunWroteIsKept() throws IOException {
     Files.writeString(folder.resolve("pulse.csv"), "mine");
     Files.writeString(folder.resolve("pulse.csv.old"), "mine too");
-    var results = new ResultFolder(folder, List.of(), List.of());
+    var results = new ResultFolder(folder, List.of(), List.of(), List.of());
     Outcome outcome = outcome(1, ResultFolderTest::table, ResultFolderTest::figure);
     assertThat(results.write(outcome)).singleElement().asString().contains("pulse.csv.old.2");
     assertThat(results.write(outcome)).isEmpty();

@@ -1,30 +1,28 @@
-package org.stopband.jobs.internal.sweep;
+package org.stopband.jobs.internal.optimize;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.stopband.jobs.internal.document.JobDocument;
-import org.stopband.jobs.internal.optimize.OptimizationKeys;
+import org.stopband.jobs.internal.pulse.PulseModel;
+import org.stopband.jobs.internal.pulse.StandaloneJob;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
 
 /**
- * The best point as a job of its own, from what the journal holds, so that nothing is optimised
- * again.
+ * A sweep's best point as a job of its own, from what the journal holds, so that nothing is
+ * optimised again.
  */
 final class BestPoint {
   private BestPoint() {}
 
   /** A document that needs no other file. */
-  static String asJob(JobDocument job, SweepPlan plan, int point, byte[] line) {
-    Map<String, Double> parameters = plan.grid().at(point);
-    if (!plan.command().equals("optimize")) {
-      return job.with(parameters).standalone();
-    }
-    Map<?, ?> result = part(JsonLines.read(line, ""), "result");
-    job.optimization()
+  static String asJob(JobDocument job, Map<String, Double> point, Map<?, ?> result) {
+    Map<String, Double> parameters = new LinkedHashMap<>(point);
+    OptimizationKeys.of(job)
         .shortest()
         .map(OptimizationKeys.Shortest::parameter)
         .ifPresent(
@@ -32,9 +30,10 @@ final class BestPoint {
                 parameters.put(
                     searched, (Double) part(part(result, "settings"), "parameters").get(searched)));
     JobDocument atPoint = job.with(parameters);
-    PulseSequence pulse = atPoint.pulses().whole();
+    PulseSequence pulse = PulseModel.of(atPoint).pulses.whole();
     Map<String, double[]> amplitudes = byControl(result, "amplitude");
-    return atPoint.withSolution(
+    return StandaloneJob.withSolution(
+        atPoint,
         PulseAccess.pulse(
             Flattening.of(pulse)
                 .withAmplitudes(

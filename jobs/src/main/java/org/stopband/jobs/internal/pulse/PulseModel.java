@@ -1,0 +1,133 @@
+package org.stopband.jobs.internal.pulse;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.stopband.jobs.internal.document.JobDocument;
+import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.noise.NoiseKeys;
+import org.stopband.jobs.internal.noise.OmegaKey;
+import org.stopband.jobs.internal.noise.SpectrumReader;
+import org.stopband.jobs.internal.yaml.Entry;
+import org.stopband.kernels.Heap;
+import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorSum;
+
+/** The system, the pulses and the noise of a job, as the pulse commands share them. */
+public final class PulseModel {
+  static final List<String> KEYS =
+      List.of(
+          "dims",
+          "subspace",
+          "dt",
+          "import",
+          "drift",
+          "control",
+          "noise",
+          "pulses",
+          "sequence",
+          "cross_spectra",
+          "omega",
+          "generator",
+          "hardware",
+          "collapse",
+          "compare");
+
+  public final JobDocument job;
+
+  /** The document with its import spelt out. */
+  public final Entry root;
+
+  /** With the names of operators in scope. */
+  public final Values values;
+
+  public final SeriesReader series;
+  public final Hamiltonian hamiltonian;
+  public final Pulses pulses;
+  public final NoiseKeys noise;
+  private final MemoryEstimate size;
+
+  private PulseModel(JobDocument job) {
+    this.job = job;
+    root = Import.expanded(job.root(), job.values());
+    int[] dims = dims(root.require("dims"), job.values());
+    values = new Values(job.values().scope().withDims(dims), job.values().files());
+    series = new SeriesReader(values);
+    size = measure(Dims.product(dims));
+    size.require(
+        root.require("dims"),
+        root.get("simulate").isPresent()
+            ? size.bytesToSimulate(
+                root.named("collapse").size() + root.require("simulate").named("observe").size())
+            : size.bytesToAnalyze());
+    hamiltonian = new Hamiltonian(root, dims, values, series);
+    pulses = new Pulses(root, values, hamiltonian, size);
+    noise = new NoiseKeys(root, values, new SpectrumReader(values, job.timeUnit()), pulses.whole());
+  }
+
+  public static PulseModel of(JobDocument job) {
+    return job.part(PulseModel.class, PulseModel::new);
+  }
+
+  private static int[] dims(Entry entry, Values values) {
+    int[] dims =
+        entry.items("a list with the levels of each subsystem, such as [2] or [2, 2]").stream()
+            .mapToInt(levels -> (int) values.whole(levels, 1, Limits.LEVELS))
+            .toArray();
+    double levels = OperatorSum.levels(dims);
+    if (dims.length == 0 || levels > Limits.LEVELS) {
+      throw entry.error(
+          dims.length == 0
+              ? "must list at least one subsystem"
+              : "the subsystems may have at most "
+                  + Limits.LEVELS
+                  + " levels together, but have "
+                  + levels);
+    }
+    return dims;
+  }
+
+  private MemoryEstimate measure(int levels) {
+    List<Entry> timings = Pulses.timings(root);
+    long segments = 0;
+    for (Entry dt : timings) {
+      segments += series.count(dt);
+      if (segments > Limits.SEGMENTS) {
+        throw dt.error(
+            "with the pulses before it, this lists more than "
+                + Limits.SEGMENTS
+                + " segments; use repeat");
+      }
+    }
+    return new MemoryEstimate(
+        levels,
+        (double) segments,
+        timings.size(),
+        root.named("control").size(),
+        root.named("noise").size(),
+        OmegaKey.count(root, values));
+  }
+
+  /** The key that gives the segments. */
+  public Entry timing() {
+    return root.get("dt").orElseGet(() -> root.require("sequence"));
+  }
+
+  /** Refuses filter functions that would not fit, which a job that is mainly simulated may have. */
+  public void checkRoomForFilterFunctions() {
+    size.require(root.require("dims"), size.bytesToAnalyze());
+  }
+
+  /** Refuses a further quantity that would not fit. */
+  public void checkRoom(String what, double bytes) {
+    double all = size.bytesToSimulate(0) + bytes;
+    if (!Heap.holds(all)) {
+      throw job.error(Heap.shortfall("a job with " + what, all, "make it smaller"));
+    }
+  }
+
+  /** Refuses work on the flattened sequence that would not fit. */
+  public void checkRoomWhenFlat(ToDoubleFunction<MemoryEstimate> bytes) {
+    MemoryEstimate flat = size.flattenedTo((double) pulses.whole().segmentCount());
+    flat.require(timing(), bytes.applyAsDouble(flat));
+  }
+}
