@@ -17,6 +17,9 @@ import org.stopband.quantum.internal.Arguments;
  * and safe to share between threads if the function that gives the sequence is.
  */
 public final class Coherence {
+  /** W after a time, with the error that the integral over frequency leaves in it. */
+  public record Point(double value, double uncertainty) {}
+
   /** How many doublings the search for T₂ tries. */
   private static final int REACH = 40;
 
@@ -63,6 +66,16 @@ public final class Coherence {
   /** W after a time. */
   public double at(double time) {
     return Math.exp(-exponent(time));
+  }
+
+  /** W after a time, with its uncertainty. */
+  public Point withUncertainty(double time) {
+    if (time == 0) {
+      return new Point(1, 0);
+    }
+    Infidelity half = infidelity(time);
+    double value = Math.exp(-2 * half.total());
+    return new Point(value, 2 * half.uncertainty() * value);
   }
 
   /** W after each time. */

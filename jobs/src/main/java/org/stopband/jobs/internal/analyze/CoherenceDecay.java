@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.Coherence;
-import org.stopband.filterfunc.Infidelity;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
@@ -62,9 +61,9 @@ final class CoherenceDecay {
     double[] values = new double[times.length];
     double worst = 0;
     for (int k = 0; k < times.length; k++) {
-      Infidelity half = times[k] == 0 ? null : coherence.infidelity(times[k]);
-      values[k] = half == null ? 1 : Math.exp(-2 * half.total());
-      worst = Math.max(worst, half == null ? 0 : 2 * half.uncertainty() * values[k]);
+      Coherence.Point point = coherence.withUncertainty(times[k]);
+      values[k] = point.value();
+      worst = Math.max(worst, point.uncertainty());
     }
     if (worst > 1e-4) {
       results.warnings.add(

@@ -3,7 +3,6 @@ package org.stopband.jobs.internal.optimize;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -11,6 +10,7 @@ import org.stopband.grape.ControlProblem;
 import org.stopband.grape.Grape;
 import org.stopband.grape.Method;
 import org.stopband.grape.ProblemBuilder;
+import org.stopband.grape.internal.run.Settings;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
@@ -31,7 +31,7 @@ public final class OptimizationKeys {
   private final Map<String, Double> weights;
   private final Map<String, Object> settings = new LinkedHashMap<>();
 
-  private final String method;
+  private final Method method;
   private final double goal;
   private final long seed;
   private final int starts;
@@ -61,20 +61,21 @@ public final class OptimizationKeys {
     Constraints.read(root, values, model.series, model.pulses.template(), calls);
     Guesses.read(root, values, model.pulses, values.files(), calls);
     weights = Penalties.read(root, values, model.pulses.template(), calls);
-    method =
-        setting("method")
-            .map(entry -> entry.choice("l-bfgs-b", "cma-es", "nelder-mead"))
-            .orElse("l-bfgs-b");
-    goal = setting("goal").map(values::notNegative).orElse(1e-10);
-    seed = setting("seed").map(values::seed).orElse(0L);
-    starts = setting("starts").map(entry -> (int) values.whole(entry, 1, 1_000_000)).orElse(1);
+    var defaults = new Settings();
+    method = setting("method").map(entry -> entry.choice(Method.class)).orElse(defaults.method);
+    goal = setting("goal").map(values::notNegative).orElse(defaults.goal);
+    seed = setting("seed").map(values::seed).orElse(defaults.seed);
+    starts =
+        setting("starts")
+            .map(entry -> (int) values.whole(entry, 1, 1_000_000))
+            .orElse(defaults.starts);
     maxIterations =
         setting("max_iterations")
             .map(entry -> (int) values.whole(entry, 0, Integer.MAX_VALUE))
-            .orElse(2000);
+            .orElse(defaults.maxIterations);
     maxSeconds = setting("max_seconds").map(values::notNegative);
     checksGradient = setting("check_gradient").map(Entry::flag).orElse(false);
-    settings.put("method", method);
+    settings.put("method", Entry.word(method));
     settings.put("goal", goal);
     settings.put("seed", seed);
     settings.put("starts", starts);
@@ -174,7 +175,7 @@ public final class OptimizationKeys {
   public Grape optimizer() {
     Grape grape =
         Grape.defaults()
-            .withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT).replace('-', '_')))
+            .withMethod(method)
             .withGoal(goal)
             .withSeed(seed)
             .withStarts(starts)

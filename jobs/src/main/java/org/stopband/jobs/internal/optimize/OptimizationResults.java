@@ -3,7 +3,6 @@ package org.stopband.jobs.internal.optimize;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +20,7 @@ import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.PulseResults;
 import org.stopband.jobs.internal.pulse.StandaloneJob;
 import org.stopband.jobs.internal.scoring.Comparison;
+import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.PulseSequence;
 
@@ -76,7 +76,7 @@ final class OptimizationResults {
   }
 
   private void addRun() {
-    results.values.put("stop", solution.stop().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    results.values.put("stop", Entry.word(solution.stop()));
     results.values.put("start", solution.start());
     results.values.put("iterations", solution.iterations());
     results.values.put("history", solution.history());

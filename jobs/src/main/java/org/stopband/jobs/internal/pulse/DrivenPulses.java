@@ -3,7 +3,6 @@ package org.stopband.jobs.internal.pulse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -155,19 +154,12 @@ record DrivenPulses(Values values, Hamiltonian hamiltonian, MemoryBudget budget)
             .get("segments")
             .map(count -> (int) values.whole(count, 1, Limits.SEGMENTS))
             .orElse(Shapes.name(entry).equals("square") ? 1 : SHAPED_SEGMENTS);
-    Optional<Composite> composite = entry.get("composite").map(DrivenPulses::composite);
+    Optional<Composite> composite =
+        entry.get("composite").map(scheme -> scheme.choice(Composite.class));
     budget.add(entry, (double) segments * phases * (composite.isPresent() ? ROTATIONS : 1), phases);
     Entry length = entry.require("pi_duration");
     Drive finite = length.attempt(() -> ideal.withPulses(shape, values.real(length), segments));
     return composite.map(finite::withComposite).orElse(finite);
-  }
-
-  private static Composite composite(Entry entry) {
-    String[] names =
-        Arrays.stream(Composite.values())
-            .map(scheme -> scheme.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .toArray(String[]::new);
-    return Composite.valueOf(entry.choice(names).toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   /** The two controls of a pulse's drive: those it names, else x and y, else the only two. */

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.IdealGates;
+import org.stopband.pulse.internal.Occurrences;
 
 /** Reads pulses of every {@link PulseForm}, and sequences of those that it has read. */
 final class PulseReader {
@@ -165,9 +167,7 @@ final class PulseReader {
         pulse,
         IntStream.range(0, parts.size())
             .mapToObj(
-                k ->
-                    new Occurrences.Origin(
-                        items.get(k), parts.get(k).pulse, common -> steps.segmentOf(k, common)))
+                k -> origin(items.get(k), parts.get(k).pulse, common -> steps.segmentOf(k, common)))
             .toList());
     return new Part(pulse, 1, madeOf(list, pulse, parts).depth, Optional.empty());
   }
@@ -185,9 +185,25 @@ final class PulseReader {
         source.segmentCount()
             - entry.attempt(() -> source.slice(from, source.duration())).segmentCount();
     budget.add(entry, (double) cutSegments(slice, source), 1);
-    occurrences.add(
-        slice, List.of(new Occurrences.Origin(name, source, segment -> (int) skipped + segment)));
+    occurrences.add(slice, List.of(origin(name, source, segment -> (int) skipped + segment)));
     return madeOf(entry, slice, List.of(origin));
+  }
+
+  private static Occurrences.Origin origin(
+      Entry entry, PulseSequence pulse, IntUnaryOperator segment) {
+    return new Occurrences.Origin(
+        pulse,
+        segment,
+        () -> {
+          if (pulse.segmentCount() > Limits.SEGMENTS) {
+            throw entry.error(
+                "a gradient lists every segment of this pulse, which works up to "
+                    + Limits.SEGMENTS
+                    + ", but it has "
+                    + pulse.segmentCount());
+          }
+          return new double[(int) pulse.segmentCount()];
+        });
   }
 
   /** A slice copies the segments of a listed pulse, and shares most of any other. */

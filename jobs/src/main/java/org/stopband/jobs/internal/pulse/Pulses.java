@@ -11,6 +11,7 @@ import org.stopband.grape.Hardware;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Occurrences;
 
 /** The pulses of a job: {@code dt}, or {@code pulses} and {@code sequence}; and {@code compare}. */
 public final class Pulses {

@@ -2,9 +2,11 @@ package org.stopband.jobs.internal.yaml;
 
 import java.nio.file.Path;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -80,6 +82,17 @@ public final class Entry {
       throw mismatch(expected);
     }
     return text(expected);
+  }
+
+  /** The constant whose {@link #word} is the text. */
+  public <E extends Enum<E>> E choice(Class<E> kind) {
+    List<String> words = Arrays.stream(kind.getEnumConstants()).map(Entry::word).toList();
+    return kind.getEnumConstants()[words.indexOf(choice(words.toArray(String[]::new)))];
+  }
+
+  /** A constant as jobs and results spell it, such as goal-reached. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** The text, which must be the name of one of these. */
