@@ -40,11 +40,7 @@ public final class Main {
     // picocli would load java.sql and java.time for converters that no option needs.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     Interrupts.enable();
-    System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
-  }
-
-  static int run(PrintStream out, PrintStream err, String... arguments) {
-    return run(Commands.ALL, out, err, arguments);
+    System.exit(run(Commands.ALL, utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
   }
 
   static int run(Commands commands, PrintStream out, PrintStream err, String... arguments) {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.stopband.quantum.Pauli.X;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,5 +105,42 @@ class InfidelityGradientTest {
                   gradient.values(control), Oracle.differences(pulse, control, step, cost)))
           .isLessThan(1e-9);
     }
+  }
+
+  @Test
+  void aRecurringPartGetsTheSumOverItsOccurrences() {
+    var random = new RandomPulses(11, 2);
+    PulseSequence part = random.pulse(2, 1);
+    PulseSequence other = random.pulse(3, 1);
+    UnaryOperator<PulseSequence> whole =
+        own -> own.then(other).repeat(3).then(own.repeat(2)).then(other);
+    var gradient = InfidelityGradient.of(whole.apply(part), RandomPulses.NOISE, GRID);
+    double[] sums = gradient.values("a", part);
+    for (int segment = 0; segment < 2; segment++) {
+      double[] sides = new double[2];
+      for (int side = 0; side < 2; side++) {
+        double[] moved = part.amplitudes("a");
+        moved[segment] += side == 0 ? -1e-5 : 1e-5;
+        sides[side] =
+            Infidelity.of(whole.apply(part.withAmplitudes("a", moved)), RandomPulses.NOISE, GRID)
+                .total();
+      }
+      assertThat(sums[segment]).isCloseTo((sides[1] - sides[0]) / 2e-5, withinPercentage(1e-4));
+    }
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> gradient.values("a", random.pulse(2, 1)))
+        .withMessageContaining("does not occur");
+  }
+
+  @Test
+  void aLongChainOfPartsNeedsNoDeepStack() {
+    PulseSequence part = new RandomPulses(12, 2).pulse(1, 1e-3);
+    PulseSequence chain = part;
+    for (int k = 0; k < 20_000; k++) {
+      chain = chain.then(part);
+    }
+    var gradient = InfidelityGradient.of(chain, RandomPulses.NOISE, Frequencies.of(1, 2));
+    assertThat(gradient.values("a", part)[0])
+        .isCloseTo(Arrays.stream(gradient.values("a")).sum(), withinPercentage(1e-8));
   }
 }

@@ -58,8 +58,9 @@ public record SweepPlan(
   static boolean isSeed(JobDocument job, Commands commands, String parameter) {
     return parameter.equals("seed")
         || commands.sweepable().stream()
-            .map(command -> job.root().named(command.name()).get("seed"))
-            .anyMatch(seed -> seed != null && seed.text("a seed").strip().equals(parameter));
+            .flatMap(command -> job.root().get(command.name()).filter(Entry::isMapping).stream())
+            .flatMap(keys -> keys.get("seed").stream())
+            .anyMatch(seed -> seed.text("a seed").strip().equals(parameter));
   }
 
   private static SweepPlan read(Entry entry, JobDocument job, Commands commands) {

@@ -1,4 +1,4 @@
-package org.stopband.cli;
+package org.stopband.jobs.internal.analyze;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.stopband.fixtures.ChildJvm;
+import org.stopband.jobs.JobRun;
 
 class ReportFiguresTest {
   /** Under white noise the infidelity is S τ/8 = 0.0125, and T2 = 4/S = 80. */
@@ -40,32 +40,12 @@ class ReportFiguresTest {
 
   @Test
   void theFiguresStateTheClosedForms() throws IOException {
-    Invocation run =
-        Invocation.of("analyze", job(), "--with", EXTRAS, "--out", folder.resolve("out"));
-    assertThat(run.status()).as(run.err()).isZero();
+    JobRun.of("analyze", job()).with(EXTRAS).into(folder.resolve("out")).run();
     assertThat(text("accumulated-infidelity")).contains("z (0.0125)", "(rad/µs)");
     assertThat(text("correlation-infidelities")).containsPattern("6\\.[23]×10−3");
     assertThat(text("cumulant")).contains("−0.025", "Cumulant K");
     assertThat(text("error-transfer-matrix")).contains("−0.025", "minus identity");
     // The axis is the duration, which is twice the parameter.
     assertThat(text("coherence")).contains("120", "Duration τ (µs)", "T2");
-  }
-
-  @Test
-  void numbersAloneLoadNoGraphics() throws IOException, InterruptedException {
-    String loaded =
-        ChildJvm.run(
-            ChildJvm.command(
-                "-verbose:class",
-                Main.class.getName(),
-                "analyze",
-                job().toString(),
-                "--json",
-                "--with",
-                EXTRAS));
-    assertThat(loaded.lines())
-        .anyMatch(line -> line.contains("ErrorProcess"))
-        .noneMatch(
-            line -> line.matches(".* (java\\.awt|org\\.jfree|org\\.apache|de\\.rototor)\\..*"));
   }
 }

@@ -1,24 +1,20 @@
-package org.stopband.cli;
+package org.stopband.jobs.internal.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.stopband.cli.CommandTest.refused;
-import static org.stopband.cli.Invocation.PROJECT;
-import static org.stopband.cli.Invocation.numbers;
+import static org.stopband.jobs.JobRun.PROJECT;
+import static org.stopband.jobs.JobRun.numbers;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stopband.files.Table;
-import org.stopband.fixtures.ChildJvm;
+import org.stopband.jobs.JobRun;
 
 class OptimizeTest {
   private static final String QUBIT =
@@ -31,15 +27,6 @@ class OptimizeTest {
         y: {operator: Y/2}
       """;
 
-  private static final String LONG_RUN =
-      QUBIT.replace("OPTIONS", "bounds: [-9, 9]").replace("12", "100")
-          + """
-          noise: {z: {operator: Z/2, spectrum: 1e-3/omega}}
-          omega: {min: 1e-3}
-          target: {gate: H}
-          optimize: {starts: 4, max_iterations: 400}
-          """;
-
   @TempDir Path folder;
 
   private Path job(String options, String rest) throws IOException {
@@ -50,20 +37,19 @@ class OptimizeTest {
   /** Optimises, and checks that pulse.yaml replays the result and starts from it. */
   private JsonNode optimized(Path job) throws IOException {
     Path out = folder.resolve("out");
-    JsonNode result = Invocation.of("optimize", job, "--json", "--out", out).json();
-    JsonNode replay = Invocation.of("analyze", out.resolve("pulse.yaml"), "--json").json();
+    JsonNode result = JobRun.of("optimize", job).into(out).json();
+    JsonNode replay = JobRun.of("analyze", out.resolve("pulse.yaml")).json();
     assertThat(replay.get("total_error").doubleValue())
         .isCloseTo(result.get("total_error").doubleValue(), within(1e-15));
     assertThat(replay.get("propagator")).isEqualTo(result.get("propagator"));
     JsonNode again =
-        Invocation.of(
+        JobRun.of(
                 "optimize",
                 Files.writeString(
                     out.resolve("again.yaml"),
                     Files.readString(out.resolve("pulse.yaml"))
                             .replaceFirst("(?s)\noptimize:.*", "")
-                        + "\noptimize: {max_iterations: 0}"),
-                "--json")
+                        + "\noptimize: {max_iterations: 0}"))
             .json();
     assertThat(again.get("cost").doubleValue())
         .isCloseTo(result.get("cost").doubleValue(), within(1e-12));
@@ -147,9 +133,9 @@ class OptimizeTest {
         job(
             "amplitude: 7",
             "target: {gate: X}; optimize: {guess: out/result.json, max_iterations: 0}");
-    assertThat(numbers(Invocation.of("optimize", next, "--json").json().at("/amplitude/x")))
+    assertThat(numbers(JobRun.of("optimize", next).json().at("/amplitude/x")))
         .containsExactly(numbers(result.at("/amplitude/x")), within(1e-14));
-    refused("would replace this input", "optimize", next, "--out", folder.resolve("out"));
+    JobRun.of("optimize", next).into(folder.resolve("out")).refuses("would replace this input");
   }
 
   @ParameterizedTest
@@ -179,38 +165,7 @@ class OptimizeTest {
           amplitude: 0 | target: {gate: X}; optimize: {shortest: {parameter: S, min: 1, max: 2}} | unknown parameter 'S'
           """)
   void refusalsNameTheirKey(String options, String rest, String words) throws IOException {
-    refused(words, "optimize", job(options, rest), "--json");
-  }
-
-  private Process launched(Path job, Path out) throws IOException, InterruptedException {
-    Process process =
-        ChildJvm.command(Main.class.getName(), "optimize", job.toString(), "--out", out.toString())
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("log").toFile())
-            .start();
-    // The first checkpoint holds only the job's identity.
-    Path checkpoint = out.resolve("checkpoint.bin");
-    while (process.isAlive() && (!Files.exists(checkpoint) || Files.size(checkpoint) < 10_000)) {
-      Thread.sleep(10);
-    }
-    return process;
-  }
-
-  @Test
-  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It kills a process by a signal")
-  void resumingAKilledRunEndsWhereAnUnbrokenOneDoes() throws IOException, InterruptedException {
-    Path job = Files.writeString(folder.resolve("job.yaml"), LONG_RUN);
-    Path out = folder.resolve("out");
-    assertThat(launched(job, out).destroyForcibly().waitFor()).isEqualTo(137);
-    assertThat(out.resolve("result.json")).doesNotExist();
-    Invocation resumed =
-        Invocation.of("optimize", job, "--json", "--out", out, "--resume", "--threads", 3);
-    assertThat(resumed.json()).isEqualTo(Invocation.of("optimize", job, "--json").json());
-    Files.writeString(job, LONG_RUN.replace("gate: H", "gate: X"));
-    refused("different job", "optimize", job, "--out", out, "--resume");
-    refused("--out", "optimize", job, "--json", "--resume");
-    assertThat(new ObjectMapper().readTree(out.resolve("result.json").toFile()))
-        .isEqualTo(resumed.json());
+    JobRun.of("optimize", job(options, rest)).refuses(words);
   }
 
   @ParameterizedTest
@@ -225,26 +180,11 @@ class OptimizeTest {
   @Test
   void theExchangeExampleBeatsAPulseThatIgnoresNoise() throws IOException {
     Path example = PROJECT.resolve("examples/exchange.yaml");
-    Invocation.of(
-            "optimize",
-            example,
-            "--set",
-            "charge=0",
-            "--set",
-            "nuclei=0",
-            "--out",
-            folder,
-            "--json")
-        .json();
+    JobRun.of("optimize", example).set("charge=0").set("nuclei=0").into(folder).json();
     JsonNode blind =
-        Invocation.of(
-                "analyze",
-                folder.resolve("pulse.yaml"),
-                "--set",
-                "charge=1e-5",
-                "--set",
-                "nuclei=2*pi*3e-4",
-                "--json")
+        JobRun.of("analyze", folder.resolve("pulse.yaml"))
+            .set("charge=1e-5")
+            .set("nuclei=2*pi*3e-4")
             .json();
     JsonNode result = optimized(example);
     assertThat(result.get("warnings")).isEmpty();

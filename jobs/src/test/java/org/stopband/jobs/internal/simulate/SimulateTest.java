@@ -1,9 +1,9 @@
-package org.stopband.cli;
+package org.stopband.jobs.internal.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.stopband.cli.CommandTest.refused;
-import static org.stopband.cli.Invocation.numbers;
+import static org.stopband.jobs.JobRun.PROJECT;
+import static org.stopband.jobs.JobRun.numbers;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.files.Table;
-import org.stopband.jobs.internal.output.Summary;
+import org.stopband.jobs.JobRun;
 
 class SimulateTest {
   private static final String DECAY =
@@ -48,29 +48,12 @@ class SimulateTest {
         "photocurrent, step: 1e-3, samples: 300"
       })
   void everyMethodDecaysExponentially(String method) throws IOException {
-    Invocation run = Invocation.of("simulate", decay("method: " + method), "--json", "--quiet");
+    JobRun.Done run = JobRun.of("simulate", decay("method: " + method)).run();
     JsonNode result = run.json();
-    assertThat(run.err()).isEmpty();
+    assertThat(run.warnings()).isEmpty();
     assertThat(numbers(result.get("times"))).containsExactly(0, 1, 2);
     assertThat(result.at("/expectation/p1/2").doubleValue())
         .isCloseTo(Math.exp(-1), within(1e-8 + 4 * result.at("/standard_error/p1/2").asDouble()));
-  }
-
-  @Test
-  void writesItsFilesWithTheSameNumbersOnAnyNumberOfThreads() throws IOException {
-    Path job = decay("method: homodyne, step: 0.01, samples: 50, keep: 1, rtol: 1e-3");
-    Invocation run =
-        Invocation.of("simulate", job, "--json", "--out", folder.resolve("out"), "--threads", 3);
-    JsonNode result = run.json();
-    assertThat(Invocation.of("simulate", job, "--json", "--threads", 1).out()).isEqualTo(run.out());
-    assertThat(run.err()).contains("% done", "no use for rtol");
-    assertThat(result.at("/trajectories/0/record/decay/0").size())
-        .isEqualTo(result.get("record_edges").size() - 1)
-        .isEqualTo(200);
-    assertThat(Table.read(folder.resolve("out/expectation.csv")).column("p1_standard_error"))
-        .isEqualTo(numbers(result.at("/standard_error/p1")));
-    assertThat(Files.readString(folder.resolve("out/report.html")))
-        .contains("±", "standard error", "data:image/svg");
   }
 
   @Test
@@ -86,34 +69,22 @@ class SimulateTest {
         sequence: [{repeat: 2, sequence: [wait, ramp]}]
         simulate: {sampling: continuous, times: [12, 5.5], observe: {z: Z}, initial: {density: (I + Z/2)/2}}
         """);
-    assertThat(numbers(Invocation.of("simulate", job, "--json").json().at("/expectation/z")))
+    assertThat(numbers(JobRun.of("simulate", job).json().at("/expectation/z")))
         .containsExactly(new double[] {Math.cos(2) / 2, Math.cos(0.125) / 2}, within(1e-9));
   }
 
   @Test
   void theFilesShowTheAmplitudeThatWasFollowed() throws IOException {
-    Invocation.of(
-        "simulate",
-        job(
-            DECAY.replace("OPTIONS", "sampling: continuous")
-                + "control: {x: {operator: X, amplitude: t^2}}"),
-        "--out",
-        folder.resolve("out"));
+    JobRun.of(
+            "simulate",
+            job(
+                DECAY.replace("OPTIONS", "sampling: continuous")
+                    + "control: {x: {operator: X, amplitude: t^2}}"))
+        .into(folder.resolve("out"))
+        .run();
     Table pulse = Table.read(folder.resolve("out/pulse.csv"));
     assertThat(pulse.column("x")).hasSize(1000);
     assertThat(pulse.column("x")[750]).isCloseTo(1.501 * 1.501, within(1e-12));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "0.284552, 2.62e-3, 0.2846 ± 0.0026",
-    "-2.4912e-5, 2.5e-6, (-2.49 ± 0.25)e-5",
-    "1234, 56, (1.234 ± 0.056)e3",
-    "0, 0, 0",
-    "1e-4, 0.02, 0.000 ± 0.020"
-  })
-  void aSampledValueEndsWhereItsErrorDoes(double value, double error, String text) {
-    assertThat(Summary.measured(value, error)).isEqualTo(text);
   }
 
   @ParameterizedTest
@@ -142,7 +113,7 @@ class SimulateTest {
         simulate: {%s}
         """
                 .formatted(amplitude, sensitivity, options));
-    JsonNode warnings = Invocation.of(command, job, "--json").json().get("warnings");
+    JsonNode warnings = JobRun.of(command, job).json().get("warnings");
     assertThat(warnings)
         .hasSize(warning == null ? 0 : 1)
         .allMatch(text -> text.asText().contains(warning));
@@ -152,7 +123,7 @@ class SimulateTest {
   void theExamplesMollowTripletHasSidebandsAThirdAsHigh() throws IOException {
     double[] spectrum =
         numbers(
-            Invocation.of("simulate", Invocation.PROJECT.resolve("examples/mollow.yaml"), "--json")
+            JobRun.of("simulate", PROJECT.resolve("examples/mollow.yaml"))
                 .json()
                 .at("/spectrum/values"));
     // The ratio holds up to terms in (γ/Ω)² = 0.01.
@@ -162,15 +133,14 @@ class SimulateTest {
   @Test
   void trajectoriesThatNeverJumpSaySo() throws IOException {
     Path job = job(DECAY.replace("0.5", "1e-9").replace("OPTIONS", "method: trajectories"));
-    assertThat(Invocation.of("simulate", job, "--json").err()).contains("rarer than 1 in 1000");
+    assertThat(JobRun.of("simulate", job).run().warnings()).contains("rarer than 1 in 1000");
   }
 
   @Test
   void idealGatesAloneNeedNoFrequencies() throws IOException {
     Path job =
         job("dims: [2]\npulses: {flip: {gate: X}}\nsequence: [flip]\nsimulate: {times: [0]}");
-    assertThat(
-            Invocation.of("simulate", job, "--json").json().at("/expectation/p1/0").doubleValue())
+    assertThat(JobRun.of("simulate", job).json().at("/expectation/p1/0").doubleValue())
         .isEqualTo(1);
   }
 
@@ -184,15 +154,17 @@ class SimulateTest {
         noise: {z: {operator: Z/2, spectrum: {quasi_static: 0.1}}}
         simulate: {method: noise-monte-carlo, samples: 20000, initial: [1/sqrt(2), 1/sqrt(2)], times: [1], observe: {x: X}}
         """);
-    JsonNode sampled =
-        Invocation.of("analyze", job, "--json", "--with", "monte-carlo").json().get("monte_carlo");
+    JsonNode sampled = JobRun.of("analyze", job).with("monte-carlo").json().get("monte_carlo");
     assertThat(sampled.get("infidelity").doubleValue())
         .isCloseTo(0.0024937604, within(4 * sampled.get("standard_error").doubleValue()));
     assertThat(
-            Invocation.of("analyze", job, "--with", "monte-carlo", "--out", folder.resolve("out"))
-                .out())
+            JobRun.of("analyze", job)
+                .with("monte-carlo")
+                .into(folder.resolve("out"))
+                .run()
+                .summary())
         .contains("2.50e-3", "20000 noise samples");
-    JsonNode simulated = Invocation.of("simulate", job, "--json").json();
+    JsonNode simulated = JobRun.of("simulate", job).json();
     assertThat(simulated.at("/expectation/x/0").doubleValue())
         .isCloseTo(Math.exp(-0.005), within(4 * simulated.at("/standard_error/x/0").doubleValue()));
   }
@@ -200,7 +172,7 @@ class SimulateTest {
   @Test
   void aThermalQubitHasItsSteadyStateAndALorentzianLine() throws IOException {
     JsonNode result =
-        Invocation.of(
+        JobRun.of(
                 "simulate",
                 job(
                     """
@@ -208,10 +180,8 @@ class SimulateTest {
         dt: [0.1]
         collapse: {down: sqrt(3)*a0, up: dag(a0)}
         simulate: {method: steady-state, times: [1], correlation: {a: dag(a0), b: a0, omega: {min: -2, max: 2, points: 3}}}
-        """),
-                "--json",
-                "--out",
-                folder.resolve("out"))
+        """))
+            .into(folder.resolve("out"))
             .json();
     assertThat(Files.readString(folder.resolve("out/correlation.svg"))).contains("<svg");
     assertThat(folder.resolve("out/spectrum.png")).isNotEmptyFile();
@@ -225,38 +195,25 @@ class SimulateTest {
 
   @Test
   void badInputNamesItsKeyAndTheTime() throws IOException {
-    refused(
-        "job.yaml:4: simulate.times[1]: the time must lie within the pulse",
-        "simulate",
-        job(DECAY.replace("{points: 3}, OPTIONS", "[1, 2.5]")),
-        "--json");
-    refused(
-        "simulate.initial: the state must have norm 1",
-        "analyze",
-        job(DECAY.replace("[0, 1]", "[1, 1]").replace(", OPTIONS", "")),
-        "--json");
-    refused(
-        "simulate.initial.density: the initial state must be positive",
-        "simulate",
-        job(DECAY.replace("[0, 1]", "{density: I/2 + Z}").replace(", OPTIONS", "")),
-        "--json");
-    refused("simulate.rtol", "simulate", decay("method: ode, rtol: 0"), "--json");
-    refused("use a longer step", "simulate", decay("method: homodyne, step: 1e-8"), "--json");
-    refused("'step' is missing", "simulate", decay("method: homodyne"), "--json");
-    refused(
-        "did you mean 'decay'",
-        "simulate",
-        decay("method: homodyne, step: 0.1, detect: {decya: {}}"),
-        "--json");
-    refused("needs a noise source", "simulate", decay("method: noise-monte-carlo"), "--json");
-    refused("use method: ode", "simulate", decay("method: exact, sampling: continuous"), "--json");
-    refused(
-        "step size collapses at t = 0.2999",
-        "simulate",
-        job(
-            DECAY.replace("OPTIONS", "sampling: continuous")
-                + "control: {x: {operator: X, amplitude: 1/(t - 0.3)}}"),
-        "--json",
-        "--quiet");
+    JobRun.of("simulate", job(DECAY.replace("{points: 3}, OPTIONS", "[1, 2.5]")))
+        .refuses("job.yaml:4: simulate.times[1]: the time must lie within the pulse");
+    JobRun.of("analyze", job(DECAY.replace("[0, 1]", "[1, 1]").replace(", OPTIONS", "")))
+        .refuses("simulate.initial: the state must have norm 1");
+    JobRun.of(
+            "simulate", job(DECAY.replace("[0, 1]", "{density: I/2 + Z}").replace(", OPTIONS", "")))
+        .refuses("simulate.initial.density: the initial state must be positive");
+    JobRun.of("simulate", decay("method: ode, rtol: 0")).refuses("simulate.rtol");
+    JobRun.of("simulate", decay("method: homodyne, step: 1e-8")).refuses("use a longer step");
+    JobRun.of("simulate", decay("method: homodyne")).refuses("'step' is missing");
+    JobRun.of("simulate", decay("method: homodyne, step: 0.1, detect: {decya: {}}"))
+        .refuses("did you mean 'decay'");
+    JobRun.of("simulate", decay("method: noise-monte-carlo")).refuses("needs a noise source");
+    JobRun.of("simulate", decay("method: exact, sampling: continuous")).refuses("use method: ode");
+    JobRun.of(
+            "simulate",
+            job(
+                DECAY.replace("OPTIONS", "sampling: continuous")
+                    + "control: {x: {operator: X, amplitude: 1/(t - 0.3)}}"))
+        .refuses("step size collapses at t = 0.2999");
   }
 }

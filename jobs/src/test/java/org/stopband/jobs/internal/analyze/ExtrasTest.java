@@ -1,11 +1,10 @@
-package org.stopband.cli;
+package org.stopband.jobs.internal.analyze;
 
 import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.stopband.cli.CommandTest.refused;
-import static org.stopband.cli.Invocation.numbers;
+import static org.stopband.jobs.JobRun.numbers;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,9 +14,10 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stopband.files.Table;
+import org.stopband.jobs.JobRun;
 
 /** The quantities of {@code analyze --with}, from job to result. */
-class FormalismTest {
+class ExtrasTest {
   private static final String CORRELATED =
       """
       dims: [2, 2]
@@ -42,11 +42,7 @@ class FormalismTest {
   @Test
   void crossSpectraAndFrequencyShiftsAgreeWithThePeer() throws IOException {
     // The expected values are from filter_functions 1.2.1.
-    assertThat(
-            Invocation.of("analyze", job(CORRELATED), "--json")
-                .json()
-                .at("/infidelity/total")
-                .doubleValue())
+    assertThat(JobRun.of("analyze", job(CORRELATED)).json().at("/infidelity/total").doubleValue())
         .isCloseTo(0.00447609906973298, within(1e-16));
     Path qubit =
         job(
@@ -62,14 +58,9 @@ class FormalismTest {
         omega: {min: 0.013, max: 8, points: 120, spacing: linear}
         """);
     JsonNode result =
-        Invocation.of(
-                "analyze",
-                qubit,
-                "--json",
-                "--with",
-                "error-transfer-matrix,second-order",
-                "--out",
-                folder.resolve("out"))
+        JobRun.of("analyze", qubit)
+            .with("error-transfer-matrix,second-order")
+            .into(folder.resolve("out"))
             .json();
     assertThat(numbers(result.at("/error_transfer_matrix/1")))
         .containsExactly(
@@ -77,7 +68,7 @@ class FormalismTest {
             within(1e-13));
     assertThat(Table.read(folder.resolve("out/error-transfer-matrix.csv")).column("Y")[1])
         .isCloseTo(0.008067137574797534, within(1e-13));
-    assertThat(Invocation.of("analyze", qubit, "--out", folder.resolve("out")).err())
+    assertThat(JobRun.of("analyze", qubit).into(folder.resolve("out")).run().warnings())
         .contains("error-transfer-matrix.csv from before this run");
   }
 
@@ -100,11 +91,8 @@ class FormalismTest {
         coherence: {parameter: total, times: {max: 60, points: 4}}
         """);
     JsonNode result =
-        Invocation.of(
-                "analyze",
-                echo,
-                "--json",
-                "--with",
+        JobRun.of("analyze", echo)
+            .with(
                 "correlations,coherence,control-matrix,correlation-filter-functions,second-order-filter-functions,time-domain,error-transfer-matrix")
             .json();
     double infidelity = 0.04 * Math.log(2) / (8 * PI);
@@ -143,23 +131,15 @@ class FormalismTest {
 
   @Test
   void whatFailsDuringARunStillNamesItsLine() throws IOException {
-    refused(
-        "job.yaml:7: noise.left.spectrum: the infidelity diverges at low frequency; give omega a min",
-        "analyze",
-        job(CORRELATED.replaceFirst("omega: \\{.*", "")),
-        "--json");
-    refused(
-        "job.yaml:10: cross_spectra[0].spectrum: the spectra must be finite and positive semidefinite",
-        "analyze",
-        job(CORRELATED.replace("1e-3*exp", "2e-3*exp")),
-        "--json");
-    refused(
-        "coherence: {parameter, times}",
-        "analyze",
-        job(CORRELATED),
-        "--json",
-        "--with",
-        "coherence");
+    JobRun.of("analyze", job(CORRELATED.replaceFirst("omega: \\{.*", "")))
+        .refuses(
+            "job.yaml:7: noise.left.spectrum: the infidelity diverges at low frequency; give omega a min");
+    JobRun.of("analyze", job(CORRELATED.replace("1e-3*exp", "2e-3*exp")))
+        .refuses(
+            "job.yaml:10: cross_spectra[0].spectrum: the spectra must be finite and positive semidefinite");
+    JobRun.of("analyze", job(CORRELATED))
+        .with("coherence")
+        .refuses("coherence: {parameter, times}");
   }
 
   @Test
@@ -178,13 +158,9 @@ class FormalismTest {
         target: {gate: X}
         optimize: {max_iterations: 10}
         """);
-    JsonNode optimised =
-        Invocation.of("optimize", job, "--json", "--out", folder.resolve("out")).json();
+    JsonNode optimised = JobRun.of("optimize", job).into(folder.resolve("out")).json();
     Files.delete(folder.resolve("psd.csv"));
-    assertThat(
-            Invocation.of("analyze", folder.resolve("out/pulse.yaml"), "--json")
-                .json()
-                .get("infidelity"))
+    assertThat(JobRun.of("analyze", folder.resolve("out/pulse.yaml")).json().get("infidelity"))
         .isEqualTo(optimised.get("infidelity"));
   }
 }
