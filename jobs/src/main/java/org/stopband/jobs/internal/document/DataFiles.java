@@ -28,6 +28,7 @@ public final class DataFiles {
   private static final String COLUMN = "a column's name, or its index from 0";
   private static final Pattern INDEX = Pattern.compile("[0-9]{1,9}");
 
+  /** A step that reads a file. */
   public interface Input<T> {
     T get() throws IOException;
   }
