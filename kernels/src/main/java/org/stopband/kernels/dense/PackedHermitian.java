@@ -28,21 +28,15 @@ public final class PackedHermitian {
   /** The matrix whose entry k is at {@code offset + k · stride}. */
   public static ComplexMatrix unpack(int size, double[] packed, int offset, int stride) {
     var matrix = new ComplexMatrix(size, size);
-    unpack(packed, offset, stride, matrix);
-    return matrix;
-  }
-
-  /** The same, into a matrix. */
-  public static void unpack(double[] packed, int offset, int stride, ComplexMatrix out) {
-    int size = out.rows;
     for (int m = 0; m < size; m++) {
-      for (int n = 0, at = m * size, mirror = m; n < size; n++, at++, mirror += size) {
-        double entry = packed[offset + at * stride];
-        double mirrored = packed[offset + mirror * stride];
-        out.re[at] = (entry + mirrored) / 2;
-        out.im[at] = (entry - mirrored) / 2;
+      for (int n = 0; n < size; n++) {
+        double entry = packed[offset + (m * size + n) * stride];
+        double mirrored = packed[offset + (n * size + m) * stride];
+        matrix.re[m * size + n] = (entry + mirrored) / 2;
+        matrix.im[m * size + n] = (entry - mirrored) / 2;
       }
     }
+    return matrix;
   }
 
   /** X ← U X U†, for each of the packed matrices that follow one another in the array. */

@@ -51,7 +51,12 @@ public final class LindbladEquation implements Equation {
    */
   private void derivative(
       Generator generator, double offset, double[] state, double[] rate, int first) {
-    PackedHermitian.unpack(state, first, 1, density);
+    for (int m = 0; m < size; m++) {
+      for (int n = 0, at = m * size, mirror = m; n < size; n++, at++, mirror += size) {
+        density.re[at] = (state[first + at] + state[first + mirror]) / 2;
+        density.im[at] = (state[first + at] - state[first + mirror]) / 2;
+      }
+    }
     half.clear();
     generator.addProduct(offset, density, half);
     for (MatrixAction operator : generator.constant().collapse()) {
