@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.stopband.files.internal.AtomicFiles;
+import org.stopband.plotting.internal.export.AnimationFrames;
+import org.stopband.plotting.internal.export.Gif;
+import org.stopband.plotting.internal.export.GraphicsSupport;
 
 /**
  * Figures of one size, shown in turn. Frames are drawn one at a time as they are saved, so memory
@@ -73,7 +76,7 @@ public final class Animation {
     }
     GraphicsSupport.require();
     int hundredths = (int) Math.round(frameTime.toMillis() / 10.0);
-    AtomicFiles.write(file, out -> Gif.write(frames, hundredths, out));
+    AtomicFiles.write(file, out -> Gif.write(sizedFrames(), hundredths, out));
   }
 
   /**
@@ -84,22 +87,10 @@ public final class Animation {
    */
   public void saveFrames(Path folder) throws IOException {
     GraphicsSupport.require();
-    AnimationFolder.write(frames, folder);
+    sizedFrames().writeInto(folder);
   }
 
-  /** Compares the sizes of two frames, in pixels. */
-  static void requireOneSize(Size first, Size other, int index) {
-    if (!other.equals(first)) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "all frames must have one size, but frame 0 has %d by %d pixels and frame %d has %d"
-                  + " by %d; set one with withSize",
-              first.width(),
-              first.height(),
-              index,
-              other.width(),
-              other.height()));
-    }
+  private AnimationFrames sizedFrames() {
+    return new AnimationFrames(frames.size(), k -> frames.get(k).sized());
   }
 }

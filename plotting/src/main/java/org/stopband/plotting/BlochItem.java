@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.stopband.plotting.internal.bloch.BlochVector;
+import org.stopband.plotting.internal.bloch.SphereItem;
+import org.stopband.plotting.internal.bloch.SphereItem.Kind;
+import org.stopband.plotting.internal.bloch.TrajectorySampler;
+import org.stopband.plotting.internal.text.Labels;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
@@ -19,42 +23,15 @@ import org.stopband.quantum.internal.Arguments;
  * centre. Anything else is refused with an {@link IllegalArgumentException}.
  */
 public final class BlochItem {
-  enum Kind {
-    DOTS,
-    ARROW,
-    TRAJECTORY,
-    TEXT
+
+  final SphereItem content;
+
+  private BlochItem(SphereItem content) {
+    this.content = content;
   }
-
-  final Kind kind;
-  final List<BlochVector> points;
-
-  /** One for each point of a trajectory, and otherwise none. */
-  final double[] times;
-
-  /** What an annotation says. */
-  final String text;
-
-  final String name;
-  final @Nullable Integer colour;
 
   private BlochItem(Kind kind, List<BlochVector> points, double... times) {
-    this(kind, points, times, "", "", null);
-  }
-
-  private BlochItem(
-      Kind kind,
-      List<BlochVector> points,
-      double[] times,
-      String text,
-      String name,
-      @Nullable Integer colour) {
-    this.kind = kind;
-    this.points = points;
-    this.times = times;
-    this.text = text;
-    this.name = name;
-    this.colour = colour;
+    this(new SphereItem(kind, points, times, "", "", null));
   }
 
   /** A dot at each {x, y, z}. */
@@ -85,7 +62,8 @@ public final class BlochItem {
   /** Text beside a point, on the side where it covers least. */
   public static BlochItem annotation(String text, double x, double y, double z) {
     List<BlochVector> anchor = List.of(BlochVector.of("the annotation's point", x, y, z));
-    return new BlochItem(Kind.TEXT, anchor, new double[0], Labels.printable(text), "", null);
+    return new BlochItem(
+        new SphereItem(Kind.TEXT, anchor, new double[0], Labels.printable(text), "", null));
   }
 
   /**
@@ -94,7 +72,7 @@ public final class BlochItem {
    * short way round its axis.
    */
   public static BlochItem trajectory(PulseSequence pulse, Ket initial) {
-    var samples = new BlochSampling(pulse, initial);
+    var samples = new TrajectorySampler(pulse, initial);
     return path(samples.times.build().toArray(), samples.points);
   }
 
@@ -125,7 +103,7 @@ public final class BlochItem {
       throw new IllegalArgumentException(
           "a colour must have the form #rrggbb, such as #d55e00, but is '" + colour + "'");
     }
-    return new BlochItem(kind, points, times, text, name, Integer.valueOf(colour.substring(1), 16));
+    return new BlochItem(content.with(content.name(), Integer.valueOf(colour.substring(1), 16)));
   }
 
   /**
@@ -133,15 +111,11 @@ public final class BlochItem {
    * by time then ends in a dot of the legend's colour. An annotation cannot have a name.
    */
   public BlochItem withName(String name) {
-    if (kind == Kind.TEXT) {
+    if (content.kind() == Kind.TEXT) {
       throw new IllegalArgumentException(
           "an annotation has no entry in the legend, so it cannot be named '" + name + "'");
     }
-    return new BlochItem(kind, points, times, text, Labels.printable(name).strip(), colour);
-  }
-
-  boolean isColouredByTime() {
-    return kind == Kind.TRAJECTORY && colour == null;
+    return new BlochItem(content.with(Labels.printable(name).strip(), content.colour()));
   }
 
   private static <T> List<BlochVector> each(

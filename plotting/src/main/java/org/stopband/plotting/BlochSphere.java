@@ -3,7 +3,11 @@ package org.stopband.plotting;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stopband.plotting.Drawing.Span;
+import org.stopband.plotting.internal.axis.Scale;
+import org.stopband.plotting.internal.bloch.BlochScene;
+import org.stopband.plotting.internal.bloch.Camera;
+import org.stopband.plotting.internal.bloch.SphereItem;
+import org.stopband.plotting.internal.text.Labels;
 import org.stopband.quantum.internal.Arguments;
 
 /**
@@ -21,11 +25,11 @@ import org.stopband.quantum.internal.Arguments;
 public final class BlochSphere {
   private static final int MOST_FRAMES = 10_000;
 
-  private final List<BlochItem> items;
+  private final List<SphereItem> items;
   private final Camera camera;
   private final List<String> axisLabels;
 
-  private BlochSphere(List<BlochItem> items, Camera camera, List<String> axisLabels) {
+  private BlochSphere(List<SphereItem> items, Camera camera, List<String> axisLabels) {
     this.items = items;
     this.camera = camera;
     this.axisLabels = axisLabels;
@@ -34,13 +38,15 @@ public final class BlochSphere {
   /** A sphere with these items, which may be none. */
   public static BlochSphere of(BlochItem... items) {
     return new BlochSphere(
-        List.of(items), Camera.of(30, 20), List.of("x", "", "y", "", "|0⟩", "|1⟩"));
+        Stream.of(items).map(each -> each.content).toList(),
+        Camera.of(30, 20),
+        List.of("x", "", "y", "", "|0⟩", "|1⟩"));
   }
 
   /** This sphere with one more item. */
   public BlochSphere with(BlochItem item) {
     return new BlochSphere(
-        List.copyOf(Stream.concat(items.stream(), Stream.of(item)).toList()), camera, axisLabels);
+        Stream.concat(items.stream(), Stream.of(item.content)).toList(), camera, axisLabels);
   }
 
   /**
@@ -81,7 +87,7 @@ public final class BlochSphere {
    */
   public Animation animation(int frames) {
     Arguments.within("the number of frames", frames, 2, MOST_FRAMES);
-    Span span = BlochScene.timeSpan(items);
+    Scale span = BlochScene.timeScale(items);
     if (span == null) {
       throw new IllegalStateException(
           "an animation needs a trajectory that takes time, but this sphere has none");

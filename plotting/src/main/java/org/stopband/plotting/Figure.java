@@ -2,16 +2,29 @@ package org.stopband.plotting;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.files.internal.spectrum.UnitOfTime;
+import org.stopband.plotting.internal.chart.Charts;
+import org.stopband.plotting.internal.chart.CyclicFrequency;
+import org.stopband.plotting.internal.chart.FigureContent;
+import org.stopband.plotting.internal.chart.FigureSize;
+import org.stopband.plotting.internal.chart.GridPlot;
+import org.stopband.plotting.internal.chart.SizedChart;
+import org.stopband.plotting.internal.export.GraphicsSupport;
+import org.stopband.plotting.internal.export.Pdf;
+import org.stopband.plotting.internal.export.Png;
+import org.stopband.plotting.internal.export.Svg;
+import org.stopband.plotting.internal.heatmap.HeatMapPlot;
+import org.stopband.plotting.internal.text.Labels;
 
 /**
  * A figure from {@link Plots} or a {@link BlochSphere}. Sizes are in points, and data stay in the
@@ -26,25 +39,25 @@ public final class Figure {
   private static final int SHORTEST_SIDE = 50;
   private static final int LONGEST_SIDE = 4000;
 
-  private final Subject subject;
+  private final FigureContent content;
   private final String title;
   private final String timeUnit;
   private final String frequencyUnit;
-  private final @Nullable Size size;
+  private final @Nullable FigureSize size;
   private final Consumer<JFreeChart> style;
 
-  Figure(Subject subject) {
-    this(subject, "", "", "", null, chart -> {});
+  Figure(FigureContent content) {
+    this(content, "", "", "", null, chart -> {});
   }
 
   private Figure(
-      Subject subject,
+      FigureContent content,
       String title,
       String timeUnit,
       String frequencyUnit,
-      @Nullable Size size,
+      @Nullable FigureSize size,
       Consumer<JFreeChart> style) {
-    this.subject = subject;
+    this.content = content;
     this.title = title;
     this.timeUnit = timeUnit;
     this.frequencyUnit = frequencyUnit;
@@ -54,7 +67,7 @@ public final class Figure {
 
   /** This figure with a title. By default, or if the title is blank, there is none. */
   public Figure withTitle(String title) {
-    return new Figure(subject, Labels.printable(title), timeUnit, frequencyUnit, size, style);
+    return new Figure(content, Labels.printable(title), timeUnit, frequencyUnit, size, style);
   }
 
   /**
@@ -64,7 +77,7 @@ public final class Figure {
    * @param unit the unit that the pulse's times are in: s, ms, us (or µs) or ns
    */
   public Figure withTimeUnit(String unit) {
-    return new Figure(subject, title, UnitOfTime.of(unit).symbol, frequencyUnit, size, style);
+    return new Figure(content, title, UnitOfTime.of(unit).symbol, frequencyUnit, size, style);
   }
 
   /**
@@ -74,7 +87,8 @@ public final class Figure {
    * @param unit Hz, kHz, MHz or GHz
    */
   public Figure withFrequencyUnit(String unit) {
-    return new Figure(subject, title, timeUnit, Cycles.of(unit, timeUnit).unit(), size, style);
+    return new Figure(
+        content, title, timeUnit, CyclicFrequency.of(unit, timeUnit).unit(), size, style);
   }
 
   /**
@@ -85,7 +99,7 @@ public final class Figure {
    */
   public Figure withAxisLabels(String horizontal, String... vertical) {
     List<String> labels = List.of(vertical);
-    return withStyle(chart -> AxisLabels.set(chart, horizontal, labels));
+    return withStyle(chart -> setAxisLabels(chart, horizontal, labels));
   }
 
   /**
@@ -95,7 +109,7 @@ public final class Figure {
    * @throws IllegalArgumentException if the legend lacks one of the names
    */
   public Figure withLegendNames(Map<String, String> textByName) {
-    return new Figure(subject.renamed(textByName), title, timeUnit, frequencyUnit, size, style);
+    return new Figure(content.renamed(textByName), title, timeUnit, frequencyUnit, size, style);
   }
 
   /**
@@ -115,7 +129,8 @@ public final class Figure {
               width,
               height));
     }
-    return new Figure(subject, title, timeUnit, frequencyUnit, new Size(width, height), style);
+    return new Figure(
+        content, title, timeUnit, frequencyUnit, new FigureSize(width, height), style);
   }
 
   /**
@@ -126,7 +141,7 @@ public final class Figure {
    * }</pre>
    */
   public Figure withStyle(Consumer<JFreeChart> change) {
-    return new Figure(subject, title, timeUnit, frequencyUnit, size, style.andThen(change));
+    return new Figure(content, title, timeUnit, frequencyUnit, size, style.andThen(change));
   }
 
   /**
@@ -137,14 +152,13 @@ public final class Figure {
   public void save(Path file) throws IOException {
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(".png")) {
-      Page page = page();
-      AtomicFiles.write(file, out -> Png.write(page, out));
+      SizedChart sized = sized();
+      AtomicFiles.write(file, out -> Png.write(sized, out));
     } else if (name.endsWith(".svg")) {
-      byte[] text = svg().getBytes(StandardCharsets.UTF_8);
-      AtomicFiles.write(file, out -> out.write(text));
+      AtomicFiles.write(file, AtomicFiles.text(svg()));
     } else if (name.endsWith(".pdf")) {
-      Page page = page();
-      AtomicFiles.write(file, out -> Pdf.write(page, subject.description(page.chart()), out));
+      SizedChart sized = sized();
+      AtomicFiles.write(file, out -> Pdf.write(sized, content.description(sized.chart()), out));
     } else {
       throw new IllegalArgumentException(
           "a figure's file name must end in .png, .svg or .pdf, but is '" + file + "'");
@@ -153,13 +167,13 @@ public final class Figure {
 
   /** A standalone SVG document without external references. Its text stays text. */
   public String svg() {
-    Page page = page();
-    return Svg.of(page, subject.description(page.chart()));
+    SizedChart sized = sized();
+    return Svg.of(sized, content.description(sized.chart()));
   }
 
   /** A new image with 4 pixels to the point, or at least 2 if a side is over 1000 points. */
   public BufferedImage image() {
-    return Png.image(page());
+    return Png.image(sized());
   }
 
   /**
@@ -168,14 +182,41 @@ public final class Figure {
    */
   public JFreeChart chart() {
     GraphicsSupport.require();
-    Subject shown =
-        frequencyUnit.isEmpty() ? subject : subject.in(Cycles.of(frequencyUnit, timeUnit));
+    FigureContent shown =
+        frequencyUnit.isEmpty() ? content : content.in(CyclicFrequency.of(frequencyUnit, timeUnit));
     JFreeChart chart = shown.chart(title, timeUnit);
     style.accept(chart);
     return chart;
   }
 
-  private Page page() {
-    return subject.page(chart(), size);
+  SizedChart sized() {
+    return content.sized(chart(), size);
+  }
+
+  private static void setAxisLabels(JFreeChart chart, String horizontal, List<String> vertical) {
+    if (!(chart.getPlot() instanceof XYPlot plot)) {
+      throw new IllegalArgumentException(
+          "a Bloch sphere has six axis labels; set them with BlochSphere.withAxisLabels");
+    }
+    List<ValueAxis> axes = verticalAxes(chart);
+    if (vertical.size() > axes.size()) {
+      throw new IllegalArgumentException(
+          "expected labels for at most " + axes.size() + " vertical axes, but got " + vertical);
+    }
+    plot.getDomainAxis().setLabel(Labels.printable(horizontal));
+    for (int k = 0; k < vertical.size(); k++) {
+      axes.get(k).setLabel(Labels.printable(vertical.get(k)));
+    }
+  }
+
+  /** From the top, and then a colour bar. */
+  private static List<ValueAxis> verticalAxes(JFreeChart chart) {
+    XYPlot plot = chart.getXYPlot();
+    if (plot instanceof HeatMapPlot) {
+      return List.of(plot.getRangeAxis(), plot.getRangeAxis(HeatMapPlot.COLOUR_AXIS));
+    }
+    return plot instanceof GridPlot
+        ? List.of(plot.getRangeAxis())
+        : Charts.panels(chart).stream().map(XYPlot::getRangeAxis).toList();
   }
 }

@@ -2,9 +2,7 @@ package org.stopband.plotting;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stopband.grape.EnsembleMember;
-import org.stopband.plotting.Drawing.Unit;
-import org.stopband.pulse.PulseSequence;
+import org.stopband.plotting.internal.quantity.PerturbationScan;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Arguments;
 
@@ -16,28 +14,11 @@ import org.stopband.quantum.internal.Arguments;
 public final class Perturbation {
   private static final int MOST_POINTS = 4001;
 
-  private final @Nullable Operator operator;
-  private final List<String> controls;
-  private final double low;
-  private final double high;
-
-  /** 0 leaves the choice to the figure. */
-  private final int points;
+  final PerturbationScan scan;
 
   private Perturbation(
       @Nullable Operator operator, List<String> controls, double low, double high, int points) {
-    if (!(low < high && Double.isFinite(high - low))) {
-      throw new IllegalArgumentException(
-          "the range of a perturbation must be finite and ascending, but is from "
-              + low
-              + " to "
-              + high);
-    }
-    this.operator = operator;
-    this.controls = controls;
-    this.low = low;
-    this.high = high;
-    this.points = points;
+    scan = new PerturbationScan(operator, controls, low, high, points);
   }
 
   /** Adds δ × an operator to the drift, with δ from low to high. A qubit's operator is Z/2. */
@@ -55,32 +36,7 @@ public final class Perturbation {
    * 101.
    */
   public Perturbation withPoints(int count) {
-    return new Perturbation(
-        operator,
-        controls,
-        low,
-        high,
-        Arguments.within("the number of points", count, 2, MOST_POINTS));
-  }
-
-  double[] values(int usualPoints) {
-    return Spans.evenly(low, high, points > 0 ? points : usualPoints);
-  }
-
-  Axis axis() {
-    return operator != null
-        ? Axis.linear("Detuning δ").in(Unit.RATE)
-        : Axis.linear("Relative amplitude error ε");
-  }
-
-  EnsembleMember applied(EnsembleMember member, PulseSequence pulse, double value) {
-    if (operator != null) {
-      return member.withDrift(operator.times(value));
-    }
-    EnsembleMember scaled = member;
-    for (String control : controls.isEmpty() ? pulse.controls() : controls) {
-      scaled = scaled.withScale(control, 1 + value);
-    }
-    return scaled;
+    Arguments.within("the number of points", count, 2, MOST_POINTS);
+    return new Perturbation(scan.operator(), scan.controls(), scan.low(), scan.high(), count);
   }
 }

@@ -10,6 +10,20 @@ import org.stopband.filterfunc.PulseCorrelations;
 import org.stopband.grape.DurationSearch;
 import org.stopband.grape.Solution;
 import org.stopband.grape.Target;
+import org.stopband.plotting.internal.chart.DrawingOrder;
+import org.stopband.plotting.internal.heatmap.HeatMap;
+import org.stopband.plotting.internal.heatmap.HeatMaps;
+import org.stopband.plotting.internal.quantity.ConvergenceDrawing;
+import org.stopband.plotting.internal.quantity.CorrelationDrawing;
+import org.stopband.plotting.internal.quantity.ExpectationDrawing;
+import org.stopband.plotting.internal.quantity.FilterDrawing;
+import org.stopband.plotting.internal.quantity.InfidelityDrawing;
+import org.stopband.plotting.internal.quantity.MatrixMaps;
+import org.stopband.plotting.internal.quantity.PulseCorrelationDrawing;
+import org.stopband.plotting.internal.quantity.PulseDrawing;
+import org.stopband.plotting.internal.quantity.RobustnessDrawing;
+import org.stopband.plotting.internal.quantity.SeriesDrawing;
+import org.stopband.plotting.internal.quantity.WignerMaps;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -82,7 +96,7 @@ public final class Plots {
    * @throws IllegalArgumentException if the model has a source that all the pulses lack
    */
   public static Figure filterFunctions(Map<String, FilterFunction> byLabel, NoiseModel noise) {
-    return filterFunctions(byLabel, noise, FilterDrawing.sources(Orders.stable(byLabel)));
+    return filterFunctions(byLabel, noise, FilterDrawing.sources(DrawingOrder.stable(byLabel)));
   }
 
   /**
@@ -91,7 +105,7 @@ public final class Plots {
    */
   public static Figure filterFunctions(
       Map<String, FilterFunction> byLabel, NoiseModel noise, List<String> sources) {
-    return new Figure(FilterDrawing.of(Orders.stable(byLabel), noise, sources));
+    return new Figure(FilterDrawing.of(DrawingOrder.stable(byLabel), noise, sources));
   }
 
   /**
@@ -153,7 +167,7 @@ public final class Plots {
    * @throws IllegalArgumentException if there are more than six parts
    */
   public static Figure pulseCorrelations(PulseCorrelations correlations, String source) {
-    return new Figure(PanelGrid.of(correlations, source));
+    return new Figure(PulseCorrelationDrawing.of(correlations, source));
   }
 
   /** A heat map of {@link PulseCorrelations#infidelities}, coloured as a {@link #cumulant} is. */
@@ -184,7 +198,7 @@ public final class Plots {
    * @param labels the names of the rows, and also of the columns
    */
   public static Figure matrix(double[][] matrix, List<String> labels, Axis colour) {
-    return new Figure(MatrixMaps.of(matrix, labels, colour));
+    return new Figure(MatrixMaps.of(matrix, labels, colour.scale));
   }
 
   /**
@@ -193,13 +207,14 @@ public final class Plots {
    */
   public static Figure robustness(
       Map<String, PulseSequence> byLabel, Target target, Perturbation perturbation) {
-    return new Figure(RobustnessDrawing.of(Orders.stable(byLabel), target, perturbation));
+    return new Figure(
+        RobustnessDrawing.of(DrawingOrder.stable(byLabel), target, perturbation.scan));
   }
 
   /** A heat map of the target error of one pulse under two perturbations at once. */
   public static Figure robustness(
       PulseSequence pulse, Target target, Perturbation horizontal, Perturbation vertical) {
-    return new Figure(RobustnessDrawing.of(pulse, target, horizontal, vertical));
+    return new Figure(RobustnessDrawing.of(pulse, target, horizontal.scan, vertical.scan));
   }
 
   /** The {@linkplain PhaseSpace Wigner function} of one oscillator, on a square that holds it. */
@@ -222,7 +237,8 @@ public final class Plots {
    * and their fit might. The legend counts the points that a logarithmic axis cannot show.
    */
   public static Figure curves(Axis horizontal, Axis vertical, List<Series> series) {
-    return new Figure(SeriesDrawing.of(horizontal, vertical, series));
+    var curves = series.stream().map(each -> each.curve).toList();
+    return new Figure(SeriesDrawing.of(horizontal.scale, vertical.scale, curves));
   }
 
   /**
@@ -233,6 +249,14 @@ public final class Plots {
    */
   public static Figure heatMap(
       Axis horizontal, double[] x, Axis vertical, double[] y, Axis colour, double[][] values) {
-    return new Figure(HeatMaps.of(horizontal, x, vertical, y, colour, values, HeatMap.Layout.FREE));
+    return new Figure(
+        HeatMaps.of(
+            horizontal.scale,
+            x,
+            vertical.scale,
+            y,
+            colour.scale,
+            values,
+            HeatMap.Proportions.FREE));
   }
 }

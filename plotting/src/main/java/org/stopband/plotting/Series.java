@@ -1,8 +1,9 @@
 package org.stopband.plotting;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.stopband.plotting.Drawing.Markers;
+import org.stopband.plotting.internal.chart.Drawing.Curve;
+import org.stopband.plotting.internal.chart.Drawing.Markers;
+import org.stopband.plotting.internal.chart.Drawing.Pen;
 
 /**
  * Named values y against x, for {@link Plots#curves}. A line follows the order of the points, and a
@@ -10,18 +11,14 @@ import org.stopband.plotting.Drawing.Markers;
  * are those that the axes name. Immutable, and safe to share between threads.
  */
 public final class Series {
-  final String name;
-  final Markers markers;
-  final double[] x;
-  final double[] y;
-  final double @Nullable [] errors;
+  final Curve curve;
 
-  private Series(String name, Markers markers, double[] x, double[] y, double @Nullable [] errors) {
-    this.name = name;
-    this.markers = markers;
-    this.x = x.clone();
-    this.y = y.clone();
-    this.errors = errors;
+  private Series(Curve curve) {
+    this.curve = curve;
+  }
+
+  private Series(String name, Markers markers, double[] x, double[] y) {
+    this(new Curve(name, Pen.number(0).with(markers), x.clone(), y.clone()));
     requireOneForEachX("y", y);
     for (double value : x) {
       if (!Double.isFinite(value)) {
@@ -33,17 +30,17 @@ public final class Series {
 
   /** A line without markers. */
   public static Series line(String name, double[] x, double[] y) {
-    return new Series(name, Markers.NONE, x, y, null);
+    return new Series(name, Markers.NONE, x, y);
   }
 
   /** Markers without a line. */
   public static Series points(String name, double[] x, double[] y) {
-    return new Series(name, Markers.ALONE, x, y, null);
+    return new Series(name, Markers.ALONE, x, y);
   }
 
   /** Markers on a line. */
   public static Series joinedPoints(String name, double[] x, double[] y) {
-    return new Series(name, Markers.ON_LINE, x, y, null);
+    return new Series(name, Markers.ON_LINE, x, y);
   }
 
   /** This series with y ± error, as bars on markers or as a band around a line. NaN is no error. */
@@ -52,20 +49,21 @@ public final class Series {
     double least = Arrays.stream(halfWidths).filter(error -> error < 0).min().orElse(0);
     if (least < 0) {
       throw new IllegalArgumentException(
-          "the errors of series '" + name + "' must not be negative, but one is " + least);
+          "the errors of series '" + curve.name() + "' must not be negative, but one is " + least);
     }
-    return new Series(name, markers, x, y, halfWidths.clone());
+    return new Series(
+        new Curve(curve.name(), curve.pen(), curve.x(), curve.y(), halfWidths.clone()));
   }
 
   private void requireOneForEachX(String what, double[] values) {
-    if (values.length != x.length) {
+    if (values.length != curve.x().length) {
       throw new IllegalArgumentException(
           "series '"
-              + name
+              + curve.name()
               + "' needs one "
               + what
               + " for each of its "
-              + x.length
+              + curve.x().length
               + " x, but got "
               + values.length);
     }

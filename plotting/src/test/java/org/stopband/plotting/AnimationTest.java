@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.stopband.plotting.BlochItemTest.aboutX;
 import static org.stopband.plotting.BlochItemTest.refuses;
-import static org.stopband.plotting.BlochPicture.difference;
 import static org.stopband.plotting.BlochPicture.pixels;
+import static org.stopband.plotting.Formats.distance;
 
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -80,7 +80,7 @@ class AnimationTest {
         int[] wanted = pixels(truth);
         IntSummaryStatistics errors =
             IntStream.range(0, shown.length)
-                .map(at -> difference(shown[at], wanted[at]))
+                .map(at -> distance(shown[at], wanted[at]))
                 .summaryStatistics();
         assertThat(errors.getMax()).isLessThan(24);
         assertThat(errors.getAverage()).isLessThan(0.5);

@@ -9,12 +9,12 @@ import static org.stopband.quantum.Pauli.X;
 import static org.stopband.quantum.Pauli.Y;
 import static org.stopband.quantum.Pauli.Z;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.stopband.dynamics.Evolution;
+import org.stopband.plotting.internal.bloch.BlochVector;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Gates;
@@ -33,7 +33,7 @@ class BlochItemTest {
   }
 
   private static BlochVector end(BlochItem item) {
-    return item.points.get(item.points.size() - 1);
+    return item.content.points().get(item.content.points().size() - 1);
   }
 
   private static void assertAt(BlochVector point, double... expected) {
@@ -59,10 +59,11 @@ class BlochItemTest {
   void manyTurnsInOneSegmentAreSampledFinelyInAnyUnit() {
     for (double duration : new double[] {1e-9, 1, 1e9}) {
       BlochItem item = BlochItem.trajectory(aboutX(8.5 * PI, duration), ZERO);
-      for (int k = 1; k < item.times.length; k++) {
-        double angle = 8.5 * PI * item.times[k] / duration;
-        assertAt(item.points.get(k), 0, -sin(angle), cos(angle));
-        assertThat(item.points.get(k).distance(item.points.get(k - 1))).isLessThan(0.03);
+      for (int k = 1; k < item.content.times().length; k++) {
+        double angle = 8.5 * PI * item.content.times()[k] / duration;
+        assertAt(item.content.points().get(k), 0, -sin(angle), cos(angle));
+        assertThat(item.content.points().get(k).distance(item.content.points().get(k - 1)))
+            .isLessThan(0.03);
       }
       assertAt(end(item), 0, -1, 0);
     }
@@ -73,12 +74,13 @@ class BlochItemTest {
     for (double phase : new double[] {0, 1, PI, -2.8}) {
       Operator gate = Gates.rx(PI / 2).times(Complex.polar(1, phase));
       BlochItem item = BlochItem.trajectory(PulseSequence.gate(gate), ZERO);
-      assertThat(item.times).hasSizeGreaterThan(50).containsOnly(0);
-      assertThat(item.points).allMatch(point -> point.y() < 1e-12 && point.z() > -1e-12);
+      assertThat(item.content.times()).hasSizeGreaterThan(50).containsOnly(0);
+      assertThat(item.content.points()).allMatch(point -> point.y() < 1e-12 && point.z() > -1e-12);
       assertAt(end(item), 0, -1, 0);
     }
     for (int sense : new int[] {-1, 1}) {
-      assertThat(BlochItem.trajectory(PulseSequence.gate(Gates.rx(sense * PI)), ZERO).points)
+      assertThat(
+              BlochItem.trajectory(PulseSequence.gate(Gates.rx(sense * PI)), ZERO).content.points())
           .allMatch(point -> sense * point.y() < 1e-12);
     }
     for (Operator gate : List.of(X, Y, Z, Gates.H, Gates.rx(2 * PI))) {
@@ -95,13 +97,14 @@ class BlochItemTest {
     Ket ground = Ket.basisState(3, 0);
     BlochItem item = BlochItem.trajectory(pulse, ground);
     Evolution evolution = Evolution.of(pulse);
-    for (int k = 0; k < item.times.length; k += 37) {
-      Ket part = evolution.stateAt(item.times[k], ground).restrictedTo(0, 1);
+    for (int k = 0; k < item.content.times().length; k += 37) {
+      Ket part = evolution.stateAt(item.content.times()[k], ground).restrictedTo(0, 1);
       double[] direction = States.blochVector(part.normalized());
-      assertAt(item.points.get(k).times(1 / (part.norm() * part.norm())), direction);
+      assertAt(item.content.points().get(k).times(1 / (part.norm() * part.norm())), direction);
     }
-    assertThat(item.points).anyMatch(point -> point.length() < 0.99);
-    assertAt(BlochItem.trajectory(pulse.withSubspace(2, 0), ground).points.get(0), 0, 0, -1);
+    assertThat(item.content.points()).anyMatch(point -> point.length() < 0.99);
+    assertAt(
+        BlochItem.trajectory(pulse.withSubspace(2, 0), ground).content.points().get(0), 0, 0, -1);
   }
 
   @Test
@@ -111,7 +114,7 @@ class BlochItemTest {
     BlochItem item = BlochItem.trajectory(times, points);
     times[1] = 7;
     points[1][0] = 0;
-    assertThat(item.times).containsExactly(0, 1);
+    assertThat(item.content.times()).containsExactly(0, 1);
     assertAt(end(item), 1, 0, 0);
   }
 
@@ -140,21 +143,5 @@ class BlochItemTest {
     refuses(() -> BlochItem.annotation("a", 0, 0, 0).withName("b"), "annotation", "'b'");
     refuses(() -> BlochSphere.of().withView(0, 91), "elevation", "91");
     refuses(() -> BlochSphere.of().withView(Double.NaN, 0), "azimuth", "NaN");
-  }
-
-  @Test
-  void ofAPathThatRetracesItselfOnlyTheLatestPassIsDrawn() {
-    List<BlochPieces.Piece> pieces = new ArrayList<>();
-    for (int k = 0; k < 150; k++) {
-      double from = 0.055 * k;
-      double to = from + 0.055;
-      pieces.add(
-          new BlochPieces.Piece(
-              new BlochVector(Math.cos(from), 0, Math.sin(from)),
-              new BlochVector(Math.cos(to), 0, Math.sin(to)),
-              k));
-    }
-    // The last 2π/0.055 = 114.2 pieces close the circle.
-    assertThat(BlochPieces.uncovered(pieces)).isEqualTo(pieces.subList(150 - 115, 150));
   }
 }

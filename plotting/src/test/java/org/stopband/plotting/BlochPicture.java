@@ -35,13 +35,4 @@ final class BlochPicture {
   static int[] pixels(BufferedImage image) {
     return image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
   }
-
-  /** The largest difference in red, green or blue. */
-  static int difference(int first, int second) {
-    int largest = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-      largest = Math.max(largest, Math.abs(((first >> shift) & 0xFF) - ((second >> shift) & 0xFF)));
-    }
-    return largest;
-  }
 }

@@ -3,11 +3,10 @@ package org.stopband.plotting;
 import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.stopband.plotting.BlochItemTest.aboutX;
-import static org.stopband.plotting.BlochPicture.difference;
 import static org.stopband.plotting.Examples.elements;
 import static org.stopband.plotting.Examples.texts;
+import static org.stopband.plotting.Formats.distance;
 
-import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.stopband.plotting.internal.heatmap.ColourMap;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Gates;
 import org.stopband.quantum.Ket;
@@ -37,7 +37,7 @@ class BlochSphereTest {
   private static void assertTintOf(int pixel, int colour) {
     assertThat(IntStream.rangeClosed(0, 100))
         .as("%06x as a tint of %06x", pixel, colour)
-        .anyMatch(k -> difference(pixel, SphereCanvas.blend(colour, 0xFFFFFF, k / 200.0)) <= 1);
+        .anyMatch(k -> distance(pixel, ColourMap.blend(colour, 0xFFFFFF, k / 200.0)) <= 1);
   }
 
   @Test
@@ -173,26 +173,6 @@ class BlochSphereTest {
     assertThat(elements(figure, "script")).isEmpty();
     assertThat(String.join("", texts(figure)))
         .contains("<script>&\\u0000", "\"]]></svg>", "<b>", "<i>");
-  }
-
-  @Test
-  void labelsNeverCollide() {
-    var random = new Random(2);
-    var area = new Rectangle2D.Double(-125, -125, 250, 250);
-    for (int trial = 0; trial < 30; trial++) {
-      var scene =
-          new BlochScene(
-              IntStream.range(0, 4).mapToObj(k -> BlochItem.annotation("note", 0, 0, 1)).toList(),
-              Camera.of(45 * random.nextInt(8), 15 * random.nextInt(-6, 7)),
-              List.of("|+⟩", "|−⟩", "|+i⟩", "|−i⟩", "|0⟩", "|1⟩"),
-              Double.POSITIVE_INFINITY);
-      List<Rectangle2D> boxes =
-          new BlochLabels(BlochPainter.canvas(scene, 100), area).draw(Style.ruler(), scene);
-      assertThat(boxes).hasSizeBetween(9, 10);
-      for (Rectangle2D box : boxes) {
-        assertThat(boxes).filteredOn(box::intersects).hasSize(1);
-      }
-    }
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.stopband.grape.ControlProblem;
 import org.stopband.grape.Grape;
 import org.stopband.grape.Solution;
+import org.stopband.plotting.internal.quantity.ConvergenceDrawing;
 
 class ConvergencePlotTest {
   private static Figure of(double... history) {

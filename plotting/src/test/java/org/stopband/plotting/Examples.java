@@ -23,6 +23,8 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.XYDataset;
 import org.jfree.data.xy.XYZDataset;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.plotting.internal.chart.Charts;
+import org.stopband.plotting.internal.text.Fonts;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
@@ -33,13 +35,13 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 /** Pulses to plot, and ways to read a figure back. */
-final class Examples {
+public final class Examples {
   static final int BLUE = 0x0072B2;
   static final int VERMILION = 0xD55E00;
 
   private Examples() {}
 
-  static PulseSequence hadamard() {
+  public static PulseSequence hadamard() {
     return PulseSequence.builder()
         .durations(1, 1)
         .control("y", Y.times(0.5), PI / 2, 0)
@@ -50,7 +52,7 @@ final class Examples {
   }
 
   /** F = 2 sin²(ω/2)/ω². */
-  static PulseSequence idle() {
+  public static PulseSequence idle() {
     return PulseSequence.builder().durations(1).noise("z", Z.times(0.5)).build();
   }
 
@@ -99,7 +101,7 @@ final class Examples {
   static List<String> tickLabels(ValueAxis axis) {
     List<?> ticks =
         axis.refreshTicks(
-            Style.ruler(),
+            Fonts.ruler(),
             new AxisState(),
             new Rectangle2D.Double(0, 0, 270, 165),
             RectangleEdge.BOTTOM);

@@ -10,21 +10,33 @@ import static org.stopband.plotting.Examples.panel;
 import static org.stopband.plotting.Examples.xs;
 import static org.stopband.plotting.Examples.ys;
 import static org.stopband.quantum.Pauli.X;
+import static org.stopband.quantum.Pauli.Y;
 import static org.stopband.quantum.Pauli.Z;
 
 import java.util.stream.IntStream;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.plot.XYPlot;
 import org.junit.jupiter.api.Test;
-import org.stopband.dynamics.SampledResults;
+import org.stopband.dynamics.Expectations;
+import org.stopband.dynamics.QuantumJumps;
+import org.stopband.dynamics.Sampling;
 import org.stopband.dynamics.Simulation;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Ket;
+import org.stopband.quantum.Operator;
 
 class ExpectationPlotTest {
   private static final int WHITE = 0xFFFFFF;
   private static final Simulation RABI =
       Simulation.of(PulseSequence.builder().durations(3).drift(X.times(0.5)).build());
+
+  /** Each of 100 samples starts at a pole, and turns about x to the equator by t = 2. */
+  private static Expectations sampled(Operator observable, double... times) {
+    PulseSequence turn = PulseSequence.builder().durations(2).drift(X.times(Math.PI / 8)).build();
+    Operator mixed = Operator.identity(2).times(0.5).plus(Z.times(0.01));
+    Simulation simulation = Simulation.of(turn).withObservable("o", observable).withTimes(times);
+    return QuantumJumps.of(simulation, mixed, Sampling.of(100)).expectations();
+  }
 
   @Test
   void sortsTheTimesAndDropsRepeats() {
@@ -40,24 +52,32 @@ class ExpectationPlotTest {
 
   @Test
   void theBandIsOneStandardErrorWide() {
-    Figure figure =
-        Plots.expectations(
-            SampledResults.of(new double[] {2, 0}, new double[] {1, 1}, new double[] {0.4, 0}));
-    assertThat(colourAt(figure, 1, 1)).isEqualTo(BLUE);
-    assertThat(colourAt(figure, 1, 1.19)).isEqualTo(colourAt(figure, 1, 0.81)).isNotIn(WHITE, BLUE);
-    assertThat(colourAt(figure, 1, 1.21)).isEqualTo(colourAt(figure, 1, 0.79)).isEqualTo(WHITE);
-    assertThat(panel(figure, 0).getRangeAxis().getUpperBound()).isGreaterThan(1.4);
+    Expectations result = sampled(Y, 2, 0);
+    double mean = result.values("o")[0];
+    double error = result.standardErrors("o")[0];
+    assertThat(result.standardErrors("o")).containsExactly(new double[] {0.1, 0}, within(0.005));
+    Figure figure = Plots.expectations(result);
+    // At t = 0 the mean and its error are zero, so at t = 1 the figure has half of each.
+    assertThat(colourAt(figure, 1, mean / 2)).isEqualTo(BLUE);
+    assertThat(colourAt(figure, 1, (mean + 0.95 * error) / 2))
+        .isEqualTo(colourAt(figure, 1, (mean - 0.95 * error) / 2))
+        .isNotIn(WHITE, BLUE);
+    assertThat(colourAt(figure, 1, (mean + 1.05 * error) / 2))
+        .isEqualTo(colourAt(figure, 1, (mean - 1.05 * error) / 2))
+        .isEqualTo(WHITE);
+    assertThat(panel(figure, 0).getRangeAxis().getUpperBound()).isGreaterThan(mean + error);
     assertThat(legend(figure).get(1).getLabel()).isEqualTo("±1 standard error (100 samples)");
   }
 
   @Test
   void aSingleTimeIsADotOnABar() {
     for (double time : new double[] {0, 2e-9}) {
-      Figure figure =
-          Plots.expectations(
-              SampledResults.of(new double[] {time}, new double[] {1}, new double[] {0.1}));
-      assertThat(colourAt(figure, time, 1)).isEqualTo(BLUE);
-      assertThat(colourAt(figure, time, 1.09)).isNotIn(WHITE, BLUE);
+      Expectations result = sampled(Z, time);
+      double mean = result.values("o")[0];
+      Figure figure = Plots.expectations(result);
+      assertThat(colourAt(figure, time, mean)).isEqualTo(BLUE);
+      assertThat(colourAt(figure, time, mean + 0.9 * result.standardErrors("o")[0]))
+          .isNotIn(WHITE, BLUE);
     }
   }
 

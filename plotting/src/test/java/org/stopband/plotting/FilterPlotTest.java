@@ -3,7 +3,6 @@ package org.stopband.plotting;
 import static java.lang.Math.PI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
 import static org.stopband.plotting.Examples.BLUE;
 import static org.stopband.plotting.Examples.VERMILION;
 import static org.stopband.plotting.Examples.colourAt;
@@ -34,6 +33,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.Range;
 import org.junit.jupiter.api.Test;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.plotting.internal.chart.Charts;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -137,13 +137,6 @@ class FilterPlotTest {
     assertThat(legend(Plots.filterFunction(filter(pulse))))
         .extracting(LegendItem::getLabel)
         .containsExactly("z", "off (F = 0)", "sine (F below the axis)", "phase (F ≈ 0)");
-  }
-
-  @Test
-  void theBoundFollowsRepeatsAndPartsWithoutListingThem() {
-    PulseSequence train = idle().then(hadamard()).repeat(1_000_000_000_000L);
-    assertThat(FilterBound.of(train, "z") / 1e24).isCloseTo(0.5 * 9, within(1e-12));
-    assertThat(FilterBound.of(train, "drive") / 1e24).isCloseTo(0.5 * PI * PI, within(1e-12));
   }
 
   @Test

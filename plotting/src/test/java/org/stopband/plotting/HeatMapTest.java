@@ -18,6 +18,7 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.data.Range;
 import org.jfree.data.xy.XYZDataset;
 import org.junit.jupiter.api.Test;
+import org.stopband.plotting.internal.heatmap.HeatMaps;
 import org.stopband.quantum.Basis;
 import org.stopband.quantum.Channel;
 import org.stopband.quantum.Complex;
@@ -129,7 +130,9 @@ class HeatMapTest {
     assertThat(panel(coherent, 0).getDomainAxis().getUpperBound()).isBetween(5.3, 6.5);
     Figure fock =
         Plots.wigner(
-            States.fock(3, 1).density(), Spans.evenly(-3, 3, 61), Spans.evenly(-1.5, 1.5, 31));
+            States.fock(3, 1).density(),
+            HeatMaps.evenly(-3, 3, 61),
+            HeatMaps.evenly(-1.5, 1.5, 31));
     assertThat(colourAt(fock, 0, 0)).isEqualTo(BLUE);
     for (int width : new int[] {250, 700}) {
       var info = new ChartRenderingInfo(null);

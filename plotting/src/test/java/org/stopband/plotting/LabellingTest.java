@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.PulseCorrelations;
 import org.stopband.grape.Target;
+import org.stopband.plotting.internal.text.Fonts;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -172,6 +173,6 @@ class LabellingTest {
 
   @Test
   void angleBracketsLeaveTheirNeighboursInTheUsualFont() {
-    assertThat(Style.fontFor("⟨Z⟩ after T₂", 9)).isEqualTo(Style.font(9));
+    assertThat(Fonts.fontFor("⟨Z⟩ after T₂", 9)).isEqualTo(Fonts.font(9));
   }
 }

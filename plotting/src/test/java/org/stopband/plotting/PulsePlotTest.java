@@ -24,6 +24,7 @@ import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
 import org.junit.jupiter.api.Test;
+import org.stopband.plotting.internal.chart.Charts;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.sequences.Decoupling;
 import org.stopband.pulse.sequences.Drive;

@@ -15,6 +15,8 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stopband.plotting.internal.chart.Charts;
+import org.stopband.plotting.internal.text.Fonts;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.Spectrum;
 
@@ -68,7 +70,7 @@ class RestylingTest {
           figure.withStyle(
               chart -> {
                 var across = new NumberAxis("across");
-                across.setLabelFont(Style.font(10));
+                across.setLabelFont(Fonts.font(10));
                 chart.getXYPlot().setDomainAxis(across);
                 Charts.panels(chart).get(0).setRangeAxis(new NumberAxis(null));
               });

@@ -1,0 +1,62 @@
+package org.stopband.plotting.internal.quantity;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stopband.plotting.internal.axis.Scale;
+import org.stopband.plotting.internal.axis.Scale.Unit;
+import org.stopband.plotting.internal.chart.Drawing;
+import org.stopband.plotting.internal.chart.Drawing.Curve;
+import org.stopband.plotting.internal.chart.Drawing.LegendEntry;
+import org.stopband.plotting.internal.chart.Drawing.Pen;
+import org.stopband.plotting.internal.chart.DrawingOrder;
+import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.quantum.Complex;
+
+/** Lays out a two-time correlation, or its two-sided spectrum. */
+public final class CorrelationDrawing {
+  private CorrelationDrawing() {}
+
+  public static Drawing ofDelays(double[] delays, Complex[] values) {
+    List<Curve> parts =
+        List.of(
+            curve(
+                "real part", 0, delays, Arrays.stream(values).mapToDouble(Complex::real).toArray()),
+            curve(
+                "imaginary part",
+                1,
+                delays,
+                Arrays.stream(values).mapToDouble(Complex::imaginary).toArray()));
+    return draw(
+        Scale.linear("Delay t").in(Unit.TIME),
+        "Correlation",
+        parts,
+        parts.stream().map(part -> new LegendEntry(part.name(), "", part.pen())).toList());
+  }
+
+  public static Drawing ofSpectrum(double[] frequencies, double[] values) {
+    return draw(
+        Scale.linear("Angular frequency ω").in(Unit.RATE),
+        "Spectrum S(ω)",
+        List.of(curve("spectrum", 0, frequencies, values)),
+        List.of());
+  }
+
+  private static Curve curve(String name, int index, double[] x, double[] y) {
+    if (x.length != y.length) {
+      throw new IllegalArgumentException(
+          "there are " + y.length + " values for " + x.length + " points");
+    }
+    int[] order = DrawingOrder.ascendingWithoutRepeats(NotFiniteException.check("a point", x));
+    return new Curve(
+        name,
+        Pen.number(index),
+        DrawingOrder.pick(x, order),
+        DrawingOrder.pick(NotFiniteException.check("a value", y), order));
+  }
+
+  private static Drawing draw(
+      Scale horizontal, String quantity, List<Curve> curves, List<LegendEntry> legend) {
+    return ExpectationDrawing.draw(
+        horizontal, curves.get(0).x(), quantity, curves, "There are no values", legend);
+  }
+}

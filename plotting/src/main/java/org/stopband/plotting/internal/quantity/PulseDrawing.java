@@ -1,0 +1,96 @@
+package org.stopband.plotting.internal.quantity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stopband.plotting.internal.axis.Scale;
+import org.stopband.plotting.internal.axis.Scale.Unit;
+import org.stopband.plotting.internal.chart.Drawing;
+import org.stopband.plotting.internal.chart.Drawing.Curve;
+import org.stopband.plotting.internal.chart.Drawing.LegendEntry;
+import org.stopband.plotting.internal.chart.Drawing.Panel;
+import org.stopband.plotting.internal.chart.Drawing.Pen;
+import org.stopband.plotting.internal.chart.Drawing.Trace;
+import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.Segments;
+
+/** Lays out a pulse train. */
+public final class PulseDrawing {
+  private static final Scale AMPLITUDE = Scale.linear("Amplitude u").in(Unit.RATE);
+  private static final int CONTROLS_PER_PANEL = 4;
+  private static final int MOST_PANELS = 4;
+
+  /** A curve that travels its own height this often covers whatever lies behind it. */
+  private static final double BUSY_TRAVEL = 60;
+
+  /** Ideal gates that lie within this share of the duration share a line. */
+  private static final double GATE_SPACING = 1e-3;
+
+  private PulseDrawing() {}
+
+  public static Drawing of(PulseSequence pulse) {
+    PulseSequence flat = pulse.flattened();
+    List<Curve> curves = steps(flat);
+    double duration = pulse.duration() > 0 ? pulse.duration() : 1;
+    Scale time = Scale.TIME.over(-0.02 * duration, 1.02 * duration);
+    int perPanel = curves.stream().anyMatch(PulseDrawing::isBusy) ? 1 : CONTROLS_PER_PANEL;
+    int count = Math.max(1, Math.min(MOST_PANELS, (curves.size() + perPanel - 1) / perPanel));
+    String emptyMessage =
+        pulse.controls().isEmpty() ? "The pulse has no controls" : "The pulse has zero duration";
+    List<Panel> panels = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      List<Curve> group =
+          curves.subList(k * curves.size() / count, (k + 1) * curves.size() / count);
+      panels.add(Panel.aroundZero(AMPLITUDE, Trace.STEPS, group, emptyMessage));
+    }
+    List<LegendEntry> legend = new ArrayList<>();
+    curves.forEach(curve -> legend.add(new LegendEntry(curve.name(), "", curve.pen())));
+    List<Double> gates = pulse.duration() > 0 ? gateTimes(flat) : List.of();
+    if (!gates.isEmpty()) {
+      legend.add(new LegendEntry("ideal gate", "", Pen.INSTANT));
+    }
+    return new Drawing(time, panels, legend, gates);
+  }
+
+  private static List<Double> gateTimes(PulseSequence pulse) {
+    Segments segments = Flattening.of(pulse);
+    double[] times = pulse.times();
+    List<Double> gates = new ArrayList<>();
+    double free = 0;
+    for (int k = 0; k < segments.count(); k++) {
+      if (segments.gate(k) != null && times[k] >= free) {
+        gates.add(times[k]);
+        free = times[k] + GATE_SPACING * pulse.duration();
+      }
+    }
+    return gates;
+  }
+
+  /** A point at the start of each segment that has a length, and one at the end of the last. */
+  private static List<Curve> steps(PulseSequence pulse) {
+    double[] times = pulse.times();
+    double[] lengths = pulse.durations();
+    int[] kept = IntStream.range(0, lengths.length).filter(k -> lengths[k] > 0).toArray();
+    if (kept.length == 0) {
+      return List.of();
+    }
+    double[] edges = new double[kept.length + 1];
+    Arrays.setAll(edges, k -> times[k < kept.length ? kept[k] : lengths.length]);
+    List<Curve> curves = new ArrayList<>();
+    for (String control : pulse.controls()) {
+      double[] amplitudes = pulse.amplitudes(control);
+      double[] heights = new double[edges.length];
+      Arrays.setAll(heights, k -> amplitudes[kept[Math.min(k, kept.length - 1)]]);
+      curves.add(new Curve(control, Pen.number(curves.size()), edges, heights));
+    }
+    return curves;
+  }
+
+  private static boolean isBusy(Curve curve) {
+    double[] y = curve.y();
+    double travel = IntStream.range(1, y.length).mapToDouble(k -> Math.abs(y[k] - y[k - 1])).sum();
+    return travel > BUSY_TRAVEL * Arrays.stream(y).map(Math::abs).max().orElse(0);
+  }
+}
