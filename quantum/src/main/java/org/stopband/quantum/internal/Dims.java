@@ -74,16 +74,15 @@ public final class Dims {
    */
   public static void requireRoom(String what, double numbers, String advice) {
     // Real and imaginary parts have an array each.
-    if (numbers > 2.0 * Integer.MAX_VALUE) {
+    boolean tooLong = numbers > 2.0 * Integer.MAX_VALUE;
+    if (tooLong || !Heap.holds(16 * numbers)) {
+      String size = String.format(Locale.ROOT, "%.3g GB", 8 * numbers / 1e9);
+      String remedy = advice.isEmpty() ? "use fewer levels" : advice.substring(2);
       throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%s needs %.3g GB, which is more than an array holds on any heap%s",
-              what,
-              8 * numbers / 1e9,
-              advice));
+          tooLong
+              ? what + " needs " + size + ", more than an array holds on any heap; " + remedy
+              : Heap.shortfall(what + " (" + size + ")", 16 * numbers, remedy));
     }
-    Heap.require(what, 16 * numbers, advice.isEmpty() ? "use fewer levels" : advice.substring(2));
   }
 
   /** A copy of {@code dims}, which must multiply to {@code dimension}. */
