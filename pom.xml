@@ -16,7 +16,7 @@
     </license>
   </licenses>
 
-  <!-- Each module may use only those above it. -->
+  <!-- Each module may use only those above it. Tests, scripts and the archive follow this list. -->
   <modules>
     <module>kernels</module>
     <module>quantum</module>
@@ -47,56 +47,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-kernels</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-quantum</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-pulse</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-fixtures</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-files</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-dynamics</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-filterfunc</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-grape</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-plotting</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.stopband</groupId>
-        <artifactId>stopband-jobs</artifactId>
-        <version>${project.version}</version>
-      </dependency>
       <dependency>
         <groupId>org.ejml</groupId>
         <artifactId>ejml-zdense</artifactId>

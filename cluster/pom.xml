@@ -18,6 +18,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-jobs</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

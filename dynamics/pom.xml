@@ -14,6 +14,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-pulse</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -26,6 +27,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-fixtures</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

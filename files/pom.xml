@@ -14,6 +14,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-pulse</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
@@ -30,6 +31,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-fixtures</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

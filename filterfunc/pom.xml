@@ -14,6 +14,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-dynamics</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -22,6 +23,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-fixtures</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -14,10 +14,12 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-files</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-filterfunc</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -34,6 +36,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-fixtures</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

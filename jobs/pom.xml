@@ -14,10 +14,12 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-files</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-plotting</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

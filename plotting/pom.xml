@@ -14,14 +14,17 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-dynamics</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-grape</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-files</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>
@@ -53,6 +56,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-fixtures</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

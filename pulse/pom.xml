@@ -14,6 +14,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-quantum</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -14,6 +14,7 @@
     <dependency>
       <groupId>org.stopband</groupId>
       <artifactId>stopband-kernels</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -1,14 +1,6 @@
 import java.nio.file.*;
 import java.util.function.*;
 import java.util.stream.*;
-import org.stopband.dynamics.*;
-import org.stopband.files.*;
-import org.stopband.filterfunc.*;
-import org.stopband.grape.*;
-import org.stopband.plotting.*;
-import org.stopband.pulse.*;
-import org.stopband.pulse.sequences.*;
-import org.stopband.quantum.*;
 import static java.lang.Math.*;
 import static org.stopband.notebooks.Checks.*;
 import static org.stopband.quantum.Pauli.*;

@@ -32,6 +32,15 @@ fetch_kernel() {
     fail "cannot fetch the Java kernel; $state/fetch.log says why"
 }
 
+# Prints an import for each public package. A module without Javadoc offers none.
+library_imports() (
+  cd "$root" || exit
+  grep -L maven.javadoc.skip -- */pom.xml | while read -r pom; do
+    find "${pom%/*}/src/main/java" -name internal -prune -o -name package-info.java \
+      -exec sed -n 's/^package \(.*\);/import \1.*;/p' {} +
+  done
+)
+
 set_up_kernel() {
   local jar=$state/rapaio-jupyter-kernel-$kernel_version.jar spec=$state/data/kernels/stopband
   local classpath
@@ -43,6 +52,7 @@ set_up_kernel() {
   echo org.stopband.notebooks.Displays \
     >"$state/classes/META-INF/services/org.rapaio.jupyter.kernel.display.spi.DisplayProvider"
   echo "$classpath" >"$state/classpath"
+  library_imports | cat - "$root/notebooks/kernel/imports.jsh" >"$state/imports.jsh"
   cp "$root/notebooks/kernel/kernel.json" "$spec"
 
   export JUPYTER_DATA_DIR=$state/data JUPYTER_RUNTIME_DIR=$state/runtime

@@ -47,40 +47,22 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
-    <!-- The Javadoc, which only -Prelease builds. -->
-    <fileSet>
-      <directory>${project.basedir}/../quantum/target/reports/apidocs</directory>
-      <outputDirectory>docs/api/quantum</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/../pulse/target/reports/apidocs</directory>
-      <outputDirectory>docs/api/pulse</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/../files/target/reports/apidocs</directory>
-      <outputDirectory>docs/api/files</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/../dynamics/target/reports/apidocs</directory>
-      <outputDirectory>docs/api/dynamics</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/../filterfunc/target/reports/apidocs</directory>
-      <outputDirectory>docs/api/filterfunc</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/../grape/target/reports/apidocs</directory>
-      <outputDirectory>docs/api/grape</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/../plotting/target/reports/apidocs</directory>
-      <outputDirectory>docs/api/plotting</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/../jobs/target/reports/apidocs</directory>
-      <outputDirectory>docs/api/jobs</outputDirectory>
-    </fileSet>
   </fileSets>
+
+  <!-- The Javadoc, which only -Prelease builds. -->
+  <moduleSets>
+    <moduleSet>
+      <useAllReactorProjects>true</useAllReactorProjects>
+      <sources>
+        <outputDirectoryMapping>docs/api/${module.basedir.name}</outputDirectoryMapping>
+        <fileSets>
+          <fileSet>
+            <directory>target/reports/apidocs</directory>
+          </fileSet>
+        </fileSets>
+      </sources>
+    </moduleSet>
+  </moduleSets>
 
   <dependencySets>
     <dependencySet>

@@ -9,25 +9,21 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> MODULES =
-      List.of(
-          "kernels",
-          "quantum",
-          "pulse",
-          "files",
-          "dynamics",
-          "filterfunc",
-          "grape",
-          "plotting",
-          "jobs",
-          "cli");
+  /**
+   * The internal types that another module may use, beside all of {@code kernels}. Each ties two
+   * modules together, so try the public API before adding one.
+   */
+  private static final String CROSSING =
+      """
+      """;
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -40,17 +36,19 @@ class ArchitectureTest {
   }
 
   @Test
-  void eachModuleUsesOnlyThoseBeforeIt() {
-    for (int k = 1; k < MODULES.size(); k++) {
+  void eachModuleUsesOnlyThoseBeforeIt() throws IOException {
+    List<String> modules = Manual.modules();
+    for (int k = 1; k < modules.size(); k++) {
       noClasses()
           .that()
-          .resideInAnyPackage(packages(MODULES.subList(k - 1, k)))
+          .resideInAnyPackage(packages(modules.subList(k - 1, k)))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(packages(MODULES.subList(k, MODULES.size())))
+          .resideInAnyPackage(packages(modules.subList(k, modules.size())))
+          .allowEmptyShould(true)
           .check(CLASSES);
     }
-    noClasses().should().resideOutsideOfPackages(packages(MODULES)).check(CLASSES);
+    noClasses().should().resideOutsideOfPackages(packages(modules)).check(CLASSES);
   }
 
   @Test
@@ -86,19 +84,28 @@ class ArchitectureTest {
   }
 
   @Test
-  void everyOfferedTypeSaysWhetherThreadsMayShareIt() throws IOException {
-    List<String> silent = new ArrayList<>();
+  void onlyTheListedInternalsCrossModules() {
+    Set<String> crossing = new TreeSet<>();
     for (JavaClass type : CLASSES) {
-      String module = type.getPackageName().split("\\.")[2];
-      if (isOffered(type) && type.isTopLevelClass() && !module.equals("cli")) {
-        String source =
-            Manual.read(module + "/src/main/java/" + type.getName().replace('.', '/') + ".java");
-        if (!source.substring(0, source.indexOf("\npublic ")).contains("thread")) {
-          silent.add(type.getName());
+      for (var dependency : type.getDirectDependenciesFromSelf()) {
+        JavaClass target = dependency.getTargetClass().getBaseComponentType();
+        if (target.getPackageName().matches("org\\.stopband\\..*\\.internal.*")
+            && !module(target).equals(module(type))) {
+          crossing.add(target.getName().replaceAll("^org\\.stopband\\.|\\$.*", ""));
         }
       }
     }
-    assertThat(silent).isEmpty();
+    assertThat(crossing).containsExactlyInAnyOrder(CROSSING.strip().split("\\s+"));
+  }
+
+  @Test
+  void theMapNamesEveryModule() throws IOException {
+    String map = Manual.read("docs/architecture.md");
+    assertThat(Manual.modules()).allMatch(module -> map.contains("`" + module + "`"));
+  }
+
+  private static String module(JavaClass type) {
+    return type.getPackageName().split("\\.")[2];
   }
 
   @Test

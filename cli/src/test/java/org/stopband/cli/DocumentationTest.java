@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stopband.cli.Manual.Block;
 import org.stopband.fixtures.ChildJvm;
+import org.stopband.jobs.internal.Commands;
 
 /** Runs the manual's jobs and Java. {@link ManualCommandsTest} has its command lines. */
 class DocumentationTest {
@@ -33,15 +35,7 @@ class DocumentationTest {
       import static org.stopband.quantum.Pauli.*;
       import java.nio.file.*;
       import java.util.*;
-      import org.stopband.dynamics.*;
-      import org.stopband.files.*;
-      import org.stopband.filterfunc.*;
-      import org.stopband.grape.*;
-      import org.stopband.jobs.*;
-      import org.stopband.plotting.*;
-      import org.stopband.pulse.*;
-      import org.stopband.pulse.sequences.*;
-      import org.stopband.quantum.*;
+      IMPORTS
 
       class Examples {
         static List<String> wrong = new ArrayList<>();
@@ -119,9 +113,10 @@ class DocumentationTest {
       return List.of((stated.group(1) + stated.group(2)).split(" "));
     }
     return List.of(
-        List.of("sweep", "simulate", "optimize").stream()
+        Commands.ALL.entries().stream()
+            .map(command -> command.name())
             .filter(command -> job.contains("\n" + command + ":"))
-            .findFirst()
+            .reduce((earlier, later) -> later)
             .orElse("analyze"));
   }
 
@@ -161,7 +156,11 @@ class DocumentationTest {
             .map(block -> STATED_VALUE.matcher(block.text()).replaceAll(DocumentationTest::checked))
             .map(text -> "{\n" + text + "blocksRun++; }\n")
             .toList();
-    String source = PROGRAM.replace("BLOCKS", String.join("", blocks));
+    String imports =
+        Manual.offeredPackages().stream()
+            .map(name -> "import " + name + ".*;")
+            .collect(Collectors.joining());
+    String source = PROGRAM.replace("IMPORTS", imports).replace("BLOCKS", String.join("", blocks));
     assertThat(source).contains("check(\"").doesNotContainPattern("// [-−]?\\d");
     Files.writeString(folder.resolve("pulse.csv"), "time,amplitude\n0,1\n");
     assertThat(run(Files.writeString(folder.resolve("Examples.java"), source)).lines())

@@ -2,8 +2,10 @@ package org.stopband.cli;
 
 import static org.stopband.cli.Invocation.PROJECT;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -51,5 +53,37 @@ final class Manual {
 
   static List<Block> blocks(String language) throws IOException {
     return blocks().stream().filter(block -> block.language().equals(language)).toList();
+  }
+
+  /** In the order of the pom. */
+  static List<String> modules() throws IOException {
+    return Pattern.compile("<module>(.+)</module>")
+        .matcher(read("pom.xml"))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  /** The packages that are public API. A module without Javadoc offers none. */
+  static List<String> offeredPackages() throws IOException {
+    List<String> packages = new ArrayList<>();
+    for (String module : modules()) {
+      Path sources = PROJECT.resolve(module + "/src/main/java");
+      if (!read(module + "/pom.xml").contains("maven.javadoc.skip")) {
+        try (var files = Files.walk(sources)) {
+          files
+              .filter(file -> file.endsWith("package-info.java"))
+              .map(
+                  file ->
+                      sources
+                          .relativize(file.getParent())
+                          .toString()
+                          .replace(File.separatorChar, '.'))
+              .filter(name -> !name.contains(".internal"))
+              .forEach(packages::add);
+        }
+      }
+    }
+    return packages;
   }
 }
