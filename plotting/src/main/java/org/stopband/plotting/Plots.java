@@ -13,6 +13,7 @@ import org.stopband.grape.Target;
 import org.stopband.plotting.internal.chart.DrawingOrder;
 import org.stopband.plotting.internal.heatmap.HeatMap;
 import org.stopband.plotting.internal.heatmap.HeatMaps;
+import org.stopband.plotting.internal.quantity.CoherenceDrawing;
 import org.stopband.plotting.internal.quantity.ConvergenceDrawing;
 import org.stopband.plotting.internal.quantity.CorrelationDrawing;
 import org.stopband.plotting.internal.quantity.ExpectationDrawing;
@@ -124,6 +125,14 @@ public final class Plots {
   /** The two-sided spectrum of a correlation, on linear axes. */
   public static Figure correlationSpectrum(double[] frequencies, double[] values) {
     return new Figure(CorrelationDrawing.ofSpectrum(frequencies, values));
+  }
+
+  /**
+   * A {@linkplain org.stopband.filterfunc.Coherence coherence} against the duration of its
+   * sequence, with a line at 1/e. The durations may come in any order.
+   */
+  public static Figure coherence(double[] durations, double[] values) {
+    return new Figure(CoherenceDrawing.of(durations, values));
   }
 
   /** The {@linkplain Solution#history() total error} against the iteration, on a log axis. */

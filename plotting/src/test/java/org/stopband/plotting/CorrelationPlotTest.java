@@ -39,4 +39,20 @@ class CorrelationPlotTest {
         .isThrownBy(() -> Plots.correlationSpectrum(new double[1], new double[] {Double.NaN}))
         .withMessageContaining("NaN");
   }
+
+  @Test
+  void aCoherenceShowsItsUnitAndTheLevelOfT2() {
+    double[] times = {4, 0, 1, 2};
+    double[] values = {0.1, 1, 0.7, 0.4};
+    String svg = Plots.coherence(times, values).withTimeUnit("us").svg();
+    assertThat(svg.replaceAll("<[^>]*>", "")).contains("Duration τ (µs)", "Coherence", "1/e");
+    assertThat(
+            Plots.coherence(new double[] {0, 1, 2, 4}, new double[] {1, 0.7, 0.4, 0.1})
+                .withTimeUnit("us")
+                .svg())
+        .isEqualTo(svg);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Plots.coherence(times, new double[3]))
+        .withMessageContaining("3 values for 4 points");
+  }
 }

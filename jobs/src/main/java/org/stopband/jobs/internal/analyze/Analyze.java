@@ -37,6 +37,8 @@ public final class Analyze extends PulseCommand {
 
   public Analyze() {
     super(
+        "analyze",
+        "Compute a pulse's filter functions and infidelity.",
         List.of("basis", "coherence", "target", "ensemble"),
         List.of(
             "gradient.csv",
@@ -44,16 +46,6 @@ public final class Analyze extends PulseCommand {
             "error-transfer-matrix.csv",
             "time-domain.csv",
             "coherence.csv"));
-  }
-
-  @Override
-  public String name() {
-    return "analyze";
-  }
-
-  @Override
-  public String description() {
-    return "Compute a pulse's filter functions and infidelity.";
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.stopband.jobs.internal.analyze;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -13,6 +12,7 @@ import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.plotting.Plots;
 import org.stopband.pulse.PulseSequence;
 
 /** {@code analyze --with coherence}: the job's sequence, stretched by one of its parameters. */
@@ -37,9 +37,7 @@ final class CoherenceDecay {
   void add() {
     double[] times = decay.times().stream().mapToDouble(Double::doubleValue).toArray();
     double[] values = valuesAt(times);
-    Map<String, Object> result = new LinkedHashMap<>();
-    result.put("times", times);
-    result.put("values", values);
+    Map<String, Object> result = Outcome.pair("times", times, "values", values);
     findT2(times, values).ifPresent(t2 -> result.put("t2", t2));
     results.values.put("coherence", result);
     results.tables.put(
@@ -49,12 +47,11 @@ final class CoherenceDecay {
         "coherence",
         "The coherence after a sequence of each duration.",
         () ->
-            CoherenceFigure.of(
+            Plots.coherence(
                 Arrays.stream(times)
                     .map(time -> time == 0 ? 0 : stretched(time).duration())
                     .toArray(),
-                values,
-                job.timeUnit()));
+                values));
   }
 
   private double[] valuesAt(double[] times) {

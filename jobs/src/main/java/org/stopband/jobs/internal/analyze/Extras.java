@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.analyze;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -184,7 +183,7 @@ final class Extras {
     Estimate estimate =
         NoiseMonteCarlo.of(
                 Simulation.of(pulse).withListener(request.listener()::accept), noise, rule)
-            .infidelity(keys.sampling());
+            .infidelity(keys.sampling);
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("infidelity", estimate.value());
     result.put("standard_error", estimate.standardError());
@@ -244,18 +243,16 @@ final class Extras {
     }
     double[] lags =
         IntStream.range(0, LAGS).mapToDouble(k -> pulse.duration() * k / (LAGS - 1)).toArray();
-    List<String> header = new ArrayList<>(List.of("lag"));
-    List<double[]> columns = new ArrayList<>(List.of(lags));
+    var table = new Outcome.Columns("lag", lags);
+    Map<String, double[]> bySource = new LinkedHashMap<>();
     for (String source : pulse.sources()) {
-      header.add(source);
-      columns.add(Arrays.stream(lags).map(TimeDomainFilter.of(pulse, source)::at).toArray());
+      bySource.put(
+          source, Arrays.stream(lags).map(TimeDomainFilter.of(pulse, source)::at).toArray());
     }
+    bySource.forEach(table::and);
     results.values.put("lags", lags);
-    results.values.put(
-        "time_domain_filter_function",
-        Outcome.byName(
-            pulse.sources(), source -> columns.get(1 + pulse.sources().indexOf(source))));
-    results.tables.put("time-domain.csv", () -> new Outcome.Columns(header, columns));
+    results.values.put("time_domain_filter_function", bySource);
+    results.tables.put("time-domain.csv", () -> table);
   }
 
   private void checkRoomForSpectra(String what, double functions) {

@@ -73,7 +73,7 @@ public final class DataFiles {
   }
 
   static boolean namesFile(Entry entry) {
-    return entry.isMapping() && entry.get("file").isPresent();
+    return entry.isMapping() && entry.has("file");
   }
 
   /** The file under an entry's key {@code file}. */
@@ -96,7 +96,7 @@ public final class DataFiles {
   public synchronized double[] column(Entry entry) {
     entry.allowing("file", "variable", "column");
     double[] data =
-        entry.get("column").isEmpty() && table(entry).isVector()
+        !entry.has("column") && table(entry).isVector()
             ? reading(entry, table(entry)::vector)
             : column(entry, entry.require("column"));
     replace(entry, () -> Node.of(data));

@@ -50,7 +50,7 @@ public final class JobDocument {
     if (given.isMapping()) {
       given.get("format").ifPresent(JobDocument::checkFormat);
     }
-    given.allowing(Stream.concat(KEYS.stream(), schema.keys().stream()).toArray(String[]::new));
+    given.allowing(Stream.concat(KEYS.stream(), schema.keys().stream()).toList());
     sweep = given.get("sweep");
     root = given.without("sweep");
     var named = new Parameters(root, overrides, files);

@@ -72,6 +72,13 @@ public record Values(Scope scope, DataFiles files) {
     return values;
   }
 
+  /** A list of numbers, or a column of a file as it stands. */
+  public double[] data(Entry entry) {
+    return entry.isMapping()
+        ? files.column(entry)
+        : reals(entry, "a list of numbers, or {file, column}");
+  }
+
   public RealFunction function(Entry entry, String expected, List<String> variables) {
     return entry.attempt(() -> expression(entry, expected).function(scope, variables));
   }

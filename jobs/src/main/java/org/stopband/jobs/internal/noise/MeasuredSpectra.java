@@ -33,11 +33,7 @@ final class MeasuredSpectra {
     Unit frequency =
         FrequencyUnits.named(stated(entry, "frequency", FrequencyUnits.symbols())).orElseThrow();
     Sides sides = stated(entry, "sided", "one", "two").equals("two") ? Sides.TWO : Sides.ONE;
-    boolean amplitude =
-        entry
-            .get("density")
-            .filter(kind -> kind.choice("power", "amplitude").equals("amplitude"))
-            .isPresent();
+    boolean amplitude = entry.option("density", "power", "amplitude").equals("amplitude");
     var units = new MeasuredSpectrum.Units(frequency, sides, amplitude, time);
     Path file = files.path(entry.require("file"), "the path of a file");
     double[][] columns = columns(entry, file, units);
@@ -48,7 +44,7 @@ final class MeasuredSpectra {
   }
 
   private static String stated(Entry entry, String key, String... choices) {
-    if (entry.get(key).isEmpty()) {
+    if (!entry.has(key)) {
       throw entry.error(
           "the key '"
               + key

@@ -59,11 +59,11 @@ public final class NoiseKeys {
     if (names.size() != 2) {
       throw between.error("must name two noise sources, but names " + names.size());
     }
-    if (item.get("spectrum").isPresent() == item.get("correlation").isPresent()) {
+    if (item.has("spectrum") == item.has("correlation")) {
       throw item.error("give either a spectrum or a correlation");
     }
     Entry entry = item.get("spectrum").orElseGet(() -> item.require("correlation"));
-    if (item.get("correlation").isPresent()) {
+    if (item.has("correlation")) {
       model =
           item.attempt(() -> model.withCorrelation(names.get(0), names.get(1), values.real(entry)));
     } else {

@@ -1,12 +1,10 @@
 package org.stopband.jobs.internal.noise;
 
-import java.util.Map;
 import java.util.Optional;
 import org.stopband.jobs.internal.document.Range;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.yaml.Entry;
-import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
@@ -31,16 +29,15 @@ public final class OmegaKey {
   final Band band;
 
   private final Entry entry;
-  private final Optional<Entry> given;
+
   private final PulseSequence pulse;
   private final NoiseModel noise;
 
   OmegaKey(Entry root, Values values, PulseSequence pulse, NoiseModel noise) {
     this.pulse = pulse;
     this.noise = noise;
-    given = root.get("omega");
-    entry = given.orElse(root);
-    if (given.isPresent() && entry.isList()) {
+    entry = root.orEmpty("omega");
+    if (entry.isList()) {
       grid = entry.attempt(() -> Frequencies.of(values.reals(entry, "a list")));
       rule = grid;
       band = grid.size() > 1 ? Band.of(grid.min(), grid.max()) : Band.above(grid.min());
@@ -49,13 +46,10 @@ public final class OmegaKey {
     Range range = range(root, values);
     Optional<Double> min = range.given("min");
     Optional<Double> max = range.given("max");
-    if (key("points").isPresent()) {
-      key("rtol")
-          .ifPresent(
-              tolerance -> {
-                throw tolerance.error(
-                    "rtol is for the adaptive integral, but points asks for a grid; leave out one of them");
-              });
+    if (entry.get("points").isPresent()) {
+      entry.refuse(
+          "rtol",
+          "rtol is for the adaptive integral, but points asks for a grid; leave out one of them");
       grid = spaced(range.or("min", () -> defaultEnd(true)).or("max", () -> defaultEnd(false)));
       rule = grid;
       band = Band.of(min.orElse(0.0), max.orElse(Double.POSITIVE_INFINITY));
@@ -63,7 +57,8 @@ public final class OmegaKey {
     }
     Band ends = entry.attempt(() -> Band.of(min.orElse(0.0), max.orElse(Double.POSITIVE_INFINITY)));
     band =
-        key("rtol")
+        entry
+            .get("rtol")
             .map(tolerance -> tolerance.attempt(() -> ends.withTolerance(values.real(tolerance))))
             .orElse(ends);
     rule = band;
@@ -79,33 +74,26 @@ public final class OmegaKey {
 
   /** The number of frequencies of the grid, without listing them. */
   public static int count(Entry root, Values values) {
-    Optional<Entry> omega = root.get("omega");
-    if (omega.isEmpty() || omega.get().isMapping()) {
+    Entry omega = root.orEmpty("omega");
+    if (omega.isMapping()) {
       return range(root, values).points();
     }
-    int count = omega.get().items("an ascending list, or {min, max, points, spacing, rtol}").size();
+    int count = omega.items("an ascending list, or {min, max, points, spacing, rtol}").size();
     if (count > MOST_POINTS) {
-      throw omega
-          .get()
-          .error("may list at most " + MOST_POINTS + " frequencies, but lists " + count);
+      throw omega.error("may list at most " + MOST_POINTS + " frequencies, but lists " + count);
     }
     return count;
   }
 
-  private Optional<Entry> key(String name) {
-    return given.flatMap(omega -> omega.get(name));
-  }
-
   private static Range range(Entry root, Values values) {
-    Entry omega = root.get("omega").orElseGet(() -> root.with(Node.of(Map.of())));
-    omega.allowing("min", "max", "points", "spacing", "rtol");
+    Entry omega = root.orEmpty("omega").allowing("min", "max", "points", "spacing", "rtol");
     return new Range(omega, values, values::notNegative, 2, MOST_POINTS)
         .or("points", () -> POINTS_SHOWN)
         .orLogarithmic(true);
   }
 
   private Frequencies spaced(Range range) {
-    if (range.min() >= range.max() && (key("min").isEmpty() || key("max").isEmpty())) {
+    if (range.min() >= range.max() && (entry.get("min").isEmpty() || entry.get("max").isEmpty())) {
       throw entry.error(
           "min must be below max, but with the defaults they are "
               + Summary.plain(range.min())

@@ -3,7 +3,6 @@ package org.stopband.jobs.internal.noise;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.stopband.jobs.internal.document.DataFiles;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -26,13 +25,13 @@ public final class SpectrumReader {
   static final List<String> MODIFIERS = List.of("lines", "within");
 
   private final Values values;
-  private final DataFiles files;
+
   private final MeasuredSpectra measured;
 
   public SpectrumReader(Values values, Optional<String> timeUnit) {
     this.values = values;
-    files = values.files();
-    measured = new MeasuredSpectra(files, timeUnit);
+
+    measured = new MeasuredSpectra(values.files(), timeUnit);
   }
 
   Spectrum read(Entry entry) {
@@ -73,9 +72,7 @@ public final class SpectrumReader {
 
   private Spectrum form(Entry entry) {
     entry.allowing(
-        Stream.of(FORMS, MeasuredSpectra.KEYS, MODIFIERS)
-            .flatMap(List::stream)
-            .toArray(String[]::new));
+        Stream.of(FORMS, MeasuredSpectra.KEYS, MODIFIERS).flatMap(List::stream).toList());
     List<String> given = FORMS.stream().filter(entry.named()::containsKey).toList();
     if (given.size() != 1) {
       throw entry.error(
@@ -90,9 +87,7 @@ public final class SpectrumReader {
       return measured.read(entry);
     }
     for (String key : MeasuredSpectra.KEYS) {
-      if (entry.get(key).isPresent()) {
-        throw entry.require(key).error("this key describes a file, and does not go with " + form);
-      }
+      entry.refuse(key, "this key describes a file, and does not go with " + form);
     }
     Entry body = entry.require(form);
     return body.attempt(() -> named(form, body));
@@ -129,7 +124,7 @@ public final class SpectrumReader {
 
   private Spectrum lorentzian(Entry body) {
     Optional<Entry> time = body.get("correlation_time");
-    if (time.isPresent() == body.get("width").isPresent()) {
+    if (time.isPresent() == body.has("width")) {
       throw body.error("give either correlation_time or width, which is its inverse");
     }
     double width = time.map(given -> 1 / positive(given)).orElseGet(() -> number(body, "width"));
@@ -168,11 +163,7 @@ public final class SpectrumReader {
     return values.real(entry);
   }
 
-  /** A list of numbers, or a column of a file as it stands. */
   private double[] data(Entry body, String key) {
-    Entry entry = body.require(key);
-    return entry.isMapping()
-        ? files.column(entry)
-        : values.reals(entry, "a list of numbers, or {file, column}");
+    return values.data(body.require(key));
   }
 }

@@ -23,7 +23,7 @@ final class BestPoint {
   static String asJob(JobDocument job, Map<String, Double> point, Map<?, ?> result) {
     Map<String, Double> parameters = new LinkedHashMap<>(point);
     OptimizationKeys.of(job)
-        .shortest()
+        .shortest
         .map(OptimizationKeys.Shortest::parameter)
         .ifPresent(
             searched ->

@@ -109,8 +109,8 @@ final class Constraints {
             .allowing("spline", "fourier", "crab", "seed", "parameters")
             .oneAtMost(List.of("spline", "fourier", "crab"))
             .orElseThrow(() -> entry.error("must be " + expected));
-    if (!form.equals("crab") && entry.get("seed").isPresent()) {
-      throw entry.require("seed").error("this belongs to crab, whose frequencies are random");
+    if (!form.equals("crab")) {
+      entry.refuse("seed", "this belongs to crab, whose frequencies are random");
     }
     int count = (int) values.whole(entry.require(form), 0, Integer.MAX_VALUE);
     return switch (form) {

@@ -28,8 +28,8 @@ final class Guesses {
   static void read(Entry root, Values values, Pulses pulses, DataFiles files, BuilderCalls calls) {
     List<String> controls = pulses.template().controls();
     Map<String, Guess> earlier =
-        root.get("optimize")
-            .flatMap(entry -> entry.get("guess"))
+        root.orEmpty("optimize")
+            .get("guess")
             .map(entry -> earlier(entry, controls, files))
             .orElse(Map.of());
     root.named("control")
@@ -37,7 +37,7 @@ final class Guesses {
             (name, control) -> {
               boolean fixed = Constraints.isFixed(control);
               boolean listed =
-                  control.get("amplitude").isPresent()
+                  control.has("amplitude")
                       || root.named("pulses").values().stream()
                           .anyMatch(part -> PulseForm.givesAmplitude(part, name, controls));
               Optional<Entry> own = control.get("guess");
@@ -123,14 +123,14 @@ final class Guesses {
       throw entry.error("there is no file " + file);
     }
     Entry result = YamlReader.read(file);
-    if (!result.isMapping() || result.get("amplitude").isEmpty() || result.get("stop").isEmpty()) {
+    if (!result.isMapping() || !result.has("amplitude") || !result.has("stop")) {
       throw entry.error(
           file
               + " must be the result.json of optimize, but is not; a pulse.yaml can be optimised as it is");
     }
     JobDocument.checkFormat(result.require("format"));
     var numbers = new Values(Scope.empty(), files);
-    boolean sent = result.get("signal").isPresent();
+    boolean sent = result.has("signal");
     double[] lengths = numbers.reals(result.require(sent ? "signal_dt" : "dt"), "a list");
     Map<String, Guess> guesses = new HashMap<>();
     Map<String, Entry> signals = result.named(sent ? "signal" : "amplitude");

@@ -25,6 +25,7 @@ public final class OptimizationKeys {
   public record Shortest(String parameter, double min, double max, double tolerance) {}
 
   private final Entry root;
+  private final Entry optimize;
   private final PulseModel model;
   private final TargetKeys target;
   private final BuilderCalls calls = new BuilderCalls();
@@ -32,65 +33,63 @@ public final class OptimizationKeys {
   private final Map<String, Object> settings = new LinkedHashMap<>();
 
   private final Method method;
-  private final double goal;
-  private final long seed;
-  private final int starts;
+  public final double goal;
+  public final long seed;
+  public final int starts;
   private final int maxIterations;
   private final Optional<Double> maxSeconds;
-  private final Optional<Shortest> shortest;
-  private final boolean checksGradient;
+  public final Optional<Shortest> shortest;
+  public final boolean checksGradient;
 
   private OptimizationKeys(JobDocument job) {
     model = PulseModel.of(job);
     root = model.root;
     target = TargetKeys.of(job);
     Values values = model.values;
-    root.get("optimize")
-        .ifPresent(
-            entry ->
-                entry.allowing(
-                    "goal",
-                    "seed",
-                    "starts",
-                    "max_iterations",
-                    "max_seconds",
-                    "method",
-                    "guess",
-                    "shortest",
-                    "check_gradient"));
+    optimize =
+        root.orEmpty("optimize")
+            .allowing(
+                "goal",
+                "seed",
+                "starts",
+                "max_iterations",
+                "max_seconds",
+                "method",
+                "guess",
+                "shortest",
+                "check_gradient");
     Constraints.read(root, values, model.series, model.pulses.template(), calls);
     Guesses.read(root, values, model.pulses, values.files(), calls);
     weights = Penalties.read(root, values, model.pulses.template(), calls);
     var defaults = new Settings();
-    method = setting("method").map(entry -> entry.choice(Method.class)).orElse(defaults.method);
-    goal = setting("goal").map(values::notNegative).orElse(defaults.goal);
-    seed = setting("seed").map(values::seed).orElse(defaults.seed);
+    method =
+        optimize.get("method").map(entry -> entry.choice(Method.class)).orElse(defaults.method);
+    goal = optimize.get("goal").map(values::notNegative).orElse(defaults.goal);
+    seed = optimize.get("seed").map(values::seed).orElse(defaults.seed);
     starts =
-        setting("starts")
+        optimize
+            .get("starts")
             .map(entry -> (int) values.whole(entry, 1, 1_000_000))
             .orElse(defaults.starts);
     maxIterations =
-        setting("max_iterations")
+        optimize
+            .get("max_iterations")
             .map(entry -> (int) values.whole(entry, 0, Integer.MAX_VALUE))
             .orElse(defaults.maxIterations);
-    maxSeconds = setting("max_seconds").map(values::notNegative);
-    checksGradient = setting("check_gradient").map(Entry::flag).orElse(false);
+    maxSeconds = optimize.get("max_seconds").map(values::notNegative);
+    checksGradient = optimize.get("check_gradient").map(Entry::flag).orElse(false);
     settings.put("method", Entry.word(method));
     settings.put("goal", goal);
     settings.put("seed", seed);
     settings.put("starts", starts);
     settings.put("max_iterations", maxIterations);
     maxSeconds.ifPresent(seconds -> settings.put("max_seconds", seconds));
-    setting("guess").ifPresent(entry -> settings.put("guess", entry.text("a path")));
-    shortest = setting("shortest").map(entry -> shortest(entry, values));
+    optimize.get("guess").ifPresent(entry -> settings.put("guess", entry.text("a path")));
+    shortest = optimize.get("shortest").map(entry -> shortest(entry, values));
   }
 
   public static OptimizationKeys of(JobDocument job) {
     return job.part(OptimizationKeys.class, OptimizationKeys::new);
-  }
-
-  private Optional<Entry> setting(String key) {
-    return root.get("optimize").flatMap(entry -> entry.get(key));
   }
 
   private Shortest shortest(Entry entry, Values values) {
@@ -146,7 +145,8 @@ public final class OptimizationKeys {
 
   /** Options that clash show only in the whole problem, whose refusal then names them. */
   private Optional<Entry> culprit(String message) {
-    return setting("guess")
+    return optimize
+        .get("guess")
         .filter(unused -> message.contains("the guess"))
         .or(() -> named("penalties", "penalty", message))
         .or(() -> root.get("magnitude").filter(unused -> message.contains("magnitude")))
@@ -185,34 +185,14 @@ public final class OptimizationKeys {
         .orElse(grape);
   }
 
-  public Optional<Shortest> shortest() {
-    return shortest;
-  }
-
   /** An error at the key {@code shortest}. */
   public JobException searchError(String problem) {
-    return setting("shortest").orElse(root).error(problem);
-  }
-
-  public boolean checksGradient() {
-    return checksGradient;
+    return optimize.get("shortest").orElse(root).error(problem);
   }
 
   /** Of the penalties, by name. */
   public Map<String, Double> weights() {
     return Collections.unmodifiableMap(weights);
-  }
-
-  public double goal() {
-    return goal;
-  }
-
-  public long seed() {
-    return seed;
-  }
-
-  public int starts() {
-    return starts;
   }
 
   /** The settings in force, under their keys in a job. */

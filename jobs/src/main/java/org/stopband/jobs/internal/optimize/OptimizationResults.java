@@ -44,7 +44,7 @@ final class OptimizationResults {
     addPenalties();
     addRun();
     addPulse();
-    if (optimization.checksGradient()) {
+    if (optimization.checksGradient) {
       addGradientCheck();
     }
   }
@@ -127,7 +127,7 @@ final class OptimizationResults {
   }
 
   private void addGradientCheck() {
-    Map<String, Double> errors = solution.problem().checkGradient(optimization.seed());
+    Map<String, Double> errors = solution.problem().checkGradient(optimization.seed);
     results.values.put("gradient_check", errors);
     results.answer.notes.add(
         "The gradients differ from finite differences by these fractions: "
@@ -173,21 +173,21 @@ final class OptimizationResults {
   }
 
   private String verdict() {
-    String goal = "The goal of " + Summary.plain(optimization.goal());
+    String goal = "The goal of " + Summary.plain(optimization.goal);
     String effort = Summary.counted(solution.iterations(), "iteration");
     if (solution.stop() == Stop.GOAL_REACHED) {
       return goal
           + " was reached after "
           + effort
-          + (optimization.starts() == 1 ? "" : " of start " + (solution.start() + 1))
+          + (optimization.starts == 1 ? "" : " of start " + (solution.start() + 1))
           + ".";
     }
     String subject =
-        optimization.starts() == 1
+        optimization.starts == 1
             ? "The optimiser "
             : solution.stop() == Stop.CANCELLED || solution.stop() == Stop.TIME_LIMIT
                 ? "The best start so far "
-                : "The best of " + optimization.starts() + " starts ";
+                : "The best of " + optimization.starts + " starts ";
     return goal
         + " was missed. "
         + subject

@@ -43,27 +43,19 @@ public final class Optimize extends PulseCommand {
           + Summary.scientific(progress.leastError())
           + ", iteration "
           + progress.iteration()
-          + (keys.starts() == 1
+          + (keys.starts == 1
               ? ""
-              : ", " + progress.finishedStarts() + " of " + keys.starts() + " starts done")
-          + (keys.shortest().isEmpty() ? "" : ", duration " + Summary.plain(progress.duration()));
+              : ", " + progress.finishedStarts() + " of " + keys.starts + " starts done")
+          + (keys.shortest.isEmpty() ? "" : ", duration " + Summary.plain(progress.duration()));
     }
   }
 
   public Optimize() {
     super(
+        "optimize",
+        "Find the amplitudes with the least total error.",
         List.of("target", "ensemble", "magnitude", "penalties", "optimize"),
         List.of("pulse.yaml", "convergence.csv", "signal.csv", "durations.csv"));
-  }
-
-  @Override
-  public String name() {
-    return "optimize";
-  }
-
-  @Override
-  public String description() {
-    return "Find the amplitudes with the least total error.";
   }
 
   @Override
@@ -97,9 +89,9 @@ public final class Optimize extends PulseCommand {
       Path checkpoint = request.folder().resolve(CHECKPOINT);
       grape = request.resume() ? grape.resumingFrom(checkpoint) : grape.withCheckpoint(checkpoint);
     }
-    return keys.shortest().isEmpty()
+    return keys.shortest.isEmpty()
         ? new OptimizationResults(job, grape.solve(keys.problem())).results
-        : shortest(job, grape, keys.shortest().get());
+        : shortest(job, grape, keys.shortest.get());
   }
 
   private static Outcome shortest(JobDocument job, Grape grape, OptimizationKeys.Shortest range) {
@@ -162,7 +154,7 @@ public final class Optimize extends PulseCommand {
   @Override
   public void checkSweep(JobDocument job, List<String> swept, List<String> extras) {
     OptimizationKeys keys = OptimizationKeys.of(job);
-    Optional<String> searched = keys.shortest().map(OptimizationKeys.Shortest::parameter);
+    Optional<String> searched = keys.shortest.map(OptimizationKeys.Shortest::parameter);
     if (searched.filter(swept::contains).isPresent()) {
       throw keys.searchError("this searches '" + searched.get() + "', so that cannot be swept too");
     }

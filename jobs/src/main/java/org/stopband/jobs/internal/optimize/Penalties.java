@@ -29,9 +29,7 @@ final class Penalties {
     root.named("penalties")
         .forEach(
             (name, entry) -> {
-              entry.allowing(
-                  Stream.concat(FORMS.stream(), Stream.of("weight", "source"))
-                      .toArray(String[]::new));
+              entry.allowing(FORMS, "weight", "source");
               double weight = values.notNegative(entry.require("weight"));
               Penalty penalty = entry.attempt(() -> penalty(entry, values, template));
               weights.put(name, weight);
@@ -46,8 +44,8 @@ final class Penalties {
             .oneAtMost(FORMS)
             .orElseThrow(
                 () -> entry.error("a penalty needs one of the keys " + String.join(", ", FORMS)));
-    if (!form.equals("band") && entry.get("source").isPresent()) {
-      throw entry.require("source").error("this belongs to a band, but the penalty is " + form);
+    if (!form.equals("band")) {
+      entry.refuse("source", "this belongs to a band, but the penalty is " + form);
     }
     Entry given = entry.require(form);
     return switch (form) {

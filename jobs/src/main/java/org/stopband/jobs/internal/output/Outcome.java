@@ -20,7 +20,18 @@ import org.stopband.jobs.internal.document.JobDocument;
  */
 public class Outcome implements Closeable {
   /** A table. */
-  public record Columns(List<String> header, List<double[]> values) {}
+  public record Columns(List<String> header, List<double[]> values) {
+    public Columns(String name, double[] first) {
+      this(new ArrayList<>(List.of(name)), new ArrayList<>(List.of(first)));
+    }
+
+    /** Appends a column. */
+    public Columns and(String name, double[] column) {
+      header.add(name);
+      values.add(column);
+      return this;
+    }
+  }
 
   /** The command's own keys of result.json: maps, lists, arrays, numbers and text. */
   public final Map<String, Object> values = new LinkedHashMap<>();
@@ -62,6 +73,11 @@ public class Outcome implements Closeable {
     Map<String, Object> map = new LinkedHashMap<>();
     names.forEach(name -> map.put(name, value.apply(name)));
     return map;
+  }
+
+  /** A value of a result with two keys, in this order. */
+  public static Map<String, Object> pair(String key, Object value, String other, Object second) {
+    return byName(List.of(key, other), name -> name.equals(key) ? value : second);
   }
 
   /** Adds a section after the others. */

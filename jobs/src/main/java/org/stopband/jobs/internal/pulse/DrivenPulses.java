@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.pulse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -93,9 +92,7 @@ record DrivenPulses(Values values, Hamiltonian hamiltonian, MemoryBudget budget)
   }
 
   private long[] read(Entry entry, long most, String... keys) {
-    List<String> allowed = new ArrayList<>(List.of(keys));
-    allowed.addAll(List.of("decoupling", "duration", "drive", "sensitivity"));
-    entry.allowing(allowed.toArray(String[]::new));
+    entry.allowing(List.of(keys), "decoupling", "duration", "drive", "sensitivity");
     return Arrays.stream(keys)
         .mapToLong(key -> values.whole(entry.require(key), 0, most))
         .toArray();
@@ -103,10 +100,10 @@ record DrivenPulses(Values values, Hamiltonian hamiltonian, MemoryBudget budget)
 
   /** The drive of a pulse that has rotations of this many phases. */
   private Drive drive(Entry pulse, int phases) {
-    Optional<Entry> given = pulse.get("drive");
-    given.ifPresent(
-        entry ->
-            entry.allowing(
+    Entry given =
+        pulse
+            .orEmpty("drive")
+            .allowing(
                 "controls",
                 "pi_duration",
                 "shape",
@@ -114,9 +111,9 @@ record DrivenPulses(Values values, Hamiltonian hamiltonian, MemoryBudget budget)
                 "rise",
                 "drag",
                 "segments",
-                "composite"));
+                "composite");
     PulseSequence system = hamiltonian.atRest(pulse);
-    if (given.isEmpty() && system.controls().isEmpty() && system.dimension() == 2) {
+    if (!pulse.has("drive") && system.controls().isEmpty() && system.dimension() == 2) {
       // Ideal pulses on a bare qubit need no controls but the usual axes.
       budget.add(pulse, phases, phases);
       return Drive.of(system.then(Drive.qubit().idle(0)), "x", "y");
@@ -124,20 +121,15 @@ record DrivenPulses(Values values, Hamiltonian hamiltonian, MemoryBudget budget)
     List<String> axes = axes(pulse, hamiltonian.controls());
     Drive ideal =
         given
-            .flatMap(entry -> entry.get("controls"))
+            .get("controls")
             .orElse(pulse)
             .attempt(() -> Drive.of(system, axes.get(0), axes.get(1)));
-    if (pulse.named("drive").containsKey("pi_duration")) {
-      return finite(ideal, pulse.require("drive"), phases);
+    if (given.has("pi_duration")) {
+      return finite(ideal, given, phases);
     }
-    pulse
-        .named("drive")
-        .forEach(
-            (key, entry) -> {
-              if (!key.equals("controls")) {
-                throw entry.error("needs a pi_duration; without one, rotations are ideal gates");
-              }
-            });
+    for (String key : given.without("controls").named().keySet()) {
+      given.refuse(key, "needs a pi_duration; without one, rotations are ideal gates");
+    }
     budget.add(pulse, phases, phases);
     return ideal;
   }
@@ -176,14 +168,10 @@ record DrivenPulses(Values values, Hamiltonian hamiltonian, MemoryBudget budget)
       }
       return usual;
     }
-    List<String> names = new ArrayList<>();
-    for (Entry item : given.items("a list of two controls")) {
-      String name = item.text("a control's name");
-      if (!controls.contains(name)) {
-        throw item.error(Entry.unknown("control", name, controls));
-      }
-      names.add(name);
-    }
+    List<String> names =
+        given.items("a list of two controls").stream()
+            .map(item -> item.known("control", controls))
+            .toList();
     if (names.size() != 2) {
       throw given.error("must name two controls, for x and for y, but names " + names.size());
     }

@@ -5,16 +5,21 @@ import java.util.List;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.pulse.Sensitivity;
 
-/** A sensitivity given by a function of some controls and, last, of the time. */
+/**
+ * A sensitivity given by a function of some controls and, last, of the time. It is 0 on segments of
+ * zero length, where an ideal gate has no amplitude to follow.
+ */
 final class ExpressionSensitivity implements Sensitivity {
   private final List<String> controls;
   private final RealFunction function;
+  private final double[] steps;
   private final double[] midpoints;
 
-  ExpressionSensitivity(List<String> controls, RealFunction function, double[] midpoints) {
+  ExpressionSensitivity(List<String> controls, RealFunction function, double[] steps) {
     this.controls = controls;
     this.function = function;
-    this.midpoints = midpoints;
+    this.steps = steps;
+    midpoints = SeriesReader.midpoints(steps);
   }
 
   @Override
@@ -24,12 +29,12 @@ final class ExpressionSensitivity implements Sensitivity {
 
   @Override
   public double value(int segment, double[] amplitudes) {
-    return function.value(arguments(segment, amplitudes));
+    return steps[segment] > 0 ? function.value(arguments(segment, amplitudes)) : 0;
   }
 
   @Override
   public double derivative(int segment, double[] amplitudes, int control) {
-    return function.derivative(arguments(segment, amplitudes), control);
+    return steps[segment] > 0 ? function.derivative(arguments(segment, amplitudes), control) : 0;
   }
 
   private double[] arguments(int segment, double[] amplitudes) {

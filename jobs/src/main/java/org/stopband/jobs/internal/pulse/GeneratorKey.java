@@ -16,18 +16,12 @@ final class GeneratorKey {
 
   /** Empty for a Hamiltonian. */
   static Optional<LinearSystem> read(Entry root, Values values, int[] dims) {
-    String kind =
-        root.get("generator")
-            .map(entry -> entry.choice("hamiltonian", "linear", "symplectic"))
-            .orElse("hamiltonian");
+    String kind = root.option("generator", "hamiltonian", "linear", "symplectic");
     if (kind.equals("hamiltonian")) {
       return Optional.empty();
     }
     for (String key : List.of("noise", "collapse", "subspace", "simulate", "pulses", "sequence")) {
-      if (root.get(key).isPresent()) {
-        throw root.require(key)
-            .error("this needs a Hamiltonian, but the job's generator is " + kind);
-      }
+      root.refuse(key, "this needs a Hamiltonian, but the job's generator is " + kind);
     }
     Operator drift =
         root.get("drift")

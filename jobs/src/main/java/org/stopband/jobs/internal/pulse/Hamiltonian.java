@@ -27,11 +27,24 @@ import org.stopband.quantum.internal.operators.OperatorSum;
  * The operators that all pulses of a job share: {@code drift}, {@code control} and {@code noise}.
  */
 public final class Hamiltonian {
+  private static final List<String> OF_A_CONTROL =
+      List.of(
+          "operator",
+          "amplitude",
+          "bounds",
+          "ends",
+          "fixed",
+          "guess",
+          "parametrization",
+          "transfer_function",
+          "map",
+          "idle");
+
   private record Term(Entry entry, OperatorSum operator) {}
 
   public final int[] dims;
   public final int[] subspace;
-  final HardwareKeys electronics;
+  final HardwareKeys hardwareKeys;
 
   /** With this, the operators of every pulse are zero. */
   public final Optional<LinearSystem> linear;
@@ -55,23 +68,9 @@ public final class Hamiltonian {
         root.get("subspace")
             .map(entry -> subspace(entry, values, dimension))
             .orElseGet(() -> IntStream.range(0, dimension).toArray());
-    root.named("control")
-        .forEach(
-            (name, entry) -> {
-              Parameters.checkName(entry, name);
-              entry.allowing(
-                  "operator",
-                  "amplitude",
-                  "bounds",
-                  "ends",
-                  "fixed",
-                  "guess",
-                  "parametrization",
-                  "transfer_function",
-                  "map",
-                  "idle");
-            });
-    electronics = new HardwareKeys(root, values, series.files);
+    root.named("control").forEach((name, entry) -> Parameters.checkName(entry, name));
+    root.named("control").values().forEach(entry -> entry.allowing(OF_A_CONTROL));
+    hardwareKeys = new HardwareKeys(root, values);
     linear = GeneratorKey.read(root, values, dims);
     Function<Entry, OperatorSum> reader =
         entry ->
@@ -105,7 +104,7 @@ public final class Hamiltonian {
 
   /** A pulse {@code {dt, amplitude, sensitivity, gates}}, which messages call {@code label}. */
   PulseSequence listed(String label, Entry entry) {
-    Map<String, Entry> amplitudes = known(entry.named("amplitude"), "control", controls.keySet());
+    Map<String, Entry> amplitudes = entry.named("amplitude", "control", controls.keySet());
     double[] steps = series.durations(entry.require("dt"));
     Map<Integer, ComplexMatrix> gates = new HashMap<>();
     entry
@@ -118,7 +117,7 @@ public final class Hamiltonian {
               }
               gates.put(segment, unitary(gate));
             });
-    Map<String, double[]> sent = electronics.completed(read(amplitudes, steps), controls());
+    Map<String, double[]> sent = hardwareKeys.completed(read(amplitudes, steps), controls());
     PulseSequence plain =
         build(
             Optional.of(label),
@@ -134,7 +133,7 @@ public final class Hamiltonian {
   /** The pulse of a job that has {@code dt}, before the transfer functions. */
   PulseSequence ownPulse(Entry dt) {
     double[] steps = series.durations(dt);
-    Map<String, double[]> sent = electronics.completed(read(ownAmplitudes(), steps), controls());
+    Map<String, double[]> sent = hardwareKeys.completed(read(ownAmplitudes(), steps), controls());
     PulseSequence pulse =
         build(Optional.empty(), dt, steps, amplitudes(ownAmplitudes().keySet(), sent), Map.of());
     signals.put(pulse, sent);
@@ -142,7 +141,7 @@ public final class Hamiltonian {
   }
 
   private Map<String, double[]> amplitudes(Set<String> given, Map<String, double[]> sent) {
-    Map<String, double[]> amplitudes = electronics.mapped(sent);
+    Map<String, double[]> amplitudes = hardwareKeys.mapped(sent);
     // Messages tell an absent amplitude from a zero one.
     amplitudes
         .entrySet()
@@ -218,7 +217,7 @@ public final class Hamiltonian {
   }
 
   private Map<String, Entry> overrides(Entry pulse) {
-    return known(pulse.named("sensitivity"), "noise source", sources.keySet());
+    return pulse.named("sensitivity", "noise source", sources.keySet());
   }
 
   private Map<String, double[]> read(Map<String, Entry> amplitudes, double[] steps) {
@@ -284,16 +283,5 @@ public final class Hamiltonian {
                               + "' is absent, and an absent amplitude is taken as 0, so a first guess for it would help")
                   .orElse(""));
     }
-  }
-
-  private static Map<String, Entry> known(
-      Map<String, Entry> entries, String kind, Set<String> names) {
-    entries.forEach(
-        (name, entry) -> {
-          if (!names.contains(name)) {
-            throw entry.error(Entry.unknown(kind, name, names));
-          }
-        });
-    return entries;
   }
 }

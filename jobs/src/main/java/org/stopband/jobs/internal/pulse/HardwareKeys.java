@@ -9,7 +9,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.stopband.grape.Hardware;
 import org.stopband.grape.TransferFunction;
-import org.stopband.jobs.internal.document.DataFiles;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -26,7 +25,7 @@ final class HardwareKeys {
   private static final List<String> SHAPES = List.of("gaussian", "exponential", "measured");
 
   private final Values values;
-  private final DataFiles files;
+
   private final Map<String, DoubleUnaryOperator> maps = new HashMap<>();
   private final Map<String, Double> idles = new HashMap<>();
 
@@ -37,33 +36,30 @@ final class HardwareKeys {
   private final int[] padding;
   private Hardware hardware;
 
-  HardwareKeys(Entry root, Values values, DataFiles files) {
+  HardwareKeys(Entry root, Values values) {
     this.values = values;
-    this.files = files;
-    Optional<Entry> shared =
-        root.get("hardware").map(given -> given.allowing("oversampling", "padding"));
+
+    Entry shared = root.orEmpty("hardware").allowing("oversampling", "padding");
     entry =
-        shared.or(
-            () ->
-                root.named("control").values().stream()
-                    .filter(Entry::isMapping)
-                    .flatMap(
-                        control -> OF_A_CONTROL.stream().flatMap(key -> control.get(key).stream()))
-                    .findFirst());
-    if (entry.isPresent() && root.get("dt").isEmpty()) {
+        root.get("hardware")
+            .or(
+                () ->
+                    root.named("control").values().stream()
+                        .filter(Entry::isMapping)
+                        .flatMap(
+                            control ->
+                                OF_A_CONTROL.stream().flatMap(key -> control.get(key).stream()))
+                        .findFirst());
+    if (entry.isPresent() && !root.has("dt")) {
       throw entry
           .get()
           .error(
               "hardware acts on one list of segments, so the job needs dt in place of a sequence");
     }
-    oversampling =
-        shared
-            .flatMap(given -> given.get("oversampling"))
-            .map(factor -> count(factor, 1))
-            .orElse(1);
+    oversampling = shared.get("oversampling").map(factor -> count(factor, 1)).orElse(1);
     padding =
         shared
-            .flatMap(given -> given.get("padding"))
+            .get("padding")
             .map(
                 given ->
                     Values.pair(given, "[before, after]").stream()
@@ -138,15 +134,9 @@ final class HardwareKeys {
       case "exponential" -> TransferFunction.exponential(values.notNegative(given));
       default ->
           TransferFunction.measured(
-              samples(given.allowing("times", "response").require("times")),
-              samples(given.require("response")));
+              values.data(given.allowing("times", "response").require("times")),
+              values.data(given.require("response")));
     };
-  }
-
-  private double[] samples(Entry given) {
-    return given.isMapping()
-        ? files.column(given)
-        : values.reals(given, "a list, or {file, column}");
   }
 
   Hardware hardware() {

@@ -34,7 +34,7 @@ public final class Import {
   }
 
   public static Entry expanded(Entry root, Values values) {
-    return root.get("import").isEmpty() ? root : new Import(root, values).expanded();
+    return !root.has("import") ? root : new Import(root, values).expanded();
   }
 
   private Entry expanded() {
@@ -57,7 +57,7 @@ public final class Import {
   private double[] openControls(Path file) {
     entry.allowing("open_controls", "time_unit");
     PulseSequence pulse = DataFiles.reading(entry, () -> OpenControls.read(file));
-    if (root.get("dims").isEmpty()) {
+    if (!root.has("dims")) {
       job.put(
           "dims", field(new Node.Items(entry.line(), List.of(new Node.Scalar(entry.line(), "2")))));
     } else if (!Arrays.equals(values.reals(root.require("dims"), "[2]"), new double[] {2})) {
@@ -128,9 +128,7 @@ public final class Import {
   }
 
   private static void refuse(Entry parent, String key, String what) {
-    if (parent.get(key).isPresent()) {
-      throw parent.require(key).error("import gives " + what + " already; leave out one of them");
-    }
+    parent.refuse(key, "import gives " + what + " already; leave out one of them");
   }
 
   private static Map<String, Node.Field> fieldsOf(Entry mapping) {

@@ -21,11 +21,15 @@ public abstract class PulseCommand implements Command {
 
   private static final List<String> TABLES = List.of("pulse.csv", "filter-function.csv");
 
+  private final String name;
+  private final String description;
   private final List<String> keys;
   private final List<String> files;
 
   /** With the keys and the files beside those that all pulse commands have. */
-  protected PulseCommand(List<String> keys, List<String> files) {
+  protected PulseCommand(String name, String description, List<String> keys, List<String> files) {
+    this.name = name;
+    this.description = description;
     this.keys = Stream.concat(PulseModel.KEYS.stream(), keys.stream()).toList();
     this.files = Stream.concat(files.stream(), TABLES.stream()).toList();
   }
@@ -41,6 +45,16 @@ public abstract class PulseCommand implements Command {
             LABELS,
             List.of("shortest.value", "coherence.t2"),
             Stream.concat(Stream.of("pulse.yaml"), TABLES.stream()).toList()));
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final String description() {
+    return description;
   }
 
   @Override

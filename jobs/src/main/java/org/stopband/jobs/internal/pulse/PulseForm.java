@@ -37,16 +37,13 @@ public enum PulseForm {
   static PulseForm of(Entry entry) {
     if (entry.isMapping()) {
       for (PulseForm form : values()) {
-        if (entry.get(form.keys.get(0)).isPresent()) {
-          entry.allowing(form.keys.toArray(String[]::new));
+        if (entry.has(form.keys.get(0))) {
+          entry.allowing(form.keys);
           return form;
         }
       }
       entry.allowing(
-          Arrays.stream(values())
-              .flatMap(form -> form.keys.stream())
-              .distinct()
-              .toArray(String[]::new));
+          Arrays.stream(values()).flatMap(form -> form.keys.stream()).distinct().toList());
     }
     throw entry.error(
         "a pulse must be a mapping with one of the keys "

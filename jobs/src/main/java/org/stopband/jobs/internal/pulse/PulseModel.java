@@ -55,7 +55,7 @@ public final class PulseModel {
     size = measure(Dims.product(dims));
     size.require(
         root.require("dims"),
-        root.get("simulate").isPresent()
+        root.has("simulate")
             ? size.bytesToSimulate(
                 root.named("collapse").size() + root.require("simulate").named("observe").size())
             : size.bytesToAnalyze());

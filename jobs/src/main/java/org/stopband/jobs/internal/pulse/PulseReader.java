@@ -105,7 +105,7 @@ final class PulseReader {
       if (!item.isMapping()) {
         String name = item.text("a pulse's name, {repeat, sequence} or {parallel}");
         parts.add(lookUp(item, name, enclosingRepeats));
-      } else if (item.allowing("repeat", "sequence", "parallel").get("parallel").isPresent()) {
+      } else if (item.allowing("repeat", "sequence", "parallel").has("parallel")) {
         parts.add(parallel("a parallel entry", item.allowing("parallel")));
       } else {
         parts.add(repetition(item, enclosingRepeats));

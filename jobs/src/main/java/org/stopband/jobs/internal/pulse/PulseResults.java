@@ -1,12 +1,11 @@
 package org.stopband.jobs.internal.pulse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.stopband.files.internal.spectrum.UnitOfTime;
+import org.stopband.files.internal.table.Columns;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
@@ -73,16 +72,10 @@ public final class PulseResults extends Outcome {
   }
 
   /** A table with a row for each segment and a column for each control. */
-  public static Outcome.Columns bySegment(
-      PulseSequence pulse, Function<String, double[]> ofControl) {
-    List<String> header = new ArrayList<>(List.of("t", "dt"));
-    List<double[]> columns =
-        new ArrayList<>(
-            List.of(Arrays.copyOf(pulse.times(), (int) pulse.segmentCount()), pulse.durations()));
-    for (String control : pulse.controls()) {
-      header.add(control);
-      columns.add(ofControl.apply(control));
-    }
-    return new Outcome.Columns(header, columns);
+  public static Columns bySegment(PulseSequence pulse, Function<String, double[]> ofControl) {
+    double[] starts = Arrays.copyOf(pulse.times(), (int) pulse.segmentCount());
+    Columns table = new Columns("t", starts).and("dt", pulse.durations());
+    pulse.controls().forEach(control -> table.and(control, ofControl.apply(control)));
+    return table;
   }
 }

@@ -25,7 +25,7 @@ public final class Pulses {
 
   public Pulses(Entry root, Values values, Hamiltonian hamiltonian, MemoryEstimate listed) {
     this.hamiltonian = hamiltonian;
-    if (root.get("dt").isEmpty() && !hamiltonian.ownAmplitudes().isEmpty()) {
+    if (!root.has("dt") && !hamiltonian.ownAmplitudes().isEmpty()) {
       throw hamiltonian
           .ownAmplitudes()
           .values()
@@ -41,7 +41,7 @@ public final class Pulses {
         root.get("dt")
             .map(hamiltonian::ownPulse)
             .orElseGet(() -> reader.sequence(root.require("sequence")));
-    whole = played(template, hamiltonian.electronics.entry.orElse(root), listed);
+    whole = played(template, hamiltonian.hardwareKeys.entry.orElse(root), listed);
     root.named("compare")
         .forEach(
             (name, entry) ->
@@ -58,7 +58,7 @@ public final class Pulses {
   private PulseSequence played(PulseSequence pulse, Entry entry, MemoryEstimate listed) {
     Optional<Map<String, double[]>> signals = hamiltonian.signals(pulse);
     if (signals.isEmpty()
-        && (hamiltonian.electronics.recodes() || hamiltonian.linear.isPresent())) {
+        && (hamiltonian.hardwareKeys.recodes() || hamiltonian.linear.isPresent())) {
       throw entry.error(
           "with a map, an idle level or a generator, a pulse must be {dt, amplitude}");
     }
@@ -66,22 +66,22 @@ public final class Pulses {
       return pulse;
     }
     MemoryEstimate fine =
-        listed.flattenedTo(hamiltonian.electronics.segmentsFor((double) pulse.segmentCount()));
+        listed.flattenedTo(hamiltonian.hardwareKeys.segmentsFor((double) pulse.segmentCount()));
     fine.require(entry, fine.bytesToSimulate(0));
     return entry.attempt(() -> hardware().apply(pulse, signals.orElse(Map.of())));
   }
 
   public boolean hasHardware() {
-    return hamiltonian.electronics.entry.isPresent();
+    return hamiltonian.hardwareKeys.entry.isPresent();
   }
 
   /** Signals on the job's segments, with the idle ones that pad them. */
   public PulseSequence padded(Function<String, double[]> signals) {
-    return hamiltonian.electronics.padded(template.durations(), template.controls(), signals);
+    return hamiltonian.hardwareKeys.padded(template.durations(), template.controls(), signals);
   }
 
   public Hardware hardware() {
-    return hamiltonian.electronics.hardware();
+    return hamiltonian.hardwareKeys.hardware();
   }
 
   /** The job's pulse on its own segments, before any transfer function. */

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.stopband.jobs.internal.document.DataFiles;
 import org.stopband.jobs.internal.document.Values;
-import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
@@ -64,7 +63,7 @@ public final class SeriesReader {
   }
 
   private static boolean isUniform(Entry dt) {
-    return dt.isMapping() && dt.get("file").isEmpty();
+    return dt.isMapping() && !dt.has("file");
   }
 
   public double[] series(Entry entry, double[] steps) {
@@ -73,7 +72,7 @@ public final class SeriesReader {
 
   /** {@code borrower} is the pulse that takes this series from the job's noise, if one does. */
   double[] series(Entry entry, double[] steps, Optional<String> borrower) {
-    if (entry.isMapping() && (entry.get("shape").isPresent() || entry.get("area").isPresent())) {
+    if (entry.isMapping() && (entry.has("shape") || entry.has("area"))) {
       return Shapes.series(entry, values, steps);
     }
     if (entry.isList() || entry.isMapping()) {
@@ -108,8 +107,8 @@ public final class SeriesReader {
   }
 
   private String notReal(Entry entry, double value, double[] time) {
-    double real = partOf("real", entry, time);
-    double imaginary = partOf("imag", entry, time);
+    double real = values.part("real", entry, "t").value(time);
+    double imaginary = values.part("imag", entry, "t").value(time);
     return Double.isFinite(real) && Double.isFinite(imaginary)
         ? "must be real, but is the complex number "
             + new Complex(real, imaginary)
@@ -117,14 +116,6 @@ public final class SeriesReader {
             + time[0]
             + "; take real(...) of it, and give imag(...) to a second control if it drives one"
         : "must be finite and real, but is " + value + " at t = " + time[0];
-  }
-
-  private double partOf(String part, Entry entry, double[] time) {
-    return entry.attempt(
-        () ->
-            Expression.parse(part + "(" + entry.text(SERIES) + ")")
-                .function(values.scope(), List.of("t"))
-                .value(time));
   }
 
   private static void refuseFileName(Entry entry) {
@@ -162,10 +153,7 @@ public final class SeriesReader {
   Sensitivity sensitivity(Entry entry, double[] steps, List<String> controls) {
     List<String> variables = new ArrayList<>(controls);
     variables.add("t");
-    return new TimedSensitivity(
-        new ExpressionSensitivity(
-            controls, values.function(entry, SERIES, variables), midpoints(steps)),
-        steps);
+    return new ExpressionSensitivity(controls, values.function(entry, SERIES, variables), steps);
   }
 
   public static double[] midpoints(double[] steps) {

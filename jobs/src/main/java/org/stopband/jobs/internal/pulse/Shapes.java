@@ -13,10 +13,7 @@ final class Shapes {
   private Shapes() {}
 
   static String name(Entry entry) {
-    return entry
-        .get("shape")
-        .map(shape -> shape.choice("square", "gaussian", "cosine", "flat-top"))
-        .orElse("square");
+    return entry.option("shape", "square", "gaussian", "cosine", "flat-top");
   }
 
   static Shape read(Entry entry, Values values) {

@@ -90,7 +90,7 @@ public final class StandaloneJob {
   }
 
   private boolean staysSequence(PulseSequence pulse) {
-    return root.get("sequence").isPresent()
+    return root.has("sequence")
         && (!IdealGates.of(pulse).isEmpty()
             || root.named("compare").values().stream()
                 .anyMatch(other -> PulseForm.of(other) != PulseForm.LISTED));
@@ -104,9 +104,7 @@ public final class StandaloneJob {
 
       case "noise" -> job.put(key, sources(entry, pulse));
       case "compare" ->
-          job.put(
-              key,
-              root.get("sequence").isPresent() ? compared(entry) : files.inlined(entry.node()));
+          job.put(key, root.has("sequence") ? compared(entry) : files.inlined(entry.node()));
       default -> job.put(key, files.inlined(entry.node()));
     }
   }
@@ -224,7 +222,7 @@ public final class StandaloneJob {
 
   /** Whether no one expression gives the sensitivity along the flattened sequence. */
   private boolean variesByPulse(String name, Entry source) {
-    if (root.get("sequence").isEmpty()) {
+    if (!root.has("sequence")) {
       return false;
     }
     Optional<Entry> shared = source.get("sensitivity");

@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.scoring;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.PulseResults;
 import org.stopband.plotting.Plots;
+import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Fidelity;
@@ -175,16 +175,10 @@ public final class Comparison {
   }
 
   private static Outcome.Columns byFrequency(FilterFunction filter, NoiseModel noise) {
-    List<String> header = new ArrayList<>(List.of("omega"));
-    List<double[]> columns = new ArrayList<>(List.of(filter.frequencies().values()));
-    for (String source : filter.sources()) {
-      header.add("F_" + source);
-      columns.add(filter.values(source));
-    }
-    for (String source : noise.sources()) {
-      header.add("S_" + source);
-      columns.add(noise.spectrum(source).at(filter.frequencies()));
-    }
-    return new Outcome.Columns(header, columns);
+    Frequencies omega = filter.frequencies();
+    var table = new Outcome.Columns("omega", omega.values());
+    filter.sources().forEach(source -> table.and("F_" + source, filter.values(source)));
+    noise.sources().forEach(source -> table.and("S_" + source, noise.spectrum(source).at(omega)));
+    return table;
   }
 }

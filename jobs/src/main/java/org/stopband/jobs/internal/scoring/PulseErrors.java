@@ -83,14 +83,8 @@ public record PulseErrors(
         .ifPresent(given -> errors.put("ensemble_errors", given.byMember()));
     score
         .filter(given -> given.phasesAfter().length > 0)
-        .ifPresent(
-            given ->
-                errors.put(
-                    "local_phases",
-                    Outcome.byName(
-                        List.of("before", "after"),
-                        side ->
-                            side.equals("before") ? given.phasesBefore() : given.phasesAfter())));
+        .map(given -> Outcome.pair("before", given.phasesBefore(), "after", given.phasesAfter()))
+        .ifPresent(phases -> errors.put("local_phases", phases));
     if (hasNoise() || score.isPresent()) {
       Map<String, Object> parts = new LinkedHashMap<>();
       parts.put("total", infidelity.total());

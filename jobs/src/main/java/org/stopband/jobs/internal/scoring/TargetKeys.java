@@ -2,10 +2,8 @@ package org.stopband.jobs.internal.scoring;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.ControlProblem;
 import org.stopband.grape.EnsembleMember;
@@ -73,8 +71,7 @@ public final class TargetKeys {
   }
 
   private Target target(Entry entry) {
-    entry.allowing(
-        Stream.concat(FORMS.stream(), Stream.of("phase", "from", "value")).toArray(String[]::new));
+    entry.allowing(FORMS, "phase", "from", "value");
     String form =
         entry
             .oneAtMost(FORMS)
@@ -89,7 +86,7 @@ public final class TargetKeys {
     only(entry, "from", !List.of("gate", "transfers", "matrix").contains(form), form);
     int[] dims = hamiltonian.dims;
     return switch (form) {
-      case "gate" -> gate(given, entry.get("phase"));
+      case "gate" -> gate(given, entry);
       case "matrix" -> Target.matrix(values.matrix(given, dims));
       case "to" ->
           hamiltonian.linear.isPresent()
@@ -108,12 +105,12 @@ public final class TargetKeys {
   }
 
   private static void only(Entry target, String key, boolean applies, String form) {
-    if (!applies && target.get(key).isPresent()) {
-      throw target.require(key).error("this does not apply to a target that has the key " + form);
+    if (!applies) {
+      target.refuse(key, "this does not apply to a target that has the key " + form);
     }
   }
 
-  private Target gate(Entry entry, Optional<Entry> phase) {
+  private Target gate(Entry entry, Entry target) {
     values.requireNoHiddenGate(entry, root.named("parameters").keySet());
     int levels = hamiltonian.subspace.length;
     Operator gate =
@@ -122,7 +119,7 @@ public final class TargetKeys {
             levels == Dims.product(hamiltonian.dims) ? hamiltonian.dims : new int[] {levels});
     return entry.attempt(
         () ->
-            switch (phase.map(given -> given.choice("free", "fixed", "local-z")).orElse("free")) {
+            switch (target.option("phase", "free", "fixed", "local-z")) {
               case "fixed" -> Target.gateWithPhase(gate);
               case "local-z" -> Target.gateUpToLocalZ(gate);
               default -> Target.gate(gate);
@@ -150,15 +147,10 @@ public final class TargetKeys {
       double weight = item.get("weight").map(values::notNegative).orElse(1.0);
       weights.add(weight);
       EnsembleMember member = EnsembleMember.nominal().withWeight(weight);
-      if (item.get("drift").isPresent()) {
+      if (item.has("drift")) {
         member = member.withDrift(values.matrix(item.require("drift"), hamiltonian.dims));
       }
-      for (Map.Entry<String, Entry> scale : item.named("scale").entrySet()) {
-        if (!hamiltonian.controls().contains(scale.getKey())) {
-          throw scale
-              .getValue()
-              .error(Entry.unknown("control", scale.getKey(), hamiltonian.controls()));
-        }
+      for (var scale : item.named("scale", "control", hamiltonian.controls()).entrySet()) {
         member = member.withScale(scale.getKey(), values.real(scale.getValue()));
       }
       EnsembleMember complete = member;
@@ -215,10 +207,8 @@ public final class TargetKeys {
   /** What the summary calls the target error. */
   public String label() {
     Entry entry = root.require("target");
-    boolean states =
-        entry.get("transfers").isPresent()
-            || (entry.get("to").isPresent() && hamiltonian.linear.isEmpty());
-    return (entry.get("gate").isPresent() ? "gate" : states ? "state" : "target") + " error";
+    boolean states = entry.has("transfers") || (entry.has("to") && hamiltonian.linear.isEmpty());
+    return (entry.has("gate") ? "gate" : states ? "state" : "target") + " error";
   }
 
   /** The highest error among the members that have a weight. */
@@ -231,7 +221,7 @@ public final class TargetKeys {
   }
 
   public boolean hasEnsemble() {
-    return root.get("ensemble").isPresent();
+    return root.has("ensemble");
   }
 
   public boolean isOpen() {

@@ -3,7 +3,6 @@ package org.stopband.jobs.internal.simulate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.stopband.dynamics.Detection;
 import org.stopband.jobs.internal.document.Values;
@@ -14,8 +13,8 @@ public final class Detectors {
   static final List<String> METHODS = List.of("homodyne", "heterodyne", "photocurrent");
   static final List<String> KEYS = List.of("step", "scheme", "detect");
 
-  private final Detection detection;
-  private final List<String> watched;
+  public final Detection detection;
+  public final List<String> watched;
   private final Map<String, Object> settings = new LinkedHashMap<>();
 
   /** Without {@code detect}, every collapse operator is watched in full. */
@@ -24,11 +23,7 @@ public final class Detectors {
       throw simulate.error("the method " + method + " needs a collapse operator to watch");
     }
     Entry step = simulate.require("step");
-    String scheme =
-        simulate
-            .get("scheme")
-            .map(entry -> entry.choice("milstein", "euler-maruyama"))
-            .orElse("milstein");
+    String scheme = simulate.option("scheme", "milstein", "euler-maruyama");
     double length = values.real(step);
     Detection built =
         step.attempt(
@@ -36,46 +31,27 @@ public final class Detectors {
                 scheme.equals("milstein")
                     ? Detection.milstein(length)
                     : Detection.eulerMaruyama(length));
-    Map<String, Entry> listed = simulate.named("detect");
-    watched = List.copyOf(simulate.get("detect").isPresent() ? listed.keySet() : collapse);
+    Map<String, Entry> listed = simulate.named("detect", "collapse operator", collapse);
+    watched = List.copyOf(simulate.has("detect") ? listed.keySet() : collapse);
     for (String name : watched) {
-      Optional<Entry> detector =
-          Optional.ofNullable(listed.get(name))
-              .map(
-                  entry ->
-                      method.equals("homodyne")
-                          ? entry.allowing("efficiency", "phase")
-                          : entry.allowing("efficiency"));
-      if (!collapse.contains(name)) {
-        throw detector.orElse(simulate).error(Entry.unknown("collapse operator", name, collapse));
-      }
-      double efficiency =
-          detector.flatMap(entry -> entry.get("efficiency")).map(values::real).orElse(1.0);
-      double phase = detector.flatMap(entry -> entry.get("phase")).map(values::real).orElse(0.0);
+      Entry detector = simulate.orEmpty("detect").orEmpty(name);
+      detector.allowing(
+          method.equals("homodyne") ? List.of("efficiency", "phase") : List.of("efficiency"));
+      double efficiency = detector.get("efficiency").map(values::real).orElse(1.0);
+      double phase = detector.get("phase").map(values::real).orElse(0.0);
       Detection before = built;
       built =
-          detector
-              .orElse(simulate)
-              .attempt(
-                  () ->
-                      switch (method) {
-                        case "homodyne" -> before.withHomodyne(name, efficiency, phase);
-                        case "heterodyne" -> before.withHeterodyne(name, efficiency);
-                        default -> before.withPhotocurrent(name, efficiency);
-                      });
+          detector.attempt(
+              () ->
+                  switch (method) {
+                    case "homodyne" -> before.withHomodyne(name, efficiency, phase);
+                    case "heterodyne" -> before.withHeterodyne(name, efficiency);
+                    default -> before.withPhotocurrent(name, efficiency);
+                  });
     }
     detection = built;
     settings.put("step", length);
     settings.put("scheme", scheme);
-  }
-
-  public Detection detection() {
-    return detection;
-  }
-
-  /** The collapse operators that have a record. */
-  public List<String> watched() {
-    return watched;
   }
 
   Map<String, Object> settings() {

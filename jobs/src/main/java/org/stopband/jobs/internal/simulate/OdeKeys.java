@@ -2,7 +2,6 @@ package org.stopband.jobs.internal.simulate;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.stopband.dynamics.Integrator;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -14,33 +13,31 @@ final class OdeKeys {
   private OdeKeys() {}
 
   /** Reads the integrator, and notes its settings. */
-  static Integrator read(Entry root, Values values, Map<String, Object> settings) {
-    String name =
-        key(root, "integrator")
-            .map(entry -> entry.choice("dormand-prince-853", "dormand-prince-54", "adams"))
-            .orElse("dormand-prince-853");
-    double relative = key(root, "rtol").map(values::real).orElse(1e-10);
-    double absolute = key(root, "atol").map(values::real).orElse(1e-12);
+  static Integrator read(Entry simulate, Values values, Map<String, Object> settings) {
+    String name = simulate.option("integrator", "dormand-prince-853", "dormand-prince-54", "adams");
+    double relative = simulate.get("rtol").map(values::real).orElse(1e-10);
+    double absolute = simulate.get("atol").map(values::real).orElse(1e-12);
     Integrator plain =
         switch (name) {
           case "adams" -> Integrator.adams();
           case "dormand-prince-54" -> Integrator.dormandPrince54();
           default -> Integrator.dormandPrince853();
         };
-    key(root, "rtol")
+    simulate
+        .get("rtol")
         .ifPresent(entry -> entry.attempt(() -> plain.withTolerances(relative, 1e-12)));
     Integrator tolerant =
-        key(root, "atol").orElse(root).attempt(() -> plain.withTolerances(relative, absolute));
+        simulate
+            .get("atol")
+            .orElse(simulate)
+            .attempt(() -> plain.withTolerances(relative, absolute));
     settings.put("integrator", name);
     settings.put("rtol", relative);
     settings.put("atol", absolute);
-    key(root, "max_step").ifPresent(entry -> settings.put("max_step", values.real(entry)));
-    return key(root, "max_step")
+    simulate.get("max_step").ifPresent(entry -> settings.put("max_step", values.real(entry)));
+    return simulate
+        .get("max_step")
         .map(entry -> entry.attempt(() -> tolerant.withMaxStep(values.real(entry))))
         .orElse(tolerant);
-  }
-
-  private static Optional<Entry> key(Entry root, String name) {
-    return root.get("simulate").flatMap(entry -> entry.get(name));
   }
 }

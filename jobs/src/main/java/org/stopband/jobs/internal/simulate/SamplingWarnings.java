@@ -75,7 +75,7 @@ final class SamplingWarnings {
   private static Stream<Entry> laws(Entry sensitivity) {
     boolean isSeries =
         !sensitivity.isMapping()
-            || Stream.of("file", "shape", "area").anyMatch(key -> sensitivity.get(key).isPresent());
+            || Stream.of("file", "shape", "area").anyMatch(key -> sensitivity.has(key));
     return isSeries ? Stream.of(sensitivity) : sensitivity.named().values().stream();
   }
 

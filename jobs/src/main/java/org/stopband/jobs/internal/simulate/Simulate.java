@@ -11,17 +11,11 @@ import org.stopband.jobs.internal.pulse.PulseCommand;
 /** The command {@code simulate}. */
 public final class Simulate extends PulseCommand {
   public Simulate() {
-    super(List.of("simulate"), List.of("expectation.csv", "correlation.csv", "spectrum.csv"));
-  }
-
-  @Override
-  public String name() {
-    return "simulate";
-  }
-
-  @Override
-  public String description() {
-    return "Follow observables in time, with dissipation or sampled noise.";
+    super(
+        "simulate",
+        "Follow observables in time, with dissipation or sampled noise.",
+        List.of("simulate"),
+        List.of("expectation.csv", "correlation.csv", "spectrum.csv"));
   }
 
   @Override

@@ -30,27 +30,38 @@ import org.stopband.quantum.internal.operators.OperatorSum;
 /** The keys {@code collapse} and {@code simulate}. */
 public final class SimulationKeys {
   private static final int MOST_TIMES = 1_000_000;
+  private static final List<String> METHODS =
+      List.of(
+          "exact",
+          "ode",
+          "trajectories",
+          "noise-monte-carlo",
+          "homodyne",
+          "heterodyne",
+          "photocurrent",
+          "steady-state");
   private static final List<String> FOR_ALL =
       List.of("method", "initial", "times", "observe", "sampling");
   private static final List<String> FOR_SAMPLES = List.of("samples", "seed");
 
-  private static final String[] KEYS =
+  private static final List<String> KEYS =
       Stream.of(FOR_ALL, OdeKeys.KEYS, FOR_SAMPLES, Detectors.KEYS, List.of("keep", "correlation"))
           .flatMap(List::stream)
-          .toArray(String[]::new);
+          .toList();
 
   private final Entry root;
+  private final Entry simulate;
   private final Values values;
   private final Pulses pulses;
-  private final String method;
+  public final String method;
   private final Map<String, OperatorSum> collapse = new LinkedHashMap<>();
   private final Map<String, OperatorSum> observed = new LinkedHashMap<>();
   private final Optional<Operator> density;
   private final Ket ket;
   private final Integrator integrator;
-  private final Sampling sampling;
-  private final Optional<Detectors> detectors;
-  private final Optional<Correlation> correlation;
+  public final Sampling sampling;
+  public final Optional<Detectors> detectors;
+  public final Optional<Correlation> correlation;
   private final int points;
   private final Optional<double[]> times;
   private final Map<String, Object> settings = new LinkedHashMap<>();
@@ -61,16 +72,15 @@ public final class SimulationKeys {
     pulses = model.pulses;
     PulseSequence pulse = pulses.whole();
     int[] dims = pulse.dims();
-    root.get("simulate").ifPresent(entry -> entry.allowing(KEYS));
+    simulate = root.orEmpty("simulate").allowing(KEYS);
     root.named("collapse")
         .forEach((name, entry) -> collapse.put(name, values.operator(entry, dims)));
-    key("observe")
-        .map(Entry::named)
-        .orElse(Map.of())
+    simulate
+        .named("observe")
         .forEach((name, entry) -> observed.put(name, values.hermitian(entry, dims)));
     if (isContinuous() && pulses.hasHardware()) {
-      throw key("sampling")
-          .orElseThrow()
+      throw simulate
+          .require("sampling")
           .error(
               "hardware gives constant segments, so sampling must be piecewise; raise its oversampling instead");
     }
@@ -78,35 +88,39 @@ public final class SimulationKeys {
     settings.put("method", method);
     settings.put("sampling", isContinuous() ? "continuous" : "piecewise");
     density =
-        key("initial")
+        simulate
+            .get("initial")
             .filter(Values::isDensity)
             .map(entry -> density(entry.allowing("density").require("density"), dims));
     ket =
-        key("initial")
+        simulate
+            .get("initial")
             .filter(entry -> !Values.isDensity(entry))
             .map(entry -> values.ket(entry, dims))
             .orElseGet(() -> Ket.basisState(pulse.dimension(), 0));
     points =
-        key("times")
+        simulate
+            .get("times")
             .filter(Entry::isMapping)
             .map(
                 entry ->
                     (int) values.whole(entry.allowing("points").require("points"), 2, MOST_TIMES))
             .orElse(201);
     times =
-        key("times")
+        simulate
+            .get("times")
             .filter(entry -> !entry.isMapping())
             .map(entry -> times(entry, isStationary() ? Double.MAX_VALUE : pulse.duration()));
     integrator =
-        OdeKeys.read(root, values, method.equals("ode") ? settings : new LinkedHashMap<>());
+        OdeKeys.read(simulate, values, method.equals("ode") ? settings : new LinkedHashMap<>());
     sampling = Sampling.of(samples()).withSeed(seed());
     samplingWithRecords();
     detectors =
-        root.get("simulate")
+        Optional.of(simulate)
             .filter(entry -> Detectors.METHODS.contains(method))
             .map(entry -> new Detectors(entry, method, values, collapse.keySet()));
     detectors.ifPresent(given -> settings.putAll(given.settings()));
-    correlation = key("correlation").map(entry -> Correlation.read(entry, values, dims));
+    correlation = simulate.get("correlation").map(entry -> Correlation.read(entry, values, dims));
   }
 
   public static SimulationKeys of(JobDocument job) {
@@ -125,35 +139,20 @@ public final class SimulationKeys {
 
   private String readMethod() {
     String chosen =
-        key("method")
-            .map(
-                entry ->
-                    entry.choice(
-                        "exact",
-                        "ode",
-                        "trajectories",
-                        "noise-monte-carlo",
-                        "homodyne",
-                        "heterodyne",
-                        "photocurrent",
-                        "steady-state"))
+        simulate
+            .get("method")
+            .map(entry -> entry.choice(METHODS))
             .orElse(isContinuous() ? "ode" : "exact");
     if (isContinuous() && chosen.matches("exact|steady-state")) {
-      throw key("sampling")
-          .orElseThrow()
+      throw simulate
+          .require("sampling")
           .error("the method " + chosen + " needs constant segments; use method: ode");
     }
     return chosen;
   }
 
-  private Optional<Entry> key(String name) {
-    return root.get("simulate").flatMap(entry -> entry.get(name));
-  }
-
   private boolean isContinuous() {
-    return key("sampling")
-        .map(entry -> entry.choice("piecewise", "continuous").equals("continuous"))
-        .orElse(false);
+    return simulate.option("sampling", "piecewise", "continuous").equals("continuous");
   }
 
   private Operator density(Entry entry, int[] dims) {
@@ -173,7 +172,8 @@ public final class SimulationKeys {
   }
 
   private int samples() {
-    return key("samples")
+    return simulate
+        .get("samples")
         .map(entry -> (int) values.whole(entry, 2, Integer.MAX_VALUE))
         .orElse(1000);
   }
@@ -188,19 +188,7 @@ public final class SimulationKeys {
 
   /** The seed of whatever is sampled. */
   public long seed() {
-    return key("seed").map(values::seed).orElse(0L);
-  }
-
-  public String method() {
-    return method;
-  }
-
-  public Optional<Detectors> detectors() {
-    return detectors;
-  }
-
-  public Optional<Correlation> correlation() {
-    return correlation;
+    return simulate.get("seed").map(values::seed).orElse(0L);
   }
 
   public Map<String, OperatorSum> observed() {
@@ -208,20 +196,17 @@ public final class SimulationKeys {
   }
 
   public boolean hasInitial() {
-    return key("initial").isPresent();
+    return simulate.has("initial");
   }
 
   public boolean isOpen() {
     return !collapse.isEmpty();
   }
 
-  public Sampling sampling() {
-    return sampling;
-  }
-
   /** The sampling, with the trajectories that {@code keep} asks for. */
   public Sampling samplingWithRecords() {
-    return key("keep")
+    return simulate
+        .get("keep")
         .map(
             entry ->
                 entry.attempt(
@@ -241,7 +226,7 @@ public final class SimulationKeys {
   }
 
   private SmoothPulse smooth() {
-    return SmoothAmplitudes.of(root, key("sampling").orElseThrow(), values, pulses);
+    return SmoothAmplitudes.of(root, simulate.require("sampling"), values, pulses);
   }
 
   /** The amplitudes that the solver follows, to draw and tabulate. */
@@ -295,7 +280,7 @@ public final class SimulationKeys {
 
   /** The keys that the job gives and its method has no use for. */
   public List<String> unusedKeys() {
-    List<String> unused = new ArrayList<>(root.named("simulate").keySet());
+    List<String> unused = new ArrayList<>(simulate.named().keySet());
     unused.removeAll(FOR_ALL);
     switch (method) {
       case "ode" -> unused.removeAll(OdeKeys.KEYS);

@@ -1,6 +1,5 @@
 package org.stopband.jobs.internal.simulate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -56,7 +55,7 @@ final class SimulationResults {
   }
 
   private Expectations solve(Simulation simulation) {
-    return switch (keys.method()) {
+    return switch (keys.method) {
       case "noise-monte-carlo" -> sampleNoise(simulation);
       case "exact", "ode" -> keys.fromInitial(simulation::expectations, simulation::expectations);
       default -> TrajectoryResults.solve(keys, simulation, results);
@@ -71,8 +70,8 @@ final class SimulationResults {
     NoiseMonteCarlo sampler =
         NoiseMonteCarlo.of(simulation, model.noise.model(), model.noise.rule());
     return keys.fromInitial(
-        ket -> sampler.expectations(ket, keys.sampling()),
-        density -> sampler.expectations(density, keys.sampling()));
+        ket -> sampler.expectations(ket, keys.sampling),
+        density -> sampler.expectations(density, keys.sampling));
   }
 
   private void report(Expectations expectations) {
@@ -106,17 +105,14 @@ final class SimulationResults {
   }
 
   private static Outcome.Columns columns(Expectations expectations) {
-    List<String> header = new ArrayList<>(List.of("t"));
-    List<double[]> columns = new ArrayList<>(List.of(expectations.times()));
+    var table = new Outcome.Columns("t", expectations.times());
     for (String name : expectations.names()) {
-      header.add(name.equals("t") ? "<t>" : name);
-      columns.add(expectations.values(name));
+      table.and(name.equals("t") ? "<t>" : name, expectations.values(name));
       if (expectations.samples() > 0) {
-        header.add(name + "_standard_error");
-        columns.add(expectations.standardErrors(name));
+        table.and(name + "_standard_error", expectations.standardErrors(name));
       }
     }
-    return new Outcome.Columns(header, columns);
+    return table;
   }
 
   /** The values at the latest time; of many observables, the largest. */
@@ -152,16 +148,16 @@ final class SimulationResults {
 
   private void addRemarks() {
     results.warnings.addAll(keys.samplingWarnings());
-    if (keys.detectors().isPresent()) {
+    if (keys.detectors.isPresent()) {
       results.answer.notes.add(
           "The errors leave out a bias in proportion to the step; halve the step to see it.");
     }
     List<String> unused = keys.unusedKeys();
     if (!unused.isEmpty()) {
       results.warnings.add(
-          "The method " + keys.method() + " has no use for " + String.join(", ", unused) + ".");
+          "The method " + keys.method + " has no use for " + String.join(", ", unused) + ".");
     }
-    if (!keys.method().equals("noise-monte-carlo") && !model.noise.model().sources().isEmpty()) {
+    if (!keys.method.equals("noise-monte-carlo") && !model.noise.model().sources().isEmpty()) {
       results.answer.notes.add(
           "The classical noise is off; the method noise-monte-carlo samples it.");
     }

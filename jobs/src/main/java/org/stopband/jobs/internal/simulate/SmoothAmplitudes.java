@@ -27,7 +27,7 @@ final class SmoothAmplitudes {
           amplitude.pulse(),
           amplitude.entry().attempt(() -> before.withAmplitude(amplitude.control(), function)));
     }
-    if (root.get("dt").isPresent()) {
+    if (root.has("dt")) {
       return byPulse.computeIfAbsent(pulses.whole(), SmoothPulse::of);
     }
     if (!byPulse.isEmpty() && relists(root)) {

@@ -34,14 +34,11 @@ final class SteadyStateResults {
       values.put("p" + level, density.get(level, level).real());
     }
     results.values.put(
-        "steady_state",
-        Outcome.byName(
-            List.of("expectation", "density"),
-            key -> key.equals("density") ? ComplexArray.of(density) : values));
+        "steady_state", Outcome.pair("expectation", values, "density", ComplexArray.of(density)));
     results.answer.table.add(List.of("", "steady state"));
     values.forEach(
         (name, value) -> results.answer.table.add(List.of(name, Summary.precise((Double) value))));
-    keys.correlation().ifPresent(wanted -> correlate(steady, wanted, keys.delays(), results));
+    keys.correlation.ifPresent(wanted -> correlate(steady, wanted, keys.delays(), results));
   }
 
   private static void correlate(
@@ -63,10 +60,7 @@ final class SteadyStateResults {
     if (!wanted.omega().isEmpty()) {
       double[] omega = wanted.omega().stream().mapToDouble(Double::doubleValue).toArray();
       double[] spectrum = steady.spectrum(wanted.a().dense(), wanted.b().dense(), omega);
-      results.values.put(
-          "spectrum",
-          Outcome.byName(
-              List.of("omega", "values"), key -> key.equals("omega") ? omega : spectrum));
+      results.values.put("spectrum", Outcome.pair("omega", omega, "values", spectrum));
       results.answer.plot(
           "spectrum",
           "Its two-sided spectrum, without the delta line at ω = 0.",

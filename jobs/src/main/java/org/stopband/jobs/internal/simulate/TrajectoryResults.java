@@ -18,7 +18,7 @@ final class TrajectoryResults {
 
   static Expectations solve(SimulationKeys keys, Simulation simulation, PulseResults results) {
     Sampling sampling = keys.samplingWithRecords();
-    if (keys.detectors().isEmpty()) {
+    if (keys.detectors.isEmpty()) {
       QuantumJumps jumps =
           keys.fromInitial(
               ket -> QuantumJumps.of(simulation, ket, sampling),
@@ -26,13 +26,13 @@ final class TrajectoryResults {
       report(jumps.trajectories(), List.of(), results);
       return jumps.expectations();
     }
-    Detectors detectors = keys.detectors().orElseThrow();
+    Detectors detectors = keys.detectors.orElseThrow();
     ContinuousMeasurement measurement =
         keys.fromInitial(
-            ket -> ContinuousMeasurement.of(simulation, ket, detectors.detection(), sampling),
+            ket -> ContinuousMeasurement.of(simulation, ket, detectors.detection, sampling),
             density ->
-                ContinuousMeasurement.of(simulation, density, detectors.detection(), sampling));
-    report(measurement.trajectories(), detectors.watched(), results);
+                ContinuousMeasurement.of(simulation, density, detectors.detection, sampling));
+    report(measurement.trajectories(), detectors.watched, results);
     return measurement.expectations();
   }
 
@@ -55,11 +55,7 @@ final class TrajectoryResults {
     parts.put(
         "jumps",
         trajectory.jumps().stream()
-            .map(
-                jump ->
-                    Outcome.byName(
-                        List.of("time", "operator"),
-                        key -> key.equals("time") ? jump.time() : jump.operator()))
+            .map(jump -> Outcome.pair("time", jump.time(), "operator", jump.operator()))
             .toList());
     parts.put("record", Outcome.byName(watched, trajectory::record));
     return parts;

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stopband.jobs.internal.Commands;
@@ -64,19 +63,15 @@ public record SweepPlan(
   }
 
   private static SweepPlan read(Entry entry, JobDocument job, Commands commands) {
-    Set<String> parameters = job.parameters().keySet();
+
     entry.allowing("command", "over", "with", "show", "against", "labels");
     String command =
-        entry
-            .require("command")
-            .choice(commands.sweepable().stream().map(Command::name).toArray(String[]::new));
+        entry.require("command").choice(commands.sweepable().stream().map(Command::name).toList());
+    Map<String, Entry> over = entry.named("over", "parameter", job.parameters().keySet());
     Grid grid = Grid.EMPTY;
-    for (Map.Entry<String, Entry> axis : entry.require("over").named().entrySet()) {
+    for (Map.Entry<String, Entry> axis : over.entrySet()) {
       Grid earlier = grid;
       Entry given = axis.getValue();
-      if (!parameters.contains(axis.getKey())) {
-        throw given.error(Entry.unknown("parameter", axis.getKey(), parameters));
-      }
       grid =
           given.attempt(
               () ->
@@ -95,16 +90,12 @@ public record SweepPlan(
           .error("a figure has room for two parameters, but this lists " + against.size());
     }
     String show = entry.get("show").map(column -> column.text("a column of sweep.csv")).orElse("");
-    List<String> labelled = Stream.concat(grid.parameters().stream(), Stream.of("show")).toList();
     Map<String, String> labels = new HashMap<>();
     entry
-        .get("labels")
-        .ifPresent(
-            given ->
-                given
-                    .allowing(labelled.toArray(String[]::new))
-                    .named()
-                    .forEach((name, label) -> labels.put(name, label.text("a label"))));
+        .orEmpty("labels")
+        .allowing(grid.parameters(), "show")
+        .named()
+        .forEach((name, label) -> labels.put(name, label.text("a label")));
     return new SweepPlan(command, extras, grid, show, against, Map.copyOf(labels));
   }
 

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.Spelling;
@@ -77,17 +78,26 @@ public final class Entry {
 
   /** The text, which must be one of these. */
   public String choice(String... choices) {
+    return choice(List.of(choices));
+  }
+
+  public String choice(List<String> choices) {
     String expected = "one of " + String.join(", ", choices);
-    if (!List.of(choices).contains(text(expected))) {
+    if (!choices.contains(text(expected))) {
       throw mismatch(expected);
     }
     return text(expected);
   }
 
+  /** The choice under a key. Without the key it is the first. */
+  public String option(String name, String... choices) {
+    return get(name).map(given -> given.choice(choices)).orElse(choices[0]);
+  }
+
   /** The constant whose {@link #word} is the text. */
   public <E extends Enum<E>> E choice(Class<E> kind) {
     List<String> words = Arrays.stream(kind.getEnumConstants()).map(Entry::word).toList();
-    return kind.getEnumConstants()[words.indexOf(choice(words.toArray(String[]::new)))];
+    return kind.getEnumConstants()[words.indexOf(choice(words))];
   }
 
   /** A constant as jobs and results spell it, such as goal-reached. */
@@ -153,16 +163,21 @@ public final class Entry {
 
   /** Checks that this is a mapping with no other keys than these. */
   public Entry allowing(String... keys) {
+    return allowing(List.of(), keys);
+  }
+
+  public Entry allowing(List<String> some, String... more) {
+    List<String> keys = Stream.concat(some.stream(), Stream.of(more)).toList();
     if (!isMapping()) {
       throw mismatch("a mapping with the keys " + String.join(", ", keys));
     }
     for (String given : fields().keySet()) {
-      if (!List.of(keys).contains(given)) {
+      if (!keys.contains(given)) {
         throw require(given)
             .error(
                 given.contains(")")
                     ? "a comma ended the expression before this; inside {…} and […], quote an expression that has one"
-                    : unknown("key", given, List.of(keys)));
+                    : unknown("key", given, keys));
       }
     }
     return this;
@@ -183,6 +198,33 @@ public final class Entry {
   public Optional<Entry> get(String name) {
     return Optional.ofNullable(fields().get(name))
         .map(field -> new Entry(file, field.value(), field.line(), this, name, 0));
+  }
+
+  /** The value of a key, or an empty mapping in its place. */
+  public Entry orEmpty(String name) {
+    return get(name).orElseGet(() -> with(Node.of(Map.of())));
+  }
+
+  public boolean has(String name) {
+    return fields().containsKey(name);
+  }
+
+  /** Throws if this mapping has the key. */
+  public void refuse(String name, String problem) {
+    if (has(name)) {
+      throw require(name).error(problem);
+    }
+  }
+
+  /** {@link #named(String)}, where each name must be one of these. */
+  public Map<String, Entry> named(String name, String kind, Collection<String> names) {
+    Map<String, Entry> entries = named(name);
+    for (Map.Entry<String, Entry> entry : entries.entrySet()) {
+      if (!names.contains(entry.getKey())) {
+        throw entry.getValue().error(unknown(kind, entry.getKey(), names));
+      }
+    }
+    return entries;
   }
 
   /** This mapping without a key. */

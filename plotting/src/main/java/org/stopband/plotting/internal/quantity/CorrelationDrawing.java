@@ -41,7 +41,8 @@ public final class CorrelationDrawing {
         List.of());
   }
 
-  private static Curve curve(String name, int index, double[] x, double[] y) {
+  /** From points in any order. */
+  static Curve curve(String name, int index, double[] x, double[] y) {
     if (x.length != y.length) {
       throw new IllegalArgumentException(
           "there are " + y.length + " values for " + x.length + " points");
