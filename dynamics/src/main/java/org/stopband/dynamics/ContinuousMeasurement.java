@@ -1,7 +1,7 @@
 package org.stopband.dynamics;
 
 import java.util.List;
-import org.stopband.dynamics.internal.InitialStates;
+import org.stopband.dynamics.internal.simulation.InitialStates;
 import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.dynamics.internal.trajectories.MeasuredTrajectory;
 import org.stopband.dynamics.internal.trajectories.MeasurementScheme;

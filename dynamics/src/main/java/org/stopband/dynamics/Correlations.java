@@ -1,8 +1,8 @@
 package org.stopband.dynamics;
 
 import java.util.Arrays;
-import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.Schedule;
+import org.stopband.dynamics.internal.simulation.InitialStates;
+import org.stopband.dynamics.internal.simulation.OutputSchedule;
 import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.dynamics.internal.stationary.QuantumRegression;
 import org.stopband.kernels.ComplexMatrix;
@@ -52,10 +52,11 @@ public final class Correlations {
   public Complex[] values(Operator c, Operator a, Operator b, double time, double... delays) {
     SimulationSetup setup = simulation.setup;
     double duration = setup.pulse.duration();
-    double start = Schedule.checked(time, duration);
+    double start = OutputSchedule.checked(time, duration);
     double[] later =
         Arrays.stream(delays)
-            .map(delay -> Schedule.checked(start + QuantumRegression.checked(delay), duration))
+            .map(
+                delay -> OutputSchedule.checked(start + QuantumRegression.checked(delay), duration))
             .toArray();
     ComplexMatrix density = Matrices.of(simulation.withTimes(start).densities(initial).get(0));
     return regression(setup, density, c, a, b)

@@ -1,7 +1,7 @@
 package org.stopband.dynamics;
 
-import org.stopband.dynamics.internal.Schedule;
-import org.stopband.dynamics.internal.Timeline;
+import org.stopband.dynamics.internal.simulation.OutputSchedule;
+import org.stopband.dynamics.internal.unitary.PropagatorTree;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
@@ -15,11 +15,11 @@ import org.stopband.quantum.internal.Matrices;
  */
 public final class Evolution {
   private final PulseSequence pulse;
-  private final Timeline timeline;
+  private final PropagatorTree timeline;
 
   private Evolution(PulseSequence pulse) {
     this.pulse = pulse;
-    timeline = Timeline.of(pulse);
+    timeline = PropagatorTree.of(pulse);
   }
 
   /** Propagates through a pulse. */
@@ -40,7 +40,7 @@ public final class Evolution {
   /** U(t), for a time from 0 to τ. At the time of an ideal gate, the gate has acted. */
   public Operator propagatorAt(double time) {
     return Matrices.toOperator(
-        timeline.propagatorAt(Schedule.checked(time, pulse.duration())), pulse.dims());
+        timeline.propagatorAt(OutputSchedule.checked(time, pulse.duration())), pulse.dims());
   }
 
   /** U(t)|initial⟩, for a normalised state. */

@@ -2,10 +2,10 @@ package org.stopband.dynamics;
 
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.noise.NoisyPulse;
 import org.stopband.dynamics.internal.noise.NoisyRun;
 import org.stopband.dynamics.internal.simulation.Averages;
+import org.stopband.dynamics.internal.simulation.InitialStates;
 import org.stopband.dynamics.internal.simulation.Observables;
 import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.kernels.ComplexMatrix;

@@ -3,7 +3,7 @@ package org.stopband.dynamics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.stopband.dynamics.internal.InitialStates;
+import org.stopband.dynamics.internal.simulation.InitialStates;
 import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.dynamics.internal.trajectories.JumpTrajectory;
 import org.stopband.dynamics.internal.trajectories.PropagatorCache;

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.simulation.DeterministicSolver;
+import org.stopband.dynamics.internal.simulation.InitialStates;
 import org.stopband.dynamics.internal.simulation.Observables;
+import org.stopband.dynamics.internal.simulation.OutputSchedule;
 import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
-import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.AmplitudeCurves;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Channel;
 import org.stopband.quantum.Ket;
@@ -55,7 +55,8 @@ public final class Simulation {
 
   /** The same by Dormand-Prince 8(5,3), with the amplitudes taken at the integrator's own times. */
   public static Simulation of(SmoothPulse pulse) {
-    return new Simulation(new SimulationSetup(PulseAccess.pulse(Curves.of(pulse).segments), pulse));
+    return new Simulation(
+        new SimulationSetup(PulseAccess.pulse(AmplitudeCurves.of(pulse).segments), pulse));
   }
 
   /** One more collapse operator, with the root of its rate included. It is on throughout. */
@@ -94,7 +95,7 @@ public final class Simulation {
         copy ->
             copy.times =
                 Arrays.stream(times)
-                    .map(time -> Schedule.checked(time, setup.pulse.duration()))
+                    .map(time -> OutputSchedule.checked(time, setup.pulse.duration()))
                     .toArray());
   }
 

@@ -1,9 +1,9 @@
 package org.stopband.dynamics;
 
 import java.util.Arrays;
-import org.stopband.dynamics.internal.InitialStates;
 import org.stopband.dynamics.internal.equations.Generator;
 import org.stopband.dynamics.internal.equations.OpenSystem;
+import org.stopband.dynamics.internal.simulation.InitialStates;
 import org.stopband.dynamics.internal.simulation.SimulationSetup;
 import org.stopband.dynamics.internal.stationary.ConstantHamiltonian;
 import org.stopband.dynamics.internal.stationary.CorrelationModes;

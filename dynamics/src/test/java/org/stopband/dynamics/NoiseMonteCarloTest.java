@@ -18,7 +18,7 @@ import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Spectrum;
-import org.stopband.pulse.internal.SpectrumException;
+import org.stopband.pulse.internal.spectrum.SpectrumException;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Ladder;

@@ -11,7 +11,7 @@ import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Names;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;

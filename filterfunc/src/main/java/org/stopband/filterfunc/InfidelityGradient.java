@@ -1,8 +1,8 @@
 package org.stopband.filterfunc;
 
 import java.util.List;
-import org.stopband.dynamics.internal.AmplitudeGradient;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.gradient.NoiseCost;
 import org.stopband.filterfunc.internal.integral.Integral;

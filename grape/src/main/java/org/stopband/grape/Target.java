@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.InitialStates;
+import org.stopband.dynamics.internal.simulation.InitialStates;
 import org.stopband.grape.internal.cost.ExpectationTarget;
 import org.stopband.grape.internal.cost.IsometryTarget;
 import org.stopband.grape.internal.cost.LocalPhases;

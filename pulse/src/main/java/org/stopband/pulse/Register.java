@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stopband.pulse.internal.Placement;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.register.GridAssembly;
+import org.stopband.pulse.internal.register.Placement;
 import org.stopband.pulse.internal.register.RegisterLayout;
 import org.stopband.quantum.internal.Dims;
 

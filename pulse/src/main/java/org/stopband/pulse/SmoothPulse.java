@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.stopband.pulse.internal.Curves;
-import org.stopband.pulse.internal.Curves.Curve;
+import org.stopband.pulse.internal.AmplitudeCurves;
+import org.stopband.pulse.internal.AmplitudeCurves.Curve;
 import org.stopband.pulse.internal.Discretization;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.PulseAccess;
@@ -23,19 +23,20 @@ import org.stopband.pulse.internal.Segments;
  */
 public final class SmoothPulse {
   static {
-    Curves.install(pulse -> pulse.curves);
+    AmplitudeCurves.install(pulse -> pulse.curves);
   }
 
-  private final Curves curves;
+  private final AmplitudeCurves curves;
 
-  private SmoothPulse(Curves curves) {
+  private SmoothPulse(AmplitudeCurves curves) {
     this.curves = curves;
   }
 
   /** The flattened pulse, as yet without functions. */
   public static SmoothPulse of(PulseSequence pulse) {
     Segments segments = Flattening.of(pulse);
-    return new SmoothPulse(new Curves(segments, Collections.nCopies(segments.count(), List.of())));
+    return new SmoothPulse(
+        new AmplitudeCurves(segments, Collections.nCopies(segments.count(), List.of())));
   }
 
   /** The parts one after the other. The functions of each keep counting time from its own start. */
@@ -45,7 +46,8 @@ public final class SmoothPulse {
             PulseSequence.concatenate(
                 parts.stream().map(part -> PulseAccess.pulse(part.curves.segments)).toList()));
     return new SmoothPulse(
-        new Curves(segments, parts.stream().flatMap(part -> part.curves.curves.stream()).toList()));
+        new AmplitudeCurves(
+            segments, parts.stream().flatMap(part -> part.curves.curves.stream()).toList()));
   }
 
   /**
@@ -55,7 +57,7 @@ public final class SmoothPulse {
     Segments segments = curves.segments;
     double[][] amplitudes = segments.amplitudes.clone();
     int index = segments.terms().control(control);
-    double timeScale = Curves.timeScale(control, function, duration());
+    double timeScale = AmplitudeCurves.timeScale(control, function, duration());
     // Midpoints stand in for the function, so that sensitivities that follow it stay defined.
     amplitudes[index] = new double[segments.count()];
     List<List<Curve>> bySegment = new ArrayList<>();
@@ -67,7 +69,8 @@ public final class SmoothPulse {
       own.add(curve);
       bySegment.add(List.copyOf(own));
     }
-    return new SmoothPulse(new Curves(segments.withAmplitudes(amplitudes), List.copyOf(bySegment)));
+    return new SmoothPulse(
+        new AmplitudeCurves(segments.withAmplitudes(amplitudes), List.copyOf(bySegment)));
   }
 
   /** The total duration τ. */

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
-import org.stopband.pulse.internal.Evaluator;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.SequenceEvaluator;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Ladder;
@@ -69,7 +69,7 @@ class PulseSequenceTest {
     sequence = sequence.then(sequence).repeat(1_000_003);
     var evaluations = new AtomicInteger();
     long counted =
-        new Evaluator<Long>() {
+        new SequenceEvaluator<Long>() {
           @Override
           protected Long evaluateSegments(Segments segments) {
             evaluations.incrementAndGet();

@@ -7,8 +7,8 @@ import org.stopband.filterfunc.internal.correlation.OrderedIntegral;
 import org.stopband.filterfunc.internal.transform.ErrorNorm;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * ∫₀^∞ dω/2π Re Fₐᵦ = ½ ∫ dt tr(Π B̃ₐ(t) Π B̃ᵦ(t)) for some pairs, and the part that is leakage.

@@ -17,9 +17,9 @@ import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 import org.stopband.quantum.internal.Matrices;
 
 /** B̃(ω) = Σ_g B̃ᵍ(ω): what each top-level part of a sequence adds to its transform. */

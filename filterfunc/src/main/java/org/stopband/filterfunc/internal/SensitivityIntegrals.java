@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Evaluator;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.SequenceEvaluator;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 
@@ -60,7 +60,7 @@ public final class SensitivityIntegrals {
     }
   }
 
-  private static final class Summation extends Evaluator<SensitivityIntegrals> {
+  private static final class Summation extends SequenceEvaluator<SensitivityIntegrals> {
     @Override
     protected SensitivityIntegrals evaluateSegments(Segments segments) {
       var integrals = new SensitivityIntegrals(segments.terms());

@@ -10,6 +10,9 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
 import org.stopband.pulse.internal.Terms.Term;
+import org.stopband.pulse.internal.register.Embedding;
+import org.stopband.pulse.internal.register.Overlay;
+import org.stopband.pulse.internal.register.Placement;
 import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
 

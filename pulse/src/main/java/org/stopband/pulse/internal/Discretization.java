@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.GaussLegendre;
 import org.stopband.kernels.dense.HermitianEigen;
-import org.stopband.pulse.internal.Curves.Curve;
+import org.stopband.pulse.internal.AmplitudeCurves.Curve;
 
 /**
  * Cuts curves into pieces on which their means can stand for them.
@@ -21,7 +21,7 @@ public final class Discretization {
   private static final int NODES = 8;
   private static final GaussLegendre RULE = GaussLegendre.of(NODES);
 
-  private final Curves curves;
+  private final AmplitudeCurves curves;
   private final Terms terms;
   private final double accuracy;
 
@@ -36,7 +36,7 @@ public final class Discretization {
   /** For the current segment: a bound on ‖[H, Aⱼ]‖ of its constant part, by curve. */
   private double[] commutators = new double[0];
 
-  private Discretization(Curves curves, double accuracy) {
+  private Discretization(AmplitudeCurves curves, double accuracy) {
     this.curves = curves;
     this.accuracy = accuracy;
     terms = curves.segments.terms();
@@ -48,7 +48,7 @@ public final class Discretization {
     amplitudes = terms.controls.stream().map(control -> DoubleStream.builder()).toList();
   }
 
-  public static Segments of(Curves curves, double accuracy) {
+  public static Segments of(AmplitudeCurves curves, double accuracy) {
     var pieces = new Discretization(curves, accuracy);
     for (int segment = 0; segment < curves.segments.count(); segment++) {
       pieces.addSegment(segment);

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
+import org.stopband.pulse.internal.register.Overlay;
 import org.stopband.pulse.internal.sensitivity.KnownSensitivity;
 
 /** Lists every segment of a sequence, for the tasks that cannot use its structure. */

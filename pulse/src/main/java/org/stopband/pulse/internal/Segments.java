@@ -25,7 +25,7 @@ public final class Segments implements Structure {
   /** By control, then by segment. */
   public final double[][] amplitudes;
 
-  final List<Sensitivity> laws;
+  public final List<Sensitivity> laws;
 
   /** By source, then by segment: the laws at these amplitudes. */
   public final double[][] sensitivities;

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.register.Overlay;
+import org.stopband.pulse.internal.register.Placement;
 
 /**
  * Cuts a time window out of a sequence. Parts and repeats that lie inside it are kept as they are.

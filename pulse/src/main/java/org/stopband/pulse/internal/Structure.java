@@ -2,6 +2,7 @@ package org.stopband.pulse.internal;
 
 import java.util.List;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.register.Placement;
 
 /** What a pulse sequence is made of. */
 public sealed interface Structure

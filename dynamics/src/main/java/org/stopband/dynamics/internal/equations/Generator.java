@@ -3,7 +3,7 @@ package org.stopband.dynamics.internal.equations;
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.MatrixAction;
-import org.stopband.pulse.internal.Curves.Curve;
+import org.stopband.pulse.internal.AmplitudeCurves.Curve;
 
 /**
  * The generator on one segment: G(t) = −iH(t) − ½ Σₖ Lₖ†Lₖ, and the Lₖ. Safe to share between

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.MatrixAction;
-import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.AmplitudeCurves;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 
@@ -14,7 +14,7 @@ import org.stopband.pulse.internal.Terms;
  * Generator}. Safe to share between threads.
  */
 public final class OpenSystem {
-  public final Curves curves;
+  public final AmplitudeCurves curves;
   public final Segments segments;
   public final int dimension;
   public final Liouvillian dissipator;
@@ -22,7 +22,7 @@ public final class OpenSystem {
   /** −iAⱼ, by control. */
   private final Map<String, MatrixAction> controls = new HashMap<>();
 
-  public OpenSystem(Curves curves, List<ComplexMatrix> collapse) {
+  public OpenSystem(AmplitudeCurves curves, List<ComplexMatrix> collapse) {
     this.curves = curves;
     segments = curves.segments;
     Terms terms = segments.terms();

@@ -4,11 +4,11 @@ import org.stopband.pulse.internal.NotFiniteException;
 
 /** One propagation of a {@link LinearModel}, with the state before each segment. Immutable. */
 public final class LinearFlow {
-  private final SweepPlan plan;
+  private final PropagationPlan plan;
   private final double[][] starts;
   private final double[] last;
 
-  LinearFlow(SweepPlan plan, double[][] starts, double[] last) {
+  LinearFlow(PropagationPlan plan, double[][] starts, double[] last) {
     this.plan = plan;
     this.starts = starts;
     this.last = last;

@@ -140,14 +140,14 @@ public final class LinearModel {
    * @throws IllegalArgumentException if the work would never finish, or would not fit the heap
    */
   public double[] last(double[][] amplitudes, double[] initial, int columns) {
-    SweepPlan plan = plan(amplitudes, initial, columns);
+    PropagationPlan plan = plan(amplitudes, initial, columns);
     plan.requireMemory(false);
     return run(plan, initial, (state, segment) -> {});
   }
 
   /** The same as {@link #last}, keeping what the gradient needs. */
   public LinearFlow propagate(double[][] amplitudes, double[] initial, int columns) {
-    SweepPlan plan =
+    PropagationPlan plan =
         plan(
             Arrays.stream(amplitudes).map(double[]::clone).toArray(double[][]::new),
             initial,
@@ -158,13 +158,14 @@ public final class LinearModel {
     return new LinearFlow(plan, starts, last);
   }
 
-  SweepPlan plan(double[][] amplitudes, double[] initial, int columns) {
+  PropagationPlan plan(double[][] amplitudes, double[] initial, int columns) {
     ModelArguments.amplitudes(amplitudes, generator.controls, generator.durations.length);
     ModelArguments.state("the initial state", initial, size(), columns);
-    return new SweepPlan(generator, preferences, amplitudes, columns);
+    return new PropagationPlan(generator, preferences, amplitudes, columns);
   }
 
-  private double[] run(SweepPlan plan, double[] initial, ObjIntConsumer<double[]> beforeSegment) {
+  private double[] run(
+      PropagationPlan plan, double[] initial, ObjIntConsumer<double[]> beforeSegment) {
     var sweep = new SegmentSweep(plan, initial, false);
     double[] state = sweep.carried.re;
     for (int segment = 0; segment < generator.durations.length; segment++) {

@@ -72,7 +72,7 @@ final class PiecewiseGenerator {
   /** A value has its position; a position has a column, and in a sweep a value and a derivative. */
   private void requireRoom(long moreValues, long positions) {
     double entries = 1.5 * (storedValues + moreValues) + 2.5 * positions;
-    SweepPlan.requireRoom(
+    PropagationPlan.requireRoom(
         "holding the generators of " + size + " real equations", entries, (double) positions);
   }
 

@@ -19,7 +19,7 @@ final class SegmentSweep {
   /** The steps of a segment, and the dense form of their exponent if they use it. */
   private record Route(ExponentialAction<RealMatrix> action, @Nullable DenseProduct dense) {}
 
-  private final SweepPlan plan;
+  private final PropagationPlan plan;
   private final PiecewiseGenerator generator;
   private final boolean backward;
   private final Simd simd;
@@ -35,7 +35,7 @@ final class SegmentSweep {
 
   private @Nullable Conjugation conjugation;
 
-  SegmentSweep(SweepPlan plan, double[] initial, boolean backward) {
+  SegmentSweep(PropagationPlan plan, double[] initial, boolean backward) {
     this.plan = plan;
     this.backward = backward;
     generator = plan.generator;

@@ -10,7 +10,7 @@ import org.hipparchus.transform.TransformType;
 import org.stopband.kernels.GaussLegendre;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.kernels.simd.SphericalBessel;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * The noise below a cutoff. On a record of length T, with x from −1 to 1, a frequency ωⱼ + δ near

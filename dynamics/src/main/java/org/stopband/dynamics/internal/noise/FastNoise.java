@@ -2,7 +2,7 @@ package org.stopband.dynamics.internal.noise;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * The noise above a cutoff. Its integral X(t) is stationary and soon forgets its past, so it is

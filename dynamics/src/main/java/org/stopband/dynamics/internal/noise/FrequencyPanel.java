@@ -2,7 +2,7 @@ package org.stopband.dynamics.internal.noise;
 
 import java.util.Arrays;
 import org.stopband.kernels.GaussLegendre;
-import org.stopband.pulse.internal.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
 
 /** Sₐᵦ at the Gauss nodes of a range of frequencies. Nobody changes the arrays. */
 final class FrequencyPanel {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.simd.Trigonometry;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * What noise does in each step: exp(−iA), with A = Σₐ B̄ₐ ∫ bₐ dt and the exact mean B̄ₐ of sₐ

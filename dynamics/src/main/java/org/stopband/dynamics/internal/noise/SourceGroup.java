@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.TreeSet;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
-import org.stopband.pulse.internal.SpectrumException;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectrumException;
 
 /**
  * Noise sources that are correlated with each other and with no others, and their spectra on panels

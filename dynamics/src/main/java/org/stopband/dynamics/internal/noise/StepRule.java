@@ -3,7 +3,7 @@ package org.stopband.dynamics.internal.noise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.stopband.dynamics.internal.Schedule;
+import org.stopband.dynamics.internal.simulation.OutputSchedule;
 import org.stopband.kernels.ComplexMatrix;
 
 /** The first choice of steps, from the rates of the control, of the noise and of the decay. */
@@ -36,14 +36,14 @@ final class StepRule {
   /** The pulse up to the last of the times, cut at each of them. */
   static List<SegmentPiece> pieces(NoisyPulse pulse, double[] times) {
     var rule = new StepRule(pulse);
-    var schedule = new Schedule(pulse.system, times);
+    var schedule = new OutputSchedule(pulse.system, times);
     for (int segment = 0; schedule.reaches(segment); segment++) {
       rule.addSegment(schedule, segment);
     }
     return rule.pieces;
   }
 
-  private void addSegment(Schedule schedule, int segment) {
+  private void addSegment(OutputSchedule schedule, int segment) {
     List<ComplexMatrix> couplings = pulse.couplings(segment);
     double frequency = fastestTransition(couplings, pulse.frames.energies(segment));
     double duration = pulse.system.segments.durations[segment];

@@ -2,11 +2,10 @@ package org.stopband.dynamics.internal.simulation;
 
 import java.util.List;
 import java.util.function.ObjIntConsumer;
-import org.stopband.dynamics.internal.Schedule;
-import org.stopband.dynamics.internal.Timeline;
 import org.stopband.dynamics.internal.equations.Equation;
 import org.stopband.dynamics.internal.equations.LindbladEquation;
 import org.stopband.dynamics.internal.equations.SchroedingerEquation;
+import org.stopband.dynamics.internal.unitary.PropagatorTree;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.pulse.internal.Flattening;
@@ -71,11 +70,11 @@ public final class DeterministicSolver {
             || PulseAccess.segmentBound(setup.pulse) > Flattening.MOST_SEGMENTS;
     if (setup.ode != null || !setup.collapse.isEmpty() || !structured) {
       Monitor monitor = setup.monitor(setup.pulse.duration());
-      var schedule = new Schedule(setup.system(), setup.times);
+      var schedule = new OutputSchedule(setup.system(), setup.times);
       schedule.run(setup.stepper(), equation, state, /* resumed= */ false, output, monitor);
       return;
     }
-    Timeline timeline = Timeline.of(setup.pulse);
+    PropagatorTree timeline = PropagatorTree.of(setup.pulse);
     Monitor monitor = setup.monitor(setup.times.length);
     for (int time = 0; time < setup.times.length; time++) {
       double[] image = state.clone();

@@ -14,7 +14,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
-import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.AmplitudeCurves;
 import org.stopband.quantum.internal.Dims;
 
 /** The contents of a simulation, for its solvers. Only a fresh copy is ever changed. */
@@ -74,7 +74,7 @@ public final class SimulationSetup {
   }
 
   private OpenSystem system(SmoothPulse of) {
-    return new OpenSystem(Curves.of(of), List.copyOf(collapse.values()));
+    return new OpenSystem(AmplitudeCurves.of(of), List.copyOf(collapse.values()));
   }
 
   /** The system for a sampled solver, which steps in its own way. It has no curves. */

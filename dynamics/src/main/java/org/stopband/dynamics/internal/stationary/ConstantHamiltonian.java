@@ -2,8 +2,8 @@ package org.stopband.dynamics.internal.stationary;
 
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.pulse.internal.Curves;
-import org.stopband.pulse.internal.Curves.Curve;
+import org.stopband.pulse.internal.AmplitudeCurves;
+import org.stopband.pulse.internal.AmplitudeCurves.Curve;
 import org.stopband.pulse.internal.Segments;
 
 /** Finds the one Hamiltonian of a pulse, or the time at which it changes. */
@@ -16,7 +16,7 @@ public final class ConstantHamiltonian {
   private ConstantHamiltonian() {}
 
   /** Segments without length have no say, unless they are gates or there are no others. */
-  public static ComplexMatrix of(Curves curves) {
+  public static ComplexMatrix of(AmplitudeCurves curves) {
     Segments segments = curves.segments;
     int first =
         IntStream.range(0, segments.count())
@@ -41,7 +41,7 @@ public final class ConstantHamiltonian {
     return hamiltonian;
   }
 
-  private static void requireLevel(Curve curve, Curves curves, int segment) {
+  private static void requireLevel(Curve curve, AmplitudeCurves curves, int segment) {
     double start = curves.times[segment];
     double length = curves.segments.durations[segment];
     int samples = 2 + (int) (SURVEY * (length / curves.times[curves.segments.count()]));

@@ -3,12 +3,12 @@ package org.stopband.dynamics.internal.stationary;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
-import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.equations.ExactStepper;
 import org.stopband.dynamics.internal.equations.Generator;
 import org.stopband.dynamics.internal.equations.LindbladEquation;
 import org.stopband.dynamics.internal.equations.OpenSystem;
 import org.stopband.dynamics.internal.equations.Stepper;
+import org.stopband.dynamics.internal.simulation.OutputSchedule;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.kernels.SortOrder;
@@ -71,7 +71,7 @@ public final class QuantumRegression {
   public Complex[] values(
       OpenSystem system, Stepper stepper, double time, double[] later, Monitor monitor) {
     var schedule =
-        new Schedule(
+        new OutputSchedule(
             system, DoubleStream.concat(DoubleStream.of(time), Arrays.stream(later)).toArray());
     Complex[] values = new Complex[later.length + 1];
     ObjIntConsumer<double[]> output = (state, k) -> values[k] = read(state);

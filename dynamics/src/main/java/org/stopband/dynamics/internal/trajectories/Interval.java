@@ -3,8 +3,8 @@ package org.stopband.dynamics.internal.trajectories;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.Schedule;
 import org.stopband.dynamics.internal.equations.OpenSystem;
+import org.stopband.dynamics.internal.simulation.OutputSchedule;
 import org.stopband.kernels.ComplexMatrix;
 
 /**
@@ -19,7 +19,7 @@ record Interval(
 
   /** The whole pulse, cut at its edges and at the times. Cuts that differ by rounding are one. */
   static List<Interval> of(OpenSystem system, double[] times) {
-    var schedule = new Schedule(system, times);
+    var schedule = new OutputSchedule(system, times);
     List<Interval> intervals = new ArrayList<>();
     for (int segment = 0; segment < system.segments.count(); segment++) {
       double start = system.curves.times[segment];

@@ -114,7 +114,7 @@ class LindbladModelTest {
         model.last(amplitudes(pulse), packed(vacuum), 1),
         packed(simulation.densities(vacuum).get(0)),
         1e-13);
-    SweepPlan plan = model.plan(amplitudes(pulse), packed(vacuum), 1);
+    PropagationPlan plan = model.plan(amplitudes(pulse), packed(vacuum), 1);
     assertThat(plan.squared).containsOnly(false);
     assertThat(plan.isDense(1)).isFalse();
     assertThat(plan.generator.pattern.columns.length).isLessThan(8 * 1600);

@@ -18,15 +18,15 @@ import org.stopband.files.internal.TextFiles;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
-import org.stopband.pulse.internal.Embedding;
 import org.stopband.pulse.internal.Names;
-import org.stopband.pulse.internal.Placement;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Structure;
-import org.stopband.pulse.internal.Tangents;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.Terms.Term;
+import org.stopband.pulse.internal.register.Embedding;
+import org.stopband.pulse.internal.register.Placement;
+import org.stopband.pulse.internal.sensitivity.SensitivityTangents;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
@@ -301,8 +301,8 @@ public final class StoredPulseReader {
     return gates;
   }
 
-  private static Tangents tangents(JsonValue stored, Terms terms, double[][] amplitudes, int count)
-      throws FileFormatException {
+  private static SensitivityTangents tangents(
+      JsonValue stored, Terms terms, double[][] amplitudes, int count) throws FileFormatException {
     stored.allow("values", "slopes", "curved");
     JsonValue byControl = stored.get("slopes");
     byControl.allow(terms.controlNames.toArray(String[]::new));
@@ -313,7 +313,7 @@ public final class StoredPulseReader {
     }
     var curved = new BitSet();
     Arrays.stream(stored.get("curved").indices(count)).forEach(curved::set);
-    return new Tangents(
+    return new SensitivityTangents(
         controls,
         controls.stream().map(name -> amplitudes[terms.control(name)]).toArray(double[][]::new),
         stored.get("values").ofLength(count).finiteNumbers(),

@@ -16,13 +16,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Placement;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Structure;
-import org.stopband.pulse.internal.Tangents;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.Terms.Term;
+import org.stopband.pulse.internal.register.Placement;
+import org.stopband.pulse.internal.sensitivity.SensitivityTangents;
 
 /**
  * Writes a pulse as three lists: parts, systems and matrices. They refer to each other by index.
@@ -159,12 +159,12 @@ public final class StoredPulseWriter {
     json.writeObjectFieldStart("sensitivity");
     for (int source = 0; source < segments.sensitivities.length; source++) {
       json.writeFieldName(segments.terms().sourceNames.get(source));
-      sensitivity(Tangents.of(segments, source));
+      sensitivity(SensitivityTangents.of(segments, source));
     }
     json.writeEndObject();
   }
 
-  private void sensitivity(Tangents tangents) throws IOException {
+  private void sensitivity(SensitivityTangents tangents) throws IOException {
     json.writeStartObject();
     numbers("values", tangents.values());
     json.writeObjectFieldStart("slopes");

@@ -9,7 +9,7 @@ import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
 import org.stopband.filterfunc.internal.transform.Transform;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * One correlation function ⟨b_later(t) b_earlier(t′)⟩, in the form of a {@link DiscreteSpectrum} on

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
 import org.stopband.pulse.internal.NotFiniteException;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
-import org.stopband.pulse.internal.SpectralMatrix.Samples;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
 
 /**
  * Noise as finitely many lines on a white floor, for each pair of sources:

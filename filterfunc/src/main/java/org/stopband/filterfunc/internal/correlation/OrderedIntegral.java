@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.internal.transform.ForwardTransform;
 import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
 import org.stopband.filterfunc.internal.transform.SeriesBatch;
@@ -21,13 +21,13 @@ import org.stopband.kernels.dense.Conjugation;
 import org.stopband.kernels.simd.MatrixLanes;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Embedding;
-import org.stopband.pulse.internal.Evaluator;
-import org.stopband.pulse.internal.Overlay;
-import org.stopband.pulse.internal.Placement;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.SequenceEvaluator;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.register.Embedding;
+import org.stopband.pulse.internal.register.Overlay;
+import org.stopband.pulse.internal.register.Placement;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
@@ -38,7 +38,7 @@ import org.stopband.quantum.internal.Matrices;
  * <p>Where t and t′ lie in different parts, the integral is a product of their transforms. What
  * remains lies within one segment; a long one is a short one repeated.
  */
-public final class OrderedIntegral extends Evaluator<OrderedIntegral.Value> {
+public final class OrderedIntegral extends SequenceEvaluator<OrderedIntegral.Value> {
   /** The matrices of a part, by output, and its transform. */
   @SuppressWarnings("ArrayRecordComponent")
   record Value(Transform transform, double[][] matrices) {}

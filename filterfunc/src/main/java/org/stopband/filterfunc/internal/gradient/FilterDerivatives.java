@@ -5,7 +5,7 @@ import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.internal.transform.ErrorNorm;
 import org.stopband.filterfunc.internal.transform.ForwardTransform;
 import org.stopband.filterfunc.internal.transform.FrequencyBlocks;

@@ -4,7 +4,7 @@ import static org.stopband.kernels.simd.Strided.columns;
 import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
-import org.stopband.dynamics.internal.AmplitudeGradient;
+import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
 import org.stopband.filterfunc.internal.transform.SeriesBatch;
 import org.stopband.filterfunc.internal.transform.TogglingFrame;
 import org.stopband.kernels.GaussLegendre;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.AmplitudeGradient;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.transform.ErrorNorm;
 import org.stopband.filterfunc.internal.transform.ForwardTransform;
@@ -17,8 +17,8 @@ import org.stopband.kernels.Parallel;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.Strided;
 import org.stopband.pulse.internal.NotFiniteException;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * The infidelity of a list of segments under the lines and the floor of a {@link DiscreteSpectrum},

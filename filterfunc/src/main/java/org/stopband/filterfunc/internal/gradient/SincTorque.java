@@ -1,6 +1,6 @@
 package org.stopband.filterfunc.internal.gradient;
 
-import org.stopband.dynamics.internal.AmplitudeGradient;
+import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
 import org.stopband.filterfunc.internal.transform.SincTransform;
 import org.stopband.filterfunc.internal.transform.TogglingFrame;
 import org.stopband.filterfunc.internal.transform.Transform;

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.AmplitudeGradient;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.transform.ErrorNorm;
 import org.stopband.filterfunc.internal.transform.SeriesBatch;
@@ -17,8 +17,8 @@ import org.stopband.kernels.Parallel;
 import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.simd.MatrixLanes;
 import org.stopband.kernels.simd.Trigonometry;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * The infidelity from the white floor of a {@link DiscreteSpectrum}, which is local in time:

@@ -15,9 +15,9 @@ import org.stopband.pulse.Band;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
-import org.stopband.pulse.internal.SpectralMatrix.Samples;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
 
 /**
  * Integrates S F over a band to a tolerance. With the {@link HighFrequencyTail}'s mean S̄ above an

@@ -6,7 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
-import org.stopband.dynamics.internal.Timeline;
+import org.stopband.dynamics.internal.unitary.PropagatorTree;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.Conjugation;
 import org.stopband.kernels.dense.HermitianEigen;
@@ -38,7 +38,7 @@ final class FilterFeatures {
     Comb(Structure.Repetition repetition) {
       period = repetition.part().duration();
       lobe = 2 * Math.PI / (period * repetition.count());
-      phases = phaseGaps(Timeline.of(repetition.part()).propagator, 1.0 / repetition.count());
+      phases = phaseGaps(PropagatorTree.of(repetition.part()).propagator, 1.0 / repetition.count());
     }
   }
 

@@ -2,10 +2,10 @@ package org.stopband.filterfunc.internal.integral;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
-import org.stopband.pulse.internal.SpectralMatrix.Samples;
-import org.stopband.pulse.internal.SpectrumException;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
+import org.stopband.pulse.internal.spectrum.SpectrumException;
 
 /**
  * The spectra above an edge W, where F is not sampled. Parseval's theorem gives the area under F

@@ -2,8 +2,8 @@ package org.stopband.filterfunc.internal.integral;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectrumException;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectrumException;
 
 /**
  * What one source's integrals still lack towards zero frequency. The panels there come in steps of

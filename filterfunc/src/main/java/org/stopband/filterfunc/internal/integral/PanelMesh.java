@@ -9,8 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * The panels of an adaptive integral. They start out narrow enough for the envelope of F, with

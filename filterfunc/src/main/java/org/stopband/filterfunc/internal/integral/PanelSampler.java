@@ -10,9 +10,9 @@ import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.PulseAccess;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
-import org.stopband.pulse.internal.SpectralMatrix.Samples;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
 
 /** Fills panels, many in each pass through the sequence. */
 final class PanelSampler {

@@ -10,8 +10,8 @@ import org.stopband.filterfunc.internal.integral.LowFrequencyTail;
 import org.stopband.filterfunc.internal.integral.Panel;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.NotFiniteException;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
  * The lines and the floor of a fixed quadrature, for one group of correlated sources. The lines

@@ -12,10 +12,10 @@ import org.stopband.filterfunc.internal.integral.Panel;
 import org.stopband.kernels.GaussLegendre;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.NoiseModel;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
-import org.stopband.pulse.internal.SpectralMatrix.Samples;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
 import org.stopband.quantum.internal.Arguments;
 
 /**

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.integral.HighFrequencyTail;
 import org.stopband.filterfunc.internal.integral.Panel;
-import org.stopband.pulse.internal.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
 
 /**
  * What a fixed quadrature does with the spectra above its edge W. Peaks get windows of their own.

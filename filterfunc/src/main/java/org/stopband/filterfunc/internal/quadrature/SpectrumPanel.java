@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.integral.LowFrequencyTail;
 import org.stopband.filterfunc.internal.integral.Panel;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectralMatrix.Samples;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
 
 /** A subpanel: the spectra at the nodes of a {@link Panel}, without any pulse. */
 final class SpectrumPanel {

@@ -3,7 +3,7 @@ package org.stopband.filterfunc.internal.timedomain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;

@@ -3,7 +3,7 @@ package org.stopband.filterfunc.internal.transform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;

@@ -12,14 +12,14 @@ import org.stopband.kernels.dense.Conjugation;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
-import org.stopband.pulse.internal.Evaluator;
+import org.stopband.pulse.internal.SequenceEvaluator;
 import org.stopband.pulse.internal.Terms;
 
 /**
  * B̃(ω) = B̃¹(ω) + exp(iωτ₁) U₁† B̃²(ω) U₁, part after part. Parts wait, so that each tile takes
  * many of them while it is in the cache.
  */
-public final class TransformChain implements Evaluator.Chain<Transform> {
+public final class TransformChain implements SequenceEvaluator.Chain<Transform> {
   /** How many numbers the waiting parts may hold. */
   private static final long WAITING_LIMIT = 1 << 21;
 

@@ -1,19 +1,19 @@
 package org.stopband.filterfunc.internal.transform;
 
 import java.util.List;
-import org.stopband.dynamics.internal.Eigenframes;
-import org.stopband.dynamics.internal.Timeline;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
+import org.stopband.dynamics.internal.unitary.PropagatorTree;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Embedding;
-import org.stopband.pulse.internal.Evaluator;
-import org.stopband.pulse.internal.Placement;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.SequenceEvaluator;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.register.Embedding;
+import org.stopband.pulse.internal.register.Placement;
 
 /** The transform of a sequence from those of its parts. */
-public final class TransformEvaluator extends Evaluator<Transform> {
+public final class TransformEvaluator extends SequenceEvaluator<Transform> {
   private final FrequencyBlocks blocks;
 
   public TransformEvaluator(FrequencyBlocks blocks) {
@@ -67,7 +67,11 @@ public final class TransformEvaluator extends Evaluator<Transform> {
     }
     double duration = parts.stream().mapToDouble(part -> part.duration).max().orElseThrow();
     return new Transform(
-        terms, blocks, tiles, Timeline.product(beside, parts, part -> part.propagator), duration);
+        terms,
+        blocks,
+        tiles,
+        PropagatorTree.product(beside, parts, part -> part.propagator),
+        duration);
   }
 
   @Override

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.stopband.dynamics.internal.AmplitudeGradient;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.integral.GridIntegrator;
 import org.stopband.fixtures.Oracle;

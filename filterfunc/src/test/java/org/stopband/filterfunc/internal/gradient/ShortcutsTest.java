@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.stopband.dynamics.internal.AmplitudeGradient;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.integral.GridIntegrator;
@@ -28,8 +28,8 @@ import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
 import org.stopband.pulse.internal.Flattening;
-import org.stopband.pulse.internal.SpectralMatrix;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
 import org.stopband.quantum.Pauli;
 
 /** Each short cut of the transform, against the closed form summed segment by segment. */

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
@@ -33,8 +33,8 @@ import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Spectrum;
 import org.stopband.pulse.internal.Flattening;
-import org.stopband.pulse.internal.SpectrumException;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.pulse.internal.spectrum.SpectrumException;
 import org.stopband.quantum.Complex;
 
 class FixedQuadratureTest {

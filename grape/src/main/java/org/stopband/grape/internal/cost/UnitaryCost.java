@@ -1,8 +1,8 @@
 package org.stopband.grape.internal.cost;
 
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.AmplitudeGradient;
-import org.stopband.dynamics.internal.Eigenframes;
+import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
 
 /** The target error of closed systems, through the eigenvalues of each segment. */

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.Eigenframes;
-import org.stopband.dynamics.internal.Timeline;
 import org.stopband.dynamics.internal.linear.LinearModel;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
+import org.stopband.dynamics.internal.unitary.PropagatorTree;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.Ensemble;
 import org.stopband.grape.internal.cost.IsometryTarget;
@@ -70,7 +70,7 @@ public final class HamiltonianSystem extends ControlledSystem {
       return super.errors(pulse);
     }
     Dims.common("the pulse", terms.dims, pulse.dims());
-    return closed.errors(Timeline.of(pulse).propagator);
+    return closed.errors(PropagatorTree.of(pulse).propagator);
   }
 
   @Override

@@ -14,8 +14,8 @@ import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
-import org.stopband.pulse.internal.SpectralMatrix;
-import org.stopband.pulse.internal.SpectrumException;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix;
+import org.stopband.pulse.internal.spectrum.SpectrumException;
 import org.stopband.quantum.Complex;
 
 /** The spectra and {@code cross_spectra} of a job, and its {@code omega}. */

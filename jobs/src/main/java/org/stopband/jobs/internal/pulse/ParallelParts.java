@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.CommonSteps;
 import org.stopband.pulse.internal.IdealGates;
+import org.stopband.pulse.internal.register.CommonSteps;
 import org.stopband.quantum.internal.Matrices;
 
 /** The items of a {@code parallel}, merged into one list of segments. */

@@ -8,7 +8,7 @@ import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.command.Command;
 import org.stopband.jobs.internal.command.SweepColumns;
 import org.stopband.jobs.internal.document.JobDocument;
-import org.stopband.pulse.internal.SpectrumException;
+import org.stopband.pulse.internal.spectrum.SpectrumException;
 
 /** A command on a job's {@link PulseModel}. */
 public abstract class PulseCommand implements Command {

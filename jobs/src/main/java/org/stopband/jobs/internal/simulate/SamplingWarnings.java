@@ -8,7 +8,7 @@ import org.stopband.jobs.internal.pulse.Pulses;
 import org.stopband.jobs.internal.pulse.SeriesReader;
 import org.stopband.jobs.internal.pulse.TimedAmplitude;
 import org.stopband.jobs.internal.yaml.Entry;
-import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.AmplitudeCurves;
 
 /** Warns of what a job writes as a smooth function, but a run holds constant on its segments. */
 final class SamplingWarnings {
@@ -68,7 +68,8 @@ final class SamplingWarnings {
 
   private boolean looksConstant(TimedAmplitude amplitude) {
     double duration = amplitude.pulse().duration();
-    return Curves.timeScale(amplitude.control(), amplitude.function(values), duration) == duration;
+    return AmplitudeCurves.timeScale(amplitude.control(), amplitude.function(values), duration)
+        == duration;
   }
 
   /** A source's sensitivity is one series; a pulse's names one for each source. */

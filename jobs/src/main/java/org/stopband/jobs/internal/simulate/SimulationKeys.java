@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.stopband.dynamics.Integrator;
 import org.stopband.dynamics.Sampling;
 import org.stopband.dynamics.Simulation;
-import org.stopband.dynamics.internal.InitialStates;
-import org.stopband.dynamics.internal.Schedule;
+import org.stopband.dynamics.internal.simulation.InitialStates;
+import org.stopband.dynamics.internal.simulation.OutputSchedule;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.output.Outcome;
@@ -21,7 +21,7 @@ import org.stopband.jobs.internal.pulse.Pulses;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
-import org.stopband.pulse.internal.Curves;
+import org.stopband.pulse.internal.AmplitudeCurves;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
@@ -167,7 +167,8 @@ public final class SimulationKeys {
       throw entry.error("must list 1 to " + MOST_TIMES + " times, but lists " + items.size());
     }
     return items.stream()
-        .mapToDouble(item -> item.attempt(() -> Schedule.checked(values.real(item), duration)))
+        .mapToDouble(
+            item -> item.attempt(() -> OutputSchedule.checked(values.real(item), duration)))
         .toArray();
   }
 
@@ -231,7 +232,9 @@ public final class SimulationKeys {
 
   /** The amplitudes that the solver follows, to draw and tabulate. */
   public PulseSequence shownPulse() {
-    return isContinuous() ? PulseAccess.pulse(Curves.of(smooth()).outline()) : pulses.whole();
+    return isContinuous()
+        ? PulseAccess.pulse(AmplitudeCurves.of(smooth()).outline())
+        : pulses.whole();
   }
 
   /** The pulse, the collapse operators, the observables and the times. */

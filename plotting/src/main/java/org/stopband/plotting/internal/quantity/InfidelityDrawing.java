@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.Infidelity;
-import org.stopband.filterfunc.internal.integral.Accumulation;
+import org.stopband.filterfunc.internal.integral.CumulativeInfidelity;
 import org.stopband.plotting.internal.axis.Scale;
 import org.stopband.plotting.internal.chart.Drawing;
 import org.stopband.plotting.internal.chart.Drawing.Curve;
@@ -46,14 +46,14 @@ public final class InfidelityDrawing {
   private InfidelityDrawing() {}
 
   public static Drawing accumulated(PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
-    Accumulation sums = Accumulation.of(pulse, noise, rule);
+    CumulativeInfidelity sums = CumulativeInfidelity.of(pulse, noise, rule);
     List<Curve> curves = new ArrayList<>();
     List<LegendEntry> legend = new ArrayList<>();
-    List<Accumulation.Share> shares = new ArrayList<>(sums.shares());
+    List<CumulativeInfidelity.Share> shares = new ArrayList<>(sums.shares());
     if (shares.size() > 1) {
       shares.add(0, sums.total());
     }
-    for (Accumulation.Share share : shares) {
+    for (CumulativeInfidelity.Share share : shares) {
       // A source keeps the colour that its filter function has.
       Pen pen =
           share.source() >= 0
@@ -62,7 +62,7 @@ public final class InfidelityDrawing {
       curves.add(new Curve(share.name(), pen, sums.omega(), share.below()));
       legend.add(new LegendEntry(share.name(), remark(share), pen));
     }
-    DoubleStream limits = shares.stream().mapToDouble(Accumulation.Share::whole);
+    DoubleStream limits = shares.stream().mapToDouble(CumulativeInfidelity.Share::whole);
     DoubleStream heights =
         DoubleStream.concat(DoubleStream.concat(DoubleStream.of(0), limits), Curve.edges(curves));
     var panel =
@@ -76,7 +76,7 @@ public final class InfidelityDrawing {
     return new Drawing(Scale.FREQUENCY.holding(Arrays.stream(band), 0), List.of(panel), legend);
   }
 
-  private static String remark(Accumulation.Share share) {
+  private static String remark(CumulativeInfidelity.Share share) {
     String whole = Labels.rounded(share.whole(), DIGITS);
     double[] below = share.below();
     return below.length == 0 || share.whole() <= 0
@@ -91,11 +91,11 @@ public final class InfidelityDrawing {
   }
 
   /** The frequencies at which some curve rises, and a few more on either side. */
-  private static double[] rising(Accumulation sums) {
+  private static double[] rising(CumulativeInfidelity sums) {
     double[] omega = sums.omega();
     double low = Double.POSITIVE_INFINITY;
     double high = 0;
-    for (Accumulation.Share share : sums.shares()) {
+    for (CumulativeInfidelity.Share share : sums.shares()) {
       double[] below = share.below();
       for (int k = 1; k < omega.length; k++) {
         double unseen = UNSEEN * Math.abs(share.whole());

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Register;
-import org.stopband.pulse.internal.Placement;
 
 /** Reads the grid of {@link Register#assemble}. Equal steps become one shared part. */
 public final class GridAssembly {

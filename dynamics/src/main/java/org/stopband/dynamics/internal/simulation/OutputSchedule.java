@@ -1,4 +1,4 @@
-package org.stopband.dynamics.internal;
+package org.stopband.dynamics.internal.simulation;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
@@ -14,7 +14,7 @@ import org.stopband.kernels.SortOrder;
  * The times at which output is wanted, in any order, sorted into segments. A time belongs to the
  * last segment that has begun, so an ideal gate at that time has acted.
  */
-public final class Schedule {
+public final class OutputSchedule {
   /** A caller's own sum of the segment lengths may miss τ by about this fraction. */
   private static final double SLACK = 1e-10;
 
@@ -26,7 +26,7 @@ public final class Schedule {
 
   private final int[] firsts;
 
-  public Schedule(OpenSystem system, double[] times) {
+  public OutputSchedule(OpenSystem system, double[] times) {
     this.system = system;
     this.times = times;
     order = SortOrder.of(times.length, k -> times[k]);

@@ -1,4 +1,4 @@
-package org.stopband.dynamics.internal;
+package org.stopband.dynamics.internal.unitary;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,37 +7,37 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.Evaluator;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.SequenceEvaluator;
 import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 
 /** The propagators of a sequence and of its parts, in a tree that finds any time in few steps. */
-public abstract class Timeline {
+public abstract class PropagatorTree {
   /** Where each segment or part begins, and where the last one ends. */
   private final double[] edges;
 
   public final ComplexMatrix propagator;
 
-  private Timeline(double[] edges, ComplexMatrix propagator) {
+  private PropagatorTree(double[] edges, ComplexMatrix propagator) {
     this.edges = edges;
     this.propagator = propagator;
   }
 
-  public static Timeline of(PulseSequence pulse) {
-    return new Evaluator<Timeline>() {
+  public static PropagatorTree of(PulseSequence pulse) {
+    return new SequenceEvaluator<PropagatorTree>() {
       @Override
-      protected Timeline evaluateSegments(Segments segments) {
+      protected PropagatorTree evaluateSegments(Segments segments) {
         return new Leaf(new Eigenframes(segments));
       }
 
       @Override
-      protected Timeline place(Structure.SideBySide beside, List<Timeline> parts) {
+      protected PropagatorTree place(Structure.SideBySide beside, List<PropagatorTree> parts) {
         return new Beside(beside, List.copyOf(parts));
       }
 
       @Override
-      protected Chain<Timeline> newChain(Terms terms) {
+      protected Chain<PropagatorTree> newChain(Terms terms) {
         return new Joiner(terms.dimension);
       }
     }.evaluate(pulse);
@@ -50,7 +50,7 @@ public abstract class Timeline {
     }
     // A time that is meant to be an edge may fall short of it by rounding.
     double slack = 4 * Math.ulp(time);
-    Timeline node = this;
+    PropagatorTree node = this;
     double remaining = time;
     ComplexMatrix earlier = ComplexMatrix.identity(propagator.rows);
     while (node instanceof Branch branch) {
@@ -104,7 +104,7 @@ public abstract class Timeline {
     return edges[edges.length - 1];
   }
 
-  private static final class Leaf extends Timeline {
+  private static final class Leaf extends PropagatorTree {
     final Eigenframes frames;
 
     Leaf(Eigenframes frames) {
@@ -113,36 +113,38 @@ public abstract class Timeline {
     }
   }
 
-  private static final class Beside extends Timeline {
+  private static final class Beside extends PropagatorTree {
     final Structure.SideBySide structure;
-    final List<Timeline> parts;
+    final List<PropagatorTree> parts;
 
-    Beside(Structure.SideBySide structure, List<Timeline> parts) {
+    Beside(Structure.SideBySide structure, List<PropagatorTree> parts) {
       super(
-          new double[] {0, parts.stream().mapToDouble(Timeline::duration).max().orElseThrow()},
+          new double[] {
+            0, parts.stream().mapToDouble(PropagatorTree::duration).max().orElseThrow()
+          },
           product(structure, parts, part -> part.propagator));
       this.structure = structure;
       this.parts = parts;
     }
   }
 
-  private static final class Branch extends Timeline {
-    final List<Timeline> parts;
+  private static final class Branch extends PropagatorTree {
+    final List<PropagatorTree> parts;
 
     /** The propagator up to each part, and then that of the whole. */
     final List<ComplexMatrix> before;
 
-    Branch(List<Timeline> parts, List<ComplexMatrix> before) {
+    Branch(List<PropagatorTree> parts, List<ComplexMatrix> before) {
       super(
-          RunningSum.partialSums(parts.stream().mapToDouble(Timeline::duration).toArray()),
+          RunningSum.partialSums(parts.stream().mapToDouble(PropagatorTree::duration).toArray()),
           before.get(parts.size()));
       this.parts = parts;
       this.before = before;
     }
   }
 
-  private static final class Joiner implements Evaluator.Chain<Timeline> {
-    private final List<Timeline> parts = new ArrayList<>();
+  private static final class Joiner implements SequenceEvaluator.Chain<PropagatorTree> {
+    private final List<PropagatorTree> parts = new ArrayList<>();
     private final List<ComplexMatrix> before = new ArrayList<>();
 
     Joiner(int dimension) {
@@ -150,13 +152,13 @@ public abstract class Timeline {
     }
 
     @Override
-    public void append(Timeline next) {
+    public void append(PropagatorTree next) {
       before.add(MatrixFunctions.unitaryProduct(next.propagator, before.get(parts.size())));
       parts.add(next);
     }
 
     @Override
-    public Timeline finish() {
+    public PropagatorTree finish() {
       return new Branch(parts, before);
     }
   }

@@ -1,4 +1,4 @@
-package org.stopband.pulse.internal;
+package org.stopband.pulse.internal.register;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,10 @@ import java.util.Map;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.Sensitivity;
+import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.Segments;
+import org.stopband.pulse.internal.Structure;
+import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
 
@@ -16,7 +20,7 @@ import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
  */
 public final class Overlay {
   /** Edges this close, relative to the duration, differ only by rounding. */
-  static final double SAME_TIME = 1e-14;
+  public static final double SAME_TIME = 1e-14;
 
   private final List<Placement> placements;
   private final List<Segments> parts;

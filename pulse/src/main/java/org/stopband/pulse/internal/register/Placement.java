@@ -1,4 +1,4 @@
-package org.stopband.pulse.internal;
+package org.stopband.pulse.internal.register;
 
 import java.util.Map;
 import java.util.Objects;

@@ -13,11 +13,11 @@ import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.SmoothPulse;
 
 /** The inside of a {@link SmoothPulse}: segments, on some of which functions replace amplitudes. */
-public final class Curves {
+public final class AmplitudeCurves {
   /** How many samples judge how fast a function changes. */
   private static final int SURVEY = 4096;
 
-  private static volatile @Nullable Function<SmoothPulse, Curves> bridge;
+  private static volatile @Nullable Function<SmoothPulse, AmplitudeCurves> bridge;
 
   /**
    * A control's amplitude on one segment.
@@ -51,18 +51,18 @@ public final class Curves {
   /** By segment. */
   public final List<List<Curve>> curves;
 
-  public Curves(Segments segments, List<List<Curve>> curves) {
+  public AmplitudeCurves(Segments segments, List<List<Curve>> curves) {
     this.segments = segments;
     this.curves = curves;
     times = RunningSum.partialSums(segments.durations);
   }
 
   /** Called once, when {@link SmoothPulse} is initialised. */
-  public static void install(Function<SmoothPulse, Curves> implementation) {
+  public static void install(Function<SmoothPulse, AmplitudeCurves> implementation) {
     bridge = implementation;
   }
 
-  public static Curves of(SmoothPulse pulse) {
+  public static AmplitudeCurves of(SmoothPulse pulse) {
     return Objects.requireNonNull(bridge).apply(pulse);
   }
 

@@ -12,14 +12,14 @@ import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
-import org.stopband.pulse.internal.SpectralMatrix.Pair;
-import org.stopband.pulse.internal.SpectralMatrix.Samples;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
+import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
 
 /**
  * The partial sums of an {@link Integral}: (1/d_c) ∫₀^ω dω′/2π Re(S F), quasi-static noise
  * included, at frequencies above zero that follow the integrand.
  */
-public final class Accumulation {
+public final class CumulativeInfidelity {
   /**
    * One curve.
    *
@@ -42,7 +42,7 @@ public final class Accumulation {
   /** By frequency and then by pair. */
   private final List<double[]> sums = new ArrayList<>();
 
-  private Accumulation(PulseSequence pulse, Integral integral) {
+  private CumulativeInfidelity(PulseSequence pulse, Integral integral) {
     this.integral = integral;
     pairs = integral.spectra.pairs;
     levels = pulse.subspace().length;
@@ -51,17 +51,17 @@ public final class Accumulation {
     quasiStatic = atZero.values;
   }
 
-  public static Accumulation of(PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
+  public static CumulativeInfidelity of(PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
     if (rule instanceof Band band) {
       var integrator = new AdaptiveIntegrator(pulse, noise, band, false);
-      var accumulation = new Accumulation(pulse, integrator.integral());
+      var accumulation = new CumulativeInfidelity(pulse, integrator.integral());
       accumulation.addPanels(integrator.panelsIntoTail());
       return accumulation;
     }
     Frequencies grid = (Frequencies) rule;
     Transform transform = TransformEvaluator.onGrid(pulse, grid.values());
     var accumulation =
-        new Accumulation(pulse, GridIntegrator.integral(pulse, noise, grid, transform));
+        new CumulativeInfidelity(pulse, GridIntegrator.integral(pulse, noise, grid, transform));
     accumulation.addTrapezoids(grid.values(), transform);
     return accumulation;
   }

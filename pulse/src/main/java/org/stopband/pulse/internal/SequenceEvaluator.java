@@ -17,7 +17,7 @@ import org.stopband.pulse.PulseSequence;
  *
  * @param <T> the value, which must be immutable
  */
-public abstract class Evaluator<T> {
+public abstract class SequenceEvaluator<T> {
   /** Joins the values of consecutive parts. */
   public interface Chain<T> {
     void append(T next);

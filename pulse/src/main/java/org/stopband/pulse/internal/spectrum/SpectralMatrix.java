@@ -1,4 +1,4 @@
-package org.stopband.pulse.internal;
+package org.stopband.pulse.internal.spectrum;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.Spectrum;
-import org.stopband.pulse.internal.spectrum.SpectrumAccess;
+import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Complex;
 
 /**

@@ -1,4 +1,4 @@
-package org.stopband.dynamics.internal;
+package org.stopband.dynamics.internal.unitary;
 
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;

@@ -1,4 +1,4 @@
-package org.stopband.dynamics.internal;
+package org.stopband.dynamics.internal.unitary;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,13 +1,11 @@
-package org.stopband.pulse.internal;
+package org.stopband.pulse.internal.sensitivity;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stopband.pulse.Sensitivity;
-import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
-import org.stopband.pulse.internal.sensitivity.KnownSensitivity;
-import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
+import org.stopband.pulse.internal.Segments;
 
 /**
  * A sensitivity as numbers: its value and slopes at the amplitudes of each segment. They give the
@@ -18,7 +16,7 @@ import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
  * @param curved the segments where the sensitivity is not known to be linear
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Tangents(
+public record SensitivityTangents(
     List<String> controls,
     double[][] amplitudes,
     double[] values,
@@ -27,14 +25,14 @@ public record Tangents(
   /** How far a function may be from the stored numbers, as on another JVM. */
   private static final double ROUNDING = 1e-12;
 
-  public static Tangents of(Segments segments, int source) {
+  public static SensitivityTangents of(Segments segments, int source) {
     Sensitivity law = segments.laws.get(source);
     double[][] amplitudes =
         law.controls().stream()
             .map(name -> segments.amplitudes[segments.terms().control(name)])
             .toArray(double[][]::new);
     var tangents =
-        new Tangents(
+        new SensitivityTangents(
             law.controls(),
             amplitudes,
             segments.sensitivities[source],
@@ -106,7 +104,7 @@ public record Tangents(
     return Arrays.stream(amplitudes).mapToDouble(series -> series[segment]).toArray();
   }
 
-  private record Restored(Tangents saved, String source, @Nullable Sensitivity function)
+  private record Restored(SensitivityTangents saved, String source, @Nullable Sensitivity function)
       implements KnownSensitivity {
     @Override
     public List<String> controls() {

@@ -1,4 +1,4 @@
-package org.stopband.dynamics.internal;
+package org.stopband.dynamics.internal.unitary;
 
 import java.util.Arrays;
 import org.stopband.kernels.simd.Simd;

@@ -1,4 +1,4 @@
-package org.stopband.pulse.internal;
+package org.stopband.pulse.internal.spectrum;
 
 /**
  * A spectrum or cross-spectrum that cannot be integrated, with its sources, so that a job can name

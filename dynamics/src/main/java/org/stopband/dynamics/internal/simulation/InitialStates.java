@@ -1,4 +1,4 @@
-package org.stopband.dynamics.internal;
+package org.stopband.dynamics.internal.simulation;
 
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.Ket;

@@ -9,7 +9,7 @@ import org.stopband.pulse.internal.NotFiniteException;
  * The cheapest route through each segment at given amplitudes, by counts of operations. It does not
  * depend on whether a gradient will follow, so neither does the final state.
  */
-final class SweepPlan {
+final class PropagationPlan {
   /** Beyond this ‖G‖Δt, rounding G alone turns a phase by a radian. */
   private static final double LARGEST_NORM = 0x1p52;
 
@@ -42,7 +42,7 @@ final class SweepPlan {
   private double squaringEntries;
   private long mostSubsteps = 1;
 
-  SweepPlan(
+  PropagationPlan(
       PiecewiseGenerator generator,
       RoutePreferences preferences,
       double[][] amplitudes,
