@@ -70,12 +70,8 @@ public final class Expectations {
 
   @Override
   public String toString() {
-    return "Expectations of "
-        + names
-        + " at "
-        + times.length
-        + " times"
-        + (samples > 0 ? ", from " + samples + " samples" : "");
+    return "Expectations of %s at %s times%s"
+        .formatted(names, times.length, samples > 0 ? ", from " + samples + " samples" : "");
   }
 
   private double[] column(double[] table, String name) {

@@ -139,10 +139,8 @@ public final class NoiseMonteCarlo {
     }
     if (sampling.kept < 1 || sampling.kept > MOST_KEPT_NUMBERS / intervals) {
       throw new IllegalArgumentException(
-          "traces need a sampling that keeps from 1 to "
-              + (int) (MOST_KEPT_NUMBERS / intervals)
-              + " samples, but it keeps "
-              + sampling.kept);
+          "traces need a sampling that keeps from 1 to %s samples, but it keeps %s"
+              .formatted((int) (MOST_KEPT_NUMBERS / intervals), sampling.kept));
     }
     var traces = pulse.traces(source, intervals);
     var random = new SplittableRandom(sampling.seed);
@@ -159,10 +157,8 @@ public final class NoiseMonteCarlo {
       String what, ComplexMatrix columns, Sampling sampling, double outputFlops) {
     if (!setup.collapse.isEmpty()) {
       throw new IllegalArgumentException(
-          what
-              + " compares unitaries, but the simulation has the collapse operators "
-              + setup.collapse.keySet()
-              + "; leave them out, or ask for expectations");
+          "%s compares unitaries, but the simulation has the collapse operators %s; leave them out, or ask for expectations"
+              .formatted(what, setup.collapse.keySet()));
     }
     return run(new double[] {pulse.system.duration()}, columns, sampling, outputFlops);
   }

@@ -68,10 +68,8 @@ public final class QutipAmplitudes {
     if (system.count() != 1 && system.count() != rows) {
       throw new FileFormatException(
           file,
-          "the file has "
-              + rows
-              + " row(s), so the template needs that many segments or one, but has "
-              + system.count());
+          "the file has %s row(s), so the template needs that many segments or one, but has %s"
+              .formatted(rows, system.count()));
     }
     int[] origins = IntStream.range(0, rows).map(row -> row % system.count()).toArray();
     return PulseAccess.pulse(system.select(origins, table.steps).withAmplitudes(table.amplitudes));

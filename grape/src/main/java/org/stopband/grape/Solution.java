@@ -149,11 +149,7 @@ public final class Solution {
 
   @Override
   public String toString() {
-    return "Solution with total error "
-        + totalError()
-        + " after "
-        + iterations()
-        + " iterations: "
-        + stop();
+    return "Solution with total error %s after %s iterations: %s"
+        .formatted(totalError(), iterations(), stop());
   }
 }

@@ -52,11 +52,8 @@ public final class JobResult {
   public double number(String name) {
     if (array(name).shape.length > 0) {
       throw new IllegalArgumentException(
-          "'"
-              + name
-              + "' is an array of shape "
-              + Arrays.toString(shape(name))
-              + "; ask for its values");
+          "'%s' is an array of shape %s; ask for its values"
+              .formatted(name, Arrays.toString(shape(name))));
     }
     return array(name).re[0];
   }

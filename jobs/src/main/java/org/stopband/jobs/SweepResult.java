@@ -96,13 +96,7 @@ public final class SweepResult {
 
   @Override
   public String toString() {
-    return "SweepResult["
-        + size()
-        + " points over "
-        + grid.parameters()
-        + ", "
-        + errors().size()
-        + " failed"
-        + (isComplete() ? "]" : ", cancelled]");
+    return "SweepResult[%s points over %s, %s failed%s"
+        .formatted(size(), grid.parameters(), errors().size(), isComplete() ? "]" : ", cancelled]");
   }
 }

@@ -37,13 +37,12 @@ public final class Axis {
   public Axis withRange(double low, double high) {
     if (!(low < high && Double.isFinite(high - low) && scale.shows(low))) {
       throw new IllegalArgumentException(
-          "the range of axis '"
-              + scale.name()
-              + (scale.isLogarithmic() ? "' must be positive, finite" : "' must be finite")
-              + " and ascending, but is from "
-              + low
-              + " to "
-              + high);
+          "the range of axis '%s%s and ascending, but is from %s to %s"
+              .formatted(
+                  scale.name(),
+                  scale.isLogarithmic() ? "' must be positive, finite" : "' must be finite",
+                  low,
+                  high));
     }
     return new Axis(scale.over(low, high));
   }

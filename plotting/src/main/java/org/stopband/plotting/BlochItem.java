@@ -129,22 +129,15 @@ public final class BlochItem {
   private static BlochItem path(double[] times, List<BlochVector> points) {
     if (times.length != points.size() || times.length == 0) {
       throw new IllegalArgumentException(
-          "a trajectory needs at least one state and a time for each, but has "
-              + points.size()
-              + " states and "
-              + times.length
-              + " times");
+          "a trajectory needs at least one state and a time for each, but has %s states and %s times"
+              .formatted(points.size(), times.length));
     }
     for (int k = 0; k < times.length; k++) {
       Arguments.finite("time " + k, times[k]);
       if (k > 0 && times[k] < times[k - 1]) {
         throw new IllegalArgumentException(
-            "times must not decrease, but time "
-                + k
-                + " is "
-                + times[k]
-                + " after "
-                + times[k - 1]);
+            "times must not decrease, but time %s is %s after %s"
+                .formatted(k, times[k], times[k - 1]));
       }
     }
     return new BlochItem(Kind.TRAJECTORY, points, times);

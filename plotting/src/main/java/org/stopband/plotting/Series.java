@@ -58,14 +58,8 @@ public final class Series {
   private void requireOneForEachX(String what, double[] values) {
     if (values.length != curve.x().length) {
       throw new IllegalArgumentException(
-          "series '"
-              + curve.name()
-              + "' needs one "
-              + what
-              + " for each of its "
-              + curve.x().length
-              + " x, but got "
-              + values.length);
+          "series '%s' needs one %s for each of its %s x, but got %s"
+              .formatted(curve.name(), what, curve.x().length, values.length));
     }
   }
 }

@@ -299,13 +299,7 @@ public final class PulseSequence {
 
   @Override
   public String toString() {
-    return "PulseSequence with dims "
-        + Arrays.toString(terms().dims)
-        + ", duration "
-        + duration()
-        + ", controls "
-        + controls()
-        + " and noise sources "
-        + sources();
+    return "PulseSequence with dims %s, duration %s, controls %s and noise sources %s"
+        .formatted(Arrays.toString(terms().dims), duration(), controls(), sources());
   }
 }

@@ -268,11 +268,11 @@ public final class Spectrum {
   private static double checked(double value, double omega) {
     if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException(
-          "a spectrum must be finite and not negative, but is "
-              + value
-              + " at omega = "
-              + omega
-              + (omega == 0 && !(value < 0) ? "; start the frequencies above zero" : ""));
+          "a spectrum must be finite and not negative, but is %s at omega = %s%s"
+              .formatted(
+                  value,
+                  omega,
+                  omega == 0 && !(value < 0) ? "; start the frequencies above zero" : ""));
     }
     return value;
   }

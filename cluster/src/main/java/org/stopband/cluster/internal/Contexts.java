@@ -74,10 +74,9 @@ final class Contexts {
         ? new CancellationException()
         : Masters.refusal(
             master,
-            "does not answer as a Spark master within "
-                + limit.toSeconds()
-                + " s; check that this is its port and not its web page's, and that it runs Spark "
-                + org.apache.spark.package$.MODULE$.SPARK_VERSION_SHORT());
+            "does not answer as a Spark master within %s s; check that this is its port and not its web page's, and that it runs Spark %s"
+                .formatted(
+                    limit.toSeconds(), org.apache.spark.package$.MODULE$.SPARK_VERSION_SHORT()));
   }
 
   private static void inDaemon(Runnable action) {

@@ -132,10 +132,8 @@ public final class SparkCluster implements Cluster {
         lastSignOfLife = System.nanoTime();
       } else if (System.nanoTime() - lastSignOfLife > Masters.patience().toNanos()) {
         throw stopped(
-            "no worker has been available for "
-                + Masters.patience().toSeconds()
-                + " s; check that one is free and has the memory of spark.executor.memory, or raise -D"
-                + Masters.PATIENCE);
+            "no worker has been available for %s s; check that one is free and has the memory of spark.executor.memory, or raise -D%s"
+                .formatted(Masters.patience().toSeconds(), Masters.PATIENCE));
       }
     }
 

@@ -13,12 +13,11 @@ public final class Names {
     int index = names.indexOf(name);
     if (index < 0) {
       throw new IllegalArgumentException(
-          "there is no "
-              + kind
-              + " '"
-              + name
-              + "'; "
-              + (names.isEmpty() ? "there are none" : "there are: " + String.join(", ", names)));
+          "there is no %s '%s'; %s"
+              .formatted(
+                  kind,
+                  name,
+                  names.isEmpty() ? "there are none" : "there are: " + String.join(", ", names)));
     }
     return index;
   }

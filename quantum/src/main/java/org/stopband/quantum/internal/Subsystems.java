@@ -48,12 +48,12 @@ public final class Subsystems {
     int[] rest = rest(dims, checked(dims, side));
     if (rest.length == 0) {
       throw new IllegalArgumentException(
-          what
-              + " must leave out at least one subsystem of dims "
-              + Arrays.toString(dims)
-              + ", but is "
-              + Arrays.toString(side)
-              + (dims.length == 1 ? "; withDims divides a space" : ""));
+          "%s must leave out at least one subsystem of dims %s, but is %s%s"
+              .formatted(
+                  what,
+                  Arrays.toString(dims),
+                  Arrays.toString(side),
+                  dims.length == 1 ? "; withDims divides a space" : ""));
     }
     return rest;
   }

@@ -55,11 +55,8 @@ public final class ExactStepper implements Stepper {
     }
     if (!(steps <= MOST_STEPS)) {
       throw new IllegalArgumentException(
-          "the segment at t = "
-              + generator.start()
-              + " spans "
-              + steps * TaylorSeries.STEP_NORM
-              + " radians or decay times, too many for a system of this size; use a rotating frame");
+          "the segment at t = %s spans %s radians or decay times, too many for a system of this size; use a rotating frame"
+              .formatted(generator.start(), steps * TaylorSeries.STEP_NORM));
     }
     LinearMap<RealMatrix> map =
         (in, out) -> {

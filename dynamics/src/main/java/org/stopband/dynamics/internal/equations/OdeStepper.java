@@ -49,11 +49,8 @@ public record OdeStepper(Method method, double relative, double absolute, double
     double steps = Math.max(equation.normBound(generator) * length, 1 / longest);
     if (!(steps <= LARGEST_NORM)) {
       throw new IllegalArgumentException(
-          "the step size collapses at t = "
-              + generator.start()
-              + ": the segment there would take about "
-              + steps
-              + " steps; use the exact route, or a rotating frame");
+          "the step size collapses at t = %s: the segment there would take about %s steps; use the exact route, or a rotating frame"
+              .formatted(generator.start(), steps));
     }
     ODEIntegrator integrator = integrator(longest);
     var sampler = new DenseOutput(span, monitor);
@@ -73,10 +70,8 @@ public record OdeStepper(Method method, double relative, double absolute, double
               ? "the step size collapses"
               : "the integrator fails (" + failure.getMessage() + ")";
       throw new IllegalArgumentException(
-          cause
-              + " at t = "
-              + sampler.reached
-              + "; an amplitude may jump or diverge there, so put a segment's edge at that time or loosen the tolerances",
+          "%s at t = %s; an amplitude may jump or diverge there, so put a segment's edge at that time or loosen the tolerances"
+              .formatted(cause, sampler.reached),
           failure);
     }
     while (sampler.next < span.offsets().length) {

@@ -181,12 +181,8 @@ final class MagnusSteps {
         }
         if (details[k] < NoisyPulse.SHORTEST * pulse.frames.times[k]) {
           throw new IllegalArgumentException(
-              "segment "
-                  + k
-                  + " feels noise, but its length "
-                  + durations[k]
-                  + " is lost in the rounding of its time "
-                  + pulse.frames.times[k]);
+              "segment %s feels noise, but its length %s is lost in the rounding of its time %s"
+                  .formatted(k, durations[k], pulse.frames.times[k]));
         }
       }
     }

@@ -72,10 +72,8 @@ public final class NoisyPulse {
   void requireMemory(double matrices, String cause) {
     if (!(matrices * (system.dimension * (double) system.dimension + 8) <= MOST_NUMBERS)) {
       throw new IllegalArgumentException(
-          "sampled noise on "
-              + system.dimension
-              + " levels would need too much memory for "
-              + cause);
+          "sampled noise on %s levels would need too much memory for %s"
+              .formatted(system.dimension, cause));
     }
   }
 

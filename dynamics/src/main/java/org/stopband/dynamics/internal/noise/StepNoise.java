@@ -73,11 +73,8 @@ final class StepNoise {
     if (best == 0) {
       throw group.refusal(
           0,
-          "sampling it on "
-              + (edges.length - 1)
-              + " steps would take more than "
-              + MOST_BINS / (group.size * group.size)
-              + " frequency bins of width 2 pi/duration; give the band a lower max, or shorten the pulse");
+          "sampling it on %s steps would take more than %s frequency bins of width 2 pi/duration; give the band a lower max, or shorten the pulse"
+              .formatted(edges.length - 1, MOST_BINS / (group.size * group.size)));
     }
     parts.add(new BinnedNoise(group, edges, best));
     double cutoff = BinnedNoise.cutoff(duration, best);

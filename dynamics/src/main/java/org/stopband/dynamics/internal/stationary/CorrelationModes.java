@@ -47,11 +47,8 @@ public final class CorrelationModes {
     int size = kept.length;
     if (size > MOST_COORDINATES) {
       throw new IllegalArgumentException(
-          "a series or spectrum can couple "
-              + MOST_COORDINATES
-              + " entries of the density matrix, but this one couples "
-              + size
-              + "; use fewer levels, or the correlation at chosen delays");
+          "a series or spectrum can couple %s entries of the density matrix, but this one couples %s; use fewer levels, or the correlation at chosen delays"
+              .formatted(MOST_COORDINATES, size));
     }
     DenseLiouvillian.requireMemory(
         liouvillian.levels(), Math.pow(matrix.rows.length, 2) + 5.0 * size * size);

@@ -81,11 +81,8 @@ public final class MeasurementScheme {
     }
     if (total > MOST_STEPS) {
       throw new IllegalArgumentException(
-          "a trajectory may take "
-              + MOST_STEPS
-              + " steps, but needs "
-              + total
-              + "; use a longer step");
+          "a trajectory may take %s steps, but needs %s; use a longer step"
+              .formatted(MOST_STEPS, total));
     }
     return (int) total;
   }
@@ -106,14 +103,8 @@ public final class MeasurementScheme {
 
   static IllegalArgumentException tooLong(double step, double time, String cause, double advice) {
     return new IllegalArgumentException(
-        "the step "
-            + step
-            + " is too long at t = "
-            + time
-            + ": "
-            + cause
-            + "; use a step below "
-            + advice);
+        "the step %s is too long at t = %s: %s; use a step below %s"
+            .formatted(step, time, cause, advice));
   }
 
   /** The times between the steps, from 0 to τ. */

@@ -116,11 +116,8 @@ public final class PropagatorCache {
     }
     if (!(propagator.steps() <= MOST_TAYLOR_STEPS)) {
       throw new IllegalArgumentException(
-          "the interval at t = "
-              + interval.start()
-              + " spans "
-              + propagator.steps()
-              + " radians or decay times, too many for this system; use a rotating frame");
+          "the interval at t = %s spans %s radians or decay times, too many for this system; use a rotating frame"
+              .formatted(interval.start(), propagator.steps()));
     }
     return propagator;
   }

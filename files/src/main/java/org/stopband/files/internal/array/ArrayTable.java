@@ -134,11 +134,11 @@ final class ArrayTable extends Columns {
     for (int row = 0; row < rowCount(); row++) {
       if (parts[1][row] != 0) {
         throw refusal(
-            place(row, index)
-                + ", "
-                + new Complex(parts[0][row], parts[1][row])
-                + ", "
-                + TextColumn.NOT_REAL);
+            "%s, %s, %s"
+                .formatted(
+                    place(row, index),
+                    new Complex(parts[0][row], parts[1][row]),
+                    TextColumn.NOT_REAL));
       }
     }
     return parts[0];

@@ -16,11 +16,11 @@ public final class NdArray {
         || count != re.length
         || (im != null && im.length != re.length)) {
       throw new IllegalArgumentException(
-          "the shape "
-              + Arrays.toString(shape)
-              + " does not fit "
-              + re.length
-              + (im == null ? " numbers" : " real and " + im.length + " imaginary parts"));
+          "the shape %s does not fit %s%s"
+              .formatted(
+                  Arrays.toString(shape),
+                  re.length,
+                  im == null ? " numbers" : " real and " + im.length + " imaginary parts"));
     }
     this.shape = shape;
     this.re = re;

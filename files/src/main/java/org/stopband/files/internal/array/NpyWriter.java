@@ -44,10 +44,8 @@ record NpyWriter(String type, int[] shape, int itemSize, ObjIntConsumer<ByteBuff
       return texts(list, new int[] {list.size()});
     }
     throw new IllegalArgumentException(
-        "expected a number, a flag, text, a list of texts or an array for "
-            + CellText.show(name)
-            + ", but got a "
-            + value.getClass().getName());
+        "expected a number, a flag, text, a list of texts or an array for %s, but got a %s"
+            .formatted(CellText.show(name), value.getClass().getName()));
   }
 
   /** NumPy holds text as UTF-32, padded with zeros to the longest. */

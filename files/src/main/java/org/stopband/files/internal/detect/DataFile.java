@@ -118,11 +118,8 @@ public final class DataFile {
     if (variable != null) {
       throw new FileFormatException(
           file,
-          "only .npz and .mat files have variables, and this is "
-              + (isNpy ? "one NumPy array" : "neither")
-              + "; leave out "
-              + CellText.show(variable)
-              + ", or ask for it as a column");
+          "only .npz and .mat files have variables, and this is %s; leave out %s, or ask for it as a column"
+              .formatted(isNpy ? "one NumPy array" : "neither", CellText.show(variable)));
     }
     if (!isNpy) {
       return new TextTable(file, TextFiles.readChunks(file), request.severalColumns());

@@ -80,10 +80,8 @@ final class JsonColumns {
       throw JsonDocument.refusal(
           file,
           json,
-          "expected a finite number in "
-              + CellText.show(name)
-              + ", but found "
-              + CellText.show(text));
+          "expected a finite number in %s, but found %s"
+              .formatted(CellText.show(name), CellText.show(text)));
     }
     return value;
   }

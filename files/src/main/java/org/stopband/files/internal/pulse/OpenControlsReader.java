@@ -76,10 +76,8 @@ public final class OpenControlsReader {
     if (!unit.replaceAll("[()\\[\\]\\s]", "").matches("|-|1|s|rad|rad/s|1/s")) {
       throw new FileFormatException(
           file,
-          name
-              + " is in "
-              + CellText.show(unit)
-              + ", but Open Controls has seconds, radians and rad/s; convert it, and remove the row of units");
+          "%s is in %s, but Open Controls has seconds, radians and rad/s; convert it, and remove the row of units"
+              .formatted(name, CellText.show(unit)));
     }
   }
 
@@ -134,10 +132,8 @@ public final class OpenControlsReader {
       if (!columns.containsKey(name)) {
         throw new FileFormatException(
             file,
-            name
-                + " is missing; Open Controls lists amplitude_x and amplitude_y, or rabi_rates and"
-                + " azimuthal_angles, and detuning, duration and maximum_rabi_rate, but this has "
-                + (names.isEmpty() ? "no header" : Columns.listed(names)));
+            "%s is missing; Open Controls lists amplitude_x and amplitude_y, or rabi_rates and azimuthal_angles, and detuning, duration and maximum_rabi_rate, but this has %s"
+                .formatted(name, names.isEmpty() ? "no header" : Columns.listed(names)));
       }
     }
   }
@@ -153,11 +149,9 @@ public final class OpenControlsReader {
     if (values.length != count || count == 0) {
       throw new FileFormatException(
           file,
-          name
-              + " has "
-              + values.length
-              + " value(s); expected "
-              + (count == 0 ? "at least 1" : count + ", as duration has"));
+          "%s has %s value(s); expected %s"
+              .formatted(
+                  name, values.length, count == 0 ? "at least 1" : count + ", as duration has"));
     }
     return values;
   }

@@ -70,13 +70,8 @@ public final class OpenControlsWriter {
       double size = Math.hypot(Math.hypot(field[0][k], field[1][k]), field[2][k]);
       if (!Double.isFinite(size) || Math.abs(trace) > ROUNDING * size) {
         throw new IllegalArgumentException(
-            "Open Controls holds finite terms along X, Y and Z alone, but on segment "
-                + k
-                + " these have the size "
-                + size
-                + " and the trace is "
-                + trace
-                + "; make the drift and the controls traceless, which changes only a global phase");
+            "Open Controls holds finite terms along X, Y and Z alone, but on segment %s these have the size %s and the trace is %s; make the drift and the controls traceless, which changes only a global phase"
+                .formatted(k, size, trace));
       }
     }
     return field;

@@ -32,10 +32,8 @@ public final class PlainSegments {
       ComplexMatrix change = segments.drift(k).plus(-1, segments.drift(0));
       if (!isZero(change.re) || !isZero(change.im)) {
         throw new IllegalArgumentException(
-            format
-                + " cannot hold a drift that changes, as it does on segment "
-                + k
-                + "; make that term a control");
+            "%s cannot hold a drift that changes, as it does on segment %s; make that term a control"
+                .formatted(format, k));
       }
     }
     return segments;

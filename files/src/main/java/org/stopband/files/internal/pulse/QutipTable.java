@@ -44,15 +44,8 @@ public final class QutipTable {
     int first = table.columnCount() - controls;
     if (times == null ? first != 0 && first != 1 : first != (times == Times.INCLUDED ? 1 : 0)) {
       throw table.refusal(
-          "the file has "
-              + table.columnCount()
-              + " column(s); for "
-              + controls
-              + " control(s), expected "
-              + (controls + 1)
-              + " with times and "
-              + controls
-              + " without");
+          "the file has %s column(s); for %s control(s), expected %s with times and %s without"
+              .formatted(table.columnCount(), controls, controls + 1, controls));
     }
     requireOrder(table, first, names);
     double[] starts = table.column(0);
@@ -60,11 +53,8 @@ public final class QutipTable {
       requireTimes(table, starts, duration);
     } else if (times == null && areTimes(starts) && starts[starts.length - 1] < duration) {
       throw table.refusal(
-          "the first column looks like times, which would leave "
-              + (controls - 1)
-              + " column(s) for "
-              + controls
-              + " control(s); if it is an amplitude, say so with times: excluded (in Java, Times.EXCLUDED)");
+          "the first column looks like times, which would leave %s column(s) for %s control(s); if it is an amplitude, say so with times: excluded (in Java, Times.EXCLUDED)"
+              .formatted(controls - 1, controls));
     }
     double[][] amplitudes = new double[controls][];
     for (int control = 0; control < controls; control++) {
@@ -81,11 +71,8 @@ public final class QutipTable {
       int named = table.header().indexOf(names.get(k));
       if (named >= 0 && named != first + k) {
         throw table.refusal(
-            "the columns fill the controls "
-                + Columns.listed(names)
-                + " in order, but the header is "
-                + Columns.listed(table.header())
-                + "; reorder the controls");
+            "the columns fill the controls %s in order, but the header is %s; reorder the controls"
+                .formatted(Columns.listed(names), Columns.listed(table.header())));
       }
     }
   }
@@ -99,10 +86,8 @@ public final class QutipTable {
     double last = starts[starts.length - 1];
     if (last >= duration) {
       throw table.refusal(
-          "the last segment starts at "
-              + last
-              + ", so the duration must be longer than that, but is "
-              + duration);
+          "the last segment starts at %s, so the duration must be longer than that, but is %s"
+              .formatted(last, duration));
     }
   }
 

@@ -63,10 +63,8 @@ public final class StoredPulseReader {
     long format = root.get("format").whole(1, Integer.MAX_VALUE);
     if (format > StoredPulseWriter.FORMAT) {
       throw root.error(
-          "format "
-              + format
-              + " needs a newer Stopband; this one reads format "
-              + StoredPulseWriter.FORMAT);
+          "format %s needs a newer Stopband; this one reads format %s"
+              .formatted(format, StoredPulseWriter.FORMAT));
     }
     root.allow("kind", "format", "parts", "systems", "matrices");
     double numbers = 0;

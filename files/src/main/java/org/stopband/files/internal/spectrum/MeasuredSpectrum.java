@@ -49,14 +49,7 @@ public final class MeasuredSpectrum {
       if (values[row] < 0) {
         throw new FileFormatException(
             file,
-            "the "
-                + what
-                + " "
-                + values[row]
-                + " in data row "
-                + (row + 1)
-                + " is negative; "
-                + fix);
+            "the %s %s in data row %s is negative; %s".formatted(what, values[row], row + 1, fix));
       }
     }
   }
@@ -69,10 +62,8 @@ public final class MeasuredSpectrum {
         return new double[][] {table.row(0), table.row(1)};
       }
       throw table.refusal(
-          "with "
-              + table.size()
-              + ", the spectrum may lie in rows; transpose it, or "
-              + SpectrumHeader.NAME_THE_COLUMNS);
+          "with %s, the spectrum may lie in rows; transpose it, or %s"
+              .formatted(table.size(), SpectrumHeader.NAME_THE_COLUMNS));
     }
     SpectrumHeader.checkOrder(table);
     if (table.columnCount() >= 2) {

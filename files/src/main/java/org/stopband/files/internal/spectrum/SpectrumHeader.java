@@ -45,10 +45,8 @@ public final class SpectrumHeader {
         names.stream().map(name -> FREQUENCY.matcher(name).find()).toList().indexOf(true);
     if (frequency > 0 || (names.size() > 2 && names.get(0).isEmpty())) {
       throw table.refusal(
-          "the header "
-              + Columns.listed(names)
-              + " suggests that the frequency is not first; "
-              + NAME_THE_COLUMNS);
+          "the header %s suggests that the frequency is not first; %s"
+              .formatted(Columns.listed(names), NAME_THE_COLUMNS));
     }
     int density =
         IntStream.range(1, names.size())
@@ -57,10 +55,8 @@ public final class SpectrumHeader {
             .orElse(1);
     if (density > 1) {
       throw table.refusal(
-          "the header "
-              + Columns.listed(names)
-              + " suggests that the density is not second; "
-              + NAME_THE_COLUMNS);
+          "the header %s suggests that the density is not second; %s"
+              .formatted(Columns.listed(names), NAME_THE_COLUMNS));
     }
   }
 

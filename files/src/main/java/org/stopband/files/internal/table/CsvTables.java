@@ -37,11 +37,8 @@ public final class CsvTables {
       throws IOException {
     if (columns.isEmpty() || header.size() != columns.size()) {
       throw new IllegalArgumentException(
-          "expected one name for each of at least one column, but got "
-              + header.size()
-              + " names and "
-              + columns.size()
-              + " columns");
+          "expected one name for each of at least one column, but got %s names and %s columns"
+              .formatted(header.size(), columns.size()));
     }
     for (int i = 0; i < columns.size(); i++) {
       requireWritable(header.get(i), columns.get(i).length, columns.get(0).length);
@@ -59,12 +56,8 @@ public final class CsvTables {
   private static void requireWritable(String name, int length, int rowCount) {
     if (length != rowCount) {
       throw new IllegalArgumentException(
-          "expected "
-              + rowCount
-              + " values in column "
-              + CellText.show(name)
-              + ", but got "
-              + length);
+          "expected %s values in column %s, but got %s"
+              .formatted(rowCount, CellText.show(name), length));
     }
     if (name.chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n')) {
       throw new IllegalArgumentException(

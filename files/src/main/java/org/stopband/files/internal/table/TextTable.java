@@ -140,11 +140,8 @@ public final class TextTable extends Columns {
     if (cells.size() < columns.size() || filled > columns.size()) {
       throw line.refusal(
           file,
-          "has "
-              + (filled > columns.size() ? filled : cells.size())
-              + " cell(s) where the table has "
-              + columns.size()
-              + "; give every row as many, and write numbers without thousands separators");
+          "has %s cell(s) where the table has %s; give every row as many, and write numbers without thousands separators"
+              .formatted(filled > columns.size() ? filled : cells.size(), columns.size()));
     }
     for (int i = 0; i < columns.size(); i++) {
       columns.get(i).add(line.number(), cells.get(i));

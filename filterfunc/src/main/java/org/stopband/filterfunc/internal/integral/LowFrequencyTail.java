@@ -120,9 +120,7 @@ public final class LowFrequencyTail {
     return new SpectrumException(
         pair.nameA(),
         pair.nameA(),
-        what
-            + " diverges at low frequency; give the band a "
-            + (min > 0 ? "higher " : "")
-            + "min, such as 2π over the time between calibrations");
+        "%s diverges at low frequency; give the band a %smin, such as 2π over the time between calibrations"
+            .formatted(what, min > 0 ? "higher " : ""));
   }
 }

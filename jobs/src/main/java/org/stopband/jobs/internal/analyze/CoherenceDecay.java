@@ -81,13 +81,9 @@ final class CoherenceDecay {
       double t2 = coherence.t2(guess);
       double duration = stretched(t2).duration();
       results.answer.notes.add(
-          "The coherence falls to 1/e at "
-              + decay.parameter()
-              + " = "
-              + Summary.plain(t2)
-              + ", so T2 = "
-              + PulseResults.withTimeUnit(job, duration)
-              + ".");
+          "The coherence falls to 1/e at %s = %s, so T2 = %s."
+              .formatted(
+                  decay.parameter(), Summary.plain(t2), PulseResults.withTimeUnit(job, duration)));
       return OptionalDouble.of(duration);
     } catch (IllegalArgumentException notFound) {
       results.warnings.add("T2 was not found: " + notFound.getMessage());

@@ -236,10 +236,8 @@ final class Extras {
   private void timeDomain() {
     if (pulse.segmentCount() > MOST_SEGMENTS_IN_TIME) {
       throw model.job.error(
-          "--with time-domain visits every segment at each lag, and works up to "
-              + MOST_SEGMENTS_IN_TIME
-              + " segments, but the sequence has "
-              + pulse.segmentCount());
+          "--with time-domain visits every segment at each lag, and works up to %s segments, but the sequence has %s"
+              .formatted(MOST_SEGMENTS_IN_TIME, pulse.segmentCount()));
     }
     double[] lags =
         IntStream.range(0, LAGS).mapToDouble(k -> pulse.duration() * k / (LAGS - 1)).toArray();

@@ -43,12 +43,8 @@ public record Values(Scope scope, DataFiles files) {
         || rounded < least
         || rounded > most) {
       throw entry.error(
-          "must be a whole number from "
-              + least
-              + " to "
-              + most
-              + ", but is "
-              + (exact ? text : value));
+          "must be a whole number from %s to %s, but is %s"
+              .formatted(least, most, exact ? text : value));
     }
     return rounded;
   }

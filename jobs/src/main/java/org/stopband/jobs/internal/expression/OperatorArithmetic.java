@@ -65,10 +65,8 @@ final class OperatorArithmetic {
   private static OperatorSum sameSize(OperatorSum left, OperatorSum right) {
     if (left.levels() != right.levels()) {
       throw new IllegalArgumentException(
-          "the operators must have the same size, but the left has "
-              + (long) left.levels()
-              + " levels and the right "
-              + (long) right.levels());
+          "the operators must have the same size, but the left has %s levels and the right %s"
+              .formatted((long) left.levels(), (long) right.levels()));
     }
     return right;
   }

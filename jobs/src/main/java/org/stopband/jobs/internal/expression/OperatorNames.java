@@ -95,11 +95,8 @@ final class OperatorNames {
     String name = kind + subsystem;
     if (subsystem >= dims.length) {
       throw new IllegalArgumentException(
-          name
-              + " acts on subsystem "
-              + subsystem
-              + ", but subsystems count from 0 and the last is "
-              + (dims.length - 1));
+          "%s acts on subsystem %s, but subsystems count from 0 and the last is %s"
+              .formatted(name, subsystem, dims.length - 1));
     }
     int levels = dims[subsystem];
     Operator local =
@@ -115,12 +112,12 @@ final class OperatorNames {
         };
     if (local.dimension() != levels) {
       throw new IllegalArgumentException(
-          name
-              + " needs 2 levels, but subsystem "
-              + subsystem
-              + " has "
-              + levels
-              + "; use a#, n#, Sx#, Sy# or Sz#".replace("#", Integer.toString(subsystem)));
+          "%s needs 2 levels, but subsystem %s has %s%s"
+              .formatted(
+                  name,
+                  subsystem,
+                  levels,
+                  "; use a#, n#, Sx#, Sy# or Sz#".replace("#", Integer.toString(subsystem))));
     }
     return OperatorSum.of(local).onSubsystems(new int[] {subsystem}, dims);
   }

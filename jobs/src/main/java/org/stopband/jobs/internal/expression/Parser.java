@@ -157,10 +157,10 @@ final class Parser {
       String nearest = Spelling.nearest(name.text(), FUNCTIONS.keySet());
       throw source.error(
           name.position(),
-          "unknown function "
-              + Source.quote(name.text())
-              + (nearest == null ? "; for" : "; did you mean " + Source.quote(nearest) + "? For")
-              + " a product, write '*' before the bracket");
+          "unknown function %s%s a product, write '*' before the bracket"
+              .formatted(
+                  Source.quote(name.text()),
+                  nearest == null ? "; for" : "; did you mean " + Source.quote(nearest) + "? For"));
     }
     Token opening = lexer.take();
     List<Node> arguments = new ArrayList<>(List.of(sum()));

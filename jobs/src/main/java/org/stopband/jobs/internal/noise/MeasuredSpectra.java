@@ -46,10 +46,8 @@ final class MeasuredSpectra {
   private static String stated(Entry entry, String key, String... choices) {
     if (!entry.has(key)) {
       throw entry.error(
-          "the key '"
-              + key
-              + "' is missing, and a guess could cost a factor of 2 or 2π; give one of "
-              + String.join(", ", choices));
+          "the key '%s' is missing, and a guess could cost a factor of 2 or 2π; give one of %s"
+              .formatted(key, String.join(", ", choices)));
     }
     return entry.require(key).choice(choices);
   }

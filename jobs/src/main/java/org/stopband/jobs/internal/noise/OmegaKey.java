@@ -95,11 +95,8 @@ public final class OmegaKey {
   private Frequencies spaced(Range range) {
     if (range.min() >= range.max() && (entry.get("min").isEmpty() || entry.get("max").isEmpty())) {
       throw entry.error(
-          "min must be below max, but with the defaults they are "
-              + Summary.plain(range.min())
-              + " and "
-              + Summary.plain(range.max())
-              + "; give both");
+          "min must be below max, but with the defaults they are %s and %s; give both"
+              .formatted(Summary.plain(range.min()), Summary.plain(range.max())));
     }
     return range.grid();
   }

@@ -70,12 +70,8 @@ final class Constraints {
       double to = high[k % high.length];
       if (from > to || (from == to && Double.isInfinite(from))) {
         throw entry.error(
-            "must be [low, high] with low <= high, but is ["
-                + from
-                + ", "
-                + to
-                + "]"
-                + (count > 1 ? " on segment " + k : ""));
+            "must be [low, high] with low <= high, but is [%s, %s]%s"
+                .formatted(from, to, count > 1 ? " on segment " + k : ""));
       }
     }
     calls.add(entry, builder -> builder.bounds(name, low, high));

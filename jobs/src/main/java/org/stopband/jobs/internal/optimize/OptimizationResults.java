@@ -149,16 +149,14 @@ final class OptimizationResults {
     results.answer.notes.add(
         0,
         solution.stop() != Stop.GOAL_REACHED
-            ? "None of "
-                + Summary.counted(tried.length, "trial")
-                + " reached the goal. The best had "
-                + value
-                + "."
-            : "The shortest pulse found has "
-                + value
-                + (missed.isPresent()
-                    ? "; " + Summary.plain(missed.getAsDouble()) + " missed the goal."
-                    : "."));
+            ? "None of %s reached the goal. The best had %s."
+                .formatted(Summary.counted(tried.length, "trial"), value)
+            : "The shortest pulse found has %s%s"
+                .formatted(
+                    value,
+                    missed.isPresent()
+                        ? "; " + Summary.plain(missed.getAsDouble()) + " missed the goal."
+                        : "."));
     if (tried.length > 0) {
       results.tables.put(
           "durations.csv",

@@ -50,11 +50,8 @@ public final class ResultFolder {
       Files.delete(Files.createTempFile(folder, ".probe", null));
     } catch (IOException unusable) {
       throw new JobException(
-          "cannot write results to "
-              + folder
-              + " ("
-              + IoErrors.describe(unusable)
-              + "); choose another folder with --out");
+          "cannot write results to %s (%s); choose another folder with --out"
+              .formatted(folder, IoErrors.describe(unusable)));
     }
   }
 

@@ -78,10 +78,8 @@ public final class PulseModel {
       throw entry.error(
           dims.length == 0
               ? "must list at least one subsystem"
-              : "the subsystems may have at most "
-                  + Limits.LEVELS
-                  + " levels together, but have "
-                  + levels);
+              : "the subsystems may have at most %s levels together, but have %s"
+                  .formatted(Limits.LEVELS, levels));
     }
     return dims;
   }

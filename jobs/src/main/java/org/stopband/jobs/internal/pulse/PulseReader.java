@@ -197,10 +197,8 @@ final class PulseReader {
         () -> {
           if (pulse.segmentCount() > Limits.SEGMENTS) {
             throw entry.error(
-                "a gradient lists every segment of this pulse, which works up to "
-                    + Limits.SEGMENTS
-                    + ", but it has "
-                    + pulse.segmentCount());
+                "a gradient lists every segment of this pulse, which works up to %s, but it has %s"
+                    .formatted(Limits.SEGMENTS, pulse.segmentCount()));
           }
           return new double[(int) pulse.segmentCount()];
         });

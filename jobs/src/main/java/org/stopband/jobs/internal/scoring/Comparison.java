@@ -106,29 +106,26 @@ public final class Comparison {
     if (target.isOpen()) {
       results.answer.notes.add(
           own.score().isPresent()
-              ? "The "
-                  + target.label()
-                  + " includes the collapse operators"
-                  + (own.hasNoise() ? ", but the infidelity from noise does not." : ".")
+              ? "The %s includes the collapse operators%s"
+                  .formatted(
+                      target.label(),
+                      own.hasNoise() ? ", but the infidelity from noise does not." : ".")
               : "These errors leave out the collapse operators, which simulate includes.");
     }
     if (target.hasEnsemble() && own.score().isPresent()) {
       results.answer.notes.add(
-          "The "
-              + target.label()
-              + " is the weighted mean over the ensemble"
-              + (own.hasNoise() ? ", but noise counts on the nominal system." : "."));
+          "The %s is the weighted mean over the ensemble%s"
+              .formatted(
+                  target.label(),
+                  own.hasNoise() ? ", but noise counts on the nominal system." : "."));
     }
     own.score()
         .filter(score -> score.phasesAfter().length > 0)
         .ifPresent(
             score ->
                 results.answer.notes.add(
-                    "The gate comes with local phases, in radians by computational level: "
-                        + angles(score.phasesBefore())
-                        + " before it, and "
-                        + angles(score.phasesAfter())
-                        + " after."));
+                    "The gate comes with local phases, in radians by computational level: %s before it, and %s after."
+                        .formatted(angles(score.phasesBefore()), angles(score.phasesAfter()))));
   }
 
   private static String angles(double[] phases) {

@@ -36,12 +36,8 @@ public final class Grid implements Serializable {
         grid.axes.values().stream().mapToLong(axis -> axis.length).reduce(1, (a, b) -> a * b);
     if (points > MOST_POINTS) {
       throw new IllegalArgumentException(
-          "a sweep may have at most "
-              + MOST_POINTS
-              + " points, but with '"
-              + parameter
-              + "' it has "
-              + points);
+          "a sweep may have at most %s points, but with '%s' it has %s"
+              .formatted(MOST_POINTS, parameter, points));
     }
     return grid;
   }

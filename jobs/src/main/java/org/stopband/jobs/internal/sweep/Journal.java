@@ -166,11 +166,8 @@ final class Journal implements AutoCloseable {
     }
     if (format > FORMAT) {
       throw new JobException(
-          file
-              + ":1: format "
-              + format.intValue()
-              + " needs a newer Stopband; this one reads format "
-              + FORMAT);
+          "%s:1: format %s needs a newer Stopband; this one reads format %s"
+              .formatted(file, format.intValue(), FORMAT));
     }
     List<String> different =
         digests.keySet().stream()
@@ -181,10 +178,8 @@ final class Journal implements AutoCloseable {
             .toList();
     if (!different.isEmpty()) {
       throw new JobException(
-          file
-              + ": these are the points of another sweep, which differs in its "
-              + String.join(" and ", different)
-              + "; undo the change, or choose another folder with --out");
+          "%s: these are the points of another sweep, which differs in its %s; undo the change, or choose another folder with --out"
+              .formatted(file, String.join(" and ", different)));
     }
   }
 

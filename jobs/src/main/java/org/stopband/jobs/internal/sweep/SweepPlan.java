@@ -138,11 +138,11 @@ public record SweepPlan(
     int steps = range.points() - 1;
     if (steps == 0 ? min != max : min >= max) {
       throw entry.error(
-          (steps == 0 ? "for one point, min must equal max" : "min must be below max")
-              + ", but they are "
-              + min
-              + " and "
-              + max);
+          "%s, but they are %s and %s"
+              .formatted(
+                  steps == 0 ? "for one point, min must equal max" : "min must be below max",
+                  min,
+                  max));
     }
     return range.orLogarithmic(min > 0 && !isSeed).decimals();
   }

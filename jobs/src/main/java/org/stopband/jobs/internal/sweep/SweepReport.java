@@ -120,21 +120,18 @@ public final class SweepReport {
     int size = plan.grid().size();
     if (journal.finished() < size) {
       outcome.warnings.add(
-          "The sweep was cancelled after "
-              + journal.finished()
-              + " of "
-              + size
-              + " points; --resume runs the rest.");
+          "The sweep was cancelled after %s of %s points; --resume runs the rest."
+              .formatted(journal.finished(), size));
     }
     addReasons(table.failures(), "failed");
     addReasons(table.texts("warnings"), "gave warnings");
     Map<Integer, String> stops = table.texts("stop");
     if (!stops.isEmpty()) {
       outcome.answer.notes.add(
-          stops.values().stream().filter("goal-reached"::equals).count()
-              + " of "
-              + Summary.counted(journal.finished(), "point")
-              + " reached the goal.");
+          "%s of %s reached the goal."
+              .formatted(
+                  stops.values().stream().filter("goal-reached"::equals).count(),
+                  Summary.counted(journal.finished(), "point")));
     }
   }
 
@@ -144,12 +141,8 @@ public final class SweepReport {
       return;
     }
     outcome.warnings.add(
-        reasons.size()
-            + " of "
-            + Summary.counted(plan.grid().size(), "point")
-            + " "
-            + verb
-            + "; sweep.csv and the result have each reason.");
+        "%s of %s %s; sweep.csv and the result have each reason."
+            .formatted(reasons.size(), Summary.counted(plan.grid().size(), "point"), verb));
     Set<String> kinds = new HashSet<>();
     reasons.entrySet().stream()
         .filter(reason -> kinds.add(reason.getValue().replaceAll("[-+.\\deE]*\\d", "")))

@@ -22,11 +22,8 @@ public record BlochVector(double x, double y, double z) {
     var vector = new BlochVector(parts[0], parts[1], parts[2]);
     if (!(vector.length() <= LONGEST)) {
       throw new IllegalArgumentException(
-          what
-              + " must be finite and within "
-              + LONGEST
-              + " of the centre, but is "
-              + Arrays.toString(parts));
+          "%s must be finite and within %s of the centre, but is %s"
+              .formatted(what, LONGEST, Arrays.toString(parts)));
     }
     return vector;
   }
@@ -50,12 +47,8 @@ public record BlochVector(double x, double y, double z) {
     double trace = matrix.realTrace();
     if (!(trace <= 1 + SLACK && vector.length() <= trace + SLACK)) {
       throw new IllegalArgumentException(
-          what
-              + " must have a trace of at most 1 and a Bloch vector no longer than that, but has"
-              + " trace "
-              + trace
-              + " and length "
-              + vector.length());
+          "%s must have a trace of at most 1 and a Bloch vector no longer than that, but has trace %s and length %s"
+              .formatted(what, trace, vector.length()));
     }
     return vector;
   }
@@ -71,10 +64,8 @@ public record BlochVector(double x, double y, double z) {
   private static void requireQubit(String what, int dimension) {
     if (dimension != 2) {
       throw new IllegalArgumentException(
-          what
-              + " must have 2 levels, but has "
-              + dimension
-              + "; choose a qubit with reducedTo or two levels with restrictedTo");
+          "%s must have 2 levels, but has %s; choose a qubit with reducedTo or two levels with restrictedTo"
+              .formatted(what, dimension));
     }
   }
 

@@ -40,10 +40,8 @@ public final class TrajectorySampler {
     }
     if (initial.dimension() != pulse.dimension()) {
       throw new IllegalArgumentException(
-          "the initial state must have the pulse's "
-              + pulse.dimension()
-              + " levels, but has "
-              + initial.dimension());
+          "the initial state must have the pulse's %s levels, but has %s"
+              .formatted(pulse.dimension(), initial.dimension()));
     }
     state = Matrices.normalized("the initial state", initial);
     requireRoom((double) pulse.segmentCount());
@@ -132,11 +130,8 @@ public final class TrajectorySampler {
   private void requireRoom(double steps) {
     if (!(points.size() + steps <= MOST_STEPS + 1)) {
       throw new IllegalArgumentException(
-          "a trajectory may take "
-              + MOST_STEPS
-              + " steps, each within one segment and of at most "
-              + STEP
-              + " rad, but this pulse needs more; draw a slice of it, or use a rotating frame");
+          "a trajectory may take %s steps, each within one segment and of at most %s rad, but this pulse needs more; draw a slice of it, or use a rotating frame"
+              .formatted(MOST_STEPS, STEP));
     }
   }
 }

@@ -71,12 +71,8 @@ public final class HeatMaps {
             Arrays.stream(values).map(value -> value + 0.0).toArray());
     if (order.length < Math.max(1, values.length)) {
       throw new IllegalArgumentException(
-          what
-              + "be at least one and all different, but "
-              + order.length
-              + " of "
-              + values.length
-              + " are");
+          "%sbe at least one and all different, but %s of %s are"
+              .formatted(what, order.length, values.length));
     }
     return order;
   }

@@ -115,10 +115,8 @@ public final class InfidelityDrawing {
     Arguments.within("the largest number of points", mostPoints, 2 * FEWEST_POINTS, MOST_POINTS);
     if (band.min() == 0 || Double.isInfinite(band.max())) {
       throw new IllegalArgumentException(
-          "logarithmic grids need a band with a min above 0 and a finite max, but it is from "
-              + band.min()
-              + " to "
-              + band.max());
+          "logarithmic grids need a band with a min above 0 and a finite max, but it is from %s to %s"
+              .formatted(band.min(), band.max()));
     }
     double ratio = (double) mostPoints / FEWEST_POINTS;
     int steps = (int) Math.ceil(GRIDS_PER_DECADE * Math.log10(ratio));

@@ -19,10 +19,8 @@ public record PerturbationScan(
   public PerturbationScan {
     if (!(low < high && Double.isFinite(high - low))) {
       throw new IllegalArgumentException(
-          "the range of a perturbation must be finite and ascending, but is from "
-              + low
-              + " to "
-              + high);
+          "the range of a perturbation must be finite and ascending, but is from %s to %s"
+              .formatted(low, high));
     }
   }
 

@@ -34,11 +34,8 @@ public final class PulseCorrelationDrawing {
     int parts = correlations.size();
     if (parts > MOST_PARTS) {
       throw new IllegalArgumentException(
-          "a grid of pulse correlations shows up to "
-              + MOST_PARTS
-              + " parts, but the sequence has "
-              + parts
-              + "; group them into longer ones, or plot their correlationInfidelities");
+          "a grid of pulse correlations shows up to %s parts, but the sequence has %s; group them into longer ones, or plot their correlationInfidelities"
+              .formatted(MOST_PARTS, parts));
     }
     double[] all = correlations.frequencies().values();
     double[] omega = Arrays.stream(all).filter(value -> value > 0).toArray();

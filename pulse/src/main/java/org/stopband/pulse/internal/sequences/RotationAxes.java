@@ -26,14 +26,13 @@ public record RotationAxes(Axis x, Axis y) {
     double square = turned.norm();
     if (!(square > 0 && turned.minus(other.times(square)).norm() <= TOLERANCE * square)) {
       throw new IllegalArgumentException(
-          "the controls '"
-              + control
-              + "' and '"
-              + partner
-              + "' must turn the computational levels about perpendicular axes, as X and Y do, but do not"
-              + (system.subspace().length > 2
-                  ? "; a qubit among more levels needs a subspace"
-                  : ""));
+          "the controls '%s' and '%s' must turn the computational levels about perpendicular axes, as X and Y do, but do not%s"
+              .formatted(
+                  control,
+                  partner,
+                  system.subspace().length > 2
+                      ? "; a qubit among more levels needs a subspace"
+                      : ""));
     }
     double root = Math.sqrt(square);
     return new Axis(control, root * own.norm(), direction.times(1 / root));

@@ -173,12 +173,8 @@ public final class SpectralMatrix {
         throw new SpectrumException(
             pair.nameA,
             pair.nameB,
-            "the spectra must be finite and positive semidefinite, so the cross-spectrum can have a magnitude of at most "
-                + limit
-                + ", but has "
-                + magnitude
-                + " at omega = "
-                + omega);
+            "the spectra must be finite and positive semidefinite, so the cross-spectrum can have a magnitude of at most %s, but has %s at omega = %s"
+                .formatted(limit, magnitude, omega));
       }
       if (limit > Double.MIN_NORMAL / SLACK) {
         correlations.re[pair.ownA * sources + pair.ownB] = 2 * re[index] / limit;
