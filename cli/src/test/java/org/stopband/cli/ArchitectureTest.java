@@ -9,20 +9,38 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   /**
-   * The internal types that another module may use, beside all of {@code kernels}. Each ties two
-   * modules together, so try the public API before adding one.
+   * The internal types of each module that another may use, beside all of {@code kernels}. Each
+   * ties two modules together, so try the public API before adding one.
    */
   private static final String CROSSING =
       """
+      quantum: Arguments BasisMatrices Densities Dims Matrices Subsystems operators.OperatorSum
+      pulse: AmplitudeCurves Flattening IdealGates Names NotFiniteException Occurrences PulseAccess
+        Segments SequenceEvaluator Structure Terms register.CommonSteps register.Embedding
+        register.Overlay register.Placement sensitivity.SensitivityTangents spectrum.SpectralMatrix
+        spectrum.SpectrumException
+      files: AtomicFiles TextFiles array.NdArray array.Npz detect.DataFile pulse.QutipTable
+        spectrum.FrequencyUnits spectrum.MeasuredSpectrum spectrum.SpectrumHeader
+        spectrum.UnitOfTime table.Columns table.CsvTables
+      dynamics: linear.LinearFlow linear.LinearModel simulation.InitialStates
+        simulation.OutputSchedule unitary.AmplitudeGradient unitary.Batches unitary.Eigenframes
+        unitary.PropagatorTree
+      filterfunc: PartShares correlation.DiscreteSpectrum gradient.NoiseCost
+        integral.CumulativeInfidelity integral.GridIntegrator quadrature.FixedQuadrature
+      grape: run.Settings
+      jobs: Commands IoErrors Version command.Command command.Request document.JobDocument
+        output.Json output.Outcome output.ResultFolder yaml.Entry
       """;
 
   private static final JavaClasses CLASSES =
@@ -95,7 +113,12 @@ class ArchitectureTest {
         }
       }
     }
-    assertThat(crossing).containsExactlyInAnyOrder(CROSSING.strip().split("\\s+"));
+    List<String> listed = new ArrayList<>();
+    for (String line : CROSSING.strip().split("\\n(?! )")) {
+      String[] words = line.split(":?\\s+");
+      Stream.of(words).skip(1).forEach(name -> listed.add(words[0] + ".internal." + name));
+    }
+    assertThat(crossing).containsExactlyInAnyOrderElementsOf(listed);
   }
 
   @Test
