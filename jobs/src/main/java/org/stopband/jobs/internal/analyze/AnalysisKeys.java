@@ -35,15 +35,7 @@ public final class AnalysisKeys {
         root.get("basis")
             .map(entry -> basis(entry, values, dims))
             .orElseGet(() -> Basis.defaultFor(dims));
-    decay =
-        root.get("coherence")
-            .map(
-                entry ->
-                    decay(
-                        entry.allowing("parameter", "times", "initial"),
-                        values,
-                        pulse,
-                        parameters));
+    decay = root.get("coherence").map(entry -> decay(entry, values, pulse, parameters));
   }
 
   static AnalysisKeys of(JobDocument job) {
@@ -65,7 +57,7 @@ public final class AnalysisKeys {
 
   private static Decay decay(
       Entry entry, Values values, PulseSequence pulse, Set<String> parameters) {
-    Entry parameter = entry.require("parameter");
+    Entry parameter = entry.allowing("parameter", "times", "initial").require("parameter");
     String name = parameter.text("the name of the parameter that is the total time");
     if (!parameters.contains(name)) {
       throw parameter.error(Entry.unknown("parameter", name, parameters));

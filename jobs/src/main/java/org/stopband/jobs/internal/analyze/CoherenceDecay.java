@@ -1,7 +1,6 @@
 package org.stopband.jobs.internal.analyze;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -41,8 +40,7 @@ final class CoherenceDecay {
     findT2(times, values).ifPresent(t2 -> result.put("t2", t2));
     results.values.put("coherence", result);
     results.tables.put(
-        "coherence.csv",
-        () -> new Outcome.Columns(List.of("t", "coherence"), List.of(times, values)));
+        "coherence.csv", () -> new Outcome.Columns("t", times).and("coherence", values));
     results.answer.plot(
         "coherence",
         "The coherence after a sequence of each duration.",

@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.analyze;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -275,15 +276,12 @@ final class Extras {
 
   /** {re, im}, each by row, column and frequency. */
   private static Object square(int size, BiFunction<Integer, Integer, Complex[]> entry) {
-    List<ComplexArray> rows =
-        IntStream.range(0, size)
-            .mapToObj(
-                row ->
-                    complex(
-                        IntStream.range(0, size)
-                            .mapToObj(column -> entry.apply(row, column))
-                            .toArray(Complex[][]::new)))
-            .toList();
+    List<ComplexArray> rows = new ArrayList<>();
+    Complex[][] row = new Complex[size][];
+    while (rows.size() < size) {
+      Arrays.setAll(row, column -> entry.apply(rows.size(), column));
+      rows.add(complex(row));
+    }
     return new ComplexArray(
         rows.stream().map(ComplexArray::real).toList(),
         rows.stream().map(ComplexArray::imaginary).toList());

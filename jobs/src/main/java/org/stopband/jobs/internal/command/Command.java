@@ -1,5 +1,6 @@
 package org.stopband.jobs.internal.command;
 
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ public interface Command {
   void read(JobDocument job);
 
   /** Computes the result, and the sections of the report. */
-  Outcome run(JobDocument job, Request request);
+  Outcome run(JobDocument job, Request request) throws IOException;
 
   /** What the library refused during a run, at its line if that is known. */
   default JobException explain(JobDocument job, IllegalArgumentException refused) {

@@ -206,4 +206,9 @@ public record Values(Scope scope, DataFiles files) {
     }
     return parts;
   }
+
+  /** A whole number under a key that may be absent. */
+  public int count(Entry parent, String key, int least, int most, int fallback) {
+    return parent.get(key).map(entry -> (int) whole(entry, least, most)).orElse(fallback);
+  }
 }

@@ -10,4 +10,9 @@ public interface RealFunction {
    * that variable contributes exactly 0.
    */
   double derivative(double[] arguments, int variable);
+
+  /** The value of a function of one variable. */
+  default double at(double argument) {
+    return value(new double[] {argument});
+  }
 }

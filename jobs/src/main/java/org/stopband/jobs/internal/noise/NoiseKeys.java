@@ -29,21 +29,18 @@ public final class NoiseKeys {
 
   public NoiseKeys(Entry root, Values values, SpectrumReader spectra, PulseSequence pulse) {
     this.root = root;
-    root.named("noise")
-        .forEach(
-            (name, source) ->
-                source
-                    .get("spectrum")
-                    .ifPresent(
-                        entry -> {
-                          model = model.with(name, spectra.read(entry));
-                          places.put(Set.of(name), entry);
-                        }));
-    root.get("cross_spectra")
-        .ifPresent(
-            list ->
-                list.items("a list of {between, spectrum}")
-                    .forEach(item -> addCross(item, values)));
+    for (var source : root.named("noise").entrySet()) {
+      if (source.getValue().has("spectrum")) {
+        Entry entry = source.getValue().require("spectrum");
+        model = model.with(source.getKey(), spectra.read(entry));
+        places.put(Set.of(source.getKey()), entry);
+      }
+    }
+    if (root.has("cross_spectra")) {
+      root.require("cross_spectra")
+          .items("a list of {between, spectrum}")
+          .forEach(item -> addCross(item, values));
+    }
     omega = new OmegaKey(root, values, pulse, model);
     try {
       new SpectralMatrix(PulseAccess.structure(pulse).terms(), model, rule())
@@ -73,9 +70,7 @@ public final class NoiseKeys {
           between.attempt(
               () ->
                   model.withCrossSpectrum(
-                      names.get(0),
-                      names.get(1),
-                      at -> new Complex(re.value(new double[] {at}), im.value(new double[] {at}))));
+                      names.get(0), names.get(1), at -> new Complex(re.at(at), im.at(at))));
     }
     places.put(Set.copyOf(names), entry);
   }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.stopband.jobs.internal.document.Values;
-import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.Spectrum;
 
@@ -118,8 +117,7 @@ public final class SpectrumReader {
   }
 
   private Spectrum expression(Entry entry) {
-    RealFunction density = values.function(entry, "an expression in omega", List.of("omega"));
-    return Spectrum.of(omega -> density.value(new double[] {omega}));
+    return Spectrum.of(values.function(entry, "an expression in omega", List.of("omega"))::at);
   }
 
   private Spectrum lorentzian(Entry body) {

@@ -12,26 +12,12 @@ import org.stopband.pulse.PulseSequence;
  * Each control's {@code bounds}, {@code ends}, {@code fixed} and {@code parametrization}; and
  * {@code magnitude}.
  */
-final class Constraints {
-  private final Values values;
-  private final SeriesReader series;
-  private final PulseSequence template;
-  private final BuilderCalls calls;
+record Constraints(Values values, SeriesReader series, PulseSequence template, BuilderCalls calls) {
 
-  private Constraints(
-      Values values, SeriesReader series, PulseSequence template, BuilderCalls calls) {
-    this.values = values;
-    this.series = series;
-    this.template = template;
-    this.calls = calls;
-  }
-
-  static void read(
-      Entry root, Values values, SeriesReader series, PulseSequence template, BuilderCalls calls) {
-    var reader = new Constraints(values, series, template, calls);
-    root.named("control").forEach(reader::addControl);
+  void read(Entry root) {
+    root.named("control").forEach(this::addControl);
     root.get("magnitude")
-        .ifPresent(list -> list.items("a list of {controls, max}").forEach(reader::addMagnitude));
+        .ifPresent(list -> list.items("a list of {controls, max}").forEach(this::addMagnitude));
   }
 
   static boolean isFixed(Entry control) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.stopband.grape.Guess;
 import org.stopband.jobs.internal.document.DataFiles;
 import org.stopband.jobs.internal.document.JobDocument;
@@ -32,39 +33,36 @@ final class Guesses {
             .get("guess")
             .map(entry -> earlier(entry, controls, files))
             .orElse(Map.of());
-    root.named("control")
-        .forEach(
-            (name, control) -> {
-              boolean fixed = Constraints.isFixed(control);
-              boolean listed =
-                  control.has("amplitude")
-                      || root.named("pulses").values().stream()
-                          .anyMatch(part -> PulseForm.givesAmplitude(part, name, controls));
-              Optional<Entry> own = control.get("guess");
-              if (own.isPresent() && (listed || fixed || earlier.containsKey(name))) {
-                throw own.get()
-                    .error(
-                        fixed
-                            ? "a fixed control keeps its amplitude, and takes no guess"
-                            : (listed ? "the amplitude" : "optimize.guess")
-                                + " is the first guess already; leave out one of them");
-              }
-              Optional<Guess> guess =
-                  Optional.ofNullable(fixed ? null : earlier.get(name))
-                      .or(() -> own.map(entry -> entry.attempt(() -> shaped(entry, values))))
-                      .or(
-                          () ->
-                              listed || fixed
-                                  ? listed(control, name, values, pulses)
-                                  : Optional.of(Guess.random()));
-              if (parameters(control).isPresent() && !listed) {
-                throw parameters(control)
-                    .get()
-                    .error(
-                        "these only pick among the fits of the control's amplitude, but it has none");
-              }
-              guess.ifPresent(start -> calls.add(control, builder -> builder.guess(name, start)));
-            });
+    for (String name : root.named("control").keySet()) {
+      Entry control = root.require("control").require(name);
+      boolean fixed = Constraints.isFixed(control);
+      boolean listed =
+          control.has("amplitude")
+              || root.named("pulses").values().stream()
+                  .anyMatch(part -> PulseForm.givesAmplitude(part, name, controls));
+      Optional<Entry> own = control.get("guess");
+      if (own.isPresent() && (listed || fixed || earlier.containsKey(name))) {
+        throw own.get()
+            .error(
+                fixed
+                    ? "a fixed control keeps its amplitude, and takes no guess"
+                    : (listed ? "the amplitude" : "optimize.guess")
+                        + " is the first guess already; leave out one of them");
+      }
+      Supplier<Optional<Guess>> usual =
+          () ->
+              listed || fixed ? listed(control, name, values, pulses) : Optional.of(Guess.random());
+      Optional<Guess> guess =
+          Optional.ofNullable(fixed ? null : earlier.get(name))
+              .or(() -> own.map(entry -> entry.attempt(() -> shaped(entry, values))))
+              .or(usual);
+      if (parameters(control).isPresent() && !listed) {
+        throw parameters(control)
+            .get()
+            .error("these only pick among the fits of the control's amplitude, but it has none");
+      }
+      guess.ifPresent(start -> calls.add(control, builder -> builder.guess(name, start)));
+    }
   }
 
   private static Optional<Entry> parameters(Entry control) {
@@ -134,16 +132,12 @@ final class Guesses {
     double[] lengths = numbers.reals(result.require(sent ? "signal_dt" : "dt"), "a list");
     Map<String, Guess> guesses = new HashMap<>();
     Map<String, Entry> signals = result.named(sent ? "signal" : "amplitude");
-    signals.forEach(
-        (name, signal) ->
-            guesses.put(
-                name,
-                signal.attempt(
-                    () ->
-                        Guess.resampled(lengths, numbers.reals(signal, "a list"))
-                            .withParameters(
-                                numbers.reals(
-                                    result.require("parameters").require(name), "a list")))));
+    for (String name : signals.keySet()) {
+      Entry signal = result.require(sent ? "signal" : "amplitude").require(name);
+      Guess guess = signal.attempt(() -> Guess.resampled(lengths, numbers.reals(signal, "a list")));
+      double[] known = numbers.reals(result.require("parameters").require(name), "a list");
+      guesses.put(name, signal.attempt(() -> guess.withParameters(known)));
+    }
     if (Collections.disjoint(controls, guesses.keySet())) {
       throw entry.error(
           file + " has the controls " + signals.keySet() + ", but none of this job's");

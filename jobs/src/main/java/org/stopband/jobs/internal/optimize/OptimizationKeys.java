@@ -14,6 +14,7 @@ import org.stopband.grape.internal.run.Settings;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.scoring.BuilderCalls;
 import org.stopband.jobs.internal.scoring.TargetKeys;
@@ -58,7 +59,7 @@ public final class OptimizationKeys {
                 "guess",
                 "shortest",
                 "check_gradient");
-    Constraints.read(root, values, model.series, model.pulses.template(), calls);
+    new Constraints(values, model.series, model.pulses.template(), calls).read(root);
     Guesses.read(root, values, model.pulses, values.files(), calls);
     weights = Penalties.read(root, values, model.pulses.template(), calls);
     var defaults = new Settings();
@@ -66,16 +67,9 @@ public final class OptimizationKeys {
         optimize.get("method").map(entry -> entry.choice(Method.class)).orElse(defaults.method);
     goal = optimize.get("goal").map(values::notNegative).orElse(defaults.goal);
     seed = optimize.get("seed").map(values::seed).orElse(defaults.seed);
-    starts =
-        optimize
-            .get("starts")
-            .map(entry -> (int) values.whole(entry, 1, 1_000_000))
-            .orElse(defaults.starts);
+    starts = values.count(optimize, "starts", 1, 1_000_000, defaults.starts);
     maxIterations =
-        optimize
-            .get("max_iterations")
-            .map(entry -> (int) values.whole(entry, 0, Integer.MAX_VALUE))
-            .orElse(defaults.maxIterations);
+        values.count(optimize, "max_iterations", 0, Integer.MAX_VALUE, defaults.maxIterations);
     maxSeconds = optimize.get("max_seconds").map(values::notNegative);
     checksGradient = optimize.get("check_gradient").map(Entry::flag).orElse(false);
     settings.put("method", Entry.word(method));
@@ -109,18 +103,9 @@ public final class OptimizationKeys {
           .require("rtol")
           .error("must lie from 1e-12 to below 1, but is " + search.tolerance);
     }
-    settings.put(
-        "shortest",
-        new TreeMap<>(
-            Map.of(
-                "parameter",
-                search.parameter,
-                "min",
-                search.min,
-                "max",
-                search.max,
-                "rtol",
-                search.tolerance)));
+    var searched = new TreeMap<>(Outcome.pair("min", search.min, "max", search.max));
+    searched.putAll(Outcome.pair("parameter", search.parameter, "rtol", search.tolerance));
+    settings.put("shortest", searched);
     return search;
   }
 

@@ -2,7 +2,6 @@ package org.stopband.jobs.internal.optimize;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -51,23 +50,16 @@ final class OptimizationResults {
 
   private void addPenalties() {
     Map<String, Object> penalties = new LinkedHashMap<>();
-    solution
-        .penalties()
-        .forEach(
-            (name, value) -> {
-              double weight = Objects.requireNonNull(optimization.weights().get(name));
-              penalties.put(
-                  name,
-                  new TreeMap<>(Map.of("value", value, "weight", weight, "cost", weight * value)));
-              results.answer.row(
-                  "penalty "
-                      + name
-                      + ", "
-                      + Summary.plain(weight)
-                      + " × "
-                      + Summary.scientific(value),
-                  Summary.scientific(weight * value));
-            });
+    for (var penalty : solution.penalties().entrySet()) {
+      String name = penalty.getKey();
+      double value = penalty.getValue();
+      double weight = Objects.requireNonNull(optimization.weights().get(name));
+      double cost = weight * value;
+      penalties.put(name, new TreeMap<>(Map.of("value", value, "weight", weight, "cost", cost)));
+      results.answer.row(
+          "penalty %s, %s × %s".formatted(name, Summary.plain(weight), Summary.scientific(value)),
+          Summary.scientific(cost));
+    }
     if (!penalties.isEmpty()) {
       results.answer.row("cost", Summary.scientific(solution.cost()));
     }
@@ -82,14 +74,12 @@ final class OptimizationResults {
     results.values.put("history", solution.history());
     results.answer.notes.add(verdict());
     boolean penalised = !solution.penalties().isEmpty();
-    results.tables.put(
-        "convergence.csv",
-        () ->
-            new Outcome.Columns(
-                List.of("iteration", penalised ? "cost" : "total_error"),
-                List.of(
-                    IntStream.rangeClosed(0, solution.iterations()).asDoubleStream().toArray(),
-                    solution.history())));
+    var table =
+        new Outcome.Columns(
+            "iteration",
+            IntStream.rangeClosed(0, solution.iterations()).asDoubleStream().toArray());
+    table.and(penalised ? "cost" : "total_error", solution.history());
+    results.tables.put("convergence.csv", () -> table);
     results.answer.plot(
         "convergence",
         "The total error of the best start, "
@@ -158,11 +148,8 @@ final class OptimizationResults {
                         ? "; " + Summary.plain(missed.getAsDouble()) + " missed the goal."
                         : "."));
     if (tried.length > 0) {
-      results.tables.put(
-          "durations.csv",
-          () ->
-              new Outcome.Columns(
-                  List.of(parameter, "total_error"), List.of(tried, search.errors())));
+      var table = new Outcome.Columns(parameter, tried).and("total_error", search.errors());
+      results.tables.put("durations.csv", () -> table);
       results.answer.plot(
           "durations",
           "The total error that each value of " + parameter + " reached.",

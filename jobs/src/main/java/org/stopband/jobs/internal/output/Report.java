@@ -46,11 +46,8 @@ final class Report {
     for (Section section : outcome.sections) {
       report.text(section);
       if (section.equals(outcome.answer) && !warnings.isEmpty()) {
-        report
-            .html
-            .append("<p class=\"warning\"><a href=\"#warnings\">")
-            .append(Summary.counted(warnings.size(), "warning"))
-            .append("</a> below.</p>\n");
+        String link = "<a href=\"#warnings\">" + Summary.counted(warnings.size(), "warning");
+        report.html.append("<p class=\"warning\">" + link + "</a> below.</p>\n");
       }
       for (Section.Plot plot : section.plots) {
         Optional.ofNullable(pictures.get(plot.name()))
@@ -116,17 +113,15 @@ final class Report {
   }
 
   private void settings(String prefix, Map<?, ?> settings) {
-    settings.forEach(
-        (key, value) -> {
-          if (value instanceof Map<?, ?> nested) {
-            settings(prefix + key + ".", nested);
-          } else {
-            row(
-                List.of(
-                    prefix + key,
-                    value instanceof double[] numbers ? listed(numbers) : value.toString()));
-          }
-        });
+    for (var setting : settings.entrySet()) {
+      String key = prefix + setting.getKey();
+      Object value = setting.getValue();
+      if (value instanceof Map<?, ?> nested) {
+        settings(key + ".", nested);
+      } else {
+        row(List.of(key, value instanceof double[] numbers ? listed(numbers) : value.toString()));
+      }
+    }
   }
 
   /** Of many numbers, the first and the last. */
@@ -138,14 +133,7 @@ final class Report {
   }
 
   private void element(String tag, String attributes, String text) {
-    html.append('<')
-        .append(tag)
-        .append(attributes)
-        .append('>')
-        .append(escaped(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
+    html.append("<" + tag + attributes + ">" + escaped(text) + "</" + tag + ">\n");
   }
 
   private static String escaped(String text) {

@@ -103,12 +103,11 @@ public final class ResultFolder {
     List<String> older =
         ofAnyRun.stream()
             .filter(
+                name -> !outcome.tables.containsKey(name) && !outcome.documents.containsKey(name))
+            .filter(
                 name ->
-                    !outcome.tables.containsKey(name)
-                        && !outcome.documents.containsKey(name)
-                        && outcome.plots().stream()
-                            .noneMatch(plot -> name.equals(plot.name() + ".png"))
-                        && Files.exists(folder.resolve(name)))
+                    outcome.plots().stream().noneMatch(plot -> name.equals(plot.name() + ".png")))
+            .filter(name -> Files.exists(folder.resolve(name)))
             .toList();
     if (!older.isEmpty()) {
       warnings.add(folder + " also holds " + String.join(", ", older) + " from before this run.");

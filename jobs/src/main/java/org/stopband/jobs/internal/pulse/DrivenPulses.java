@@ -141,11 +141,8 @@ record DrivenPulses(Values values, Hamiltonian hamiltonian, MemoryBudget budget)
             .get("drag")
             .map(beta -> beta.attempt(() -> plain.withDrag(values.real(beta))))
             .orElse(plain);
-    int segments =
-        entry
-            .get("segments")
-            .map(count -> (int) values.whole(count, 1, Limits.SEGMENTS))
-            .orElse(Shapes.name(entry).equals("square") ? 1 : SHAPED_SEGMENTS);
+    int usual = Shapes.name(entry).equals("square") ? 1 : SHAPED_SEGMENTS;
+    int segments = values.count(entry, "segments", 1, Limits.SEGMENTS, usual);
     Optional<Composite> composite =
         entry.get("composite").map(scheme -> scheme.choice(Composite.class));
     budget.add(entry, (double) segments * phases * (composite.isPresent() ? ROTATIONS : 1), phases);

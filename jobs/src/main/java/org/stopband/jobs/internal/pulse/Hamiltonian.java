@@ -107,16 +107,14 @@ public final class Hamiltonian {
     Map<String, Entry> amplitudes = entry.named("amplitude", "control", controls.keySet());
     double[] steps = series.durations(entry.require("dt"));
     Map<Integer, ComplexMatrix> gates = new HashMap<>();
-    entry
-        .named("gates")
-        .forEach(
-            (key, gate) -> {
-              int segment = key.matches("0|[1-9][0-9]{0,8}") ? Integer.parseInt(key) : steps.length;
-              if (segment >= steps.length || steps[segment] != 0) {
-                throw gate.error("the key must be the index, from 0, of a segment of zero length");
-              }
-              gates.put(segment, unitary(gate));
-            });
+    for (String key : entry.named("gates").keySet()) {
+      Entry gate = entry.require("gates").require(key);
+      int segment = key.matches("0|[1-9][0-9]{0,8}") ? Integer.parseInt(key) : steps.length;
+      if (segment >= steps.length || steps[segment] != 0) {
+        throw gate.error("the key must be the index, from 0, of a segment of zero length");
+      }
+      gates.put(segment, unitary(gate));
+    }
     Map<String, double[]> sent = hardwareKeys.completed(read(amplitudes, steps), controls());
     PulseSequence plain =
         build(
@@ -234,14 +232,11 @@ public final class Hamiltonian {
       Map<String, Entry> overrides) {
     PulseBuilder builder = timing.attempt(() -> space().durations(steps));
     drift.ifPresent(sum -> builder.drift(sum.dense()));
-    controls.forEach(
-        (name, term) ->
-            term.entry.attempt(
-                () ->
-                    builder.control(
-                        name,
-                        term.operator.dense(),
-                        amplitudes.getOrDefault(name, new double[1]))));
+    for (var control : controls.entrySet()) {
+      Term term = control.getValue();
+      double[] amplitude = amplitudes.getOrDefault(control.getKey(), new double[1]);
+      term.entry.attempt(() -> builder.control(control.getKey(), term.operator.dense(), amplitude));
+    }
     sources.forEach(
         (name, term) -> {
           Optional<Entry> own = Optional.ofNullable(overrides.get(name));
@@ -271,17 +266,10 @@ public final class Hamiltonian {
       // Building evaluates the expression, so a value that is not finite is laid at this entry.
       builder.build();
     } catch (NotFiniteException refused) {
-      throw law.error(
-          refused.getMessage()
-              + followed.stream()
-                  .filter(control -> !given.contains(control))
-                  .findFirst()
-                  .map(
-                      control ->
-                          "; the amplitude of '"
-                              + control
-                              + "' is absent, and an absent amplitude is taken as 0, so a first guess for it would help")
-                  .orElse(""));
+      String advice =
+          "; the amplitude of '%s' is absent, and an absent amplitude is taken as 0, so a first guess for it would help";
+      var absent = followed.stream().filter(control -> !given.contains(control)).findFirst();
+      throw law.error(refused.getMessage() + absent.map(advice::formatted).orElse(""));
     }
   }
 }

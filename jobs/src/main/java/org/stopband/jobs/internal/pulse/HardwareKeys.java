@@ -56,24 +56,20 @@ final class HardwareKeys {
           .error(
               "hardware acts on one list of segments, so the job needs dt in place of a sequence");
     }
-    oversampling = shared.get("oversampling").map(factor -> count(factor, 1)).orElse(1);
+    oversampling = values.count(shared, "oversampling", 1, Limits.SEGMENTS, 1);
     padding =
         shared
             .get("padding")
             .map(
                 given ->
                     Values.pair(given, "[before, after]").stream()
-                        .mapToInt(side -> count(side, 0))
+                        .mapToInt(side -> (int) values.whole(side, 0, Limits.SEGMENTS))
                         .toArray())
             .orElse(new int[2]);
     hardware = Hardware.ideal().withOversampling(oversampling).withPadding(padding[0], padding[1]);
     if (entry.isPresent()) {
       root.named("control").forEach(this::addControl);
     }
-  }
-
-  private int count(Entry number, int least) {
-    return (int) values.whole(number, least, Limits.SEGMENTS);
   }
 
   private void addControl(String name, Entry control) {
@@ -88,34 +84,28 @@ final class HardwareKeys {
         .get("transfer_function")
         .ifPresent(
             given -> hardware = hardware.withTransferFunction(name, transferFunction(given)));
-    control
-        .get("map")
-        .ifPresent(
-            given -> {
-              String expected = "an expression in signal, such as exp(signal)";
-              if (!Values.expression(given, expected).names().contains("signal")) {
-                throw given.mismatch(expected);
-              }
-              RealFunction map = values.function(given, expected, List.of("signal"));
-              DoubleUnaryOperator value = signal -> map.value(new double[] {signal});
-              maps.put(
-                  name,
-                  signal -> {
-                    if (!Double.isFinite(value.applyAsDouble(signal))) {
-                      throw given.error(
-                          "must be finite, but is "
-                              + value.applyAsDouble(signal)
-                              + " at the signal "
-                              + signal
-                              + (signal == idles.getOrDefault(name, 0.0)
-                                  ? ", which is the control's idle level; give it an idle at which the map is defined"
-                                  : ""));
-                    }
-                    return value.applyAsDouble(signal);
-                  });
-              hardware =
-                  hardware.withMap(name, value, signal -> map.derivative(new double[] {signal}, 0));
-            });
+    control.get("map").ifPresent(given -> addMap(name, given));
+  }
+
+  private void addMap(String name, Entry given) {
+    String expected = "an expression in signal, such as exp(signal)";
+    if (!Values.expression(given, expected).names().contains("signal")) {
+      throw given.mismatch(expected);
+    }
+    RealFunction map = values.function(given, expected, List.of("signal"));
+    maps.put(name, signal -> finite(given, map.at(signal), signal, idles.getOrDefault(name, 0.0)));
+    hardware = hardware.withMap(name, map::at, signal -> map.derivative(new double[] {signal}, 0));
+  }
+
+  private static double finite(Entry map, double value, double signal, double idle) {
+    if (!Double.isFinite(value)) {
+      String advice =
+          ", which is the control's idle level; give it an idle at which the map is defined";
+      throw map.error(
+          "must be finite, but is %s at the signal %s%s"
+              .formatted(value, signal, signal == idle ? advice : ""));
+    }
+    return value;
   }
 
   private TransferFunction transferFunction(Entry given) {

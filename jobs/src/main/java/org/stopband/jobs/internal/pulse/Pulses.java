@@ -140,16 +140,16 @@ public final class Pulses {
     Map<String, Map<String, double[]>> byPulse = new LinkedHashMap<>();
     for (String control : whole.controls()) {
       var sums = occurrences.sums(whole, byControl.apply(control));
-      named.forEach(
-          (name, pulse) -> {
-            if (pulse.segmentCount() <= Limits.SEGMENTS) {
-              byPulse
-                  .computeIfAbsent(name, unused -> new LinkedHashMap<>())
-                  .put(
-                      control,
-                      sums.computeIfAbsent(pulse, key -> new double[(int) key.segmentCount()]));
-            }
-          });
+      for (var pulse : named.entrySet()) {
+        long segments = pulse.getValue().segmentCount();
+        if (segments <= Limits.SEGMENTS) {
+          double[] sum =
+              sums.computeIfAbsent(pulse.getValue(), unused -> new double[(int) segments]);
+          byPulse
+              .computeIfAbsent(pulse.getKey(), unused -> new LinkedHashMap<>())
+              .put(control, sum);
+        }
+      }
     }
     return byPulse;
   }

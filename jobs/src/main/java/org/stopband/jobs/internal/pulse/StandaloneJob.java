@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stopband.jobs.internal.Version;
@@ -69,7 +70,8 @@ public final class StandaloneJob {
               } else if (key.equals("optimize")) {
                 job.put(key, without(fields(entry), "guess", "shortest"));
               } else if (key.equals("control")) {
-                job.put(key, controls(entry, !staysSequence));
+                job.put(
+                    key, each(entry, (name, control) -> control(name, control, !staysSequence)));
               } else if (staysSequence) {
                 writeAsSequence(key, entry, pulse, job);
               } else {
@@ -102,7 +104,7 @@ public final class StandaloneJob {
       case "format", "pulses" -> {}
       case "sequence" -> job.put("dt", Node.of(pulse.durations()));
 
-      case "noise" -> job.put(key, sources(entry, pulse));
+      case "noise" -> job.put(key, each(entry, (name, source) -> source(name, source, pulse)));
       case "compare" ->
           job.put(key, root.has("sequence") ? compared(entry) : files.inlined(entry.node()));
       default -> job.put(key, files.inlined(entry.node()));
@@ -178,27 +180,17 @@ public final class StandaloneJob {
     return Node.of(named);
   }
 
-  private Node controls(Entry entry, boolean withSignals) {
-    Map<String, Node> controls = new LinkedHashMap<>();
-    entry
-        .named()
-        .forEach(
-            (name, control) -> {
-              Map<String, Node> fields = fields(control);
-              if (withSignals) {
-                fields.put("amplitude", Node.of(signals.apply(name)));
-              }
-              control
-                  .get("parametrization")
-                  .filter(Entry::isMapping)
-                  .ifPresent(
-                      form ->
-                          fields.put(
-                              "parametrization",
-                              with(form, "parameters", Node.of(parameters.apply(name)))));
-              controls.put(name, without(fields, "guess"));
-            });
-    return Node.of(controls);
+  private Node control(String name, Entry control, boolean withSignals) {
+    Map<String, Node> fields = fields(control);
+    if (withSignals) {
+      fields.put("amplitude", Node.of(signals.apply(name)));
+    }
+    control
+        .get("parametrization")
+        .filter(Entry::isMapping)
+        .map(form -> with(form, "parameters", Node.of(parameters.apply(name))))
+        .ifPresent(form -> fields.put("parametrization", form));
+    return without(fields, "guess");
   }
 
   private static Node without(Map<String, Node> fields, String... keys) {
@@ -206,18 +198,10 @@ public final class StandaloneJob {
     return Node.of(fields);
   }
 
-  private Node sources(Entry entry, PulseSequence pulse) {
-    Map<String, Node> sources = new LinkedHashMap<>();
-    entry
-        .named()
-        .forEach(
-            (name, source) ->
-                sources.put(
-                    name,
-                    variesByPulse(name, source)
-                        ? with(source, "sensitivity", Node.of(pulse.sensitivities(name)))
-                        : files.inlined(source.node())));
-    return Node.of(sources);
+  private Node source(String name, Entry source, PulseSequence pulse) {
+    return variesByPulse(name, source)
+        ? with(source, "sensitivity", Node.of(pulse.sensitivities(name)))
+        : files.inlined(source.node());
   }
 
   /** Whether no one expression gives the sensitivity along the flattened sequence. */
@@ -233,26 +217,26 @@ public final class StandaloneJob {
 
   /** Each compared pulse with its sensitivities spelt out, since a sequence's become lists. */
   private Node compared(Entry entry) {
-    Map<String, Node> pulses = new LinkedHashMap<>();
-    entry
-        .named()
-        .forEach(
-            (name, pulse) -> pulses.put(name, with(pulse, "sensitivity", sensitivities(pulse))));
-    return Node.of(pulses);
+    return each(entry, (name, pulse) -> with(pulse, "sensitivity", sensitivities(pulse)));
   }
 
   private Node sensitivities(Entry pulse) {
-    Map<String, Node> laws = new LinkedHashMap<>();
-    root.named("noise")
-        .forEach(
-            (name, source) ->
-                laws.put(
-                    name,
-                    Optional.ofNullable(pulse.named("sensitivity").get(name))
-                        .or(() -> source.get("sensitivity"))
-                        .map(given -> files.inlined(given.node()))
-                        .orElse(new Node.Scalar(0, "1"))));
-    return Node.of(laws);
+    return each(
+        root.orEmpty("noise"),
+        (name, source) ->
+            pulse
+                .orEmpty("sensitivity")
+                .get(name)
+                .or(() -> source.get("sensitivity"))
+                .map(given -> files.inlined(given.node()))
+                .orElse(new Node.Scalar(0, "1")));
+  }
+
+  /** A mapping with each value rewritten. */
+  private static Node each(Entry mapping, BiFunction<String, Entry, Node> rewrite) {
+    Map<String, Node> fields = new LinkedHashMap<>();
+    mapping.named().forEach((name, value) -> fields.put(name, rewrite.apply(name, value)));
+    return Node.of(fields);
   }
 
   private Node with(Entry entry, String key, Node value) {

@@ -44,7 +44,7 @@ public final class Comparison {
     comparison.addErrors(label);
     comparison.addRemarks();
     Operator propagator =
-        results
+        comparison
             .model
             .hamiltonian
             .linear
@@ -62,15 +62,11 @@ public final class Comparison {
     }
     byLabel.put(unique, own);
     Map<String, Object> compared = new LinkedHashMap<>();
-    model
-        .pulses
-        .compared()
-        .forEach(
-            (name, other) -> {
-              PulseErrors ofOther = PulseErrors.of(model, target, other);
-              byLabel.put(name, ofOther);
-              compared.put(name, ofOther.errors(target.hasEnsemble()));
-            });
+    for (var other : model.pulses.compared().entrySet()) {
+      PulseErrors errors = PulseErrors.of(model, target, other.getValue());
+      byLabel.put(other.getKey(), errors);
+      compared.put(other.getKey(), errors.errors(target.hasEnsemble()));
+    }
     results.values.putAll(own.errors(target.hasEnsemble()));
     if (!compared.isEmpty()) {
       results.values.put("compare", compared);

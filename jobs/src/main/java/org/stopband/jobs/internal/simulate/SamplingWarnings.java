@@ -39,17 +39,10 @@ final class SamplingWarnings {
 
   /** For a run that follows the expressions of amplitudes. */
   List<String> ofContinuous(boolean noisy) {
-    List<String> warnings = new ArrayList<>();
-    timed.stream()
-        .filter(this::looksConstant)
-        .map(TimedAmplitude::control)
-        .distinct()
-        .forEach(
-            control ->
-                warnings.add(
-                    "The amplitude of '"
-                        + control
-                        + "' depends on t, but was the same at every time surveyed. A narrow feature needs a segment edge beside it, or max_step."));
+    String unseen =
+        "The amplitude of '%s' depends on t, but was the same at every time surveyed. A narrow feature needs a segment edge beside it, or max_step.";
+    var constant = timed.stream().filter(this::looksConstant).map(TimedAmplitude::control);
+    List<String> warnings = new ArrayList<>(constant.distinct().map(unseen::formatted).toList());
     if (all("shape")
         .filter(shape -> !shape.isMapping() && !shape.isList())
         .anyMatch(shape -> !shape.text("a shape").equals("square"))) {

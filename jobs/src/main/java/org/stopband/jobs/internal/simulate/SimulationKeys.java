@@ -173,10 +173,7 @@ public final class SimulationKeys {
   }
 
   private int samples() {
-    return simulate
-        .get("samples")
-        .map(entry -> (int) values.whole(entry, 2, Integer.MAX_VALUE))
-        .orElse(1000);
+    return values.count(simulate, "samples", 2, Integer.MAX_VALUE, 1000);
   }
 
   /** Warns if a run has fewer samples than the job asked for. */

@@ -65,9 +65,8 @@ final class SteadyStateResults {
           "spectrum",
           "Its two-sided spectrum, without the delta line at ω = 0.",
           () -> Plots.correlationSpectrum(omega, spectrum));
-      results.tables.put(
-          "spectrum.csv",
-          () -> new Outcome.Columns(List.of("omega", "spectrum"), List.of(omega, spectrum)));
+      var table = new Outcome.Columns("omega", omega).and("spectrum", spectrum);
+      results.tables.put("spectrum.csv", () -> table);
     }
   }
 }

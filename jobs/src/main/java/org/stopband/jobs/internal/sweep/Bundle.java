@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.stopband.jobs.internal.document.JobDocument;
@@ -48,21 +50,14 @@ public final class Bundle implements Serializable {
     digests.put(
         "command",
         digest(Stream.concat(Stream.of(plan.command()), plan.extras().stream().sorted())));
-    digests.put(
-        "grid",
-        digest(
-            plan.grid().parameters().stream()
-                .flatMap(
-                    name ->
-                        Stream.concat(
-                            Stream.of(name),
-                            Arrays.stream(plan.grid().values(name))
-                                .mapToObj(Double::toHexString)))));
-    digests.put(
-        "data files",
-        digest(
-            files.values().stream()
-                .map(content -> HexFormat.of().formatHex(sha().digest(content)))));
+    List<String> grid = new ArrayList<>();
+    for (String name : plan.grid().parameters()) {
+      grid.add(name);
+      Arrays.stream(plan.grid().values(name)).mapToObj(Double::toHexString).forEach(grid::add);
+    }
+    digests.put("grid", digest(grid.stream()));
+    Stream<byte[]> contents = files.values().stream().map(content -> sha().digest(content));
+    digests.put("data files", digest(contents.map(HexFormat.of()::formatHex)));
     return digests;
   }
 

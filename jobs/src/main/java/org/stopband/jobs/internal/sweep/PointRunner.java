@@ -62,7 +62,7 @@ public final class PointRunner implements AutoCloseable {
               parameters,
               outcome(job.with(parameters), cancelled).result(),
               command.columns().orElseThrow());
-    } catch (RuntimeException | StackOverflowError failure) {
+    } catch (IOException | RuntimeException | StackOverflowError failure) {
       String reason =
           failure instanceof JobException
               ? String.valueOf(failure.getMessage())
@@ -75,18 +75,14 @@ public final class PointRunner implements AutoCloseable {
     return cancelled.getAsBoolean() ? Optional.empty() : Optional.of(line);
   }
 
-  private Outcome outcome(JobDocument atPoint, BooleanSupplier cancelled) {
+  private Outcome outcome(JobDocument atPoint, BooleanSupplier cancelled) throws IOException {
     Consumer<Progress> listener =
         progress -> {
           if (cancelled.getAsBoolean()) {
             progress.cancel();
           }
         };
-    try {
-      return command.run(atPoint, new Request(plan.extras(), listener));
-    } catch (IllegalArgumentException refused) {
-      throw command.explain(atPoint, refused);
-    }
+    return Commands.run(command, atPoint, new Request(plan.extras(), listener));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.stopband.jobs.internal.sweep;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -70,12 +69,8 @@ public final class SweepCommand implements Command {
   }
 
   @Override
-  public Outcome run(JobDocument job, Request request) {
-    try {
-      return SweepRun.run(commands, job, SweepPlan.of(job, commands), request).outcome();
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+  public Outcome run(JobDocument job, Request request) throws IOException {
+    return SweepRun.run(commands, job, SweepPlan.of(job, commands), request).outcome();
   }
 
   @Override

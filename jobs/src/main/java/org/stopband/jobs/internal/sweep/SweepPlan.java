@@ -72,12 +72,8 @@ public record SweepPlan(
     for (Map.Entry<String, Entry> axis : over.entrySet()) {
       Grid earlier = grid;
       Entry given = axis.getValue();
-      grid =
-          given.attempt(
-              () ->
-                  earlier.with(
-                      axis.getKey(),
-                      axis(given, job.values(), isSeed(job, commands, axis.getKey()))));
+      boolean isSeed = isSeed(job, commands, axis.getKey());
+      grid = given.attempt(() -> earlier.with(axis.getKey(), axis(given, job.values(), isSeed)));
     }
     if (grid.parameters().isEmpty()) {
       throw entry.require("over").error("must name at least one parameter");

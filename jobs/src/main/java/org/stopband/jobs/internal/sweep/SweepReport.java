@@ -161,32 +161,25 @@ public final class SweepReport {
   private List<List<String>> bestRows(int point) {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("", "best point")));
     plan.grid().at(point).forEach((name, value) -> rows.add(List.of(name, Summary.precise(value))));
-    command
-        .summaryOfBest(job)
-        .forEach(
-            (name, label) -> {
-              if (table.numbers.containsKey(name) && !Double.isNaN(table.column(name)[point])) {
-                rows.add(List.of(label, Summary.scientific(table.column(name)[point])));
-              }
-            });
+    for (var row : command.summaryOfBest(job).entrySet()) {
+      double[] column = table.numbers.get(row.getKey());
+      if (column != null && !Double.isNaN(column[point])) {
+        rows.add(List.of(row.getValue(), Summary.scientific(column[point])));
+      }
+    }
     return rows;
   }
 
   /** For a command that has no best point. */
   private List<List<String>> rangeRows() {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("", "least", "greatest")));
-    table
-        .headlines()
-        .limit(Summary.MOST_ROWS)
-        .forEach(
-            name -> {
-              var range =
-                  Arrays.stream(table.column(name))
-                      .filter(value -> !Double.isNaN(value))
-                      .summaryStatistics();
-              rows.add(
-                  List.of(name, Summary.precise(range.getMin()), Summary.precise(range.getMax())));
-            });
+    for (String name : table.headlines().limit(Summary.MOST_ROWS).toList()) {
+      var range =
+          Arrays.stream(table.column(name))
+              .filter(value -> !Double.isNaN(value))
+              .summaryStatistics();
+      rows.add(List.of(name, Summary.precise(range.getMin()), Summary.precise(range.getMax())));
+    }
     return rows;
   }
 

@@ -145,13 +145,8 @@ public final class YamlReader {
         event instanceof ScalarEvent scalar
             ? scalar(scalar)
             : collection((CollectionStartEvent) event, depth);
-    ((NodeEvent) event)
-        .getAnchor()
-        .ifPresent(
-            anchor ->
-                anchors.put(
-                    anchor.getValue(),
-                    new Anchored(node, values - valuesBefore, deepestSeen - depth)));
+    var anchored = new Anchored(node, values - valuesBefore, deepestSeen - depth);
+    ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
     deepestSeen = Math.max(deepestSeen, deepestBefore);
     return node;
   }

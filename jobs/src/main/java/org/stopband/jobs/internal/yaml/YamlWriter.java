@@ -44,13 +44,10 @@ public final class YamlWriter {
       events.add(new SequenceEndEvent());
     } else if (node instanceof Node.Mapping mapping) {
       events.add(new MappingStartEvent(Optional.empty(), Optional.empty(), true, FlowStyle.BLOCK));
-      mapping
-          .fields()
-          .forEach(
-              (key, field) -> {
-                events.add(scalar(key));
-                add(field.value(), events);
-              });
+      for (var field : mapping.fields().entrySet()) {
+        events.add(scalar(field.getKey()));
+        add(field.getValue().value(), events);
+      }
       events.add(new MappingEndEvent());
     }
   }
