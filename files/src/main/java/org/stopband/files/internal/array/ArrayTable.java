@@ -33,9 +33,8 @@ final class ArrayTable extends Columns {
           64 - Long.numberOfLeadingZeros(magnitude) - Long.numberOfTrailingZeros(magnitude);
       if (digits > 53 && problem == null) {
         problem =
-            "holds the integer "
-                + (high ? Long.toUnsignedString(bits) : Long.toString(bits))
-                + ", which a double would round; subtract an offset, or save it as floating point";
+            "holds the integer %s, which a double would round; subtract an offset, or save it as floating point"
+                .formatted(high ? Long.toUnsignedString(bits) : bits);
       }
       return high ? 2.0 * (double) (bits >>> 1) : (double) bits;
     }
@@ -51,9 +50,8 @@ final class ArrayTable extends Columns {
         throw refusal(
             file,
             variable,
-            "the array has the shape "
-                + Arrays.toString(shape)
-                + "; expected a vector or a matrix that is not empty");
+            "the array has the shape %s; expected a vector or a matrix that is not empty"
+                .formatted(Arrays.toString(shape)));
       }
       long rows = axes.length > 0 ? axes[0] : 1;
       long columns = axes.length > 1 ? axes[1] : 1;
@@ -133,12 +131,8 @@ final class ArrayTable extends Columns {
     double[][] parts = complexes(index);
     for (int row = 0; row < rowCount(); row++) {
       if (parts[1][row] != 0) {
-        throw refusal(
-            "%s, %s, %s"
-                .formatted(
-                    place(row, index),
-                    new Complex(parts[0][row], parts[1][row]),
-                    TextColumn.NOT_REAL));
+        var value = new Complex(parts[0][row], parts[1][row]);
+        throw refusal(place(row, index) + ", " + value + ", " + TextColumn.NOT_REAL);
       }
     }
     return parts[0];

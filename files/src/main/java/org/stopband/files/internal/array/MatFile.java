@@ -163,9 +163,8 @@ public final class MatFile implements VariableFile {
   public static FileFormatException otherVersion(Path file, String version) {
     return new FileFormatException(
         file,
-        "this is a MAT file in "
-            + version
-            + "; load it in MATLAB or Octave, and save it again with save('-v7', name)");
+        "this is a MAT file in %s; load it in MATLAB or Octave, and save it again with save('-v7', name)"
+            .formatted(version));
   }
 
   static FileFormatException damaged(Path file) {

@@ -15,7 +15,7 @@ import org.stopband.files.internal.table.CellText;
 /** One value as a little-endian NPY file of version 1. */
 @SuppressWarnings("ArrayRecordComponent")
 record NpyWriter(String type, int[] shape, int itemSize, ObjIntConsumer<ByteBuffer> item) {
-  private static final String START = "\223NUMPY\1\0";
+  private static final String START = NpyReader.SIGNATURE + "\1\0";
   private static final int ALIGNMENT = 64;
   private static final int BLOCK = 1 << 16;
 
@@ -80,11 +80,8 @@ record NpyWriter(String type, int[] shape, int itemSize, ObjIntConsumer<ByteBuff
     String lengths =
         Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "));
     String text =
-        "{'descr': '"
-            + type
-            + "', 'fortran_order': False, 'shape': ("
-            + lengths
-            + (shape.length == 1 ? ",), }" : "), }");
+        "{'descr': '%s', 'fortran_order': False, 'shape': (%s%s), }"
+            .formatted(type, lengths, shape.length == 1 ? "," : "");
     text += " ".repeat(Math.floorMod(-(START.length() + 3 + text.length()), ALIGNMENT)) + "\n";
     return (START + (char) (text.length() & 0xff) + (char) (text.length() >> 8) + text)
         .getBytes(ISO_8859_1);

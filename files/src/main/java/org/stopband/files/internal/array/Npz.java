@@ -30,10 +30,8 @@ public final class Npz {
     for (Map.Entry<String, NpyWriter> array : arrays.entrySet()) {
       var entry = new ZipEntry(array.getKey() + ".npy");
       var checksum = new CRC32();
-      entry.setSize(
-          array
-              .getValue()
-              .writeTo(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum)));
+      var dryRun = new CheckedOutputStream(OutputStream.nullOutputStream(), checksum);
+      entry.setSize(array.getValue().writeTo(dryRun));
       entry.setCrc(checksum.getValue());
       entry.setMethod(ZipEntry.STORED);
       entry.setTimeLocal(STAMP);

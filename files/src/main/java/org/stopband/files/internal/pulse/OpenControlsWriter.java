@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.stopband.files.OpenControls.Coordinates;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.files.internal.table.CsvTables;
@@ -41,12 +40,10 @@ public final class OpenControlsWriter {
       columns.put(OpenControlsReader.X, fractions(field[0], maximum));
       columns.put(OpenControlsReader.Y, fractions(field[1], maximum));
     } else {
+      double[] angles = new double[rates.length];
+      Arrays.setAll(angles, k -> Math.atan2(field[1][k], field[0][k]));
       columns.put(OpenControlsReader.RATE + "s", fractions(rates, maximum));
-      columns.put(
-          OpenControlsReader.ANGLE + "s",
-          IntStream.range(0, rates.length)
-              .mapToDouble(k -> Math.atan2(field[1][k], field[0][k]))
-              .toArray());
+      columns.put(OpenControlsReader.ANGLE + "s", angles);
     }
     columns.put(OpenControlsReader.DETUNING, field[2]);
     columns.put(OpenControlsReader.DURATION, segments.durations);

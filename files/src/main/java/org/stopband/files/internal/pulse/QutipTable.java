@@ -144,16 +144,13 @@ public final class QutipTable {
     double[] back = timed ? steps(starts, duration) : equalSteps(steps.length, duration);
     for (int k = 0; k < steps.length; k++) {
       if (Math.abs(back[k] - steps[k]) > 4 * ROUNDING * (timed ? duration : steps[k])) {
+        String cause =
+            timed
+                ? ", because times of six digits pass for equal steps; make the steps equal"
+                : "; unequal steps need the times included";
         throw new IllegalArgumentException(
-            "segment "
-                + k
-                + " lasts "
-                + steps[k]
-                + ", but would be read back as "
-                + back[k]
-                + (timed
-                    ? ", because times of six digits pass for equal steps; make the steps equal"
-                    : "; unequal steps need the times included"));
+            "segment %s lasts %s, but would be read back as %s%s"
+                .formatted(k, steps[k], back[k], cause));
       }
     }
     AtomicFiles.write(

@@ -56,9 +56,8 @@ public final class StoredPulseReader {
   private PulseSequence document(JsonValue root) throws FileFormatException {
     if (!root.has("kind") || !root.get("kind").text().equals(StoredPulseWriter.KIND)) {
       throw root.error(
-          "expected a pulse from PulseFile.write, whose \"kind\" is \""
-              + StoredPulseWriter.KIND
-              + "\"");
+          "expected a pulse from PulseFile.write, whose \"kind\" is \"%s\""
+              .formatted(StoredPulseWriter.KIND));
     }
     long format = root.get("format").whole(1, Integer.MAX_VALUE);
     if (format > StoredPulseWriter.FORMAT) {
@@ -291,9 +290,8 @@ public final class StoredPulseReader {
           || !(Matrices.unitaryDefect(gate) <= 100 * Matrices.TOLERANCE)
           || gates.put(segment, gate) != null) {
         throw stored.error(
-            "expected a segment of zero length, and one unitary matrix on "
-                + dimension
-                + " levels");
+            "expected a segment of zero length, and one unitary matrix on %s levels"
+                .formatted(dimension));
       }
     }
     return gates;

@@ -135,14 +135,10 @@ public final class StoredPulseWriter {
 
   private void segments(Segments segments) throws IOException {
     numbers("dt", segments.durations);
-    int[] drifts =
-        IntStream.range(0, segments.count())
-            .map(k -> matrices.indexOf(segments.drift(k)))
-            .toArray();
-    indices(
-        "drift",
-        Arrays.stream(drifts)
-            .limit(Arrays.stream(drifts).allMatch(k -> k == drifts[0]) ? 1 : drifts.length));
+    int[] drifts = new int[segments.count()];
+    Arrays.setAll(drifts, k -> matrices.indexOf(segments.drift(k)));
+    boolean constant = Arrays.stream(drifts).allMatch(k -> k == drifts[0]);
+    indices("drift", Arrays.stream(drifts).limit(constant ? 1 : drifts.length));
     json.writeArrayFieldStart("gates");
     for (int segment = 0; segment < segments.count(); segment++) {
       ComplexMatrix gate = segments.gate(segment);

@@ -15,14 +15,8 @@ public final class CellText {
   /** The real part, the sign and the imaginary part. Older NumPy wrote {@code 1+-2j}. */
   private static final Pattern COMPLEX =
       Pattern.compile(
-          "(?:("
-              + SIGN
-              + UNSIGNED
-              + ") ?(?=[-+\u2212\u2013]))?(?:\\+ ?(?=-))?("
-              + SIGN
-              + ") ?("
-              + UNSIGNED
-              + ")\\*?(?:im|[ijIJ])");
+          "(?:(%1$s%2$s) ?(?=[-+\u2212\u2013]))?(?:\\+ ?(?=-))?(%1$s) ?(%2$s)\\*?(?:im|[ijIJ])"
+              .formatted(SIGN, UNSIGNED));
 
   private static final Pattern GROUPED =
       Pattern.compile(
@@ -41,11 +35,8 @@ public final class CellText {
           + "|hertz|volts?|radians?|degrees?|counts?|units?))(?:\\^?-?\\d|[\u00b2\u00b3])?";
   private static final Pattern UNIT =
       Pattern.compile(
-          "\\(.*\\)|\\[.*]|"
-              + BASE_UNIT
-              + "(?:[/*\u00b7 ](?:\u221a|sqrt|rt)?\\(?"
-              + BASE_UNIT
-              + "\\)?){0,3}");
+          "\\(.*\\)|\\[.*]|%1$s(?:[/*\u00b7 ](?:\u221a|sqrt|rt)?\\(?%1$s\\)?){0,3}"
+              .formatted(BASE_UNIT));
   private static final int LONGEST_SHOWN = 60;
 
   private CellText() {}

@@ -43,14 +43,8 @@ public final class CsvTables {
     for (int i = 0; i < columns.size(); i++) {
       requireWritable(header.get(i), columns.get(i).length, columns.get(0).length);
     }
-    AtomicFiles.write(
-        file,
-        out ->
-            writeRows(
-                out,
-                header,
-                columns.get(0).length,
-                row -> columns.stream().map(column -> column[row]).toList()));
+    IntFunction<List<?>> rows = row -> columns.stream().map(column -> column[row]).toList();
+    AtomicFiles.write(file, out -> writeRows(out, header, columns.get(0).length, rows));
   }
 
   private static void requireWritable(String name, int length, int rowCount) {

@@ -225,9 +225,8 @@ final class TableHeader {
     if (filled != 1 || underHeader) {
       throw line.refusal(
           file,
-          "does not fit the rows below, which have "
-              + pattern.width()
-              + " cells; give every line as many cells and close its quotes, or start it with #");
+          "does not fit the rows below, which have %s cells; give every line as many cells and close its quotes, or start it with #"
+              .formatted(pattern.width()));
     }
   }
 
@@ -240,9 +239,8 @@ final class TableHeader {
       if (numbers && ++rows > (names.isEmpty() ? 0 : 1)) {
         throw line.refusal(
             file,
-            "is a row of numbers unlike those from line "
-                + firstRow
-                + " on; keep one table in a file, or start the line with #");
+            "is a row of numbers unlike those from line %s on; keep one table in a file, or start the line with #"
+                .formatted(firstRow));
       }
     }
   }
@@ -250,8 +248,7 @@ final class TableHeader {
   private FileFormatException couldBeData(TableLine line) {
     return line.refusal(
         file,
-        "could be a damaged row, a header or a title; make it a row like the others ("
-            + pattern.width()
-            + " cells), start each name with a letter, or start a title with #");
+        "could be a damaged row, a header or a title; make it a row like the others (%s cells), start each name with a letter, or start a title with #"
+            .formatted(pattern.width()));
   }
 }
