@@ -56,9 +56,8 @@ public final class Animation {
   public Animation withFrameTime(Duration time) {
     if (time.compareTo(SHORTEST_FRAME) < 0 || time.compareTo(LONGEST_FRAME) > 0) {
       throw new IllegalArgumentException(
-          "the time per frame must be from 20 ms to 10 min, but is "
-              + (time.getSeconds() + time.getNano() / 1e9)
-              + " s");
+          "the time per frame must be from 20 ms to 10 min, but is %s s"
+              .formatted(time.getSeconds() + time.getNano() / 1e9));
     }
     return new Animation(frames, time);
   }

@@ -36,13 +36,10 @@ public final class Axis {
   /** This axis with fixed ends. On a colour bar, values beyond an end take its colour. */
   public Axis withRange(double low, double high) {
     if (!(low < high && Double.isFinite(high - low) && scale.shows(low))) {
+      String rule = scale.isLogarithmic() ? "positive, finite" : "finite";
       throw new IllegalArgumentException(
-          "the range of axis '%s%s and ascending, but is from %s to %s"
-              .formatted(
-                  scale.name(),
-                  scale.isLogarithmic() ? "' must be positive, finite" : "' must be finite",
-                  low,
-                  high));
+          "the range of axis '%s' must be %s and ascending, but is from %s to %s"
+              .formatted(scale.name(), rule, low, high));
     }
     return new Axis(scale.over(low, high));
   }

@@ -121,13 +121,8 @@ public final class Figure {
   public Figure withSize(int width, int height) {
     if (Math.min(width, height) < SHORTEST_SIDE || Math.max(width, height) > LONGEST_SIDE) {
       throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "width and height must be from %d to %d points, but are %d and %d",
-              SHORTEST_SIDE,
-              LONGEST_SIDE,
-              width,
-              height));
+          "width and height must be from %s to %s points, but are %s and %s"
+              .formatted(SHORTEST_SIDE, LONGEST_SIDE, width, height));
     }
     return new Figure(
         content, title, timeUnit, frequencyUnit, new FigureSize(width, height), style);

@@ -11,7 +11,7 @@ import org.stopband.grape.DurationSearch;
 import org.stopband.grape.Solution;
 import org.stopband.grape.Target;
 import org.stopband.plotting.internal.chart.DrawingOrder;
-import org.stopband.plotting.internal.heatmap.HeatMap;
+import org.stopband.plotting.internal.heatmap.HeatMap.Proportions;
 import org.stopband.plotting.internal.heatmap.HeatMaps;
 import org.stopband.plotting.internal.quantity.CoherenceDrawing;
 import org.stopband.plotting.internal.quantity.ConvergenceDrawing;
@@ -137,10 +137,8 @@ public final class Plots {
 
   /** The {@linkplain Solution#history() total error} against the iteration, on a log axis. */
   public static Figure convergence(Solution solution) {
-    return new Figure(
-        ConvergenceDrawing.of(
-            solution.penalties().isEmpty() ? "Total error" : "Error and penalties",
-            solution.history()));
+    String name = solution.penalties().isEmpty() ? "Total error" : "Error and penalties";
+    return new Figure(ConvergenceDrawing.of(name, solution.history()));
   }
 
   /** The total error that each duration of a search reached. */
@@ -260,12 +258,6 @@ public final class Plots {
       Axis horizontal, double[] x, Axis vertical, double[] y, Axis colour, double[][] values) {
     return new Figure(
         HeatMaps.of(
-            horizontal.scale,
-            x,
-            vertical.scale,
-            y,
-            colour.scale,
-            values,
-            HeatMap.Proportions.FREE));
+            horizontal.scale, x, vertical.scale, y, colour.scale, values, Proportions.FREE));
   }
 }

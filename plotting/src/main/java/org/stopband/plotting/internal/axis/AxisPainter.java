@@ -61,7 +61,7 @@ public final class AxisPainter {
     names = scale.namedTicks().stream().map(NamedTick::text).toList();
   }
 
-  List<NumberTick> ticks(Rectangle2D area, RectangleEdge edge) {
+  public List<NumberTick> ticks(Rectangle2D area, RectangleEdge edge) {
     return RectangleEdge.isTopOrBottom(edge)
         ? ticks(area.getWidth(), !standOnEnd())
         : ticks(area.getHeight(), false);
@@ -83,7 +83,7 @@ public final class AxisPainter {
     return names.size() > 1 && names.size() * (widestName() + GAP) > LONGEST_ROW;
   }
 
-  AxisSpace reserve(Rectangle2D plotArea, RectangleEdge edge, @Nullable AxisSpace reserved) {
+  public AxisSpace reserve(Rectangle2D plotArea, RectangleEdge edge, @Nullable AxisSpace reserved) {
     AxisSpace space = reserved == null ? new AxisSpace() : reserved;
     if (axis.isVisible()) {
       double tickLabels = standOnEnd() ? widestName() : axis.getTickLabelFont().getSize2D();
@@ -197,7 +197,11 @@ public final class AxisPainter {
     return Objects.requireNonNullElse(axis.getLabel(), "");
   }
 
-  public static MathText label(ValueAxis axis) {
+  public static double labelLength(ValueAxis axis) {
+    return label(axis).width();
+  }
+
+  private static MathText label(ValueAxis axis) {
     return new MathText(text(axis), able(axis.getLabelFont(), text(axis)));
   }
 

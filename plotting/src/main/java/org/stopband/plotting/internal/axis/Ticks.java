@@ -173,13 +173,12 @@ public final class Ticks {
   /** One label gives no scale, so it is better to keep the outer two of a step that is too fine. */
   private static List<NumberTick> labelledAtEnds(List<NumberTick> ticks) {
     List<NumberTick> majors = majors(ticks);
-    return ticks.stream()
-        .map(
-            tick ->
-                majors.indexOf(tick) > 0 && majors.indexOf(tick) < majors.size() - 1
-                    ? tick(tick.getValue(), "")
-                    : tick)
-        .toList();
+    List<NumberTick> thinned = new ArrayList<>();
+    for (NumberTick tick : ticks) {
+      int index = majors.indexOf(tick);
+      thinned.add(index > 0 && index < majors.size() - 1 ? tick(tick.getValue(), "") : tick);
+    }
+    return thinned;
   }
 
   private List<NumberTick> multiples(

@@ -39,11 +39,8 @@ final class BlochLegend {
       if (!item.name().isEmpty()) {
 
         Kind end = scene.isStill() ? Kind.DOTS : Kind.ARROW;
-        entries.add(
-            new Entry(
-                new KetText(Labels.name(item.name()), Fonts.SMALL_SIZE),
-                item.isColouredByTime() ? end : item.kind(),
-                colours[k]));
+        var text = new KetText(Labels.name(item.name()), Fonts.SMALL_SIZE);
+        entries.add(new Entry(text, item.isColouredByTime() ? end : item.kind(), colours[k]));
       }
     }
   }

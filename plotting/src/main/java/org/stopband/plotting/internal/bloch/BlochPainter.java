@@ -2,9 +2,8 @@ package org.stopband.plotting.internal.bloch;
 
 import java.util.Objects;
 import java.util.PrimitiveIterator;
-import java.util.Set;
 import java.util.function.DoubleToIntFunction;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.stopband.plotting.internal.axis.Scale;
 import org.stopband.plotting.internal.bloch.SphereItem.Kind;
@@ -68,14 +67,11 @@ final class BlochPainter {
   /** The colour that stands for each item. The palette skips the hues that items have chosen. */
   static int[] colours(BlochScene scene) {
     int[] colours = new int[scene.items().size()];
-    Set<Integer> chosen =
-        scene.items().stream()
-            .map(item -> item.colour())
-            .filter(Objects::nonNull)
-            .collect(Collectors.toSet());
+    IntPredicate chosen =
+        hue -> scene.items().stream().anyMatch(item -> Objects.equals(item.colour(), hue));
     PrimitiveIterator.OfInt palette =
         IntStream.iterate(0, k -> k + 1)
-            .filter(k -> k >= Pen.HUES || !chosen.contains(hue(k)))
+            .filter(k -> k >= Pen.HUES || !chosen.test(hue(k)))
             .iterator();
     for (int k = 0; k < colours.length; k++) {
       SphereItem item = scene.items().get(k);

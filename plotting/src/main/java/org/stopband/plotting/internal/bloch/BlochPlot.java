@@ -6,12 +6,10 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.PlotState;
 import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
 import org.stopband.plotting.internal.axis.Scale;
 import org.stopband.plotting.internal.chart.Charts;
@@ -80,41 +78,35 @@ final class BlochPlot extends Plot {
   /** Without a size, the height is what the sphere needs to fill the width. */
   static SizedChart sized(JFreeChart chart, @Nullable FigureSize wanted) {
     var plot = (BlochPlot) chart.getPlot();
-    Graphics2D ruler = Fonts.ruler();
     FigureSize size = wanted;
     if (size == null) {
       int width = plot.bar == null ? WIDTH : SizedChart.WIDTH;
       double inner = chart.getPadding().trimWidth(width);
-      double across = inner - plot.barWidth(ruler, WIDTH) - 2 * plot.sideMargin;
-      double height =
-          Math.max(WIDTH / 2.0, across) + 2 * plot.endMargin + plot.trim(ruler, chart, inner);
+      double across = inner - plot.barWidth(WIDTH) - 2 * plot.sideMargin;
+      double height = Math.max(WIDTH / 2.0, across) + 2 * plot.endMargin + plot.trim(chart, inner);
       size = new FigureSize(width, (int) Math.min(4 * width, Math.ceil(height)));
     }
-    SizedChart sized =
-        SizedChart.fitting(chart, size, (across, down) -> plot.fits(ruler, chart, across, down));
-    ruler.dispose();
-    return sized;
+    return SizedChart.fitting(chart, size, (across, down) -> plot.fits(chart, across, down));
   }
 
   /** The height of the padding, the title and the legend. */
-  private double trim(Graphics2D ruler, JFreeChart chart, double width) {
-    var limit = new RectangleConstraint(new Range(0, width), new Range(0, Double.MAX_VALUE));
-    double title = chart.getTitle() == null ? 0 : chart.getTitle().arrange(ruler, limit).height;
+  private double trim(JFreeChart chart, double width) {
+    double title = SizedChart.height(chart.getTitle(), width);
     return chart.getPadding().extendHeight(title + legend.height(width));
   }
 
-  private boolean fits(Graphics2D ruler, JFreeChart chart, double width, double height) {
+  private boolean fits(JFreeChart chart, double width, double height) {
     double inner = chart.getPadding().trimWidth(width);
     if (inner < Math.max(2 * LEAST_RADIUS, legend.leastWidth())) {
       return false;
     }
-    double down = height - trim(ruler, chart, inner);
-    double across = inner - barWidth(ruler, down);
+    double down = height - trim(chart, inner);
+    double across = inner - barWidth(down);
     return radius(across, down) >= LEAST_RADIUS && widestText() <= across;
   }
 
-  private double barWidth(Graphics2D graphics, double height) {
-    return bar == null ? 0 : bar.width(graphics, this, height);
+  private double barWidth(double height) {
+    return bar == null ? 0 : bar.width(height);
   }
 
   private double radius(double width, double height) {
@@ -136,7 +128,7 @@ final class BlochPlot extends Plot {
       @Nullable PlotRenderingInfo info) {
     Rectangle2D area = getInsets().createInsetRectangle(plotArea);
     double height = area.getHeight() - legend.height(area.getWidth());
-    double barWidth = barWidth(graphics, height);
+    double barWidth = barWidth(height);
     double width = area.getWidth() - barWidth;
     double radius = radius(width, height);
     if (radius < MINIMUM_WIDTH_TO_DRAW) {
@@ -154,10 +146,8 @@ final class BlochPlot extends Plot {
       // In a wide figure the bar stays beside the sphere, and labels stay left of the bar.
       width = Math.min(width, Math.max(2 * (reach * radius + sideMargin), widestText()));
       double length = BAR_HEIGHT_IN_RADII * radius;
-      bar.draw(
-          graphics,
-          new Rectangle2D.Double(x + width / 2, y - length / 2, barWidth, length),
-          scene.now());
+      var beside = new Rectangle2D.Double(x + width / 2, y - length / 2, barWidth, length);
+      bar.draw(graphics, beside, scene.now());
     }
     AffineTransform outside = graphics.getTransform();
     graphics.translate(x, y);
@@ -168,16 +158,14 @@ final class BlochPlot extends Plot {
 
   private double widestText() {
     return widest(
-        Stream.concat(
-            scene.axisLabels().stream(), scene.items().stream().map(item -> item.text())));
+        Stream.concat(scene.axisLabels().stream(), scene.items().stream().map(SphereItem::text)));
   }
 
   private void drawSphere(Graphics2D graphics, double radius, Rectangle2D area) {
     SphereCanvas canvas = BlochPainter.canvas(scene, radius);
     // Labels avoid the complete trajectories, so that they do not move between frames.
-    var labels =
-        new BlochLabels(
-            scene.isStill() ? canvas : BlochPainter.canvas(scene.still(), radius), area);
+    SphereCanvas complete = scene.isStill() ? canvas : BlochPainter.canvas(scene.still(), radius);
+    var labels = new BlochLabels(complete, area);
     new SphereGlobe(canvas, scene.camera()).addBodyAndGrid();
     canvas.paint(graphics);
     labels.draw(graphics, scene);

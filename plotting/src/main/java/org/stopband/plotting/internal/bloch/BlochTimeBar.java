@@ -5,7 +5,6 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.stream.IntStream;
-import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.ui.RectangleEdge;
 import org.stopband.plotting.internal.axis.FramedPlot;
@@ -44,11 +43,9 @@ final class BlochTimeBar {
   }
 
   /** The width with its text, beside a plot of some height. */
-  double width(Graphics2D graphics, BlochPlot plot, double height) {
+  double width(double height) {
     var area = new Rectangle2D.Double(0, 0, 1, height);
-    return GAP
-        + THICKNESS
-        + axis.reserveSpace(graphics, plot, area, RectangleEdge.RIGHT, null).getRight();
+    return GAP + THICKNESS + axis.painter().reserve(area, RectangleEdge.RIGHT, null).getRight();
   }
 
   /** Fills an area, and points at the present time if that is finite. */
@@ -64,8 +61,7 @@ final class BlochTimeBar {
     graphics.setPaint(Color.BLACK);
     graphics.setStroke(FramedPlot.FRAME);
     graphics.draw(bar);
-    for (NumberTick tick :
-        Ticks.majors(axis.refreshTicks(graphics, new AxisState(), bar, RectangleEdge.RIGHT))) {
+    for (NumberTick tick : Ticks.majors(axis.painter().ticks(bar, RectangleEdge.RIGHT))) {
       double y = axis.valueToJava2D(tick.getValue(), bar, RectangleEdge.RIGHT);
       graphics.draw(new Line2D.Double(bar.getMaxX(), y, bar.getMaxX() + 2, y));
     }

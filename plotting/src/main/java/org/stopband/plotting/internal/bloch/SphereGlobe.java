@@ -2,6 +2,7 @@ package org.stopband.plotting.internal.bloch;
 
 import static java.lang.Math.PI;
 
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Arc2D;
 import java.awt.geom.Ellipse2D;
@@ -52,11 +53,7 @@ final class SphereGlobe {
       double share = (double) shade / SHADES;
       double size = canvas.radius * Math.sqrt(1 - share) * (1 - 0.4 * share);
       double shift = -0.4 * (canvas.radius - size);
-      canvas.add(
-          Layer.BODY.at(0),
-          ColourMap.blend(SHADOW, LIGHT, share),
-          0,
-          new Ellipse2D.Double(shift - size, shift - size, 2 * size, 2 * size));
+      canvas.add(Layer.BODY.at(0), ColourMap.blend(SHADOW, LIGHT, share), 0, disc(shift, size));
     }
     for (int side : new int[] {-1, 1}) {
       circle(new BlochVector(1, side, 0).times(Math.sqrt(0.5)), 0, false);
@@ -65,12 +62,11 @@ final class SphereGlobe {
     for (int axis = 0; axis < AXES.size(); axis += 2) {
       circle(AXES.get(axis), 0, true);
     }
-    double radius = canvas.radius;
-    canvas.add(
-        Layer.REAR_GRID.at(1),
-        OUTLINE,
-        0.7,
-        new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+    canvas.add(Layer.REAR_GRID.at(1), OUTLINE, 0.7, disc(0, canvas.radius));
+  }
+
+  private static Shape disc(double shift, double radius) {
+    return new Ellipse2D.Double(shift - radius, shift - radius, 2 * radius, 2 * radius);
   }
 
   /** The circle where the plane normal · r = height cuts the sphere, split at the rim. */
@@ -91,21 +87,17 @@ final class SphereGlobe {
     double front = Math.acos(Math.max(-1, Math.min(1, cosine))) * 180 / PI;
     double width = major ? 0.55 : 0.35;
     if (front < 180) {
-      var arc = new Arc2D.Double(-1, -1, 2, 2, front, 360 - 2 * front, Arc2D.OPEN);
-      canvas.add(
-          Layer.REAR_GRID.at(0),
-          major ? 0xC9CED4 : 0xDFE3E8,
-          width,
-          ellipse.createTransformedShape(arc));
+      Shape arc = arc(ellipse, front, 360 - 2 * front);
+      canvas.add(Layer.REAR_GRID.at(0), major ? 0xC9CED4 : 0xDFE3E8, width, arc);
     }
     if (front > 0) {
-      var arc = new Arc2D.Double(-1, -1, 2, 2, -front, 2 * front, Arc2D.OPEN);
-      canvas.add(
-          Layer.FRONT_GRID.at(0),
-          major ? 0x8C939B : 0xC0C6CD,
-          width,
-          ellipse.createTransformedShape(arc));
+      Shape arc = arc(ellipse, -front, 2 * front);
+      canvas.add(Layer.FRONT_GRID.at(0), major ? 0x8C939B : 0xC0C6CD, width, arc);
     }
+  }
+
+  private static Shape arc(AffineTransform ellipse, double from, double extent) {
+    return ellipse.createTransformedShape(new Arc2D.Double(-1, -1, 2, 2, from, extent, Arc2D.OPEN));
   }
 
   /** A labelled axis runs on beyond the rim, so that its label is clear of the data. */
@@ -114,12 +106,10 @@ final class SphereGlobe {
       BlochVector end = camera.view(AXES.get(axis));
       for (int piece = 0; piece < AXIS_PIECES; piece++) {
         BlochVector middle = end.times((piece + 0.5) / AXIS_PIECES);
-        canvas.add(
-            Layer.INSIDE.at(middle.z() - AXIS_SETBACK),
-            SphereCanvas.dimmed(AXIS, middle),
-            AXIS_WIDTH,
-            canvas.segment(
-                end.times((double) piece / AXIS_PIECES), end.times((piece + 1.0) / AXIS_PIECES)));
+        BlochVector from = end.times((double) piece / AXIS_PIECES);
+        Shape line = canvas.segment(from, end.times((piece + 1.0) / AXIS_PIECES));
+        double order = Layer.INSIDE.at(middle.z() - AXIS_SETBACK);
+        canvas.add(order, SphereCanvas.dimmed(AXIS, middle), AXIS_WIDTH, line);
       }
       double order = (end.z() < 0 ? Layer.REAR_GRID : Layer.FRONT_GRID).at(2);
       int colour = SphereCanvas.dimmed(AXIS, end);

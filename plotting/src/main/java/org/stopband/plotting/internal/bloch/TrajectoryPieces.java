@@ -24,9 +24,6 @@ final class TrajectoryPieces {
   private static final int STEPS = 8;
 
   record Piece(BlochVector from, BlochVector to, int colour) {
-    BlochVector middle() {
-      return from.towards(to, 0.5);
-    }
 
     boolean passes(BlochVector point) {
       BlochVector along = new BlochVector(to.x() - from.x(), to.y() - from.y(), to.z() - from.z());
@@ -74,7 +71,7 @@ final class TrajectoryPieces {
   }
 
   private void add(Piece piece) {
-    Cell centre = Cell.of(piece.middle());
+    Cell centre = Cell.of(piece.from.towards(piece.to, 0.5));
     for (int k = 0; k < 27; k++) {
       var cell = new Cell(centre.x + k % 3 - 1, centre.y + k / 3 % 3 - 1, centre.z + k / 9 - 1);
       later.computeIfAbsent(cell, unused -> new ArrayList<>()).add(piece);

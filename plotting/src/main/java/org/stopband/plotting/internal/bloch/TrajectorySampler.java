@@ -34,9 +34,8 @@ public final class TrajectorySampler {
     levels = pulse.subspace();
     if (levels.length != 2) {
       throw new IllegalArgumentException(
-          "a Bloch sphere shows 2 levels, but the pulse has "
-              + levels.length
-              + " computational levels; choose two with withSubspace");
+          "a Bloch sphere shows 2 levels, but the pulse has %s computational levels; choose two with withSubspace"
+              .formatted(levels.length));
     }
     if (initial.dimension() != pulse.dimension()) {
       throw new IllegalArgumentException(

@@ -114,26 +114,14 @@ public final class Charts {
     var items = new LegendItemCollection();
     for (LegendEntry entry : entries) {
       String text = entry.text();
-      var sample = new Line2D.Double(-8, 0, 8, 0);
-      Color colour = PenStyle.colour(entry.pen());
-      Markers markers = entry.pen().markers();
-      var item =
-          new LegendItem(
-              text,
-              null,
-              null,
-              null,
-              /* shapeVisible= */ markers != Markers.NONE,
-              CurveRenderer.dot(0, 0),
-              /* shapeFilled= */ true,
-              colour,
-              /* shapeOutlineVisible= */ false,
-              colour,
-              FramedPlot.FRAME,
-              /* lineVisible= */ markers != Markers.ALONE,
-              sample,
-              PenStyle.stroke(entry.pen()),
-              colour);
+      Pen pen = entry.pen();
+      var item = new LegendItem(text, PenStyle.colour(pen));
+      item.setShape(CurveRenderer.dot(0, 0));
+      item.setShapeVisible(pen.markers() != Markers.NONE);
+      item.setLine(new Line2D.Double(-8, 0, 8, 0));
+      item.setLineVisible(pen.markers() != Markers.ALONE);
+      item.setLineStroke(PenStyle.stroke(pen));
+      item.setLinePaint(PenStyle.colour(pen));
       if (Fonts.font(Fonts.SMALL_SIZE).canDisplayUpTo(ScriptMarkup.levelled(text)) >= 0) {
         item.setLabelFont(Fonts.fontFor(text, Fonts.SMALL_SIZE));
       }

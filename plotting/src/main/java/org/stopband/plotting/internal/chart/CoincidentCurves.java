@@ -48,10 +48,8 @@ final class CoincidentCurves {
         && upper.pen().markers() == lower.pen().markers()
         && Arrays.equals(upper.x(), lower.x())
         && IntStream.range(0, upper.y().length)
-            .allMatch(
-                k ->
-                    Math.abs(height(upper.y()[k], scale) - height(lower.y()[k], scale))
-                        <= tolerance);
+            .mapToDouble(k -> height(upper.y()[k], scale) - height(lower.y()[k], scale))
+            .allMatch(distance -> Math.abs(distance) <= tolerance);
   }
 
   /** Gaps, and whatever runs out of the frame below, count as the lower edge. */

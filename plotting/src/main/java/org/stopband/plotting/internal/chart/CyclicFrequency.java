@@ -1,6 +1,7 @@
 package org.stopband.plotting.internal.chart;
 
 import java.util.Arrays;
+import java.util.List;
 import org.stopband.files.SpectrumFile;
 import org.stopband.files.internal.spectrum.FrequencyUnits;
 import org.stopband.files.internal.spectrum.UnitOfTime;
@@ -16,13 +17,11 @@ public record CyclicFrequency(String unit, double factor) {
   private static final int TICK_DIGITS = 3;
 
   public static CyclicFrequency of(String unit, String timeUnit) {
-    SpectrumFile.Unit cycles =
-        FrequencyUnits.named(unit)
-            .filter(known -> known != SpectrumFile.Unit.RAD_PER_S)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "the frequency unit must be Hz, kHz, MHz or GHz, but is '" + unit + "'"));
+    SpectrumFile.Unit cycles = FrequencyUnits.named(unit).orElse(null);
+    if (cycles == null || cycles == SpectrumFile.Unit.RAD_PER_S) {
+      throw new IllegalArgumentException(
+          "the frequency unit must be Hz, kHz, MHz or GHz, but is '" + unit + "'");
+    }
     if (timeUnit.isEmpty()) {
       throw new IllegalArgumentException(
           "frequencies in " + unit + " need the pulse's unit of time; call withTimeUnit first");
@@ -52,7 +51,11 @@ public record CyclicFrequency(String unit, double factor) {
     return on.unit() == Unit.RATE ? Arrays.stream(values).map(x -> factor * x).toArray() : values;
   }
 
-  Panel panel(Scale horizontal, Panel panel) {
+  List<Panel> panels(Scale horizontal, List<Panel> panels) {
+    return panels.stream().map(panel -> panel(horizontal, panel)).toList();
+  }
+
+  private Panel panel(Scale horizontal, Panel panel) {
     return new Panel(
         scale(panel.vertical()),
         panel.trace(),

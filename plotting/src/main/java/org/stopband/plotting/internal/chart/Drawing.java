@@ -3,7 +3,6 @@ package org.stopband.plotting.internal.chart;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
@@ -32,10 +31,7 @@ public record Drawing(
   @Override
   public FigureContent in(CyclicFrequency cycles) {
     return new Drawing(
-        cycles.scale(horizontal),
-        panels.stream().map(panel -> cycles.panel(horizontal, panel)).toList(),
-        legend,
-        instants);
+        cycles.scale(horizontal), cycles.panels(horizontal, panels), legend, instants);
   }
 
   @Override
@@ -119,13 +115,8 @@ public record Drawing(
 
     /** A curve for a logarithmic y axis, with a gap wherever that cannot show the value. */
     public static Curve positive(String name, Pen pen, double[] x, double[] y) {
-      return new Curve(
-          name,
-          pen,
-          x,
-          Arrays.stream(y)
-              .map(value -> value > 0 && Double.isFinite(value) ? value : Double.NaN)
-              .toArray());
+      DoubleStream shown = Arrays.stream(y).map(v -> v > 0 && Double.isFinite(v) ? v : Double.NaN);
+      return new Curve(name, pen, x, shown.toArray());
     }
 
     /** The values of curves, and the edges of their bands. */
@@ -175,17 +166,13 @@ public record Drawing(
 
     String text() {
       String name =
-          Labels.name(
-              names.stream().filter(each -> !each.isEmpty()).collect(Collectors.joining(", ")));
+          Labels.name(String.join(", ", names.stream().filter(n -> !n.isEmpty()).toList()));
       return remark.isEmpty() ? name : name + " (" + remark + ")";
     }
 
     LegendEntry renamed(Map<String, String> changes) {
-      return new LegendEntry(
-          names.stream().map(name -> changes.getOrDefault(name, name)).toList(),
-          remark,
-          pen,
-          startsGroup);
+      List<String> changed = names.stream().map(name -> changes.getOrDefault(name, name)).toList();
+      return new LegendEntry(changed, remark, pen, startsGroup);
     }
   }
 }

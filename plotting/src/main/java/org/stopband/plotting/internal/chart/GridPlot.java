@@ -93,10 +93,8 @@ public final class GridPlot extends CombinedDomainXYPlot {
   private static void drawName(Graphics2D graphics, XYPlot panel, Rectangle2D cell) {
     var name = new MathText(panel.getDataset().getSeriesKey(0).toString(), Fonts.font(NAME_SIZE));
     graphics.setPaint(Color.BLACK);
-    name.draw(
-        graphics,
-        cell.getMaxX() - NAME_INSET - name.width(),
-        cell.getMinY() + NAME_INSET + 0.72 * NAME_SIZE);
+    double left = cell.getMaxX() - NAME_INSET - name.width();
+    name.draw(graphics, left, cell.getMinY() + NAME_INSET + 0.72 * NAME_SIZE);
   }
 
   /** An axis that the user has put in draws itself whole, with its label, at each panel. */

@@ -31,9 +31,6 @@ public record PanelGrid(Scale horizontal, int side, List<Panel> panels) implemen
 
   @Override
   public FigureContent in(CyclicFrequency cycles) {
-    return new PanelGrid(
-        cycles.scale(horizontal),
-        side,
-        panels.stream().map(panel -> cycles.panel(horizontal, panel)).toList());
+    return new PanelGrid(cycles.scale(horizontal), side, cycles.panels(horizontal, panels));
   }
 }

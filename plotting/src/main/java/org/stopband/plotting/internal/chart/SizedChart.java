@@ -1,6 +1,7 @@
 package org.stopband.plotting.internal.chart;
 
-import java.awt.Graphics2D;
+import static org.stopband.plotting.internal.axis.AxisPainter.labelLength;
+
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -10,6 +11,7 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.title.Title;
 import org.jfree.chart.ui.Size2D;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
@@ -70,16 +72,13 @@ public record SizedChart(JFreeChart chart, FigureSize size, double zoom) {
   /** The room that the labels of stacked panels need. */
   private static FigureSize leastSize(JFreeChart chart) {
     List<XYPlot> panels = Charts.panels(chart);
-    double tallestPerWeight =
-        panels.stream()
-            .mapToDouble(
-                panel ->
-                    Math.max(LEAST_PANEL_HEIGHT, AxisPainter.label(panel.getRangeAxis()).width())
-                        / panel.getWeight())
-            .max()
-            .orElse(0);
+    double tallestPerWeight = 0;
+    for (XYPlot panel : panels) {
+      double height = Math.max(LEAST_PANEL_HEIGHT, labelLength(panel.getRangeAxis()));
+      tallestPerWeight = Math.max(tallestPerWeight, height / panel.getWeight());
+    }
     double labels = tallestPerWeight * panels.stream().mapToInt(XYPlot::getWeight).sum();
-    double below = AxisPainter.label(chart.getXYPlot().getDomainAxis()).width();
+    double below = labelLength(chart.getXYPlot().getDomainAxis());
     return new FigureSize(
         (int) Math.max(LEAST_WIDTH, chart.getPadding().extendWidth(below) + 1),
         (int) Math.ceil(TRIM + labels + Charts.PANEL_GAP * (panels.size() - 1)));
@@ -96,16 +95,9 @@ public record SizedChart(JFreeChart chart, FigureSize size, double zoom) {
 
   /** The room that the title and the legend take when they wrap to a width. */
   private static Size2D headings(JFreeChart chart, double width) {
-    Graphics2D ruler = Fonts.ruler();
-    var limit =
-        new RectangleConstraint(
-            new Range(0, chart.getPadding().trimWidth(width)), new Range(0, Double.MAX_VALUE));
-    var total = new Size2D();
-    if (chart.getTitle() != null) {
-      total.height += chart.getTitle().arrange(ruler, limit).height;
-    }
+    double inner = chart.getPadding().trimWidth(width);
+    var total = new Size2D(0, height(chart.getTitle(), inner) + height(chart.getLegend(), inner));
     if (chart.getLegend() != null) {
-      total.height += chart.getLegend().arrange(ruler, limit).height;
       LegendItemCollection items = chart.getPlot().getLegendItems();
       for (int k = 0; k < items.getItemCount(); k++) {
         String text = items.get(k).getLabel();
@@ -114,8 +106,13 @@ public record SizedChart(JFreeChart chart, FigureSize size, double zoom) {
         total.width = Math.max(total.width, Charts.LEGEND_SAMPLE_WIDTH + length);
       }
     }
-    ruler.dispose();
     return total;
+  }
+
+  /** That of a title or a legend, if there is one, when it wraps to a width. */
+  public static double height(@Nullable Title title, double width) {
+    var limit = new RectangleConstraint(new Range(0, width), new Range(0, Double.MAX_VALUE));
+    return title == null ? 0 : title.arrange(Fonts.ruler(), limit).height;
   }
 
   /** The area that the chart is laid out on. */

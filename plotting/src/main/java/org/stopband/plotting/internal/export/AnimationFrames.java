@@ -30,15 +30,8 @@ public final class AnimationFrames {
     first = first == null ? other : first;
     if (!other.equals(first)) {
       throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "all frames must have one size, but frame 0 has %d by %d pixels and frame %d has %d"
-                  + " by %d; set one with withSize",
-              first.width(),
-              first.height(),
-              index,
-              other.width(),
-              other.height()));
+          "all frames must have one size, but frame 0 has %s by %s pixels and frame %s has %s by %s; set one with withSize"
+              .formatted(first.width(), first.height(), index, other.width(), other.height()));
     }
     return sized;
   }

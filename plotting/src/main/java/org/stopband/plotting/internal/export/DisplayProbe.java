@@ -6,8 +6,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.security.CodeSource;
-import java.util.Objects;
-import java.util.Set;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -33,7 +32,7 @@ final class DisplayProbe {
   /** Whether a display is named that refuses or stays silent. False if that cannot be found out. */
   static boolean findsDeadDisplay() {
     String system = System.getProperty("os.name", "");
-    if (Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()
+    if (System.getenv().getOrDefault("DISPLAY", "").isBlank()
         || system.startsWith("Windows")
         || system.startsWith("Mac")) {
       return false;
@@ -56,10 +55,8 @@ final class DisplayProbe {
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD);
     // Agents and debuggers that are meant for this JVM must not start twice.
-    command
-        .environment()
-        .keySet()
-        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+        .forEach(command.environment()::remove);
     Process probe = command.start();
     try {
       return !probe.waitFor(PATIENCE_IN_SECONDS, TimeUnit.SECONDS) || probe.exitValue() == DEAD;

@@ -43,7 +43,6 @@ public final class Pdf {
       graphics.transform(AffineTransform.getScaleInstance(1 / sized.zoom(), 1 / sized.zoom()));
       sized.chart().draw(graphics, sized.canvas());
       graphics.dispose();
-      ruler.dispose();
 
       var sheet = new PDPage(box);
       document.addPage(sheet);

@@ -85,7 +85,6 @@ public final class Svg {
     sized.chart().draw(graphics, sized.canvas());
     Element root = graphics.getRoot();
     graphics.dispose();
-    ruler.dispose();
     return root;
   }
 

@@ -1,5 +1,7 @@
 package org.stopband.plotting.internal.heatmap;
 
+import static org.stopband.plotting.internal.axis.AxisPainter.labelLength;
+
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Point2D;
@@ -16,7 +18,6 @@ import org.jfree.chart.plot.PlotState;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jspecify.annotations.Nullable;
-import org.stopband.plotting.internal.axis.AxisPainter;
 import org.stopband.plotting.internal.axis.FramedPlot;
 import org.stopband.plotting.internal.axis.Scale;
 import org.stopband.plotting.internal.chart.Charts;
@@ -86,9 +87,7 @@ public final class HeatMapPlot extends FramedPlot {
     var whole =
         new Rectangle2D.Double(
             0, 0, SizedChart.WIDTH, SizedChart.HEIGHT_OF_ONE_PANEL + SizedChart.TRIM);
-    Graphics2D ruler = Fonts.ruler();
-    Rectangle2D frame = calculateAxisSpace(ruler, whole).shrink(whole, null);
-    ruler.dispose();
+    Rectangle2D frame = calculateAxisSpace(Fonts.ruler(), whole).shrink(whole, null);
     List.of(getAxisOffset(), getInsets(), chart.getPadding()).forEach(rim -> rim.trim(frame));
     double beside = whole.width - frame.getWidth() + 1;
     double around = whole.height - frame.getHeight() + 1;
@@ -110,10 +109,6 @@ public final class HeatMapPlot extends FramedPlot {
         new FigureSize((int) (width + beside), (int) (height + around)));
   }
 
-  private static double labelLength(ValueAxis axis) {
-    return AxisPainter.label(axis).width();
-  }
-
   /** Height over width, if units are equally long. */
   private double aspect() {
     return getRangeAxis().getRange().getLength() / getDomainAxis().getRange().getLength();
@@ -132,12 +127,8 @@ public final class HeatMapPlot extends FramedPlot {
       @Nullable PlotState parentState,
       @Nullable PlotRenderingInfo info) {
     try {
-      super.draw(
-          graphics,
-          proportions == Proportions.FREE ? area : fitted(graphics, area),
-          anchor,
-          parentState,
-          info);
+      Rectangle2D used = proportions == Proportions.FREE ? area : fitted(graphics, area);
+      super.draw(graphics, used, anchor, parentState, info);
     } finally {
       settled = null;
     }
@@ -198,14 +189,8 @@ public final class HeatMapPlot extends FramedPlot {
       return;
     }
     double base = axis.valueToJava2D(end, bar, RectangleEdge.RIGHT);
-    var tip =
-        Polyline.through(
-            bar.getMinX(),
-            base,
-            bar.getCenterX(),
-            base + Math.copySign(TIP_LENGTH, base - bar.getCenterY()),
-            bar.getMaxX(),
-            base);
+    double apex = base + Math.copySign(TIP_LENGTH, base - bar.getCenterY());
+    var tip = Polyline.through(bar.getMinX(), base, bar.getCenterX(), apex, bar.getMaxX(), base);
     graphics.setPaint(colour);
     graphics.fill(tip);
     graphics.setPaint(Color.BLACK);

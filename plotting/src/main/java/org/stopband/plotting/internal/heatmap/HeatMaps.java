@@ -95,12 +95,9 @@ public final class HeatMaps {
     edges[0] = count == 1 ? axis.low() : axis.value(1.5 * at[0] - at[1] / 2);
     edges[count] = count == 1 ? axis.high() : axis.value(1.5 * at[count - 1] - at[count - 2] / 2);
     Scale fitted = axis.hasRange() ? axis : axis.over(edges[0], edges[count]);
-    return new CellAxis(
-        axis.hasRange() || !areFewAndRound(fitted, centres)
-            ? fitted.counting(centres)
-            : fitted.withTicks(namedTicks(centres)),
-        centres,
-        edges);
+    boolean named = !axis.hasRange() && areFewAndRound(fitted, centres);
+    Scale ticked = named ? fitted.withTicks(namedTicks(centres)) : fitted.counting(centres);
+    return new CellAxis(ticked, centres, edges);
   }
 
   /** Then each cell of a logarithmic axis gets its own tick, since powers of ten would be rare. */

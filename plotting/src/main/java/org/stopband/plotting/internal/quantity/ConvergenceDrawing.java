@@ -23,35 +23,24 @@ public final class ConvergenceDrawing {
   /** The history is the least error so far, so once it is zero it stays zero. */
   public static Drawing of(String name, double[] history) {
     double[] iterations = IntStream.range(0, history.length).asDoubleStream().toArray();
+    double last = Math.max(1, history.length - 1);
+    Scale horizontal = Scale.wholeNumbers("Iteration").over(-0.03 * last, 1.03 * last);
+    Pen pen = Pen.number(0);
+    // A penalty of the user's own can make the cost negative.
     if (Arrays.stream(history).anyMatch(cost -> cost < 0)) {
-      return ofSigned(new Curve(name, Pen.number(0), iterations, history));
+      var signed = new Curve(name, pen, iterations, history);
+      Panel panel = Panel.aroundZero(Scale.linear(name), Trace.LINE, List.of(signed), "");
+      return new Drawing(horizontal, List.of(panel), List.of());
     }
-    Curve curve = Curve.positive(name, Pen.number(0), iterations, history);
-
-    Panel panel =
-        Panel.logarithmic(
-            curve,
-            history.length <= MOST_DOTS ? Trace.LINE_WITH_DOTS : Trace.LINE,
-            "The total error is 0 from the start");
+    Curve curve = Curve.positive(name, pen, iterations, history);
+    Trace trace = history.length <= MOST_DOTS ? Trace.LINE_WITH_DOTS : Trace.LINE;
     return new Drawing(
-        iterationScale(history.length),
-        List.of(panel),
+        horizontal,
+        List.of(Panel.logarithmic(curve, trace, "The total error is 0 from the start")),
         IntStream.range(1, history.length)
             .filter(k -> history[k] <= 0 && history[k - 1] > 0)
-            .mapToObj(
-                k -> new LegendEntry(curve.name(), "exactly 0 from iteration " + k, curve.pen()))
+            .mapToObj(k -> new LegendEntry(name, "exactly 0 from iteration " + k, pen))
             .toList());
-  }
-
-  private static Scale iterationScale(int count) {
-    double last = Math.max(1, count - 1);
-    return Scale.wholeNumbers("Iteration").over(-0.03 * last, 1.03 * last);
-  }
-
-  /** A penalty of the user's own can make the cost negative. */
-  private static Drawing ofSigned(Curve curve) {
-    Panel panel = Panel.aroundZero(Scale.linear(curve.name()), Trace.LINE, List.of(curve), "");
-    return new Drawing(iterationScale(curve.y().length), List.of(panel), List.of());
   }
 
   /** The errors of a search for the shortest duration, whose trials come in any order. */
@@ -70,11 +59,9 @@ public final class ConvergenceDrawing {
         Curve.positive("Total error", Pen.number(0), times, DrawingOrder.pick(errors, order));
     double last = times[times.length - 1];
     double margin = 0.04 * (times.length > 1 ? last - times[0] : last);
-    return new Drawing(
-        Scale.linear("Duration τ").in(Unit.TIME).over(times[0] - margin, last + margin),
-        List.of(
-            Panel.logarithmic(
-                curve, Trace.LINE_WITH_DOTS, "The total error is 0 at every duration")),
-        List.of());
+    Scale scale = Scale.linear("Duration τ").in(Unit.TIME).over(times[0] - margin, last + margin);
+    Panel panel =
+        Panel.logarithmic(curve, Trace.LINE_WITH_DOTS, "The total error is 0 at every duration");
+    return new Drawing(scale, List.of(panel), List.of());
   }
 }

@@ -17,28 +17,17 @@ public final class CorrelationDrawing {
   private CorrelationDrawing() {}
 
   public static Drawing ofDelays(double[] delays, Complex[] values) {
-    List<Curve> parts =
-        List.of(
-            curve(
-                "real part", 0, delays, Arrays.stream(values).mapToDouble(Complex::real).toArray()),
-            curve(
-                "imaginary part",
-                1,
-                delays,
-                Arrays.stream(values).mapToDouble(Complex::imaginary).toArray()));
-    return draw(
-        Scale.linear("Delay t").in(Unit.TIME),
-        "Correlation",
-        parts,
-        parts.stream().map(part -> new LegendEntry(part.name(), "", part.pen())).toList());
+    double[] re = Arrays.stream(values).mapToDouble(Complex::real).toArray();
+    double[] im = Arrays.stream(values).mapToDouble(Complex::imaginary).toArray();
+    var parts = List.of(curve("real part", 0, delays, re), curve("imaginary part", 1, delays, im));
+    var legend = parts.stream().map(part -> new LegendEntry(part.name(), "", part.pen())).toList();
+    return draw(Scale.linear("Delay t").in(Unit.TIME), "Correlation", parts, legend);
   }
 
   public static Drawing ofSpectrum(double[] frequencies, double[] values) {
-    return draw(
-        Scale.linear("Angular frequency ω").in(Unit.RATE),
-        "Spectrum S(ω)",
-        List.of(curve("spectrum", 0, frequencies, values)),
-        List.of());
+    Scale omega = Scale.linear("Angular frequency ω").in(Unit.RATE);
+    Curve spectrum = curve("spectrum", 0, frequencies, values);
+    return draw(omega, "Spectrum S(ω)", List.of(spectrum), List.of());
   }
 
   /** From points in any order. */
@@ -48,11 +37,8 @@ public final class CorrelationDrawing {
           "there are " + y.length + " values for " + x.length + " points");
     }
     int[] order = DrawingOrder.ascendingWithoutRepeats(NotFiniteException.check("a point", x));
-    return new Curve(
-        name,
-        Pen.number(index),
-        DrawingOrder.pick(x, order),
-        DrawingOrder.pick(NotFiniteException.check("a value", y), order));
+    double[] values = DrawingOrder.pick(NotFiniteException.check("a value", y), order);
+    return new Curve(name, Pen.number(index), DrawingOrder.pick(x, order), values);
   }
 
   private static Drawing draw(

@@ -51,13 +51,10 @@ final class CurveEnvelope {
     // Too few points have no envelope to speak of.
     double notches = y.length < 4 * FEWEST_POINTS_IN_BIN ? 0 : NOTCH_DEPTH * envelope;
     double endRatio = Math.pow(binRatio, END_SHARE);
-    double head = endPeak(y, k -> k < FEWEST_POINTS_IN_BIN || x[k] <= x[0] * endRatio, floor);
-    double tail =
-        endPeak(
-            y,
-            k -> y.length - k <= FEWEST_POINTS_IN_BIN || x[k] * endRatio >= x[x.length - 1],
-            floor);
-    double lowest = Math.min(notches, Math.min(head, tail));
+    IntPredicate head = k -> k < FEWEST_POINTS_IN_BIN || x[k] <= x[0] * endRatio;
+    IntPredicate tail =
+        k -> y.length - k <= FEWEST_POINTS_IN_BIN || x[k] * endRatio >= x[x.length - 1];
+    double lowest = Math.min(notches, Math.min(endPeak(y, head, floor), endPeak(y, tail, floor)));
     return DoubleStream.of(Math.max(least, Math.max(lowest, DEPTH * peak)), peak);
   }
 

@@ -35,13 +35,8 @@ public final class ExpectationDrawing {
       Pen pen = Pen.number(curves.size());
       double[] errors = DrawingOrder.pick(result.standardErrors(name), order);
       boolean banded = Arrays.stream(errors).anyMatch(error -> error > 0);
-      curves.add(
-          new Curve(
-              name,
-              pen,
-              times,
-              DrawingOrder.pick(result.values(name), order),
-              banded ? errors : null));
+      double[] values = DrawingOrder.pick(result.values(name), order);
+      curves.add(new Curve(name, pen, times, values, banded ? errors : null));
       legend.add(new LegendEntry(name, "", pen));
     }
     if (curves.stream().anyMatch(curve -> curve.errors() != null)) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.plotting.internal.axis.Scale;
@@ -24,8 +23,6 @@ public final class FilterDrawing {
   /** F is a square, so this ratio is that of two amplitudes 14 digits apart. */
   private static final double NEGLIGIBLE = 1e-28;
 
-  private static final String NO_FREQUENCY = "No frequency is above zero";
-
   /** F of one source under one pulse, and the level below which it is rounding error. */
   private record Response(String source, String label, Curve curve, double floor) {
     boolean isZero() {
@@ -36,22 +33,16 @@ public final class FilterDrawing {
   private final List<String> labels;
   private final List<String> sources;
   private final List<Response> responses = new ArrayList<>();
+  private final List<Response> nonzero;
   private final List<Response> shown;
 
   private FilterDrawing(Map<String, FilterFunction> byLabel, List<String> sources) {
     labels = List.copyOf(byLabel.keySet());
     this.sources = sources;
     byLabel.forEach(this::add);
-    double highest =
-        responses.stream()
-            .filter(each -> !each.isZero())
-            .mapToDouble(each -> each.curve.peak())
-            .max()
-            .orElse(0);
-    shown =
-        responses.stream()
-            .filter(each -> !each.isZero() && each.curve.peak() > NEGLIGIBLE * highest)
-            .toList();
+    nonzero = responses.stream().filter(each -> !each.isZero()).toList();
+    double highest = nonzero.stream().mapToDouble(each -> each.curve.peak()).max().orElse(0);
+    shown = nonzero.stream().filter(each -> each.curve.peak() > NEGLIGIBLE * highest).toList();
   }
 
   public static Drawing of(
@@ -87,13 +78,8 @@ public final class FilterDrawing {
 
   /** In a comparison, a source that no pulse feels would only use up the colours. */
   private List<String> felt() {
-    List<String> felt =
-        sources.stream()
-            .filter(
-                source ->
-                    responses.stream()
-                        .anyMatch(each -> each.source.equals(source) && !each.isZero()))
-            .toList();
+    List<String> felt = new ArrayList<>(sources);
+    felt.retainAll(nonzero.stream().map(Response::source).toList());
     return labels.size() > 1 && !felt.isEmpty() ? felt : sources;
   }
 
@@ -101,16 +87,12 @@ public final class FilterDrawing {
     double[] omega =
         Arrays.stream(filter.frequencies().values()).filter(value -> value > 0).toArray();
     for (String source : sources.stream().filter(filter.sources()::contains).toList()) {
-      double[] values = filter.values(source);
-      Curve curve =
-          Curve.positive(
-              label.isEmpty() ? source : source + ", " + label,
-              pen(source, labels.indexOf(label)),
-              omega,
-              Arrays.copyOfRange(values, values.length - omega.length, values.length));
-      responses.add(
-          new Response(
-              source, label, curve, NEGLIGIBLE * FilterFunctionBound.of(filter.pulse(), source)));
+      double[] all = filter.values(source);
+      double[] values = Arrays.copyOfRange(all, all.length - omega.length, all.length);
+      String name = label.isEmpty() ? source : source + ", " + label;
+      Curve curve = Curve.positive(name, pen(source, labels.indexOf(label)), omega, values);
+      double floor = NEGLIGIBLE * FilterFunctionBound.of(filter.pulse(), source);
+      responses.add(new Response(source, label, curve, floor));
     }
   }
 
@@ -133,12 +115,9 @@ public final class FilterDrawing {
   private Panel filterPanel() {
     DoubleStream extents =
         shown.stream().flatMapToDouble(each -> CurveEnvelope.extent(each.curve, each.floor));
-    return new Panel(
-        Scale.logarithmic("Filter function F(ω)").holding(extents, Scale.MARGIN),
-        Trace.LINE,
-        responses.stream().filter(each -> !each.isZero()).map(Response::curve).toList(),
-        3,
-        emptyMessage("F(ω) is zero to rounding"));
+    Scale vertical = Scale.logarithmic("Filter function F(ω)").holding(extents, Scale.MARGIN);
+    List<Curve> curves = nonzero.stream().map(Response::curve).toList();
+    return new Panel(vertical, Trace.LINE, curves, 3, emptyMessage("F(ω) is zero to rounding"));
   }
 
   private Panel spectrumPanel(NoiseModel noise) {
@@ -148,29 +127,17 @@ public final class FilterDrawing {
             .filter(curve -> curve.peak() > 0)
             .toList();
     DoubleStream extents = curves.stream().flatMapToDouble(curve -> CurveEnvelope.extent(curve, 0));
-    return new Panel(
-        Scale.logarithmic("Spectrum S(ω)").holding(extents, 2 * Scale.MARGIN),
-        Trace.LINE,
-        curves,
-        2,
-        emptyMessage(
-            noise.sources().stream().anyMatch(source -> isStatic(noise, source))
-                ? "The noise is quasi-static"
-                : "S(ω) is zero"));
+    Scale vertical = Scale.logarithmic("Spectrum S(ω)").holding(extents, 2 * Scale.MARGIN);
+    boolean anyStatic = noise.sources().stream().anyMatch(source -> isStatic(noise, source));
+    String message = emptyMessage(anyStatic ? "The noise is quasi-static" : "S(ω) is zero");
+    return new Panel(vertical, Trace.LINE, curves, 2, message);
   }
 
   /** S on the grids of all the pulses that have the source. */
   private Curve spectrum(String source, Spectrum spectrum) {
     Pen pen = pen(source);
-    double[] all =
-        frequencies(responses.stream().filter(each -> each.source.equals(source)))
-            .sorted()
-            .toArray();
-    double[] omega =
-        IntStream.range(0, all.length)
-            .filter(k -> k == 0 || all[k] > all[k - 1])
-            .mapToDouble(k -> all[k])
-            .toArray();
+    Stream<Response> own = responses.stream().filter(each -> each.source.equals(source));
+    double[] omega = frequencies(own).sorted().distinct().toArray();
     try {
       return Curve.positive(source, pen, omega, Arrays.stream(omega).map(spectrum::at).toArray());
     } catch (IllegalArgumentException refused) {
@@ -188,7 +155,7 @@ public final class FilterDrawing {
       return labels.isEmpty() ? "There are no filter functions" : "There are no noise sources";
     }
     return responses.stream().allMatch(each -> each.curve.x().length == 0)
-        ? NO_FREQUENCY
+        ? "No frequency is above zero"
         : otherwise;
   }
 
@@ -207,12 +174,9 @@ public final class FilterDrawing {
     for (Response response : responses) {
       String remark = remark(response);
       if (!factored || !remark.isEmpty()) {
-        entries.add(
-            new LegendEntry(
-                List.of(response.source, response.label),
-                remark.isEmpty() ? remark(noise, response.source) : remark,
-                response.curve.pen(),
-                false));
+        List<String> names = List.of(response.source, response.label);
+        String note = remark.isEmpty() ? remark(noise, response.source) : remark;
+        entries.add(new LegendEntry(names, note, response.curve.pen(), false));
       }
     }
     return entries;

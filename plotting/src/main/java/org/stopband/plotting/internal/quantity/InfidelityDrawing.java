@@ -133,20 +133,11 @@ public final class InfidelityDrawing {
     Scale horizontal =
         Scale.logarithmic("Points of the frequency grid").holding(Arrays.stream(points), 0.03);
     Pen pen = Pen.number(0).with(Markers.ON_LINE);
-    List<Curve> values =
-        List.of(
-            new Curve("logarithmic grid", pen, points, onGrids),
-            new Curve(
-                "adaptive",
-                Pen.REFERENCE,
-                new double[] {horizontal.low(), horizontal.high()},
-                new double[] {adaptive, adaptive}));
-    Curve deviation =
-        Curve.positive(
-            "Relative error",
-            pen,
-            points,
-            Arrays.stream(onGrids).map(value -> Math.abs(value / adaptive - 1)).toArray());
+    double[] ends = {horizontal.low(), horizontal.high()};
+    var level = new Curve("adaptive", Pen.REFERENCE, ends, new double[] {adaptive, adaptive});
+    List<Curve> values = List.of(new Curve("logarithmic grid", pen, points, onGrids), level);
+    double[] errors = Arrays.stream(onGrids).map(value -> Math.abs(value / adaptive - 1)).toArray();
+    Curve deviation = Curve.positive("Relative error", pen, points, errors);
     return new Drawing(
         horizontal,
         List.of(

@@ -1,5 +1,6 @@
 package org.stopband.plotting.internal.quantity;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ public final class MatrixMaps {
 
   public static HeatMap of(double[][] matrix, List<String> labels, Scale colour) {
     requireSquare(matrix, labels.size(), "label");
-    return map(matrix, cellAxis("", labels), cellAxis("", labels), colour);
+    return map(matrix, labels, "", "", colour);
   }
 
   public static HeatMap ofCumulant(double[][] cumulant, Basis basis) {
@@ -56,21 +57,14 @@ public final class MatrixMaps {
   }
 
   public static HeatMap ofCorrelations(double[][] infidelities) {
-    int parts = infidelities.length;
-    requireSquare(infidelities, parts, "part");
-    return map(
-        infidelities,
-        cellAxis("Part h", parts, List.of()),
-        cellAxis("Part g", parts, List.of()),
-        suited("Correlation infidelity", infidelities));
+    requireSquare(infidelities, infidelities.length, "part");
+    Scale colour = suited("Correlation infidelity", infidelities);
+    return map(infidelities, List.of(), "Part h", "Part g", colour);
   }
 
   private static void requireSquare(double[][] matrix, int size, String what) {
-    HeatMaps.requireShape(
-        matrix,
-        Math.max(1, size),
-        Math.max(1, size),
-        "the matrix needs a row and a column for each " + what + ", and at least one");
+    String rule = "the matrix needs a row and a column for each " + what + ", and at least one";
+    HeatMaps.requireShape(matrix, Math.max(1, size), Math.max(1, size), rule);
     if (size == 0) {
       throw new IllegalArgumentException("the matrix needs a " + what + ", but got none");
     }
@@ -78,10 +72,13 @@ public final class MatrixMaps {
 
   private static HeatMap inBasis(double[][] matrix, Basis basis, Scale colour) {
     List<String> labels = IntStream.range(0, basis.size()).mapToObj(basis::label).toList();
-    return map(matrix, cellAxis("Input", labels), cellAxis("Output", labels), colour);
+    return map(matrix, labels, "Input", "Output", colour);
   }
 
-  private static HeatMap map(double[][] matrix, CellAxis columns, CellAxis rows, Scale colour) {
+  private static HeatMap map(
+      double[][] matrix, List<String> labels, String across, String down, Scale colour) {
+    CellAxis columns = cellAxis(across, matrix.length, labels);
+    CellAxis rows = cellAxis(down, matrix.length, labels);
     double[][] byColumn =
         IntStream.range(0, matrix.length)
             .mapToObj(column -> Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray())
@@ -90,18 +87,12 @@ public final class MatrixMaps {
         columns, rows, HeatMaps.colours(colour, byColumn, true), byColumn, Proportions.MATRIX);
   }
 
-  private static CellAxis cellAxis(String name, List<String> labels) {
-    return cellAxis(
-        name,
-        labels.size(),
-        IntStream.range(0, labels.size())
-            .mapToObj(k -> new NamedTick(k, Labels.name(labels.get(k))))
-            .toList());
-  }
-
-  private static CellAxis cellAxis(String name, int size, List<NamedTick> namedTicks) {
+  /** Without labels, the ticks are round numbers. */
+  private static CellAxis cellAxis(String name, int size, List<String> labels) {
+    List<NamedTick> ticks = new ArrayList<>();
+    labels.forEach(label -> ticks.add(new NamedTick(ticks.size(), Labels.name(label))));
     return new CellAxis(
-        Scale.wholeNumbers(name).over(-0.5, size - 0.5).withTicks(namedTicks),
+        Scale.wholeNumbers(name).over(-0.5, size - 0.5).withTicks(ticks),
         IntStream.range(0, size).asDoubleStream().toArray(),
         IntStream.rangeClosed(0, size).mapToDouble(k -> k - 0.5).toArray());
   }
@@ -109,25 +100,15 @@ public final class MatrixMaps {
   /** Linear, unless that would leave a quarter of the entries invisible. */
   private static Scale suited(String label, double[][] values) {
     double peak = HeatMaps.peak(values);
-    long faint = count(values, NEGLIGIBLE * peak, FAINT * peak);
-    if (faint == 0 || 4 * faint < count(values, NEGLIGIBLE * peak, peak)) {
+    double[] sizes =
+        HeatMaps.entries(values).map(Math::abs).filter(size -> size > NEGLIGIBLE * peak).toArray();
+    long faint = Arrays.stream(sizes).filter(size -> size <= FAINT * peak).count();
+    if (faint == 0 || 4 * faint < sizes.length) {
       return Scale.linear(label);
     }
-    double least =
-        HeatMaps.entries(values)
-            .map(Math::abs)
-            .filter(size -> size > NEGLIGIBLE * peak)
-            .min()
-            .orElse(peak);
+    double least = Arrays.stream(sizes).min().orElseThrow();
     double exponent =
         Math.max(Math.floor(Math.log10(least)), Math.ceil(Math.log10(peak)) - MOST_DECADES);
     return Scale.symmetricLogarithmic(label, Math.pow(10, exponent));
-  }
-
-  private static long count(double[][] values, double above, double upTo) {
-    return HeatMaps.entries(values)
-        .map(Math::abs)
-        .filter(size -> size > above && size <= upTo)
-        .count();
   }
 }

@@ -55,12 +55,9 @@ public final class PulseCorrelationDrawing {
       }
     }
     Scale vertical = vertical(curves, parts);
-    return new PanelGrid(
-        Scale.FREQUENCY.holding(Arrays.stream(omega), 0),
-        parts,
-        curves.stream()
-            .map(curve -> new Panel(vertical, Trace.LINE, List.of(curve), 1, ""))
-            .toList());
+    List<Panel> panels =
+        curves.stream().map(each -> new Panel(vertical, Trace.LINE, List.of(each), 1, "")).toList();
+    return new PanelGrid(Scale.FREQUENCY.holding(Arrays.stream(omega), 0), parts, panels);
   }
 
   private static Scale vertical(List<Curve> curves, int parts) {

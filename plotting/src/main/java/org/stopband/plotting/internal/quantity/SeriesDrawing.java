@@ -40,13 +40,11 @@ public final class SeriesDrawing {
             new Curve(
                 series.name(), pen.with(series.pen().markers()), series.x(), y, series.errors()));
       }
-      Curve first = group.get(0);
-      boolean alike =
-          group.stream().allMatch(series -> series.pen().markers() == first.pen().markers());
-      if (!first.name().isEmpty()) {
-        legend.add(
-            new LegendEntry(
-                first.name(), "", pen.with(alike ? first.pen().markers() : Markers.ON_LINE)));
+      String name = group.get(0).name();
+      List<Markers> used = group.stream().map(each -> each.pen().markers()).distinct().toList();
+      Markers sample = used.size() == 1 ? used.get(0) : Markers.ON_LINE;
+      if (!name.isEmpty()) {
+        legend.add(new LegendEntry(name, "", pen.with(sample)));
       }
     }
     if (hidden > 0) {
@@ -55,13 +53,9 @@ public final class SeriesDrawing {
     }
     double[] heights = Curve.edges(curves).toArray();
     boolean empty = Arrays.stream(heights).allMatch(Double::isNaN);
-    var panel =
-        new Panel(
-            vertical.holding(Arrays.stream(heights), Scale.MARGIN),
-            Trace.LINE,
-            empty ? List.of() : curves,
-            1,
-            "There are no points to draw");
+    Scale fitted = vertical.holding(Arrays.stream(heights), Scale.MARGIN);
+    List<Curve> drawn = empty ? List.of() : curves;
+    var panel = new Panel(fitted, Trace.LINE, drawn, 1, "There are no points to draw");
     return new Drawing(scale(horizontal, all), List.of(panel), legend);
   }
 

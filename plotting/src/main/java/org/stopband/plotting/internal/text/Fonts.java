@@ -52,7 +52,7 @@ public final class Fonts {
     return hints;
   }
 
-  /** A surface to measure text on. */
+  /** A surface to measure text on. It lies on the heap, and need not be disposed of. */
   public static Graphics2D ruler() {
     Graphics2D graphics = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
     graphics.setRenderingHints(hints());
