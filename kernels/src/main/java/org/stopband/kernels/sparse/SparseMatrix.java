@@ -34,7 +34,7 @@ public final class SparseMatrix extends SparsePattern {
    */
   public static SparseMatrix of(int size, SparseRow.Source source, LongConsumer room) {
     room.accept(0);
-    var buffer = new SparseRow();
+    var buffer = new SparseRow(size);
     int[] starts = new int[size + 1];
     long checked = 0;
     for (int row = 0; row < size; row++) {

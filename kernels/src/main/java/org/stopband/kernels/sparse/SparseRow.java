@@ -10,35 +10,51 @@ public final class SparseRow {
     void write(int row, SparseRow out);
   }
 
-  /** The column in the upper half, and the place in the order of arrival in the lower. */
-  private long[] keys = new long[16];
+  /**
+   * By column, where its sum is. An earlier row may have left a slot that now has another owner.
+   */
+  private final int[] slots;
 
-  private double[] addedRe = new double[16];
-  private double[] addedIm = new double[16];
-  private int added;
+  private double[] sumsRe = new double[16];
+  private double[] sumsIm = new double[16];
+  private int used;
 
+  /** While a row is written, the owner of each slot. */
   int[] columns = new int[16];
+
   double[] re = new double[16];
   double[] im = new double[16];
 
-  SparseRow() {}
+  SparseRow(int size) {
+    slots = new int[size];
+  }
 
-  /** Adds to the entry in this column. */
+  /** Adds to the entry in this column. Each entry is summed in the order of arrival. */
   public void add(int column, double real, double imaginary) {
     if (real == 0 && imaginary == 0) {
       return;
     }
-    if (added == keys.length) {
-      keys = Arrays.copyOf(keys, 2 * added);
-      addedRe = Arrays.copyOf(addedRe, 2 * added);
-      addedIm = Arrays.copyOf(addedIm, 2 * added);
-      columns = new int[2 * added];
-      re = new double[2 * added];
-      im = new double[2 * added];
+    int slot = slots[column];
+    if (slot >= used || columns[slot] != column) {
+      slot = open(column);
     }
-    keys[added] = ((long) column << 32) | added;
-    addedRe[added] = real;
-    addedIm[added++] = imaginary;
+    sumsRe[slot] += real;
+    sumsIm[slot] += imaginary;
+  }
+
+  private int open(int column) {
+    if (used == columns.length) {
+      columns = Arrays.copyOf(columns, 2 * used);
+      sumsRe = Arrays.copyOf(sumsRe, 2 * used);
+      sumsIm = Arrays.copyOf(sumsIm, 2 * used);
+      re = new double[2 * used];
+      im = new double[2 * used];
+    }
+    columns[used] = column;
+    sumsRe[used] = 0;
+    sumsIm[used] = 0;
+    slots[column] = used;
+    return used++;
   }
 
   void addProduct(int column, SparseMatrix left, int leftAt, SparseMatrix right, int rightAt) {
@@ -50,23 +66,16 @@ public final class SparseRow {
 
   /** Reads a row, sorted by column and with repeats summed, and counts what is not zero. */
   int read(Source source, int row) {
-    added = 0;
+    used = 0;
     source.write(row, this);
-    Arrays.sort(keys, 0, added);
+    Arrays.sort(columns, 0, used);
     int count = 0;
-    int next = 0;
-    while (next < added) {
-      int column = (int) (keys[next] >> 32);
-      double real = 0;
-      double imaginary = 0;
-      for (; next < added && keys[next] >> 32 == column; next++) {
-        real += addedRe[(int) keys[next]];
-        imaginary += addedIm[(int) keys[next]];
-      }
-      if (real != 0 || imaginary != 0) {
-        columns[count] = column;
-        re[count] = real;
-        im[count++] = imaginary;
+    for (int k = 0; k < used; k++) {
+      int slot = slots[columns[k]];
+      if (sumsRe[slot] != 0 || sumsIm[slot] != 0) {
+        columns[count] = columns[k];
+        re[count] = sumsRe[slot];
+        im[count++] = sumsIm[slot];
       }
     }
     return count;
