@@ -57,7 +57,7 @@ public final class Dims {
     requireRoom(
         "an operator on " + size + " levels",
         2.0 * size * size,
-        "; work on kets, or with a SparseOperator");
+        "work on kets, or with a SparseOperator");
   }
 
   /** The number of levels of these subsystems, on which the heap must have room for an operator. */
@@ -70,14 +70,14 @@ public final class Dims {
   /**
    * Refuses so many numbers that the heap could not hold them and a copy.
    *
-   * @param advice empty, or what else would help, after "; "
+   * @param advice empty, or what would help besides a larger heap
    */
   public static void requireRoom(String what, double numbers, String advice) {
     // Real and imaginary parts have an array each.
     boolean tooLong = numbers > 2.0 * Integer.MAX_VALUE;
     if (tooLong || !Heap.holds(16 * numbers)) {
       String size = String.format(Locale.ROOT, "%.3g GB", 8 * numbers / 1e9);
-      String remedy = advice.isEmpty() ? "use fewer levels" : advice.substring(2);
+      String remedy = advice.isEmpty() ? "use fewer levels" : advice;
       throw new IllegalArgumentException(
           tooLong
               ? what + " needs " + size + ", more than an array holds on any heap; " + remedy

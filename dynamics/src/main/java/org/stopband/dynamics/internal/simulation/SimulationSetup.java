@@ -97,7 +97,7 @@ public final class SimulationSetup {
     Dims.requireRoom(
         "a result of " + observables.count() + " observables at " + times.length + " times",
         2 * size,
-        "; ask for fewer times or observables");
+        "ask for fewer times or observables");
     return (int) size;
   }
 
