@@ -2,7 +2,6 @@ package org.stopband.quantum;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.stopband.quantum.internal.Arguments;
 
@@ -32,9 +31,8 @@ public final class Pauli {
   public static Operator of(String letters) {
     if (!letters.matches("[IXYZ]{1,15}")) {
       throw new IllegalArgumentException(
-          "a Pauli string must have 1 to 15 of the letters I, X, Y and Z, but is '"
-              + letters
-              + "'");
+          "a Pauli string must have 1 to 15 of the letters I, X, Y and Z, but is '%s'"
+              .formatted(letters));
     }
     Operator[] factors = {I, X, Y, Z};
     Operator product = factors["IXYZ".indexOf(letters.charAt(0))];
@@ -83,12 +81,8 @@ public final class Pauli {
       count += ofWeight;
     }
     if (count * qubits > MOST_LETTERS) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "there are %.3g such strings of %d letters, too many to list",
-              count,
-              qubits));
+      throw Arguments.refusal(
+          "there are %.3g such strings of %d letters, too many to list", count, qubits);
     }
     List<String> strings = new ArrayList<>();
     for (int k = 0; k <= weight; k++) {

@@ -171,9 +171,8 @@ public final class States {
   public static double[] blochVector(Operator density) {
     if (density.dimension() != 2) {
       throw new IllegalArgumentException(
-          "a Bloch vector needs a state of 2 levels, but it has dims "
-              + Arrays.toString(density.dims())
-              + "; reduce it to a qubit first");
+          "a Bloch vector needs a state of 2 levels, but it has dims %s; reduce it to a qubit first"
+              .formatted(Arrays.toString(density.dims())));
     }
     Densities.checked("the state", density);
     return Stream.of(Pauli.X, Pauli.Y, Pauli.Z)

@@ -6,6 +6,7 @@ import static org.stopband.kernels.simd.Strided.rows;
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.Strided;
 
 /**
  * X → W† X W on many {@link PackedHermitian} matrices at once. With W = P + iQ that is R → Pᵀ(R P +
@@ -83,13 +84,8 @@ public final class Conjugation {
     int area = size * size;
     Arrays.fill(out, 0, area * lanes, 0);
     if (size <= LARGEST_AS_ONE_MATRIX) {
-      simd.multiplyAdd(
-          area,
-          lanes,
-          area,
-          columns(factors, 0, area),
-          rows(in, offset, lanes),
-          rows(out, 0, lanes));
+      Strided matrix = columns(factors, 0, area);
+      simd.multiplyAdd(area, lanes, area, matrix, rows(in, offset, lanes), rows(out, 0, lanes));
       return;
     }
     int row = size * lanes;
@@ -97,21 +93,12 @@ public final class Conjugation {
       halfway = new double[2 * area * lanes];
     }
     Arrays.fill(halfway, 0, 2 * area * lanes, 0);
+    Strided onRows = columns(factors, 0, 2 * size);
+    Strided onColumns = columns(factors, 2 * area, 2 * size);
     for (int m = 0; m < size; m++) {
-      simd.multiplyAdd(
-          2 * size,
-          lanes,
-          size,
-          columns(factors, 0, 2 * size),
-          rows(in, offset + m * row, lanes),
-          rows(halfway, 2 * m * row, lanes));
-      simd.multiplyAdd(
-          2 * size,
-          lanes,
-          size,
-          columns(factors, 2 * area, 2 * size),
-          rows(in, offset + m * lanes, row),
-          rows(halfway, 2 * m * row, lanes));
+      Strided sum = rows(halfway, 2 * m * row, lanes);
+      simd.multiplyAdd(2 * size, lanes, size, onRows, rows(in, offset + m * row, lanes), sum);
+      simd.multiplyAdd(2 * size, lanes, size, onColumns, rows(in, offset + m * lanes, row), sum);
     }
     simd.multiplyAdd(
         size, row, 2 * size, columns(factors, 0, size), rows(halfway, 0, row), rows(out, 0, row));

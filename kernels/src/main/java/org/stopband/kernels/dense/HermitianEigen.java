@@ -16,6 +16,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.SortOrder;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.Strided;
 
 /** H = V diag(E) V† for a Hermitian H, with errors of rounding size relative to ‖H‖. */
 public final class HermitianEigen {
@@ -167,20 +168,9 @@ public final class HermitianEigen {
     }
     var vectors = new ComplexMatrix(size, size);
     Simd simd = SimdProvider.forWork(4.0 * size * size * size);
-    simd.multiplyAdd(
-        size,
-        size,
-        size,
-        rows(basis.re, 0, size),
-        rows(columns, 0, size),
-        rows(vectors.re, 0, size));
-    simd.multiplyAdd(
-        size,
-        size,
-        size,
-        rows(basis.im, 0, size),
-        rows(columns, 0, size),
-        rows(vectors.im, 0, size));
+    Strided weights = rows(columns, 0, size);
+    simd.multiplyAdd(size, size, size, rows(basis.re, 0, size), weights, rows(vectors.re, 0, size));
+    simd.multiplyAdd(size, size, size, rows(basis.im, 0, size), weights, rows(vectors.im, 0, size));
     return new HermitianEigen(values, vectors);
   }
 

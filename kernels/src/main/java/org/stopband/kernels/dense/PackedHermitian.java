@@ -5,6 +5,7 @@ import static org.stopband.kernels.simd.Strided.rows;
 
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.simd.Simd;
+import org.stopband.kernels.simd.Strided;
 
 /**
  * A Hermitian X stored as the real matrix R = Re X + Im X, by rows. The symmetric part of R is Re X
@@ -56,37 +57,21 @@ public final class PackedHermitian {
       Simd simd, ComplexMatrix hermitian, int lanes, double[] in, double[] out) {
     int size = hermitian.rows;
     int row = size * lanes;
-    double[] symmetric = hermitian.re;
-    double[] antisymmetric = hermitian.im;
-    double[] minusSymmetric = new double[size * size];
-    for (int k = 0; k < minusSymmetric.length; k++) {
-      minusSymmetric[k] = -symmetric[k];
+    double[] negated = new double[size * size];
+    for (int k = 0; k < negated.length; k++) {
+      negated[k] = -hermitian.re[k];
     }
+    Strided plusS = rows(hermitian.re, 0, size);
+    Strided minusS = rows(negated, 0, size);
     // −A = Aᵀ, so −A R takes A by columns, and so does R A, which multiplies from the right.
-    simd.multiplyAdd(
-        size, row, size, columns(antisymmetric, 0, size), rows(in, 0, row), rows(out, 0, row));
+    Strided minusA = columns(hermitian.im, 0, size);
+    simd.multiplyAdd(size, row, size, minusA, rows(in, 0, row), rows(out, 0, row));
     for (int k = 0; k < size; k++) {
-      simd.multiplyAdd(
-          size,
-          lanes,
-          size,
-          columns(antisymmetric, 0, size),
-          rows(in, k * row, lanes),
-          rows(out, k * row, lanes));
-      simd.multiplyAdd(
-          size,
-          lanes,
-          size,
-          rows(symmetric, 0, size),
-          rows(in, k * row, lanes),
-          rows(out, k * lanes, row));
-      simd.multiplyAdd(
-          size,
-          lanes,
-          size,
-          rows(minusSymmetric, 0, size),
-          rows(in, k * lanes, row),
-          rows(out, k * row, lanes));
+      Strided inRow = rows(in, k * row, lanes);
+      Strided outRow = rows(out, k * row, lanes);
+      simd.multiplyAdd(size, lanes, size, minusA, inRow, outRow);
+      simd.multiplyAdd(size, lanes, size, plusS, inRow, rows(out, k * lanes, row));
+      simd.multiplyAdd(size, lanes, size, minusS, rows(in, k * lanes, row), outRow);
     }
   }
 }

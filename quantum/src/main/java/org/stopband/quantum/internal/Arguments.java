@@ -1,5 +1,7 @@
 package org.stopband.quantum.internal;
 
+import java.util.Locale;
+
 /** Range checks. Each returns its argument. */
 public final class Arguments {
   private Arguments() {}
@@ -51,5 +53,11 @@ public final class Arguments {
       throw new IllegalArgumentException(what + " must lie from 0 to 1, but is " + value);
     }
     return value;
+  }
+
+  /** A refusal whose numbers read the same in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static IllegalArgumentException refusal(String format, Object... arguments) {
+    return new IllegalArgumentException(String.format(Locale.ROOT, format, arguments));
   }
 }

@@ -4,6 +4,7 @@ import static org.stopband.kernels.simd.Strided.rows;
 
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.quantum.Basis;
 
 /** Relates the coefficients in a {@link Basis} to {@link PackedHermitian} coordinates. */
@@ -30,14 +31,8 @@ public final class BasisMatrices {
   /** Adds tr(Cᵢ Λ(Cⱼ)) by rows, from {@link #packedRows} and the packed images Λ(Cⱼ) as rows. */
   public static void addTransferMatrix(
       int size, double[] elements, double[] images, double[] matrix) {
-    double[] byColumn = Matrices.transposed(images, 0, size, size);
+    Strided byColumn = rows(Matrices.transposed(images, 0, size, size), 0, size);
     SimdProvider.forWork(2.0 * size * images.length)
-        .multiplyAdd(
-            size,
-            size,
-            size,
-            rows(elements, 0, size),
-            rows(byColumn, 0, size),
-            rows(matrix, 0, size));
+        .multiplyAdd(size, size, size, rows(elements, 0, size), byColumn, rows(matrix, 0, size));
   }
 }

@@ -1,7 +1,6 @@
 package org.stopband.quantum.internal;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.kernels.simd.Strided;
@@ -77,14 +76,9 @@ public final class Matrices {
   public static double[] product(int height, int depth, Strided left, double[] right) {
     int width = right.length / depth;
     double[] product = new double[height * width];
+    Strided out = Strided.rows(product, 0, width);
     SimdProvider.forWork(2.0 * height * depth * width)
-        .multiplyAdd(
-            height,
-            width,
-            depth,
-            left,
-            Strided.rows(right, 0, width),
-            Strided.rows(product, 0, width));
+        .multiplyAdd(height, width, depth, left, Strided.rows(right, 0, width), out);
     return product;
   }
 
@@ -102,12 +96,8 @@ public final class Matrices {
   /** Returns the defect ‖A − A†‖/‖A‖, which must be no more than rounding leaves. */
   public static double requireHermitian(String what, double defect) {
     if (defect > TOLERANCE) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%s must be Hermitian, but differs from its adjoint by %.3g of its norm",
-              what,
-              defect));
+      throw Arguments.refusal(
+          "%s must be Hermitian, but differs from its adjoint by %.3g of its norm", what, defect);
     }
     return defect;
   }
@@ -116,12 +106,9 @@ public final class Matrices {
     ComplexMatrix matrix = of(operator);
     double defect = unitaryDefect(matrix);
     if (!(defect <= TOLERANCE)) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%s must be unitary, but U†U differs from the identity by %.3g; write entries in full, as 1/sqrt(2)",
-              what,
-              defect));
+      throw Arguments.refusal(
+          "%s must be unitary, but U†U differs from the identity by %.3g; write entries in full, as 1/sqrt(2)",
+          what, defect);
     }
     return matrix;
   }

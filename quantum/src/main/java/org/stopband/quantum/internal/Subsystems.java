@@ -13,14 +13,12 @@ public final class Subsystems {
     if (subsystems.length == 0
         || Arrays.stream(subsystems).distinct().count() < subsystems.length
         || Arrays.stream(subsystems).anyMatch(k -> k < 0 || k >= dims.length)) {
-      throw new IllegalArgumentException(
-          "the subsystems must be "
-              + (subsystems.length == 0 ? "one or more" : "distinct")
-              + " and lie from 0 to "
-              + (dims.length - 1)
-              + ", but are "
-              + Arrays.toString(subsystems)
-              + (dims.length == 1 ? "; withDims divides a space" : ""));
+      throw Arguments.refusal(
+          "the subsystems must be %s and lie from 0 to %d, but are %s%s",
+          subsystems.length == 0 ? "one or more" : "distinct",
+          dims.length - 1,
+          Arrays.toString(subsystems),
+          dims.length == 1 ? "; withDims divides a space" : "");
     }
     return subsystems.clone();
   }

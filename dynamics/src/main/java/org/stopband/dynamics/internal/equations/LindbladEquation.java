@@ -79,13 +79,11 @@ public final class LindbladEquation implements Equation {
 
   @Override
   public double derivativeFlops(Generator generator) {
-    return count
-        * size
-        * (generator.effective().flopsPerColumn()
-            + 16.0 * size
-            + generator.constant().collapse().stream()
-                .mapToDouble(operator -> 2 * operator.flopsPerColumn() + 8.0 * size)
-                .sum());
+    double jumps =
+        generator.constant().collapse().stream()
+            .mapToDouble(operator -> 2 * operator.flopsPerColumn() + 8.0 * size)
+            .sum();
+    return count * size * (generator.effective().flopsPerColumn() + 16.0 * size + jumps);
   }
 
   /** Dense products count for less than their operations, since they run in vectors. */

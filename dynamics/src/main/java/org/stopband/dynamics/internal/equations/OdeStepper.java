@@ -56,11 +56,8 @@ public record OdeStepper(Method method, double relative, double absolute, double
     var sampler = new DenseOutput(span, monitor);
     integrator.addStepHandler(sampler);
     try {
-      double[] last =
-          integrator
-              .integrate(
-                  scaled(equation, generator, length, state.length), new ODEState(0, state), 1)
-              .getPrimaryState();
+      OrdinaryDifferentialEquation ode = scaled(equation, generator, length, state.length);
+      double[] last = integrator.integrate(ode, new ODEState(0, state), 1).getPrimaryState();
       System.arraycopy(last, 0, state, 0, state.length);
     } catch (MathRuntimeException failure) {
       String cause =

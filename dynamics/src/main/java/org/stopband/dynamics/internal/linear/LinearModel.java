@@ -147,11 +147,8 @@ public final class LinearModel {
 
   /** The same as {@link #last}, keeping what the gradient needs. */
   public LinearFlow propagate(double[][] amplitudes, double[] initial, int columns) {
-    PropagationPlan plan =
-        plan(
-            Arrays.stream(amplitudes).map(double[]::clone).toArray(double[][]::new),
-            initial,
-            columns);
+    double[][] kept = Arrays.stream(amplitudes).map(double[]::clone).toArray(double[][]::new);
+    PropagationPlan plan = plan(kept, initial, columns);
     plan.requireMemory(true);
     double[][] starts = new double[generator.durations.length][];
     double[] last = run(plan, initial, (state, segment) -> starts[segment] = state.clone());

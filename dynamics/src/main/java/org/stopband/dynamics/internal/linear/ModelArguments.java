@@ -1,6 +1,7 @@
 package org.stopband.dynamics.internal.linear;
 
-import java.util.Locale;
+import static org.stopband.quantum.internal.Arguments.refusal;
+
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.NotFiniteException;
 
@@ -62,10 +63,5 @@ final class ModelArguments {
         throw new NotFiniteException(what + " must be finite, but has the entry " + entry);
       }
     }
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static IllegalArgumentException refusal(String format, Object... arguments) {
-    return new IllegalArgumentException(String.format(Locale.ROOT, format, arguments));
   }
 }

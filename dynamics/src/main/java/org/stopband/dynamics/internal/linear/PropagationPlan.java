@@ -3,7 +3,9 @@ package org.stopband.dynamics.internal.linear;
 import java.util.Locale;
 import org.stopband.kernels.Heap;
 import org.stopband.kernels.exponential.TaylorSeries;
+import org.stopband.kernels.exponential.TaylorSteps;
 import org.stopband.pulse.internal.NotFiniteException;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * The cheapest route through each segment at given amplitudes, by counts of operations. It does not
@@ -107,15 +109,9 @@ final class PropagationPlan {
   }
 
   private IllegalArgumentException tooLong(int longest) {
-    return new IllegalArgumentException(
-        String.format(
-            Locale.ROOT,
-            "propagating %d real equations would take %.1e operations, but the limit is %.1e: rate times duration reaches %.1e on segment %d; use fewer levels, lower rates or a rotating frame",
-            generator.size,
-            operations,
-            MOST_OPERATIONS,
-            norms[longest],
-            longest));
+    return Arguments.refusal(
+        "propagating %d real equations would take %.1e operations, but the limit is %.1e: rate times duration reaches %.1e on segment %d; use fewer levels, lower rates or a rotating frame",
+        generator.size, operations, MOST_OPERATIONS, norms[longest], longest);
   }
 
   /** Whether the product with this many columns is better taken densely. */
@@ -151,14 +147,9 @@ final class PropagationPlan {
     }
     if (!fits(entries, state)) {
       String what =
-          " "
-              + width
-              + " columns of "
-              + size
-              + " real equations through "
-              + norms.length
-              + " segments";
-      requireRoom((gradient ? "differentiating" : "propagating") + what, entries, state);
+          "%s %s columns of %s real equations through %s segments"
+              .formatted(gradient ? "differentiating" : "propagating", width, size, norms.length);
+      requireRoom(what, entries, state);
     }
   }
 

@@ -68,21 +68,16 @@ final class SegmentSweep {
     if (route.dense != null) {
       route.dense.writeDerivatives();
     }
+    double step = generator.durations[segment] / steps;
     for (int control = 0; control < gradient.length; control++) {
-      gradient[control][segment] =
-          generator.durations[segment]
-              / steps
-              * generator.derivative(control, exponent.derivatives);
+      gradient[control][segment] = step * generator.derivative(control, exponent.derivatives);
     }
   }
 
   /** Sets the exponent of a segment's steps, and returns their route. */
   private Route load(int segment) {
-    generator.write(
-        plan.amplitudes,
-        segment,
-        generator.durations[segment] / plan.steps[segment],
-        exponent.values);
+    double step = generator.durations[segment] / plan.steps[segment];
+    generator.write(plan.amplitudes, segment, step, exponent.values);
     Route route = routes.computeIfAbsent(plan.squared[segment], this::route);
     if (route.dense != null) {
       route.dense.readValues();

@@ -1,5 +1,6 @@
 package org.stopband.dynamics.internal.noise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -58,14 +59,12 @@ public final class NoisyPulse {
 
   /** s B on a segment, in the eigenbasis of its Hamiltonian. */
   List<ComplexMatrix> couplings(int segment) {
-    return IntStream.range(0, sources.length)
-        .mapToObj(
-            k ->
-                operators
-                    .get(k)
-                    .conjugatedBy(frames.vectors(segment))
-                    .scaled(system.segments.sensitivities[sources[k]][segment], 0))
-        .toList();
+    List<ComplexMatrix> couplings = new ArrayList<>();
+    for (int k = 0; k < sources.length; k++) {
+      double sensitivity = system.segments.sensitivities[sources[k]][segment];
+      couplings.add(operators.get(k).conjugatedBy(frames.vectors(segment)).scaled(sensitivity, 0));
+    }
+    return couplings;
   }
 
   /** Refuses to store this many real d × d matrices, if they are too many. */

@@ -1,12 +1,12 @@
 package org.stopband.dynamics.internal.noise;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.stopband.dynamics.internal.simulation.Averages.Trial;
 import org.stopband.dynamics.internal.simulation.Observables;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Arguments;
 
 /** The steps and the noise for one question, and the trials that answer it. */
 public final class NoisyRun {
@@ -35,10 +35,9 @@ public final class NoisyRun {
     MagnusSteps chosen = affordable(StepRule.pieces(pulse, times), outputFlops);
     for (int halvings = 0; !chosen.pieces.stream().allMatch(SegmentPiece::commutes); halvings++) {
       if (halvings == MOST_HALVINGS) {
-        throw new IllegalArgumentException(
-            "the result under sampled noise still depends on the step at "
-                + chosen.count
-                + " steps; give the band a lower max");
+        throw Arguments.refusal(
+            "the result under sampled noise still depends on the step at %d steps; give the band a lower max",
+            chosen.count);
       }
       MagnusSteps fine =
           affordable(chosen.pieces.stream().map(SegmentPiece::halved).toList(), outputFlops);
@@ -54,26 +53,18 @@ public final class NoisyRun {
 
   private MagnusSteps affordable(List<SegmentPiece> pieces, double outputFlops) {
     long count = pieces.stream().mapToLong(SegmentPiece::steps).sum();
-    requireWork(
-        count,
-        outputFlops
-            + count
-                * PropagatorDeviation.flops(columns.rows, columns.columns, pulse.sources.length));
+    double stepFlops =
+        PropagatorDeviation.flops(columns.rows, columns.columns, pulse.sources.length);
+    requireWork(count, outputFlops + count * stepFlops);
     return new MagnusSteps(pulse, pieces, true);
   }
 
   private void requireWork(long count, double flops) {
     if (flops * samples > MOST_FLOPS) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%d samples of %d steps on %d levels would take about %.1e operations, but the limit"
-                  + " is %.0e; take fewer samples, a shorter pulse or a rotating frame",
-              samples,
-              count,
-              columns.rows,
-              flops * samples,
-              MOST_FLOPS));
+      throw Arguments.refusal(
+          "%d samples of %d steps on %d levels would take about %.1e operations, but the limit"
+              + " is %.0e; take fewer samples, a shorter pulse or a rotating frame",
+          samples, count, columns.rows, flops * samples, MOST_FLOPS);
     }
   }
 
@@ -88,11 +79,9 @@ public final class NoisyRun {
         new ComplexMatrix[(int) steps.pieces.stream().filter(piece -> piece.output() >= 0).count()];
     for (SegmentPiece piece : steps.pieces) {
       if (piece.output() >= 0) {
-        propagators[piece.output()] =
-            pulse
-                .frames
-                .vectors(piece.segment())
-                .times(pulse.frames.frameAt(piece.segment(), piece.offset() + piece.length()));
+        ComplexMatrix frame =
+            pulse.frames.frameAt(piece.segment(), piece.offset() + piece.length());
+        propagators[piece.output()] = pulse.frames.vectors(piece.segment()).times(frame);
       }
     }
     return trials(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.internal.Terms;
@@ -155,12 +156,7 @@ final class SourceGroup {
   }
 
   private boolean isNegligible(double[] last, double[] total) {
-    for (int source = 0; source < size; source++) {
-      if (last[source] > TOLERANCE * total[source]) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, size).noneMatch(source -> last[source] > TOLERANCE * total[source]);
   }
 
   /**
@@ -201,9 +197,8 @@ final class SourceGroup {
         if (++bisections > MOST_BISECTIONS) {
           throw refusal(
               index,
-              "the spectrum has too much detail to be sampled, near omega = "
-                  + panel.low
-                  + "; smooth it, or give the band a lower max");
+              "the spectrum has too much detail to be sampled, near omega = %s; smooth it, or give the band a lower max"
+                  .formatted(panel.low));
         }
         bisect(new FrequencyPanel(matrix, panel.low, panel.middle()), floors);
         bisect(new FrequencyPanel(matrix, panel.middle(), panel.high), floors);

@@ -2,9 +2,9 @@ package org.stopband.dynamics.internal.noise;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.stopband.dynamics.internal.simulation.OutputSchedule;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.quantum.internal.Arguments;
 
 /** The first choice of steps, from the rates of the control, of the noise and of the decay. */
 final class StepRule {
@@ -77,13 +77,9 @@ final class StepRule {
     }
     total += steps;
     if (!(total <= MOST_STEPS)) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "sampled noise can take %.0f steps, but needs at least %.3g, since %s",
-              MOST_STEPS,
-              total,
-              steps > 1 ? cause : "there are so many segments and times"));
+      throw Arguments.refusal(
+          "sampled noise can take %.0f steps, but needs at least %.3g, since %s",
+          MOST_STEPS, total, steps > 1 ? cause : "there are so many segments and times");
     }
     return (int) steps;
   }

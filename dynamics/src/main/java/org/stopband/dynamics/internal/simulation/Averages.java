@@ -46,12 +46,9 @@ public final class Averages {
     var done = new AtomicInteger();
     while (total.count < samples && !monitor.isCancelled()) {
       int first = total.count;
-      @Nullable Averages[] blocks =
-          new Averages
-              [(int)
-                  Math.min(
-                      BLOCKS_PER_THREAD * Parallel.threads(),
-                      (samples - first + length - 1L) / length)];
+      long left = (samples - first + length - 1L) / length;
+      int round = (int) Math.min(BLOCKS_PER_THREAD * Parallel.threads(), left);
+      @Nullable Averages[] blocks = new Averages[round];
       Parallel.forEachWithWorkspace(
           blocks.length,
           1e7,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.stopband.dynamics.internal.equations.Equation;
+import org.stopband.dynamics.internal.equations.Generator;
 import org.stopband.dynamics.internal.equations.OpenSystem;
 import org.stopband.dynamics.internal.equations.Stepper;
 import org.stopband.kernels.ComplexMatrix;
@@ -103,13 +104,9 @@ public final class OutputSchedule {
       Arrays.setAll(offsets, j -> offsets[j] - skipped);
       ObjIntConsumer<double[]> show = (shown, j) -> output.accept(shown, index(segment, j));
       if (length > 0) {
+        Generator generator = system.generator(segment, skipped);
         var span =
-            new Stepper.Span(
-                system.generator(segment, skipped),
-                length,
-                system.curves.longestStep(segment),
-                offsets,
-                show);
+            new Stepper.Span(generator, length, system.curves.longestStep(segment), offsets, show);
         stepper.advance(equation, span, state, monitor);
       } else {
         IntStream.range(0, offsets.length).forEach(j -> show.accept(state, j));

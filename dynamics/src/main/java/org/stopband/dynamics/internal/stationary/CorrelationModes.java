@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
 import org.stopband.dynamics.internal.equations.Liouvillian;
 import org.stopband.kernels.Monitor;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * A stationary correlation as constant + aᵀ exp(T u) b, with a triangular T. That is made from 𝓛 −
@@ -74,12 +74,13 @@ public final class CorrelationModes {
     Complex[] lasting =
         pick(nullSpace.project(problem.real), nullSpace.project(problem.imaginary), kept);
     bound = norm(probe) * norm(start);
-    constant =
-        plain(
-            IntStream.range(0, size)
-                .mapToObj(k -> probe[k].multiply(lasting[k]))
-                .reduce(Complex.ZERO, Complex::add));
-    Arrays.setAll(start, k -> start[k].subtract(lasting[k]));
+    Complex level = Complex.ZERO;
+    for (int k = 0; k < size; k++) {
+      level = level.add(probe[k].multiply(lasting[k]));
+      start[k] = start[k].subtract(lasting[k]);
+    }
+    constant = plain(level);
+
     schur = new BorderedSchur(shifted, probe, start, monitor);
     expand(monitor);
   }
@@ -150,11 +151,9 @@ public final class CorrelationModes {
   /** The terms but for the constant, from the largest. */
   public List<ExponentialTerm> terms() {
     if (!(uncancelled <= MOST_CANCELLATION * bound)) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "the generator is defective or nearly so, as at an exceptional point: the terms of a series would be %.0e times the correlation and cancel; the steady state's own correlation and spectrum need no series",
-              uncancelled / bound));
+      throw Arguments.refusal(
+          "the generator is defective or nearly so, as at an exceptional point: the terms of a series would be %.0e times the correlation and cancel; the steady state's own correlation and spectrum need no series",
+          uncancelled / bound);
     }
     return List.copyOf(terms);
   }

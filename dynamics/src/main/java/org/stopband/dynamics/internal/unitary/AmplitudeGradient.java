@@ -150,14 +150,9 @@ public final class AmplitudeGradient {
       MatrixLanes later = laterLanes;
       MatrixLanes sameLane = torques[batch];
       if (sameLane != null) {
+        Strided sum = other.entries(0);
         frames.simd.combine(
-            entries,
-            lanes,
-            ones,
-            laterLanes.entries(0),
-            ones,
-            sameLane.entries(0),
-            other.entries(0));
+            entries, lanes, ones, laterLanes.entries(0), ones, sameLane.entries(0), sum);
         later = other;
       }
       kernels.multiply(1, frames.frames[batch], later, Adjoint.NONE, Output.SET, one);
@@ -176,11 +171,12 @@ public final class AmplitudeGradient {
       kernels.multiply(1, frames.vectors[batch], one, Adjoint.NONE, Output.SET, other);
       kernels.multiply(1, other, frames.vectors[batch], Adjoint.RIGHT, Output.SET, one);
       Arrays.fill(byControl, 0);
+      Strided controls = Strided.rows(frames.segments.terms().stackedControls(), 0, entries);
       frames.simd.multiplyAdd(
           gradient.length,
           lanes,
           entries,
-          Strided.rows(frames.segments.terms().stackedControls(), 0, entries),
+          controls,
           one.entries(0),
           Strided.rows(byControl, 0, lanes));
       for (int lane = 0; lane < lanes; lane++) {

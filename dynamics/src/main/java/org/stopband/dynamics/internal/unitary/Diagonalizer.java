@@ -87,22 +87,16 @@ final class Diagonalizer {
     Strided present = Strided.rows(byLane, 0, 0);
     frames.simd.multiplyAdd(
         entries, lanes, 1, Strided.rows(usual.re, 0, 1), present, hamiltonian.entries(0));
-    frames.simd.multiplyAdd(
-        entries,
-        lanes,
-        1,
-        Strided.rows(usual.im, 0, 1),
-        present,
-        Strided.rows(hamiltonian.data, hamiltonian.plane, lanes));
+    Strided imaginary = Strided.rows(hamiltonian.data, hamiltonian.plane, lanes);
+    frames.simd.multiplyAdd(entries, lanes, 1, Strided.rows(usual.im, 0, 1), present, imaginary);
   }
 
   private static void requireFinite(Segments segments, int segment, double largestPart) {
     double reach = 4.0 * segments.terms().dimension * largestPart;
     if (!Double.isFinite(reach * Math.max(1, segments.durations[segment]))) {
       throw new NotFiniteException(
-          "the Hamiltonian of segment "
-              + segment
-              + ", times its length, must be finite, but overflows");
+          "the Hamiltonian of segment %s, times its length, must be finite, but overflows"
+              .formatted(segment));
     }
   }
 }

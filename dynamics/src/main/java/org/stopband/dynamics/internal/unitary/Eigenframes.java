@@ -221,14 +221,8 @@ public final class Eigenframes {
     }
     for (int m = 1; m < dimension; m++) {
       Strided gaps = Strided.rows(out, m * (m - 1) / 2 * lanes, lanes);
-      simd.combine(
-          m,
-          lanes,
-          plus,
-          Strided.rows(energies[batch], m * lanes, 0),
-          minus,
-          Strided.rows(energies[batch], 0, lanes),
-          gaps);
+      Strided level = Strided.rows(energies[batch], m * lanes, 0);
+      simd.combine(m, lanes, plus, level, minus, Strided.rows(energies[batch], 0, lanes), gaps);
     }
   }
 

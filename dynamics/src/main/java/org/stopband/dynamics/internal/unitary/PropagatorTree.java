@@ -3,6 +3,7 @@ package org.stopband.dynamics.internal.unitary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.dense.MatrixFunctions;
@@ -60,30 +61,21 @@ public abstract class PropagatorTree {
       node = branch.parts.get(part);
     }
     if (node instanceof Beside beside) {
-      double within = remaining;
-      return product(
-              beside.structure,
-              beside.parts,
-              part -> part.propagatorAt(Math.max(0, within + slack)))
+      double within = Math.max(0, remaining + slack);
+      return product(beside.structure, beside.parts, part -> part.propagatorAt(within))
           .times(earlier);
     }
-    return ((Leaf) node)
-        .frames
-        .propagatorAt(node.indexAt(remaining + slack), remaining)
-        .times(earlier);
+    Eigenframes frames = ((Leaf) node).frames;
+    return frames.propagatorAt(node.indexAt(remaining + slack), remaining).times(earlier);
   }
 
   /** The tensor product of one unitary for each part. */
   public static <T> ComplexMatrix product(
       Structure.SideBySide beside, List<T> parts, Function<T, ComplexMatrix> unitary) {
-    ComplexMatrix product =
-        beside.placements().get(0).embedding().embedded(unitary.apply(parts.get(0)));
-    for (int k = 1; k < parts.size(); k++) {
-      product =
-          product.times(
-              beside.placements().get(k).embedding().embedded(unitary.apply(parts.get(k))));
-    }
-    return product;
+    return IntStream.range(0, parts.size())
+        .mapToObj(k -> beside.placements().get(k).embedding().embedded(unitary.apply(parts.get(k))))
+        .reduce(ComplexMatrix::times)
+        .orElseThrow();
   }
 
   /** The last segment or part that begins at or before the time. */

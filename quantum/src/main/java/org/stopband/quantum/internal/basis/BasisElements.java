@@ -8,6 +8,7 @@ import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.simd.Strided;
 import org.stopband.quantum.Basis;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
@@ -123,14 +124,9 @@ public final class BasisElements {
 
   private static IllegalArgumentException wrongCount(
       String bound, List<Operator> elements, int[] dims) {
-    return new IllegalArgumentException(
-        String.format(
-            Locale.ROOT,
-            "a basis on %d levels takes %s %d elements, but got %d",
-            Dims.product(dims),
-            bound,
-            Dims.superoperatorSize(dims),
-            elements.size()));
+    return Arguments.refusal(
+        "a basis on %d levels takes %s %d elements, but got %d",
+        Dims.product(dims), bound, Dims.superoperatorSize(dims), elements.size());
   }
 
   private static void refuseAny(String requirement, List<String> faults) {

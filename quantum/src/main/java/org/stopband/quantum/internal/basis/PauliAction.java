@@ -1,10 +1,10 @@
 package org.stopband.quantum.internal.basis;
 
 import java.util.List;
-import java.util.Locale;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.Basis;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Matrices;
 
 /**
@@ -36,13 +36,9 @@ public final class PauliAction {
       }
       double distance = image.plus(-Math.signum(overlap), paulis.get(nearest)).norm();
       if (distance > Matrices.TOLERANCE) {
-        throw new IllegalArgumentException(
-            String.format(
-                Locale.ROOT,
-                "%s must be a Clifford gate, but its image of %s differs from the nearest Pauli string by %.3g of its norm",
-                what,
-                Basis.pauli(Integer.numberOfTrailingZeros(image.rows)).label(k),
-                distance));
+        throw Arguments.refusal(
+            "%s must be a Clifford gate, but its image of %s differs from the nearest Pauli string by %.3g of its norm",
+            what, Basis.pauli(Integer.numberOfTrailingZeros(image.rows)).label(k), distance);
       }
       images[k] = (byte) (2 * nearest + (overlap < 0 ? 1 : 0));
     }

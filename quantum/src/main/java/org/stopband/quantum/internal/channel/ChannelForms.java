@@ -186,9 +186,8 @@ public final class ChannelForms {
     int[] half = Arrays.copyOf(dims, dims.length / 2);
     if (!Arrays.equals(dims, Dims.joined(half, half))) {
       throw new IllegalArgumentException(
-          what
-              + " must have d² levels, or dims that list the channel's twice, but has dims "
-              + Arrays.toString(dims));
+          "%s must have d² levels, or dims that list the channel's twice, but has dims %s"
+              .formatted(what, Arrays.toString(dims)));
     }
     return half;
   }

@@ -203,12 +203,10 @@ public final class SchurForm {
         double re = upper.re[i * size + j];
         double im = upper.im[i * size + j];
         for (int k = i + 1; k < j; k++) {
-          re -=
-              root.re[i * size + k] * root.re[k * size + j]
-                  - root.im[i * size + k] * root.im[k * size + j];
-          im -=
-              root.re[i * size + k] * root.im[k * size + j]
-                  + root.im[i * size + k] * root.re[k * size + j];
+          int left = i * size + k;
+          int right = k * size + j;
+          re -= root.re[left] * root.re[right] - root.im[left] * root.im[right];
+          im -= root.re[left] * root.im[right] + root.im[left] * root.re[right];
         }
         Complex sum = own.plus(DenseEntries.get(root, i, i));
         if (sum.abs() == 0 && Math.hypot(re, im) > negligible) {

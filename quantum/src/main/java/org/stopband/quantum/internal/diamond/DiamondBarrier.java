@@ -4,6 +4,7 @@ import static org.stopband.kernels.simd.Strided.columns;
 
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.quantum.Ket;
@@ -161,9 +162,7 @@ final class DiamondBarrier {
         }
       }
       double[] share = Matrices.product(size, columns(elements, 0, size), elements);
-      for (int k = 0; k < share.length; k++) {
-        curvature.re[k] += share[k];
-      }
+      DenseMatrix.add(curvature.re, 1, share);
     }
     return curvature.hermitianPart();
   }

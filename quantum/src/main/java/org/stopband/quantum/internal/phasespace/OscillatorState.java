@@ -36,9 +36,8 @@ public final class OscillatorState {
   private static void requireOneSubsystem(int[] dims) {
     if (dims.length > 1) {
       throw new IllegalArgumentException(
-          "phase space needs a state of one subsystem, but this has dims "
-              + Arrays.toString(dims)
-              + "; reduce it first, with reducedTo(subsystem)");
+          "phase space needs a state of one subsystem, but this has dims %s; reduce it first, with reducedTo(subsystem)"
+              .formatted(Arrays.toString(dims)));
     }
   }
 

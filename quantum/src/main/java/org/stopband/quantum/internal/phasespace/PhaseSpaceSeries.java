@@ -24,12 +24,9 @@ public final class PhaseSpaceSeries {
 
   public static double[][] wigner(OscillatorState state, double[] x, double[] p) {
     int terms = 2 * state.levels - 1;
-    return sum(
-        state,
-        x,
-        p,
-        1 / Math.sqrt(Math.PI),
-        point -> OscillatorFunctions.hermite(terms, Math.sqrt(2) * point));
+    DoubleFunction<double[]> hermite =
+        point -> OscillatorFunctions.hermite(terms, Math.sqrt(2) * point);
+    return sum(state, x, p, 1 / Math.sqrt(Math.PI), hermite);
   }
 
   public static double[][] husimi(OscillatorState state, double[] x, double[] p) {

@@ -29,9 +29,8 @@ public final class SparseEntries {
   public static SparseMatrix pauli(String letters) {
     if (!letters.matches("[IXYZ]{1,30}")) {
       throw new IllegalArgumentException(
-          "a sparse Pauli string must have 1 to 30 of the letters I, X, Y and Z, but is '"
-              + letters
-              + "'");
+          "a sparse Pauli string must have 1 to 30 of the letters I, X, Y and Z, but is '%s'"
+              .formatted(letters));
     }
     int size = 1 << letters.length();
     SparseMatrix.requireRoom(size, size);
