@@ -53,11 +53,9 @@ public final class Correlations {
     SimulationSetup setup = simulation.setup;
     double duration = setup.pulse.duration();
     double start = OutputSchedule.checked(time, duration);
-    double[] later =
-        Arrays.stream(delays)
-            .map(
-                delay -> OutputSchedule.checked(start + QuantumRegression.checked(delay), duration))
-            .toArray();
+    double[] later = new double[delays.length];
+    Arrays.setAll(
+        later, k -> OutputSchedule.checked(start + QuantumRegression.checked(delays[k]), duration));
     ComplexMatrix density = Matrices.of(simulation.withTimes(start).densities(initial).get(0));
     return regression(setup, density, c, a, b)
         .values(setup.system(), setup.stepper(), start, later, setup.monitor(duration));

@@ -3,6 +3,7 @@ package org.stopband.dynamics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.stopband.dynamics.internal.trajectories.Detector;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * Which collapse operators a {@link ContinuousMeasurement} watches, and how it steps. A detector
@@ -42,10 +43,7 @@ public final class Detection {
 
   /** Records the current √η ⟨e^{−iφ} L + e^{iφ} L†⟩ + dW/dt, at a local-oscillator phase φ. */
   public Detection withHomodyne(String operator, double efficiency, double phase) {
-    if (!Double.isFinite(phase)) {
-      throw new IllegalArgumentException(
-          "the phase for '" + operator + "' must be finite, but is " + phase);
-    }
+    Arguments.finite("the phase for '" + operator + "'", phase);
     return with(operator, efficiency, List.of(phase));
   }
 
@@ -60,10 +58,7 @@ public final class Detection {
   }
 
   private Detection with(String operator, double efficiency, List<Double> phases) {
-    if (!(efficiency >= 0 && efficiency <= 1)) {
-      throw new IllegalArgumentException(
-          "the efficiency for '" + operator + "' must lie from 0 to 1, but is " + efficiency);
-    }
+    Arguments.probability("the efficiency for '" + operator + "'", efficiency);
     if (detectors.stream().anyMatch(detector -> detector.operator().equals(operator))) {
       throw new IllegalArgumentException(
           "'" + operator + "' has a detector already; split it into two collapse operators");

@@ -67,10 +67,8 @@ public final class NoiseMonteCarlo {
 
   /** The same from a density matrix. */
   public Expectations expectations(Operator initial, Sampling sampling) {
-    return expectations(
-        HermitianEigen.of(InitialStates.checked(initial, setup.pulse.dims()))
-            .apply(weight -> Math.sqrt(Math.max(0, weight)), weight -> 0),
-        sampling);
+    var eigen = HermitianEigen.of(InitialStates.checked(initial, setup.pulse.dims()));
+    return expectations(eigen.apply(weight -> Math.sqrt(Math.max(0, weight))), sampling);
   }
 
   /** From ρ = root · root†. */
@@ -92,12 +90,9 @@ public final class NoiseMonteCarlo {
    */
   public Estimate infidelity(Sampling sampling) {
     ComplexMatrix columns = Matrices.isometry(setup.pulse.dimension(), setup.pulse.subspace());
-    Averages averages =
-        average(
-            sampling,
-            1,
-            unitaryRun("the sampled infidelity", columns, sampling, 0)
-                .deviations((deviation, values) -> values[0] = deviation.infidelity()));
+    NoisyRun run = unitaryRun("the sampled infidelity", columns, sampling, 0);
+    var trials = run.deviations((deviation, values) -> values[0] = deviation.infidelity());
+    Averages averages = average(sampling, 1, trials);
     return new Estimate(averages.mean[0], averages.standardErrors()[0], averages.count());
   }
 

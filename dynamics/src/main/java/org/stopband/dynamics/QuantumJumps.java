@@ -36,14 +36,10 @@ public final class QuantumJumps {
   private QuantumJumps(
       SimulationSetup setup, Function<RandomGenerator, ComplexMatrix> initial, Sampling sampling) {
     Monitor monitor = setup.monitor(sampling.samples);
+    double anyStep = Double.POSITIVE_INFINITY;
     var propagators =
         new PropagatorCache(
-            setup,
-            Double.POSITIVE_INFINITY,
-            sampling.samples,
-            1,
-            PropagatorCache.MOST_BYTES,
-            monitor);
+            setup, anyStep, sampling.samples, 1, PropagatorCache.MOST_BYTES, monitor);
     result =
         Unravelling.of(
             setup,
@@ -62,14 +58,12 @@ public final class QuantumJumps {
   /** Starts each trajectory in an eigenstate of a density matrix, drawn by its eigenvalue. */
   public static QuantumJumps of(Simulation simulation, Operator initial, Sampling sampling) {
     var eigen = HermitianEigen.of(InitialStates.checked(initial, simulation.setup.pulse.dims()));
-    return new QuantumJumps(
-        simulation.setup,
-        random ->
-            eigen.vectors.times(
-                Matrices.isometry(
-                    eigen.values.length,
-                    new int[] {StochasticTrajectory.draw(eigen.values, random)})),
-        sampling);
+    Function<RandomGenerator, ComplexMatrix> drawn =
+        random -> {
+          int[] level = {StochasticTrajectory.draw(eigen.values, random)};
+          return eigen.vectors.times(Matrices.isometry(eigen.values.length, level));
+        };
+    return new QuantumJumps(simulation.setup, drawn, sampling);
   }
 
   /** The means over all trajectories, with their standard errors. */

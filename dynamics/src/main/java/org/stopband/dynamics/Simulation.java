@@ -91,12 +91,9 @@ public final class Simulation {
     if (times.length == 0) {
       throw new IllegalArgumentException("a simulation needs at least one time");
     }
-    return changed(
-        copy ->
-            copy.times =
-                Arrays.stream(times)
-                    .map(time -> OutputSchedule.checked(time, setup.pulse.duration()))
-                    .toArray());
+    double end = setup.pulse.duration();
+    double[] checked = Arrays.stream(times).map(t -> OutputSchedule.checked(t, end)).toArray();
+    return changed(copy -> copy.times = checked);
   }
 
   /** This many equally spaced times from 0 to τ. */

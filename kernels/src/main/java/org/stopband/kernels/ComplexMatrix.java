@@ -17,6 +17,14 @@ public final class ComplexMatrix extends DenseMatrix<ComplexMatrix> {
     return identity;
   }
 
+  /** A column with a copy of these parts. Without imaginary parts it is real. */
+  public static ComplexMatrix column(double[] re, double[] im) {
+    var column = new ComplexMatrix(re.length, 1);
+    System.arraycopy(re, 0, column.re, 0, re.length);
+    System.arraycopy(im, 0, column.im, 0, im.length);
+    return column;
+  }
+
   @Override
   public ComplexMatrix blank() {
     return new ComplexMatrix(rows, columns);

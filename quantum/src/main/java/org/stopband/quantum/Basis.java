@@ -57,9 +57,8 @@ public final class Basis {
 
   /** The Pauli basis if every subsystem is a qubit, and otherwise the Gell-Mann basis. */
   public static Basis defaultFor(int... dims) {
-    return Arrays.stream(dims).allMatch(levels -> levels == 2)
-        ? pauli(dims.length)
-        : gellMann(dims);
+    boolean qubits = Arrays.stream(dims).allMatch(levels -> levels == 2);
+    return qubits ? pauli(dims.length) : gellMann(dims);
   }
 
   /** Pauli strings over √d, in the order I, X, Y, Z with subsystem 0 slowest. */

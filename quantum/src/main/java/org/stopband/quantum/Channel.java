@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.simd.Strided;
@@ -70,10 +71,7 @@ public final class Channel {
   /** ρ → Σ K ρ K†. It may lose trace but not gain any: Σ K†K ≤ 1. */
   public static Channel ofKraus(List<Operator> operators) {
     int[] dims = Dims.shared("Kraus operator", operators);
-    Operator sum = Operator.zero(dims);
-    for (Operator operator : operators) {
-      sum = sum.plus(operator.adjoint().times(operator));
-    }
+    Operator sum = ChannelForms.completeness(operators, dims);
     double largest = sum.eigensystem().values()[sum.dimension() - 1];
     if (largest > 1 + Matrices.TOLERANCE) {
       throw new IllegalArgumentException(
@@ -131,9 +129,7 @@ public final class Channel {
     for (int k = 0; k < probabilities.length; k++) {
       Channel channel = channels.get(k);
       dims = Dims.common("channel " + k, dims, channel.dims);
-      for (int at = 0; at < sum.length; at++) {
-        sum[at] += probabilities[k] * channel.transfer[at];
-      }
+      DenseMatrix.add(sum, probabilities[k], channel.transfer);
     }
     return new Channel(sum, dims);
   }
@@ -220,9 +216,8 @@ public final class Channel {
    */
   public static boolean isConditionallyCompletelyPositive(double[][] generator, Basis basis) {
     int dimension = Dims.product(basis.dims());
-    ComplexMatrix choi =
-        TransferMatrices.choi(
-            TransferMatrices.fromBasis("a generator", generator, basis), dimension);
+    double[] transfer = TransferMatrices.fromBasis("a generator", generator, basis);
+    ComplexMatrix choi = TransferMatrices.choi(transfer, dimension);
     ComplexMatrix projector = ComplexMatrix.identity(choi.rows);
     for (int i = 0; i < choi.rows; i += dimension + 1) {
       for (int j = 0; j < choi.rows; j += dimension + 1) {
@@ -257,10 +252,8 @@ public final class Channel {
    */
   public Operator apply(Operator density, int... subsystems) {
     int[] register = density.dims();
-    Dims.common(
-        "the part of the state on subsystems " + Arrays.toString(subsystems),
-        dims,
-        Subsystems.dims(register, Subsystems.checked(register, subsystems)));
+    int[] part = Subsystems.dims(register, Subsystems.checked(register, subsystems));
+    Dims.common("the part of the state on subsystems " + Arrays.toString(subsystems), dims, part);
     return new Operator(
         LocalChannel.apply(naturalMatrix().matrix, density.matrix, register, subsystems), register);
   }
@@ -296,11 +289,8 @@ public final class Channel {
   public Channel tensor(Channel other) {
     int[] joined = Dims.joined(dims, other.dims);
     Dims.superoperatorSize(joined);
-    Operator choi =
-        choi()
-            .tensor(other.choi())
-            .withDims(dimension, dimension, other.dimension, other.dimension)
-            .reordered(0, 2, 1, 3);
+    int[] halves = {dimension, dimension, other.dimension, other.dimension};
+    Operator choi = choi().tensor(other.choi()).withDims(halves).reordered(0, 2, 1, 3);
     return withChoi(choi.matrix, joined);
   }
 

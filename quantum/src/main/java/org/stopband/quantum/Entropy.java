@@ -99,9 +99,8 @@ public final class Entropy {
   public static double coherentInformation(Channel channel, Operator input) {
     Densities.checked("the input state", input);
     Operator environment = channel.environmentOutput(input);
-    return Probabilities.shannon(
-            Densities.eigen("the output of the channel", channel.apply(input)).values)
-        - ofPositive(environment);
+    double[] values = Densities.eigen("the output of the channel", channel.apply(input)).values;
+    return Probabilities.shannon(values) - ofPositive(environment);
   }
 
   /** χ = S(Σ pₖ ρₖ) − Σ pₖ S(ρₖ), which bounds what any measurement can learn about k. */
@@ -110,9 +109,8 @@ public final class Entropy {
     Probabilities.requireDistribution(probabilities, states.size(), "state");
     double entropies = 0;
     for (int k = 0; k < probabilities.length; k++) {
-      entropies +=
-          probabilities[k]
-              * Probabilities.shannon(Densities.eigen("state " + k, states.get(k)).values);
+      double[] values = Densities.eigen("state " + k, states.get(k)).values;
+      entropies += probabilities[k] * Probabilities.shannon(values);
       mean = mean.plus(states.get(k).times(probabilities[k]));
     }
     return Math.max(0, ofPositive(mean) - entropies);

@@ -134,7 +134,7 @@ public final class Fidelity {
   }
 
   private static ComplexMatrix root(HermitianEigen state) {
-    return state.apply(Math::sqrt, value -> 0);
+    return state.apply(Math::sqrt);
   }
 
   /** The Choi matrix of ρ → P E(P ρ P) P. */

@@ -45,10 +45,8 @@ public final class Hamiltonians {
       double fieldX,
       double fieldY,
       double fieldZ) {
-    double[] field =
-        Arrays.stream(new double[] {fieldX, fieldY, fieldZ})
-            .map(part -> -Arguments.finite("the field", part))
-            .toArray();
+    double[] field = {fieldX, fieldY, fieldZ};
+    Arrays.setAll(field, k -> -Arguments.finite("the field", field[k]));
     return assembled(graph, Spin.coupling(levels, coupling, levels), Spin.dot(levels, field));
   }
 

@@ -38,10 +38,7 @@ public final class Ket {
           "a ket needs at least one amplitude, and as many imaginary as real parts, but has %s real and %s imaginary parts"
               .formatted(real.length, imaginary.length));
     }
-    var column = new ComplexMatrix(real.length, 1);
-    System.arraycopy(real, 0, column.re, 0, real.length);
-    System.arraycopy(imaginary, 0, column.im, 0, real.length);
-    return new Ket(column, real.length);
+    return new Ket(ComplexMatrix.column(real, imaginary), real.length);
   }
 
   /**
@@ -52,11 +49,7 @@ public final class Ket {
     if (labels.isEmpty()) {
       throw new IllegalArgumentException("a ket needs at least one label");
     }
-    Ket product = qubit(labels.charAt(0));
-    for (int k = 1; k < labels.length(); k++) {
-      product = product.tensor(qubit(labels.charAt(k)));
-    }
-    return product;
+    return labels.chars().mapToObj(label -> qubit((char) label)).reduce(Ket::tensor).orElseThrow();
   }
 
   private static Ket qubit(char label) {
@@ -95,9 +88,8 @@ public final class Ket {
     int dimension = Dims.product(dims);
     int index = 0;
     for (int k = 0; k < dims.length; k++) {
-      index =
-          index * dims[k]
-              + Arguments.within("the level of subsystem " + k, levels[k], 0, dims[k] - 1);
+      Arguments.within("the level of subsystem " + k, levels[k], 0, dims[k] - 1);
+      index = index * dims[k] + levels[k];
     }
     return basisState(dimension, index).withDims(dims);
   }
@@ -183,17 +175,14 @@ public final class Ket {
    */
   public Ket transformedBy(Operator local, int... subsystems) {
     local.requireFit(subsystems, dims);
-    return new Ket(
-        Subsystems.joined(
-            local.matrix.times(Subsystems.split(column, dims, subsystems)), dims, subsystems),
-        dims);
+    ComplexMatrix image = local.matrix.times(Subsystems.split(column, dims, subsystems));
+    return new Ket(Subsystems.joined(image, dims, subsystems), dims);
   }
 
   /** With its old subsystem {@code order[k]} as subsystem k. */
   public Ket reordered(int... order) {
-    return new Ket(
-        Subsystems.split(column, dims, Subsystems.permutation(dims, order)),
-        Subsystems.dims(dims, order));
+    ComplexMatrix moved = Subsystems.split(column, dims, Subsystems.permutation(dims, order));
+    return new Ket(moved, Subsystems.dims(dims, order));
   }
 
   /**
@@ -207,14 +196,11 @@ public final class Ket {
 
   /** ⟨bra|ψ⟩ over these subsystems alone: a ket of the rest, which is not normalised. */
   public Ket partialOverlap(Ket bra, int... subsystems) {
-    Dims.common(
-        "a bra on the subsystems " + Arrays.toString(subsystems),
-        Subsystems.dims(dims, Subsystems.checked(dims, subsystems)),
-        bra.dims);
+    int[] wanted = Subsystems.dims(dims, Subsystems.checked(dims, subsystems));
+    Dims.common("a bra on the subsystems " + Arrays.toString(subsystems), wanted, bra.dims);
     ComplexMatrix row = bra.column.adjointTimes(Subsystems.split(column, dims, subsystems));
-    return new Ket(
-        DenseEntries.conjugate(row.adjoint()),
-        Subsystems.dims(dims, Subsystems.rest(dims, subsystems)));
+    int[] rest = Subsystems.dims(dims, Subsystems.rest(dims, subsystems));
+    return new Ket(DenseEntries.conjugate(row.adjoint()), rest);
   }
 
   /** On subsystems of more levels, which are empty. */

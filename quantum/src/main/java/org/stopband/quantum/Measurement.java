@@ -13,6 +13,7 @@ import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.channel.ChannelForms;
 
 /**
  * A measurement with outcomes k and operators Mₖ: the outcome has the probability tr(Mₖ ρ Mₖ†), and
@@ -103,10 +104,8 @@ public final class Measurement {
         end++;
       }
       values.add(Arrays.stream(eigen.values, first, end).average().orElseThrow());
-      projectors.add(
-          new Operator(
-              eigen.apply(value -> value >= low && value <= low + resolution ? 1 : 0, value -> 0),
-              observable.dims()));
+      ComplexMatrix projector = eigen.apply(x -> x >= low && x <= low + resolution ? 1 : 0);
+      projectors.add(new Operator(projector, observable.dims()));
     }
     return new Measurement(projectors, values.build().toArray(), new int[0]);
   }
@@ -114,10 +113,7 @@ public final class Measurement {
   /** With these Mₖ, for which Σ Mₖ†Mₖ = 1. For a POVM, give the roots of its elements. */
   public static Measurement ofKraus(List<Operator> operators) {
     int[] dims = Dims.shared("measurement operator", operators);
-    Operator sum =
-        operators.stream()
-            .map(one -> one.adjoint().times(one))
-            .reduce(Operator.zero(dims), Operator::plus);
+    Operator sum = ChannelForms.completeness(operators, dims);
     double defect = sum.minus(Operator.identity(dims)).matrix.largestPart();
     if (defect > Matrices.TOLERANCE) {
       throw new IllegalArgumentException(
@@ -155,14 +151,11 @@ public final class Measurement {
   public double[] probabilities(Operator density) {
     Densities.checked("the state", density);
     Operator part = density.reducedTo(measured(density.dims()));
-    return IntStream.range(0, operators.isEmpty() ? part.dimension() : operators.size())
-        .mapToDouble(
-            k ->
-                operators.isEmpty()
-                    ? part.get(k, k).real()
-                    : operators.get(k).overlap(operators.get(k).times(part)).real())
-        .map(probability -> Math.max(0, probability))
-        .toArray();
+    DoubleStream raw =
+        operators.isEmpty()
+            ? IntStream.range(0, part.dimension()).mapToDouble(k -> part.get(k, k).real())
+            : operators.stream().mapToDouble(one -> one.overlap(one.times(part)).real());
+    return raw.map(probability -> Math.max(0, probability)).toArray();
   }
 
   /** The outcome with this index, which must be possible. */
@@ -185,11 +178,8 @@ public final class Measurement {
         operators.isEmpty()
             ? Ket.basisState(Dims.product(Subsystems.dims(dims, measured)), index).density()
             : operators.get(index);
-    ComplexMatrix after =
-        density
-            .matrix
-            .conjugatedBy(local.onSubsystems(measured, dims).matrix.adjoint())
-            .hermitianPart();
+    ComplexMatrix whole = local.onSubsystems(measured, dims).matrix;
+    ComplexMatrix after = density.matrix.conjugatedBy(whole.adjoint()).hermitianPart();
     return outcome(index, probability, new Operator(after.scaled(1 / after.realTrace(), 0), dims));
   }
 

@@ -2,6 +2,7 @@ package org.stopband.quantum;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.MatrixFunctions;
@@ -152,10 +153,8 @@ public final class Operator {
   public Operator timesElementwise(Operator other) {
     int[] shared = sharedDims(other);
     int size = dimension();
-    return new Operator(
-        DenseEntries.generated(
-            size, k -> get(k / size, k % size).times(other.get(k / size, k % size))),
-        shared);
+    IntFunction<Complex> entry = k -> get(k / size, k % size).times(other.get(k / size, k % size));
+    return new Operator(DenseEntries.generated(size, entry), shared);
   }
 
   /** Each entry to a whole power that is not negative. */
@@ -174,10 +173,8 @@ public final class Operator {
 
   /** A ⊗ A ⊗ …, with one or more factors. */
   public Operator tensorPower(int factors) {
-    return OperatorFunctions.power(
-        this,
-        Arguments.within("the number of factors", factors, 1, Integer.SIZE),
-        Operator::tensor);
+    Arguments.within("the number of factors", factors, 1, Integer.SIZE);
+    return OperatorFunctions.power(this, factors, Operator::tensor);
   }
 
   /** This operator on one subsystem of a register with these dims, and the identity on the rest. */
@@ -210,17 +207,15 @@ public final class Operator {
 
   /** The partial trace over all but these subsystems, which come in the order given. */
   public Operator reducedTo(int... kept) {
-    return new Operator(
-        Submatrices.partialTrace(matrix, dims, Subsystems.checked(dims, kept)),
-        Subsystems.dims(dims, kept));
+    ComplexMatrix reduced = Submatrices.partialTrace(matrix, dims, Subsystems.checked(dims, kept));
+    return new Operator(reduced, Subsystems.dims(dims, kept));
   }
 
   /** The transpose on these subsystems alone. */
   public Operator partialTranspose(int... subsystems) {
     int[] levels = Subsystems.offsets(dims, Subsystems.checked(dims, subsystems));
-    return new Operator(
-        Submatrices.transposedWithin(matrix, levels, Subsystems.restOffsets(dims, subsystems)),
-        dims);
+    int[] shifts = Subsystems.restOffsets(dims, subsystems);
+    return new Operator(Submatrices.transposedWithin(matrix, levels, shifts), dims);
   }
 
   /** ⟨bra|A|ket⟩ over these subsystems alone: an operator on the rest. */
@@ -259,9 +254,8 @@ public final class Operator {
 
   /** U†AU: the entries in the basis of the columns of a unitary. */
   public Operator inBasis(Operator columns) {
-    return new Operator(
-        matrix.conjugatedBy(Matrices.unitary("the basis", columns.withDims(sharedDims(columns)))),
-        sharedDims(columns));
+    int[] shared = sharedDims(columns);
+    return new Operator(matrix.conjugatedBy(Matrices.unitary("the basis", columns)), shared);
   }
 
   /** The complex conjugate of each entry. */

@@ -3,6 +3,7 @@ package org.stopband.quantum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.stopband.quantum.internal.Arguments;
 
 /**
@@ -35,19 +36,14 @@ public final class Pauli {
               .formatted(letters));
     }
     Operator[] factors = {I, X, Y, Z};
-    Operator product = factors["IXYZ".indexOf(letters.charAt(0))];
-    for (int k = 1; k < letters.length(); k++) {
-      product = product.tensor(factors["IXYZ".indexOf(letters.charAt(k))]);
-    }
-    return product;
+    Stream<Operator> each = letters.chars().mapToObj(letter -> factors["IXYZ".indexOf(letter)]);
+    return each.reduce(Operator::tensor).orElseThrow();
   }
 
   /** The string on this many qubits with these letters at their sites, and I elsewhere. */
   public static String string(int qubits, Map<Integer, Character> letters) {
-    char[] string =
-        "I"
-            .repeat(Arguments.within("the number of qubits", qubits, 1, Integer.MAX_VALUE))
-            .toCharArray();
+    Arguments.within("the number of qubits", qubits, 1, Integer.MAX_VALUE);
+    char[] string = "I".repeat(qubits).toCharArray();
     letters.forEach(
         (site, letter) -> {
           if ("IXYZ".indexOf(letter) < 0) {
@@ -69,11 +65,8 @@ public final class Pauli {
    * then by their letters.
    */
   public static List<String> upToWeight(int qubits, int weight) {
-    Arguments.within(
-        "the weight",
-        weight,
-        0,
-        Arguments.within("the number of qubits", qubits, 1, Integer.MAX_VALUE));
+    Arguments.within("the number of qubits", qubits, 1, Integer.MAX_VALUE);
+    Arguments.within("the weight", weight, 0, qubits);
     double count = 1;
     double ofWeight = 1;
     for (int k = 1; k <= weight; k++) {
@@ -94,9 +87,8 @@ public final class Pauli {
   /** Chooses the sites after the first {@code chosen}. */
   private static void addStrings(int qubits, int[] sites, int chosen, List<String> strings) {
     if (chosen < sites.length) {
-      for (sites[chosen] = chosen == 0 ? 0 : sites[chosen - 1] + 1;
-          sites[chosen] < qubits;
-          sites[chosen]++) {
+      for (int site = chosen == 0 ? 0 : sites[chosen - 1] + 1; site < qubits; site++) {
+        sites[chosen] = site;
         addStrings(qubits, sites, chosen + 1, strings);
       }
       return;

@@ -1,5 +1,6 @@
 package org.stopband.quantum;
 
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.quantum.internal.phasespace.OscillatorState;
 import org.stopband.quantum.internal.phasespace.PhaseSpaceSeries;
 
@@ -97,9 +98,7 @@ public final class PhaseSpace {
     positions.requireSamples("the function", samples, new Grid("p", p));
     double[] marginal = new double[p.length];
     for (int i = 0; i < x.length; i++) {
-      for (int j = 0; j < p.length; j++) {
-        marginal[j] += positions.weights[i] * samples[i][j];
-      }
+      DenseMatrix.add(marginal, positions.weights[i], samples[i]);
     }
     return marginal;
   }

@@ -127,7 +127,8 @@ public final class SparseOperator {
 
   /** The product with a complex number. */
   public SparseOperator times(Complex factor) {
-    return new SparseOperator(SparseEntries.scaled(matrix, factor), dims);
+    SparseEntries.requireFinite(factor);
+    return new SparseOperator(matrix.scaled(factor.real(), factor.imaginary()), dims);
   }
 
   /** The matrix product A B, in which B acts first. */

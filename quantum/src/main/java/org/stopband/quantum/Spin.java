@@ -78,10 +78,8 @@ public final class Spin {
 
   /** v · S. */
   static Operator dot(int levels, double[] vector) {
-    return x(levels)
-        .times(vector[0])
-        .plus(y(levels).times(vector[1]))
-        .plus(z(levels).times(vector[2]));
+    Operator transverse = x(levels).times(vector[0]).plus(y(levels).times(vector[1]));
+    return transverse.plus(z(levels).times(vector[2]));
   }
 
   private static Operator bilinear(

@@ -50,9 +50,8 @@ public final class States {
   }
 
   private static int[] qubits(int count) {
-    return IntStream.generate(() -> 2)
-        .limit(Arguments.within("the number of qubits", count, 1, MOST_QUBITS))
-        .toArray();
+    Arguments.within("the number of qubits", count, 1, MOST_QUBITS);
+    return IntStream.generate(() -> 2).limit(count).toArray();
   }
 
   private static Ket equalSum(int[] dims, IntStream levels) {
@@ -72,9 +71,8 @@ public final class States {
    */
   public static Operator werner(int levels, double antisymmetric) {
     Arguments.probability("the weight of a Werner state", antisymmetric);
-    Operator identity =
-        Operator.identity(
-            Arguments.within("the number of levels", levels, 2, Integer.MAX_VALUE), levels);
+    Arguments.within("the number of levels", levels, 2, Integer.MAX_VALUE);
+    Operator identity = Operator.identity(levels, levels);
     Operator swap = Gates.swap(levels);
     return identity
         .minus(swap)
@@ -88,14 +86,10 @@ public final class States {
    */
   public static Operator isotropic(int levels, double fidelity) {
     Arguments.probability("the fidelity of an isotropic state", fidelity);
-    Operator pure =
-        maximallyEntangled(Arguments.within("the number of levels", levels, 2, Integer.MAX_VALUE))
-            .density();
-    return pure.times(fidelity)
-        .plus(
-            Operator.identity(levels, levels)
-                .minus(pure)
-                .times((1 - fidelity) / (pure.dimension() - 1)));
+    Arguments.within("the number of levels", levels, 2, Integer.MAX_VALUE);
+    Operator pure = maximallyEntangled(levels).density();
+    Operator rest = Operator.identity(levels, levels).minus(pure);
+    return pure.times(fidelity).plus(rest.times((1 - fidelity) / (pure.dimension() - 1)));
   }
 
   /** |n⟩ of an oscillator that is cut off after this many levels. */
@@ -134,13 +128,9 @@ public final class States {
     Arguments.notNegative("the inverse temperature", Math.min(beta, Double.MAX_VALUE));
     HermitianEigen eigen = HermitianEigen.of(Matrices.hermitian("the Hamiltonian", hamiltonian));
     double rounding = Matrices.rounding(eigen.values);
+    double ground = eigen.values[0];
     ComplexMatrix weights =
-        eigen.apply(
-            energy ->
-                energy - eigen.values[0] <= rounding
-                    ? 1
-                    : Math.exp(-beta * (energy - eigen.values[0])),
-            energy -> 0);
+        eigen.apply(level -> level - ground <= rounding ? 1 : Math.exp(-beta * (level - ground)));
     return new Operator(
         weights.hermitianPart().scaled(1 / weights.realTrace(), 0), hamiltonian.dims());
   }

@@ -62,6 +62,11 @@ public final class HermitianEigen {
     return vectors.times(right);
   }
 
+  /** The same for a real function. */
+  public ComplexMatrix apply(DoubleUnaryOperator real) {
+    return apply(real, value -> 0);
+  }
+
   /** exp(−i H t). */
   public ComplexMatrix propagator(double time) {
     return apply(energy -> Math.cos(energy * time), energy -> -Math.sin(energy * time));

@@ -19,7 +19,7 @@ public final class MatrixFunctions {
       return HermitianEigen.of(generator).propagator(1);
     }
     if (generator.largestPart() <= 0x1p-52 * hermitian.largestPart()) {
-      return HermitianEigen.of(hermitian).apply(Math::exp, value -> 0);
+      return HermitianEigen.of(hermitian).apply(Math::exp);
     }
     int squarings = Math.max(0, Math.getExponent(matrix.norm()) + 1);
     ComplexMatrix small = matrix.scaled(Math.scalb(1.0, -squarings), 0);

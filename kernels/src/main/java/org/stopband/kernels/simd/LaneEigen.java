@@ -52,13 +52,8 @@ public final class LaneEigen {
     for (int lane = 0; lane < LANES; lane++) {
       normalizers[lane] = ComplexMatrix.normalizer(largest[lane]);
     }
-    simd.product(
-        2 * size * size,
-        LANES,
-        1,
-        Strided.rows(normalizers, 0, 0),
-        hermitian.entries(0),
-        hermitian.entries(0));
+    Strided entries = hermitian.entries(0);
+    simd.product(2 * size * size, LANES, 1, Strided.rows(normalizers, 0, 0), entries, entries);
     for (int level = 0; level < size; level++) {
       Arrays.fill(vectors.data, level * (size + 1) * LANES, (level * (size + 1) + 1) * LANES, 1);
     }
@@ -97,26 +92,14 @@ public final class LaneEigen {
           kernels.mix(hermitian, p, p * LANES, row, q * LANES, row, rotations, offset);
         }
         if (q > p + 1) {
-          kernels.mix(
-              hermitian,
-              q - p - 1,
-              p * row + (p + 1) * LANES,
-              LANES,
-              (p + 1) * row + q * LANES,
-              row,
-              rotations,
-              offset);
+          int across = p * row + (p + 1) * LANES;
+          int down = (p + 1) * row + q * LANES;
+          kernels.mix(hermitian, q - p - 1, across, LANES, down, row, rotations, offset);
         }
         if (q + 1 < size) {
-          kernels.mix(
-              hermitian,
-              size - q - 1,
-              p * row + (q + 1) * LANES,
-              LANES,
-              q * row + (q + 1) * LANES,
-              LANES,
-              rotations,
-              offset);
+          int upper = p * row + (q + 1) * LANES;
+          int lower = q * row + (q + 1) * LANES;
+          kernels.mix(hermitian, size - q - 1, upper, LANES, lower, LANES, rotations, offset);
         }
       }
       rotated |= found > 0;

@@ -94,13 +94,8 @@ public final class PlainSimd implements Simd {
       int height = Math.min(4, rows - first);
       for (int p = 0; p < b.terms; p++) {
         Arrays.fill(sums, 0);
-        multiplyAdd(
-            height,
-            width,
-            depth,
-            Strided.rows(a.data, a.at(first, p * depth), a.rowStride),
-            Strided.rows(b.matrix(p), 0, width),
-            partial);
+        Strided left = Strided.rows(a.data, a.at(first, p * depth), a.rowStride);
+        multiplyAdd(height, width, depth, left, Strided.rows(b.matrix(p), 0, width), partial);
         for (int i = 0; i < height; i++) {
           for (int j = 0, at = c.at(first + i, 0); j < width; j++, at++) {
             c.data[at] = fma(sums[i * width + j], b.scales[p][j] * b.sign(p), c.data[at]);
@@ -206,12 +201,8 @@ public final class PlainSimd implements Simd {
           table[p - 1][k] = current;
         }
       }
-      double factor =
-          1
-              / fma(
-                  fma(square * SphericalBessel.DOWN[0], above, current),
-                  cos[k],
-                  x[k] * current * sin[k]);
+      double lowest = fma(square * SphericalBessel.DOWN[0], above, current);
+      double factor = 1 / fma(lowest, cos[k], x[k] * current * sin[k]);
       for (int p = 0; p < orders; p++) {
         table[p][k] *= factor;
         factor *= x[k] * SphericalBessel.UP[p];

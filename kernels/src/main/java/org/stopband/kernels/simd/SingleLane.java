@@ -33,13 +33,9 @@ final class SingleLane {
         writeAdjoint(right, matrix, flipped);
         second = Strided.rows(flipped, 0, size);
       }
-      simd.multiplyAdd(
-          factors.length / (2 * size),
-          size,
-          2 * size,
-          Strided.rows(factors, 0, 2 * size),
-          second,
-          Strided.rows(out.data, 2 * matrix * plane, size));
+      Strided first = Strided.rows(factors, 0, 2 * size);
+      Strided product = Strided.rows(out.data, 2 * matrix * plane, size);
+      simd.multiplyAdd(factors.length / (2 * size), size, 2 * size, first, second, product);
     }
   }
 

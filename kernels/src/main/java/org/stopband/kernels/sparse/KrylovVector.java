@@ -69,13 +69,6 @@ final class KrylovVector extends DenseMatrix<KrylovVector> {
     }
   }
 
-  ComplexMatrix column() {
-    var column = new ComplexMatrix(rows, 1);
-    System.arraycopy(re, 0, column.re, 0, re.length);
-    System.arraycopy(im, 0, column.im, 0, im.length);
-    return column;
-  }
-
   /** Four sums side by side, because one would wait for each addition. */
   private static double dot(double[] left, double[] right) {
     double first = 0;

@@ -163,7 +163,7 @@ public final class Lanczos {
               residual.norm()));
     }
     found.add(vector);
-    return new Pair(value * bound, vector.column());
+    return new Pair(value * bound, ComplexMatrix.column(vector.re, vector.im));
   }
 
   private KrylovVector image(KrylovVector vector) {

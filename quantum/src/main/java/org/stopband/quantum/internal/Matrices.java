@@ -22,10 +22,7 @@ public final class Matrices {
 
   /** The ket as a column. */
   public static ComplexMatrix of(Ket ket) {
-    var column = new ComplexMatrix(ket.dimension(), 1);
-    System.arraycopy(ket.real(), 0, column.re, 0, column.rows);
-    System.arraycopy(ket.imaginary(), 0, column.im, 0, column.rows);
-    return column;
+    return ComplexMatrix.column(ket.real(), ket.imaginary());
   }
 
   /** A square matrix. */
@@ -142,9 +139,7 @@ public final class Matrices {
 
   /** How large an eigenvalue that should be 0 can come out, beside these. */
   public static double rounding(double[] eigenvalues) {
-    return 4
-        * Math.ulp(1.0)
-        * (1 + Math.sqrt(eigenvalues.length))
-        * Arrays.stream(eigenvalues).map(Math::abs).max().orElse(0);
+    double largest = Arrays.stream(eigenvalues).map(Math::abs).max().orElse(0);
+    return 4 * Math.ulp(1.0) * (1 + Math.sqrt(eigenvalues.length)) * largest;
   }
 }

@@ -60,10 +60,9 @@ public record OdeStepper(Method method, double relative, double absolute, double
       double[] last = integrator.integrate(ode, new ODEState(0, state), 1).getPrimaryState();
       System.arraycopy(last, 0, state, 0, state.length);
     } catch (MathRuntimeException failure) {
+      var collapse = LocalizedODEFormats.MINIMAL_STEPSIZE_REACHED_DURING_INTEGRATION;
       String cause =
-          failure
-                  .getSpecifier()
-                  .equals(LocalizedODEFormats.MINIMAL_STEPSIZE_REACHED_DURING_INTEGRATION)
+          failure.getSpecifier().equals(collapse)
               ? "the step size collapses"
               : "the integrator fails (" + failure.getMessage() + ")";
       throw new IllegalArgumentException(
@@ -129,11 +128,9 @@ public record OdeStepper(Method method, double relative, double absolute, double
     public void handleStep(ODEStateInterpolator step) {
       double fraction = step.getCurrentState().getTime();
       double[] offsets = span.offsets();
-      for (;
-          next < offsets.length && offsets[next] / span.length() < Math.min(1, fraction);
-          next++) {
+      while (next < offsets.length && offsets[next] / span.length() < Math.min(1, fraction)) {
         double[] state = step.getInterpolatedState(offsets[next] / span.length()).getPrimaryState();
-        span.output().accept(state, next);
+        span.output().accept(state, next++);
       }
       reached = span.generator().start() + fraction * span.length();
       monitor.reach(reached);

@@ -29,9 +29,8 @@ public final class OpenSystem {
     dimension = terms.dimension;
     dissipator = Liouvillian.dissipator(dimension, collapse);
     for (String name : terms.controlNames) {
-      controls.put(
-          name,
-          Liouvillian.commutator(terms.controls.get(terms.control(name)).matrix()).effective());
+      ComplexMatrix control = terms.controls.get(terms.control(name)).matrix();
+      controls.put(name, Liouvillian.commutator(control).effective());
     }
   }
 

@@ -84,9 +84,8 @@ public final class LinearModel {
       }
     }
     int size = levels * levels + (integrand == null ? 0 : 1);
-    return new LinearModel(
-        new PiecewiseGenerator(size, levels, parts, controls, durations, drifts, gates),
-        RoutePreferences.STANDARD);
+    var generator = new PiecewiseGenerator(size, levels, parts, controls, durations, drifts, gates);
+    return new LinearModel(generator, RoutePreferences.STANDARD);
   }
 
   /**

@@ -77,7 +77,9 @@ final class PropagationPlan {
       longest = norms[segment] > norms[longest] ? segment : longest;
     }
     if (operations > MOST_OPERATIONS) {
-      throw tooLong(longest);
+      throw Arguments.refusal(
+          "propagating %d real equations would take %.1e operations, but the limit is %.1e: rate times duration reaches %.1e on segment %d; use fewer levels, lower rates or a rotating frame",
+          generator.size, operations, MOST_OPERATIONS, norms[longest], longest);
     }
   }
 
@@ -106,12 +108,6 @@ final class PropagationPlan {
       operations += bySubsteps;
       mostSubsteps = Math.max(mostSubsteps, substeps);
     }
-  }
-
-  private IllegalArgumentException tooLong(int longest) {
-    return Arguments.refusal(
-        "propagating %d real equations would take %.1e operations, but the limit is %.1e: rate times duration reaches %.1e on segment %d; use fewer levels, lower rates or a rotating frame",
-        generator.size, operations, MOST_OPERATIONS, norms[longest], longest);
   }
 
   /** Whether the product with this many columns is better taken densely. */

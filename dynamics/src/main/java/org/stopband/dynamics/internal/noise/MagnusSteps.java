@@ -57,12 +57,11 @@ final class MagnusSteps {
       for (int k = 0; k < piece.steps(); k++, step++) {
         double end = piece.offset() + (k + 1) * piece.step();
         edges[step + 1] = Math.max(edges[step], pulse.frames.times[piece.segment()] + end);
-        operators[step] =
-            pack(
-                means,
-                toggling
-                    ? pulse.frames.frameAt(piece.segment(), end - piece.step() / 2)
-                    : pulse.frames.vectors(piece.segment()).adjoint());
+        ComplexMatrix frame =
+            toggling
+                ? pulse.frames.frameAt(piece.segment(), end - piece.step() / 2)
+                : pulse.frames.vectors(piece.segment()).adjoint();
+        operators[step] = pack(means, frame);
       }
     }
   }

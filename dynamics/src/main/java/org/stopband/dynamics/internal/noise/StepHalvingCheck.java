@@ -3,6 +3,7 @@ package org.stopband.dynamics.internal.noise;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.stopband.dynamics.internal.simulation.Averages;
 import org.stopband.kernels.ComplexMatrix;
@@ -50,13 +51,8 @@ final class StepHalvingCheck implements Averages.Trial {
 
   static boolean accepts(MagnusSteps coarse, MagnusSteps fine, ComplexMatrix columns) {
     StepNoise noise = fine.noise();
-    Averages averages =
-        Averages.of(
-            SAMPLES,
-            SEED,
-            KICKS + 1,
-            Monitor.silent(),
-            () -> new StepHalvingCheck(coarse, fine, noise, columns));
+    Supplier<Averages.Trial> trials = () -> new StepHalvingCheck(coarse, fine, noise, columns);
+    Averages averages = Averages.of(SAMPLES, SEED, KICKS + 1, Monitor.silent(), trials);
     double[] mean = averages.mean;
     double allowed = TOLERANCE * mean[INFIDELITY] + ROUNDING * mean[KICKS] * fine.count;
     // Once strong noise has scrambled the state, paths drift apart although their means agree.

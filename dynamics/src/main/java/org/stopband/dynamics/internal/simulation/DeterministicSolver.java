@@ -35,18 +35,14 @@ public final class DeterministicSolver {
           "collapse operators leave no ket or propagator; ask for densities or channels");
     }
     var equation = new SchroedingerEquation(dimension, initial.columns);
-    run(
-        equation,
-        SchroedingerEquation.state(initial),
-        (state, time) -> output.accept(equation.columns(state), time));
+    double[] start = SchroedingerEquation.state(initial);
+    run(equation, start, (state, time) -> output.accept(equation.columns(state), time));
   }
 
   /** Shows the images of some packed Hermitian matrices with the index of each time. */
   public void densities(double[] initial, ObjIntConsumer<double[]> output) {
-    run(
-        new LindbladEquation(dimension, initial.length / (dimension * dimension)),
-        initial.clone(),
-        output);
+    int count = initial.length / (dimension * dimension);
+    run(new LindbladEquation(dimension, count), initial.clone(), output);
   }
 
   public List<Channel> channels() {

@@ -55,12 +55,11 @@ public final class OutputSchedule {
   /** The ascending times on a segment, since its start. */
   public double[] offsets(int segment) {
     double length = system.segments.durations[segment];
+    double start = system.curves.times[segment];
+    double end = system.curves.times[segment + 1];
     return Arrays.stream(order, firsts[segment], firsts[segment + 1])
         .mapToDouble(
-            k ->
-                times[k] >= system.curves.times[segment + 1]
-                    ? length
-                    : Math.max(0, Math.min(length, times[k] - system.curves.times[segment])))
+            k -> times[k] >= end ? length : Math.max(0, Math.min(length, times[k] - start)))
         .toArray();
   }
 

@@ -18,11 +18,8 @@ public final class ConstantHamiltonian {
   /** Segments without length have no say, unless they are gates or there are no others. */
   public static ComplexMatrix of(AmplitudeCurves curves) {
     Segments segments = curves.segments;
-    int first =
-        IntStream.range(0, segments.count())
-            .filter(k -> segments.durations[k] > 0)
-            .findFirst()
-            .orElse(0);
+    IntStream lasting = IntStream.range(0, segments.count()).filter(k -> segments.durations[k] > 0);
+    int first = lasting.findFirst().orElse(0);
     ComplexMatrix hamiltonian = segments.hamiltonian(first);
     for (int k = 0; k < segments.count(); k++) {
       if (segments.gate(k) != null) {

@@ -52,12 +52,11 @@ public final class CorrelationModes {
     }
     DenseLiouvillian.requireMemory(
         liouvillian.levels(), Math.pow(matrix.rows.length, 2) + 5.0 * size * size);
-    double fastest =
-        Arrays.stream(kept)
-            .mapToDouble(
-                k -> Arrays.stream(kept).mapToDouble(j -> Math.abs(matrix.rows[k][j])).sum())
-            .max()
-            .orElse(0);
+    double fastest = 0;
+    for (int k : kept) {
+      double[] row = matrix.rows[k];
+      fastest = Math.max(fastest, Arrays.stream(kept).mapToDouble(j -> Math.abs(row[j])).sum());
+    }
     unit = fastest > 0 ? fastest : 1;
     var shifted = new DMatrixRMaj(size, size);
     for (int column = 0; column < size; column++) {
@@ -108,9 +107,8 @@ public final class CorrelationModes {
         rest[j] = rest[j].subtract(vector[j]);
         uncancelled += schur.get(size, j).multiply(vector[j]).norm();
       }
-      add(
-          new ExponentialTerm(
-              plain(schur.dot(size, vector, 0, k + 1)), plain(undampedIfSlow(schur.get(k, k)))));
+      Complex amplitude = schur.dot(size, vector, 0, k + 1);
+      add(new ExponentialTerm(plain(amplitude), plain(undampedIfSlow(schur.get(k, k)))));
     }
     terms.removeIf(term -> term.amplitude().abs() <= ROUNDING * bound);
     terms.replaceAll(term -> new ExponentialTerm(term.amplitude(), term.rate().times(unit)));

@@ -2,6 +2,7 @@ package org.stopband.dynamics.internal.stationary;
 
 import java.util.List;
 import org.stopband.quantum.Complex;
+import org.stopband.quantum.internal.Arguments;
 
 /** c exp(λu). A rate that is undamped to rounding has a real part of exactly 0. */
 public record ExponentialTerm(Complex amplitude, Complex rate) {
@@ -13,17 +14,13 @@ public record ExponentialTerm(Complex amplitude, Complex rate) {
   public double spectrum(double omega) {
     double detuning = rate.imaginary() + omega;
     double distance = Math.hypot(rate.real(), detuning);
-    return -2
-        * (amplitude.real() * (rate.real() / distance)
-            + amplitude.imaginary() * (detuning / distance))
-        / distance;
+    double absorptive = amplitude.real() * (rate.real() / distance);
+    return -2 * (absorptive + amplitude.imaginary() * (detuning / distance)) / distance;
   }
 
   /** Refuses a frequency that is not finite, and terms whose spectrum is no function. */
   public static void requireSpectrum(List<ExponentialTerm> terms, double omega) {
-    if (!Double.isFinite(omega)) {
-      throw new IllegalArgumentException("a frequency must be finite, but is " + omega);
-    }
+    Arguments.finite("a frequency", omega);
     for (ExponentialTerm term : terms) {
       if (term.rate.real() == 0) {
         throw new IllegalArgumentException(

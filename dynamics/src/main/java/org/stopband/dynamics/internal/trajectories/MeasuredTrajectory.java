@@ -70,11 +70,8 @@ public final class MeasuredTrajectory extends StochasticTrajectory {
       total += probabilities[k];
     }
     if (!(total <= MOST_PROBABILITY)) {
-      throw MeasurementScheme.tooLong(
-          step,
-          time,
-          "the jump probability per step is " + total + ", and must be far below 1",
-          0.05 * step / total);
+      String cause = "the jump probability per step is " + total + ", and must be far below 1";
+      throw MeasurementScheme.tooLong(step, time, cause, 0.05 * step / total);
     }
     return probabilities;
   }

@@ -91,11 +91,9 @@ public final class PropagatorCache {
 
   private Step step(Interval interval) {
     int segment = interval.segment();
-    return new Step(
-        new Hamiltonian(
-            system.segments.drift(segment),
-            Arrays.stream(system.segments.amplitudes).map(values -> values[segment]).toList()),
-        interval.length() / interval.steps(longestStep));
+    var amplitudes = Arrays.stream(system.segments.amplitudes).map(row -> row[segment]).toList();
+    var hamiltonian = new Hamiltonian(system.segments.drift(segment), amplitudes);
+    return new Step(hamiltonian, interval.length() / interval.steps(longestStep));
   }
 
   /** For an interval whose length is not zero. */
@@ -103,9 +101,8 @@ public final class PropagatorCache {
     Interval interval = intervals.get(index);
     Propagator propagator = cached[index];
     if (propagator == null) {
-      propagator =
-          new Propagator(
-              system.generator(interval.segment(), 0).effective(), step(interval).time());
+      MatrixAction generator = system.generator(interval.segment(), 0).effective();
+      propagator = new Propagator(generator, step(interval).time());
     }
     if (propagator.isTabulated()) {
       return propagator;

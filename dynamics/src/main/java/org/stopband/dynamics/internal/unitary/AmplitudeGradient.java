@@ -172,13 +172,8 @@ public final class AmplitudeGradient {
       kernels.multiply(1, other, frames.vectors[batch], Adjoint.RIGHT, Output.SET, one);
       Arrays.fill(byControl, 0);
       Strided controls = Strided.rows(frames.segments.terms().stackedControls(), 0, entries);
-      frames.simd.multiplyAdd(
-          gradient.length,
-          lanes,
-          entries,
-          controls,
-          one.entries(0),
-          Strided.rows(byControl, 0, lanes));
+      Strided sums = Strided.rows(byControl, 0, lanes);
+      frames.simd.multiplyAdd(gradient.length, lanes, entries, controls, one.entries(0), sums);
       for (int lane = 0; lane < lanes; lane++) {
         int segment = batches.segment(batch, lane);
         for (int control = 0; control < gradient.length && segment >= 0; control++) {

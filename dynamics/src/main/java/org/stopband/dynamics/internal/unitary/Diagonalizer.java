@@ -50,13 +50,10 @@ final class Diagonalizer {
     for (int control = 0; control < segments.amplitudes.length; control++) {
       batches.gather(batch, segments.amplitudes[control], amplitudes, control * lanes);
     }
+    Strided controls = Strided.columns(segments.terms().stackedControls(), 0, 2 * entries);
+    Strided weights = Strided.rows(amplitudes, 0, lanes);
     frames.simd.multiplyAdd(
-        2 * entries,
-        lanes,
-        segments.amplitudes.length,
-        Strided.columns(segments.terms().stackedControls(), 0, 2 * entries),
-        Strided.rows(amplitudes, 0, lanes),
-        hamiltonian.entries(0));
+        2 * entries, lanes, segments.amplitudes.length, controls, weights, hamiltonian.entries(0));
     for (int lane = 0; lane < lanes; lane++) {
       // Unlike a comparison, the bits of a magnitude put NaN above all else.
       long largest = 0;

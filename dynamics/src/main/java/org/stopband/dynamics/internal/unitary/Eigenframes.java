@@ -61,9 +61,8 @@ public final class Eigenframes {
     Parallel.forEachWithWorkspace(
         batches.count, 30 * flopsPerProduct(), () -> new Worker()::exponentiate);
     var starts = new MatrixLanes[] {frames[0].blank(1), frames[0].blank(1)};
-    propagator =
-        accumulate(
-            true, starts[1], accumulate(false, starts[0], ComplexMatrix.identity(dimension)));
+    ComplexMatrix halfway = accumulate(false, starts[0], ComplexMatrix.identity(dimension));
+    propagator = accumulate(true, starts[1], halfway);
     Parallel.forEachWithWorkspace(
         batches.count,
         3 * flopsPerProduct(),

@@ -131,12 +131,10 @@ public final class BasisElements {
 
   private static void refuseAny(String requirement, List<String> faults) {
     if (!faults.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the elements of a basis must "
-              + requirement
-              + ", but "
-              + String.join(", ", faults.subList(0, Math.min(faults.size(), MOST_FAULTS_NAMED)))
-              + (faults.size() > MOST_FAULTS_NAMED ? ", among others" : ""));
+      String named = String.join(", ", faults.stream().limit(MOST_FAULTS_NAMED).toList());
+      String more = faults.size() > MOST_FAULTS_NAMED ? ", among others" : "";
+      throw Arguments.refusal(
+          "the elements of a basis must %s, but %s%s", requirement, named, more);
     }
   }
 }

@@ -91,10 +91,9 @@ public final class ChannelForms {
     var isometry = new ComplexMatrix(size, dimension);
     for (int row = 0; row < size; row++) {
       ComplexMatrix operator = kraus.get(row % rank);
-      System.arraycopy(
-          operator.re, row / rank * dimension, isometry.re, row * dimension, dimension);
-      System.arraycopy(
-          operator.im, row / rank * dimension, isometry.im, row * dimension, dimension);
+      int from = row / rank * dimension;
+      System.arraycopy(operator.re, from, isometry.re, row * dimension, dimension);
+      System.arraycopy(operator.im, from, isometry.im, row * dimension, dimension);
     }
     ComplexMatrix kernel =
         HermitianEigen.of(isometry.times(isometry.adjoint()).hermitianPart()).vectors;
@@ -156,7 +155,7 @@ public final class ChannelForms {
     // The second pass removes the rounding error of the first, which grows with the condition of G.
     for (int pass = 0; pass < 2; pass++) {
       HermitianEigen gram = HermitianEigen.of(isometry.adjointTimes(isometry).hermitianPart());
-      isometry = isometry.times(gram.apply(value -> 1 / Math.sqrt(value), value -> 0));
+      isometry = isometry.times(gram.apply(value -> 1 / Math.sqrt(value)));
     }
     return blocks(isometry, dimension);
   }
@@ -190,5 +189,12 @@ public final class ChannelForms {
               .formatted(what, Arrays.toString(dims)));
     }
     return half;
+  }
+
+  /** Σ K†K, which is the identity if the operators preserve the trace. */
+  public static Operator completeness(List<Operator> kraus, int[] dims) {
+    return kraus.stream()
+        .map(k -> k.adjoint().times(k))
+        .reduce(Operator.zero(dims), Operator::plus);
   }
 }

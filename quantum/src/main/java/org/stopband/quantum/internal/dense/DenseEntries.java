@@ -17,10 +17,8 @@ public final class DenseEntries {
   public static ComplexMatrix canonical(String what, ComplexMatrix matrix) {
     for (int k = 0; k < matrix.re.length; k++) {
       if (!Double.isFinite(matrix.re[k]) || !Double.isFinite(matrix.im[k])) {
-        String place =
-            matrix.columns == 1
-                ? "" + k
-                : "(" + k / matrix.columns + ", " + k % matrix.columns + ")";
+        int width = matrix.columns;
+        String place = width == 1 ? "" + k : "(" + k / width + ", " + k % width + ")";
         throw new IllegalArgumentException(
             "%s must be finite, but entry %s is %s"
                 .formatted(what, place, new Complex(matrix.re[k], matrix.im[k])));
@@ -32,9 +30,8 @@ public final class DenseEntries {
   }
 
   public static Complex get(ComplexMatrix matrix, int row, int column) {
-    int at =
-        Objects.checkIndex(row, matrix.rows) * matrix.columns
-            + Objects.checkIndex(column, matrix.columns);
+    Objects.checkIndex(row, matrix.rows);
+    int at = row * matrix.columns + Objects.checkIndex(column, matrix.columns);
     return new Complex(matrix.re[at], matrix.im[at]);
   }
 
@@ -48,8 +45,7 @@ public final class DenseEntries {
   }
 
   public static int hash(ComplexMatrix matrix, int[] dims) {
-    return Objects.hash(
-        Arrays.hashCode(matrix.re), Arrays.hashCode(matrix.im), Arrays.hashCode(dims));
+    return Arrays.deepHashCode(new Object[] {matrix.re, matrix.im, dims});
   }
 
   /** The entries row by row, unless there are too many to read. */

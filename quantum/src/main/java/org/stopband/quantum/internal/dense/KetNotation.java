@@ -22,16 +22,12 @@ public final class KetNotation {
             .toArray();
     var text = new StringBuilder();
     for (int level : Arrays.copyOf(shown, Math.min(shown.length, MOST_TERMS))) {
-      String factor =
-          factor(
-              Math.abs(column.re[level]) > floor ? column.re[level] : 0,
-              Math.abs(column.im[level]) > floor ? column.im[level] : 0);
+      double re = column.re[level];
+      double im = column.im[level];
+      String factor = factor(Math.abs(re) > floor ? re : 0, Math.abs(im) > floor ? im : 0);
       boolean negative = factor.startsWith("-");
       text.append(text.isEmpty() ? (negative ? "-" : "") : negative ? " - " : " + ");
-      text.append(factor.substring(negative ? 1 : 0))
-          .append('|')
-          .append(label(level, dims))
-          .append('⟩');
+      text.append(factor.substring(negative ? 1 : 0) + '|' + label(level, dims) + '⟩');
     }
     return shown.length == 0
         ? "0"

@@ -18,19 +18,16 @@ public final class OperatorFunctions {
    */
   public static ComplexMatrix nearestState(ComplexMatrix matrix) {
     HermitianEigen eigen = HermitianEigen.of(matrix.hermitianPart());
-    double highest = eigen.values[matrix.rows - 1];
+    int size = matrix.rows;
+    double highest = eigen.values[size - 1];
     double sum = 0;
     double level = -1;
-    for (int kept = 1;
-        kept <= matrix.rows && eigen.values[matrix.rows - kept] - highest > level;
-        kept++) {
-      sum += eigen.values[matrix.rows - kept] - highest;
+    for (int kept = 1; kept <= size && eigen.values[size - kept] - highest > level; kept++) {
+      sum += eigen.values[size - kept] - highest;
       level = (sum - 1) / kept;
     }
     double threshold = level;
-    return eigen
-        .apply(value -> Math.max(0, value - highest - threshold), value -> 0)
-        .hermitianPart();
+    return eigen.apply(value -> Math.max(0, value - highest - threshold)).hermitianPart();
   }
 
   /**
@@ -55,9 +52,8 @@ public final class OperatorFunctions {
     ZMatrixRMaj entries = Interleaved.of(matrix.scaled(matrix.normalizer(), 0));
     boolean solved = CommonOps_ZDRM.invert(entries);
     ComplexMatrix inverse = Interleaved.toMatrix(entries).scaled(matrix.normalizer(), 0);
-    if (!solved
-        || !(matrix.times(inverse).plus(-1, ComplexMatrix.identity(matrix.rows)).largestPart()
-            <= 1e-3)) {
+    ComplexMatrix residual = matrix.times(inverse).plus(-1, ComplexMatrix.identity(matrix.rows));
+    if (!solved || !(residual.largestPart() <= 1e-3)) {
       throw new IllegalArgumentException(
           "a negative power needs an operator with an inverse, but this one is singular to rounding error");
     }

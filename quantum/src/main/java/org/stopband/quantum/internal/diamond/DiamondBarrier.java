@@ -97,11 +97,8 @@ final class DiamondBarrier {
     double length = 0.9 / Math.max(0.9, -HermitianEigen.of(step.direction()).values[0]);
     double current = objective();
     while (true) {
-      ComplexMatrix moved =
-          ComplexMatrix.identity(dimension)
-              .plus(length, step.direction())
-              .conjugatedBy(factor.adjoint())
-              .hermitianPart();
+      ComplexMatrix relative = ComplexMatrix.identity(dimension).plus(length, step.direction());
+      ComplexMatrix moved = relative.conjugatedBy(factor.adjoint()).hermitianPart();
       var next = new DiamondBarrier(choi, moved.scaled(1 / moved.realTrace(), 0), weight);
       if (decrement < QUADRATIC
           || length <= 1 / (1 + decrement)
@@ -123,10 +120,9 @@ final class DiamondBarrier {
   /** Solves C H = G − ν A†A with tr(A†A H) = 0, for the gradient G and the curvature C. */
   private Step newtonStep() {
     ComplexMatrix normal = diagonal(populations, 1);
+    int[] halves = {dimension, dimension};
     ComplexMatrix gradient =
-        Submatrices.partialTrace(
-                output.apply(this::smoothed, value -> 0), new int[] {dimension, dimension}, 0)
-            .hermitianPart();
+        Submatrices.partialTrace(output.apply(this::smoothed), halves, 0).hermitianPart();
     gradient.add(weight, ComplexMatrix.identity(dimension));
     // Most of ν comes off before the solve, which would magnify its rounding error by 1/μ.
     gradient.add(-gradient.realTrace(), normal);

@@ -18,11 +18,8 @@ public record LocalFactor(List<Integer> subsystems, Operator matrix) {
   static LocalFactor of(int[] subsystems, Operator matrix) {
     List<Integer> given = Arrays.stream(subsystems).boxed().toList();
     List<Integer> ascending = given.stream().sorted().toList();
-    return new LocalFactor(
-        ascending,
-        given.equals(ascending)
-            ? matrix
-            : matrix.reordered(ascending.stream().mapToInt(given::indexOf).toArray()));
+    int[] order = ascending.stream().mapToInt(given::indexOf).toArray();
+    return new LocalFactor(ascending, given.equals(ascending) ? matrix : matrix.reordered(order));
   }
 
   LocalFactor map(UnaryOperator<Operator> change) {

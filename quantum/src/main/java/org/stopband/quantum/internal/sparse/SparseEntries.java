@@ -51,11 +51,6 @@ public final class SparseEntries {
         .reduce(0, (mask, letter) -> 2 * mask + (marked.indexOf(letter) < 0 ? 0 : 1));
   }
 
-  public static SparseMatrix scaled(SparseMatrix matrix, Complex factor) {
-    requireFinite(factor);
-    return matrix.scaled(factor.real(), factor.imaginary());
-  }
-
   public static void requireFinite(Complex factor) {
     Arguments.finite("the factor", factor.real());
     Arguments.finite("the imaginary part of the factor", factor.imaginary());
@@ -92,11 +87,7 @@ public final class SparseEntries {
   }
 
   public static int hash(SparseMatrix matrix, int[] dims) {
-    return Objects.hash(
-        Arrays.hashCode(matrix.columns),
-        Arrays.hashCode(matrix.re),
-        Arrays.hashCode(matrix.im),
-        Arrays.hashCode(dims));
+    return Arrays.deepHashCode(new Object[] {matrix.columns, matrix.re, matrix.im, dims});
   }
 
   private static Complex stored(SparseMatrix matrix, int at) {

@@ -23,10 +23,8 @@ public final class SparseSubsystems {
     SparseMatrix.requireRoom(whole, 0);
     int[] chosen = Subsystems.checked(register, subsystems);
     dims = Subsystems.dims(register, chosen);
-    strides =
-        Arrays.stream(chosen)
-            .map(k -> whole / Dims.product(Arrays.copyOf(register, k + 1)))
-            .toArray();
+    strides = new int[chosen.length];
+    Arrays.setAll(strides, k -> whole / Dims.product(Arrays.copyOf(register, chosen[k] + 1)));
     offsets = Subsystems.offsets(register, chosen);
   }
 
