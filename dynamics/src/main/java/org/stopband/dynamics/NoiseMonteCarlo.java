@@ -16,6 +16,7 @@ import org.stopband.pulse.NoiseModel;
 import org.stopband.quantum.Basis;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.BasisMatrices;
 import org.stopband.quantum.internal.Matrices;
 
@@ -133,9 +134,9 @@ public final class NoiseMonteCarlo {
           "the number of intervals must lie from 1 to " + MOST_INTERVALS + ", but is " + intervals);
     }
     if (sampling.kept < 1 || sampling.kept > MOST_KEPT_NUMBERS / intervals) {
-      throw new IllegalArgumentException(
-          "traces need a sampling that keeps from 1 to %s samples, but it keeps %s"
-              .formatted((int) (MOST_KEPT_NUMBERS / intervals), sampling.kept));
+      throw Arguments.refusal(
+          "traces need a sampling that keeps from 1 to %s samples, but it keeps %s",
+          (int) (MOST_KEPT_NUMBERS / intervals), sampling.kept);
     }
     var traces = pulse.traces(source, intervals);
     var random = new SplittableRandom(sampling.seed);
@@ -151,9 +152,9 @@ public final class NoiseMonteCarlo {
   private NoisyRun unitaryRun(
       String what, ComplexMatrix columns, Sampling sampling, double outputFlops) {
     if (!setup.collapse.isEmpty()) {
-      throw new IllegalArgumentException(
-          "%s compares unitaries, but the simulation has the collapse operators %s; leave them out, or ask for expectations"
-              .formatted(what, setup.collapse.keySet()));
+      throw Arguments.refusal(
+          "%s compares unitaries, but the simulation has the collapse operators %s; leave them out, or ask for expectations",
+          what, setup.collapse.keySet());
     }
     return run(new double[] {pulse.system.duration()}, columns, sampling, outputFlops);
   }
@@ -161,10 +162,9 @@ public final class NoiseMonteCarlo {
   private NoisyRun run(
       double[] times, ComplexMatrix columns, Sampling sampling, double outputFlops) {
     if (sampling.kept > 0) {
-      throw new IllegalArgumentException(
-          "averages over noise keep no samples, but the sampling keeps "
-              + sampling.kept
-              + "; traces gives samples of the noise");
+      throw Arguments.refusal(
+          "averages over noise keep no samples, but the sampling keeps %s; traces gives samples of the noise",
+          sampling.kept);
     }
     return new NoisyRun(pulse, times, columns, sampling.samples, outputFlops);
   }

@@ -18,6 +18,7 @@ import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Channel;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
@@ -62,25 +63,25 @@ public final class Simulation {
   /** One more collapse operator, with the root of its rate included. It is on throughout. */
   public Simulation withCollapse(String name, Operator operator) {
     return changed(
-        copy -> add("collapse operator", copy.collapse, name, operator, Matrices.of(operator)));
+        copy ->
+            add("collapse operator", copy.collapse, name, operator.dims(), Matrices.of(operator)));
   }
 
   /** One more Hermitian observable. The first replaces the populations. */
   public Simulation withObservable(String name, Operator operator) {
     ComplexMatrix matrix = Matrices.hermitian("observable '" + name + "'", operator);
-    return changed(copy -> add("observable", copy.observed, name, operator, matrix));
+    return changed(copy -> add("observable", copy.observed, name, operator.dims(), matrix));
   }
 
   private void add(
       String kind,
       Map<String, ComplexMatrix> named,
       String name,
-      Operator operator,
+      int[] dims,
       ComplexMatrix matrix) {
-    Dims.common(kind + " '" + name + "'", setup.pulse.dims(), operator.dims());
+    Dims.common(kind + " '" + name + "'", setup.pulse.dims(), dims);
     if (name.isBlank() || named.put(name, matrix) != null) {
-      throw new IllegalArgumentException(
-          "each " + kind + " needs a name of its own, but got '" + name + "'");
+      throw Arguments.refusal("each %s needs a name of its own, but got '%s'", kind, name);
     }
   }
 

@@ -211,9 +211,8 @@ public final class ComplexMatrix extends DenseMatrix<ComplexMatrix> {
 
   /** The Kronecker product, with this matrix as the slow index. */
   public ComplexMatrix tensor(ComplexMatrix right) {
-    var out =
-        new ComplexMatrix(
-            Math.multiplyExact(rows, right.rows), Math.multiplyExact(columns, right.columns));
+    int height = Math.multiplyExact(rows, right.rows);
+    var out = new ComplexMatrix(height, Math.multiplyExact(columns, right.columns));
     for (int i = 0, at = 0; i < out.rows; i++) {
       for (int j = 0; j < out.columns; j++, at++) {
         int slow = i / right.rows * columns + j / right.columns;

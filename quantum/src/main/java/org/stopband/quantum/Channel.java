@@ -346,9 +346,9 @@ public final class Channel {
     List<ComplexMatrix> kraus = krausMatrices();
     if (!isTracePreserving()) {
       double[] kept = dual().apply(Operator.identity(dimension)).eigensystem().values();
-      throw new IllegalArgumentException(
-          "a Stinespring unitary needs a channel that preserves the trace, but the trace of its outputs ranges from %s to %s"
-              .formatted(kept[0], kept[dimension - 1]));
+      throw Arguments.refusal(
+          "a Stinespring unitary needs a channel that preserves the trace, but the trace of its outputs ranges from %s to %s",
+          kept[0], kept[dimension - 1]);
     }
     return new Operator(
         ChannelForms.stinespring(kraus), Dims.joined(dims, new int[] {kraus.size()}));

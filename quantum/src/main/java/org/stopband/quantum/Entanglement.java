@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.SingularDecomposition;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
@@ -126,18 +127,17 @@ public final class Entanglement {
   /** The first side of a cut that has subsystems on both. */
   private static int[] side(int[] dims, int[] subsystems) {
     if (dims.length < 2) {
-      throw new IllegalArgumentException(
-          "entanglement needs at least two subsystems, but the state has dims "
-              + Arrays.toString(dims)
-              + "; divide it with withDims");
+      throw Arguments.refusal(
+          "entanglement needs at least two subsystems, but the state has dims %s; divide it with withDims",
+          Arrays.toString(dims));
     }
     if (subsystems.length == 0 && dims.length == 2) {
       return new int[] {0};
     }
     if (subsystems.length == 0 || Subsystems.checked(dims, subsystems).length == dims.length) {
-      throw new IllegalArgumentException(
-          "one side of a cut must list some but not all of the %s subsystems, but is %s"
-              .formatted(dims.length, Arrays.toString(subsystems)));
+      throw Arguments.refusal(
+          "one side of a cut must list some but not all of the %s subsystems, but is %s",
+          dims.length, Arrays.toString(subsystems));
     }
     return subsystems;
   }

@@ -33,9 +33,8 @@ public final class Graph {
     /** The edge of this weight. */
     public Edge {
       if (first < 0 || second < 0 || first == second) {
-        throw new IllegalArgumentException(
-            "an edge must join two different sites from 0 up, but joins %s and %s"
-                .formatted(first, second));
+        throw Arguments.refusal(
+            "an edge must join two different sites from 0 up, but joins %s and %s", first, second);
       }
       weight = Arguments.finite("the weight of an edge", weight) + 0.0;
     }
@@ -59,9 +58,9 @@ public final class Graph {
     for (Edge edge : copy) {
       Arguments.within("a site of an edge", Math.max(edge.first(), edge.second()), 0, sites - 1);
       if (!joined.add(Set.of(edge.first(), edge.second()))) {
-        throw new IllegalArgumentException(
-            "two sites may have one edge, but %s and %s have a second"
-                .formatted(edge.first(), edge.second()));
+        throw Arguments.refusal(
+            "two sites may have one edge, but %s and %s have a second",
+            edge.first(), edge.second());
       }
     }
     return new Graph(sites, copy);

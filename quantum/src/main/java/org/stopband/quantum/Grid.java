@@ -63,10 +63,9 @@ public final class Grid {
       columns.requireEach("row " + i + " of " + what, "entry", samples[i].length);
       for (int j = 0; j < samples[i].length; j++) {
         if (!Double.isFinite(samples[i][j])) {
-          throw new IllegalArgumentException(
-              "%s must be finite, but is %s at %s = %s, %s = %s"
-                  .formatted(
-                      what, samples[i][j], name, points[i], columns.name, columns.points[j]));
+          throw Arguments.refusal(
+              "%s must be finite, but is %s at %s = %s, %s = %s",
+              what, samples[i][j], name, points[i], columns.name, columns.points[j]);
         }
       }
     }
@@ -74,9 +73,9 @@ public final class Grid {
 
   private void requireEach(String what, String part, int count) {
     if (count != points.length) {
-      throw new IllegalArgumentException(
-          "%s must have one %s for each of the %s points of %s, but has %s"
-              .formatted(what, part, points.length, name, count));
+      throw Arguments.refusal(
+          "%s must have one %s for each of the %s points of %s, but has %s",
+          what, part, points.length, name, count);
     }
   }
 

@@ -34,9 +34,9 @@ public final class Ket {
   /** The ket with these real and imaginary parts. */
   public static Ket of(double[] real, double[] imaginary) {
     if (real.length == 0 || real.length != imaginary.length) {
-      throw new IllegalArgumentException(
-          "a ket needs at least one amplitude, and as many imaginary as real parts, but has %s real and %s imaginary parts"
-              .formatted(real.length, imaginary.length));
+      throw Arguments.refusal(
+          "a ket needs at least one amplitude, and as many imaginary as real parts, but has %s real and %s imaginary parts",
+          real.length, imaginary.length);
     }
     return new Ket(ComplexMatrix.column(real, imaginary), real.length);
   }
@@ -81,9 +81,9 @@ public final class Ket {
   /** The product state with each subsystem of a space at one level. */
   public static Ket basisState(int[] dims, int... levels) {
     if (levels.length != dims.length) {
-      throw new IllegalArgumentException(
-          "dims %s needs %s levels, but got %s"
-              .formatted(Arrays.toString(dims), dims.length, Arrays.toString(levels)));
+      throw Arguments.refusal(
+          "dims %s needs %s levels, but got %s",
+          Arrays.toString(dims), dims.length, Arrays.toString(levels));
     }
     int dimension = Dims.product(dims);
     int index = 0;

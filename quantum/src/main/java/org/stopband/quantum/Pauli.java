@@ -31,9 +31,8 @@ public final class Pauli {
   /** A Pauli string such as {@code "ZIX"}, whose first letter acts on subsystem 0. */
   public static Operator of(String letters) {
     if (!letters.matches("[IXYZ]{1,15}")) {
-      throw new IllegalArgumentException(
-          "a Pauli string must have 1 to 15 of the letters I, X, Y and Z, but is '%s'"
-              .formatted(letters));
+      throw Arguments.refusal(
+          "a Pauli string must have 1 to 15 of the letters I, X, Y and Z, but is '%s'", letters);
     }
     Operator[] factors = {I, X, Y, Z};
     Stream<Operator> each = letters.chars().mapToObj(letter -> factors["IXYZ".indexOf(letter)]);

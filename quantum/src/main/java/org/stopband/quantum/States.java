@@ -160,9 +160,9 @@ public final class States {
   /** ⟨X⟩, ⟨Y⟩ and ⟨Z⟩ of a qubit. */
   public static double[] blochVector(Operator density) {
     if (density.dimension() != 2) {
-      throw new IllegalArgumentException(
-          "a Bloch vector needs a state of 2 levels, but it has dims %s; reduce it to a qubit first"
-              .formatted(Arrays.toString(density.dims())));
+      throw Arguments.refusal(
+          "a Bloch vector needs a state of 2 levels, but it has dims %s; reduce it to a qubit first",
+          Arrays.toString(density.dims()));
     }
     Densities.checked("the state", density);
     return Stream.of(Pauli.X, Pauli.Y, Pauli.Z)

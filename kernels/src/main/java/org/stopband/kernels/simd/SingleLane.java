@@ -60,9 +60,8 @@ final class SingleLane {
 
   private static void writeAdjoint(MatrixLanes right, int matrix, double[] out) {
     for (int i = 0, to = 0; i < right.size; i++) {
-      for (int k = 0, from = matrix * right.step() + i;
-          k < right.size;
-          k++, to++, from += right.size) {
+      int from = matrix * right.step() + i;
+      for (int k = 0; k < right.size; k++, to++, from += right.size) {
         out[to] = right.data[from];
         out[to + right.plane] = -right.data[from + right.plane];
       }

@@ -38,9 +38,9 @@ public final class Dims {
   public static int superoperatorSize(int[] dims) {
     int dimension = product(dims);
     if (dimension > MOST_SUPEROPERATOR_LEVELS) {
-      throw new IllegalArgumentException(
-          "a matrix of d² × d² entries allows at most %s levels, but dims is %s"
-              .formatted(MOST_SUPEROPERATOR_LEVELS, Arrays.toString(dims)));
+      throw Arguments.refusal(
+          "a matrix of d² × d² entries allows at most %s levels, but dims is %s",
+          MOST_SUPEROPERATOR_LEVELS, Arrays.toString(dims));
     }
     requireRoom("a superoperator on " + dimension + " levels", Math.pow(dimension, 4), "");
     return dimension * dimension;
@@ -105,9 +105,9 @@ public final class Dims {
     if (expected.length == 1 && expected[0] == product(given)) {
       return given;
     }
-    throw new IllegalArgumentException(
-        "%s must have dims %s, but has %s"
-            .formatted(what, Arrays.toString(expected), Arrays.toString(given)));
+    throw Arguments.refusal(
+        "%s must have dims %s, but has %s",
+        what, Arrays.toString(expected), Arrays.toString(given));
   }
 
   /** The dims {@link #common} to one or more operators, each of which is called {@code what}. */

@@ -29,17 +29,16 @@ public final class Matrices {
   public static ComplexMatrix ofRows(double[][] real, double[][] imaginary) {
     int size = real.length;
     if (size == 0 || imaginary.length != size) {
-      throw new IllegalArgumentException(
-          "an operator needs at least one row, and as many imaginary as real ones, but has %s real and %s imaginary rows"
-              .formatted(size, imaginary.length));
+      throw Arguments.refusal(
+          "an operator needs at least one row, and as many imaginary as real ones, but has %s real and %s imaginary rows",
+          size, imaginary.length);
     }
     var matrix = new ComplexMatrix(size, size);
     for (int i = 0; i < size; i++) {
       int length = real[i].length == size ? imaginary[i].length : real[i].length;
       if (length != size) {
-        throw new IllegalArgumentException(
-            "an operator of %s rows must be square, but row %s has %s entries"
-                .formatted(size, i, length));
+        throw Arguments.refusal(
+            "an operator of %s rows must be square, but row %s has %s entries", size, i, length);
       }
       System.arraycopy(real[i], 0, matrix.re, i * size, size);
       System.arraycopy(imaginary[i], 0, matrix.im, i * size, size);

@@ -1,6 +1,7 @@
 package org.stopband.quantum.internal;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** Checks and entropies of probabilities, given as numbers or as the eigenvalues of a state. */
 public final class Probabilities {
@@ -9,9 +10,9 @@ public final class Probabilities {
   /** One probability for each of {@code count} items, with the sum 1. */
   public static void requireDistribution(double[] probabilities, int count, String item) {
     if (probabilities.length != count) {
-      throw new IllegalArgumentException(
-          "each %s needs one probability, so %s were expected, but got %s"
-              .formatted(item, count, probabilities.length));
+      throw Arguments.refusal(
+          "each %s needs one probability, so %s were expected, but got %s",
+          item, count, probabilities.length);
     }
     for (int k = 0; k < count; k++) {
       Arguments.probability("the probability of " + item + " " + k, probabilities[k]);
@@ -58,10 +59,8 @@ public final class Probabilities {
     double entropy = -Math.log(largest);
     if (Double.isFinite(order)) {
       // Σ p^α = p_max^(α − 1) (1 + excess), which neither cancels near α = 1 nor underflows.
-      double excess =
-          Arrays.stream(support)
-              .map(p -> p * Math.expm1((order - 1) * Math.log(p / largest)))
-              .sum();
+      DoubleUnaryOperator term = p -> p * Math.expm1((order - 1) * Math.log(p / largest));
+      double excess = Arrays.stream(support).map(term).sum();
       entropy += Math.log1p(excess) / (1 - order);
     }
     return Math.max(0, entropy);

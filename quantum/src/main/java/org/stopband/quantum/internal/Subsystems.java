@@ -27,9 +27,9 @@ public final class Subsystems {
   public static int[] permutation(int[] dims, int[] order) {
     if (!Arrays.equals(
         Arrays.stream(order).sorted().toArray(), IntStream.range(0, dims.length).toArray())) {
-      throw new IllegalArgumentException(
-          "the order must list each of the %s subsystems once, but is %s"
-              .formatted(dims.length, Arrays.toString(order)));
+      throw Arguments.refusal(
+          "the order must list each of the %s subsystems once, but is %s",
+          dims.length, Arrays.toString(order));
     }
     return order.clone();
   }
@@ -45,13 +45,12 @@ public final class Subsystems {
   public static int[] otherSide(String what, int[] dims, int[] side) {
     int[] rest = rest(dims, checked(dims, side));
     if (rest.length == 0) {
-      throw new IllegalArgumentException(
-          "%s must leave out at least one subsystem of dims %s, but is %s%s"
-              .formatted(
-                  what,
-                  Arrays.toString(dims),
-                  Arrays.toString(side),
-                  dims.length == 1 ? "; withDims divides a space" : ""));
+      throw Arguments.refusal(
+          "%s must leave out at least one subsystem of dims %s, but is %s%s",
+          what,
+          Arrays.toString(dims),
+          Arrays.toString(side),
+          dims.length == 1 ? "; withDims divides a space" : "");
     }
     return rest;
   }
@@ -91,9 +90,9 @@ public final class Subsystems {
   public static int[] lowest(int[] small, int[] large) {
     if (small.length != large.length
         || IntStream.range(0, small.length).anyMatch(k -> small[k] < 1 || small[k] > large[k])) {
-      throw new IllegalArgumentException(
-          "each subsystem of dims %s must fit into its partner in %s, but does not"
-              .formatted(Arrays.toString(small), Arrays.toString(large)));
+      throw Arguments.refusal(
+          "each subsystem of dims %s must fit into its partner in %s, but does not",
+          Arrays.toString(small), Arrays.toString(large));
     }
     return offsets(large, IntStream.range(0, large.length).toArray(), small);
   }

@@ -46,9 +46,9 @@ public final class CorrelationModes {
     int[] kept = matrix.reachable(problem.real, problem.imaginary);
     int size = kept.length;
     if (size > MOST_COORDINATES) {
-      throw new IllegalArgumentException(
-          "a series or spectrum can couple %s entries of the density matrix, but this one couples %s; use fewer levels, or the correlation at chosen delays"
-              .formatted(MOST_COORDINATES, size));
+      throw Arguments.refusal(
+          "a series or spectrum can couple %s entries of the density matrix, but this one couples %s; use fewer levels, or the correlation at chosen delays",
+          MOST_COORDINATES, size);
     }
     DenseLiouvillian.requireMemory(
         liouvillian.levels(), Math.pow(matrix.rows.length, 2) + 5.0 * size * size);

@@ -23,10 +23,9 @@ public record ExponentialTerm(Complex amplitude, Complex rate) {
     Arguments.finite("a frequency", omega);
     for (ExponentialTerm term : terms) {
       if (term.rate.real() == 0) {
-        throw new IllegalArgumentException(
-            "the correlation does not decay, so its spectrum has a delta line at ω = "
-                + -term.rate.imaginary()
-                + "; read the lines from the rates and amplitudes of its series");
+        throw Arguments.refusal(
+            "the correlation does not decay, so its spectrum has a delta line at ω = %s; read the lines from the rates and amplitudes of its series",
+            -term.rate.imaginary());
       }
     }
   }

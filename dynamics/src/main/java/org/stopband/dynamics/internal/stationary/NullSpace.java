@@ -1,7 +1,6 @@
 package org.stopband.dynamics.internal.stationary;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.stopband.dynamics.internal.equations.Liouvillian;
@@ -9,6 +8,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.quantum.internal.Arguments;
 
 /**
  * The stationary matrices R of a generator and its conserved quantities W, one in each row. The
@@ -45,10 +45,9 @@ public final class NullSpace {
           elimination.leastPivot());
     }
     if (unique && count > 1) {
-      throw new IllegalArgumentException(
-          "the steady state is not unique: the null space of the generator has dimension "
-              + count
-              + " to rounding; give an initial state for its long-time average");
+      throw Arguments.refusal(
+          "the steady state is not unique: the null space of the generator has dimension %s to rounding; give an initial state for its long-time average",
+          count);
     }
     DenseLiouvillian.requireMemory(size, (area + 3.0 * count) * area + 2.0 * count * count);
     stationary = new DMatrixRMaj(count, area);
@@ -92,8 +91,7 @@ public final class NullSpace {
   }
 
   private static IllegalArgumentException unresolved(String reason, double number) {
-    return new IllegalArgumentException(
-        "rounding errors hide the steady state of this generator: "
-            + String.format(Locale.ROOT, reason, number));
+    return Arguments.refusal(
+        "rounding errors hide the steady state of this generator: " + reason, number);
   }
 }

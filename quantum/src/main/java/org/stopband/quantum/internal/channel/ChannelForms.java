@@ -124,9 +124,8 @@ public final class ChannelForms {
     double total = 0;
     for (Map.Entry<String, Double> term : sorted.entrySet()) {
       if (term.getKey().length() != first.length()) {
-        throw new IllegalArgumentException(
-            "Pauli strings must have the same length, but got '%s' and '%s'"
-                .formatted(first, term.getKey()));
+        throw Arguments.refusal(
+            "Pauli strings must have the same length, but got '%s' and '%s'", first, term.getKey());
       }
       Arguments.probability("the probability of " + term.getKey(), term.getValue());
       kraus.add(Pauli.of(term.getKey()).times(Math.sqrt(term.getValue())));
@@ -184,9 +183,9 @@ public final class ChannelForms {
     }
     int[] half = Arrays.copyOf(dims, dims.length / 2);
     if (!Arrays.equals(dims, Dims.joined(half, half))) {
-      throw new IllegalArgumentException(
-          "%s must have d² levels, or dims that list the channel's twice, but has dims %s"
-              .formatted(what, Arrays.toString(dims)));
+      throw Arguments.refusal(
+          "%s must have d² levels, or dims that list the channel's twice, but has dims %s",
+          what, Arrays.toString(dims));
     }
     return half;
   }

@@ -10,6 +10,7 @@ import org.stopband.kernels.dense.Interleaved;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.kernels.dense.ShiftedQr;
 import org.stopband.quantum.Complex;
+import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Matrices;
 
 /**
@@ -254,10 +255,9 @@ public final class SchurForm {
    */
   private void requireUndone(String what, ComplexMatrix again) {
     if (!(again.plus(-1, original).norm() <= 1e-8 * original.norm())) {
-      throw new IllegalArgumentException(
-          "rounding leaves this operator no principal "
-              + what
-              + ": it has a defective eigenvalue at 0 or on the negative axis, or nearly so");
+      throw Arguments.refusal(
+          "rounding leaves this operator no principal %s: it has a defective eigenvalue at 0 or on the negative axis, or nearly so",
+          what);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.stopband.quantum.internal.diamond;
 import static org.stopband.kernels.simd.Strided.columns;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
@@ -110,10 +111,8 @@ final class DiamondBarrier {
   }
 
   private double objective() {
-    return Arrays.stream(output.values)
-            .map(this::smoothed)
-            .map(value -> value - weight * Math.log(value))
-            .sum()
+    DoubleStream smooth = Arrays.stream(output.values).map(this::smoothed);
+    return smooth.map(value -> value - weight * Math.log(value)).sum()
         + (2 * dimension + 1) * weight * Arrays.stream(populations).map(Math::log).sum();
   }
 

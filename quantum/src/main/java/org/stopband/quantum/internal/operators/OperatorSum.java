@@ -40,11 +40,10 @@ public final class OperatorSum {
       } else if (term.factors().isEmpty()) {
         constant = constant.plus(term.coefficient());
       } else {
-        Operator matrix = term.factors().get(0).matrix();
-        single.merge(
-            term.factors().get(0).subsystems(),
-            term.coefficient().equals(LocalProduct.ONE) ? matrix : matrix.times(term.coefficient()),
-            Operator::plus);
+        LocalFactor factor = term.factors().get(0);
+        boolean plain = term.coefficient().equals(LocalProduct.ONE);
+        Operator matrix = plain ? factor.matrix() : factor.matrix().times(term.coefficient());
+        single.merge(factor.subsystems(), matrix, Operator::plus);
       }
     }
     // n − 1 is still one factor, so its products and powers are too.

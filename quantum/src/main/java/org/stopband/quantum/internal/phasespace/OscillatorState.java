@@ -35,9 +35,9 @@ public final class OscillatorState {
 
   private static void requireOneSubsystem(int[] dims) {
     if (dims.length > 1) {
-      throw new IllegalArgumentException(
-          "phase space needs a state of one subsystem, but this has dims %s; reduce it first, with reducedTo(subsystem)"
-              .formatted(Arrays.toString(dims)));
+      throw Arguments.refusal(
+          "phase space needs a state of one subsystem, but this has dims %s; reduce it first, with reducedTo(subsystem)",
+          Arrays.toString(dims));
     }
   }
 

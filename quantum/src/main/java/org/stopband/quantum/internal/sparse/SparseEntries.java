@@ -16,9 +16,9 @@ public final class SparseEntries {
     for (int row = 0; row < matrix.size; row++) {
       for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
         if (!Double.isFinite(matrix.re[at]) || !Double.isFinite(matrix.im[at])) {
-          throw new IllegalArgumentException(
-              "a sparse operator must be finite, but entry (%s, %s) is %s"
-                  .formatted(row, matrix.columns[at], stored(matrix, at)));
+          throw Arguments.refusal(
+              "a sparse operator must be finite, but entry (%s, %s) is %s",
+              row, matrix.columns[at], stored(matrix, at));
         }
       }
     }
@@ -28,9 +28,9 @@ public final class SparseEntries {
   /** X and Y flip their qubit, Z and Y give −1 in the rows where it is 1, and each Y gives −i. */
   public static SparseMatrix pauli(String letters) {
     if (!letters.matches("[IXYZ]{1,30}")) {
-      throw new IllegalArgumentException(
-          "a sparse Pauli string must have 1 to 30 of the letters I, X, Y and Z, but is '%s'"
-              .formatted(letters));
+      throw Arguments.refusal(
+          "a sparse Pauli string must have 1 to 30 of the letters I, X, Y and Z, but is '%s'",
+          letters);
     }
     int size = 1 << letters.length();
     SparseMatrix.requireRoom(size, size);
