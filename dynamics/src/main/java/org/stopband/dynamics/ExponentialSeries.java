@@ -42,12 +42,9 @@ public final class ExponentialSeries {
   public Complex[] values(double... delays) {
     return Arrays.stream(delays)
         .map(QuantumRegression::checked)
-        .mapToObj(this::value)
+        .mapToObj(
+            delay -> terms.stream().map(term -> term.at(delay)).reduce(constant, Complex::plus))
         .toArray(Complex[]::new);
-  }
-
-  private Complex value(double delay) {
-    return terms.stream().map(term -> term.at(delay)).reduce(constant, Complex::plus);
   }
 
   /**

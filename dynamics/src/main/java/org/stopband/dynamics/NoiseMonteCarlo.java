@@ -109,9 +109,8 @@ public final class NoiseMonteCarlo {
     }
     Basis basis = Basis.defaultFor(setup.pulse.dims());
     double[] elements = BasisMatrices.packedRows(basis);
-    NoisyRun run =
-        unitaryRun(
-            "the sampled error channel", ComplexMatrix.identity(size), sampling, Math.pow(size, 6));
+    ComplexMatrix identity = ComplexMatrix.identity(size);
+    NoisyRun run = unitaryRun("the sampled error channel", identity, sampling, Math.pow(size, 6));
     Supplier<Averages.Trial> trials =
         run.deviations(
             (deviation, matrix) -> {

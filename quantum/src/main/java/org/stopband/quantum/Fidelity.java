@@ -3,7 +3,6 @@ package org.stopband.quantum;
 import java.util.Arrays;
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.quantum.internal.Densities;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
@@ -39,9 +38,9 @@ public final class Fidelity {
   /** ‖√ρ √σ‖₁² = (tr √(√ρ σ √ρ))². The trace of the actual state may be below 1. */
   public static double state(Operator target, Operator actual) {
     Dims.common("the actual state", target.dims(), actual.dims());
+    ComplexMatrix root = Densities.eigen("the target state", target).apply(Math::sqrt);
     ComplexMatrix product =
-        root(Densities.eigen("the target state", target))
-            .times(root(Densities.lossyEigen("the actual state", actual)));
+        root.times(Densities.lossyEigen("the actual state", actual).apply(Math::sqrt));
     return probability(Math.pow(new Operator(product, target.dims()).traceNorm(), 2));
   }
 
@@ -53,7 +52,8 @@ public final class Fidelity {
 
   /** |tr(V† P U P)|²/d_c², for a target V on the d_c levels of the subspace. */
   public static double entanglement(Operator target, Operator actual, int[] subspace) {
-    return overlap(target, block(actual, subspace));
+    Matrices.unitary("the actual gate", actual);
+    return overlap(target, actual.restrictedTo(subspace).matrix);
   }
 
   /** Σ |tr(V†K)|²/d² over the Kraus operators of the actual channel, for a target ρ → V ρ V†. */
@@ -133,10 +133,6 @@ public final class Fidelity {
     return channel.apply(Operator.identity(channel.dims())).trace().real() / channel.dimension();
   }
 
-  private static ComplexMatrix root(HermitianEigen state) {
-    return state.apply(Math::sqrt);
-  }
-
   /** The Choi matrix of ρ → P E(P ρ P) P. */
   private static ComplexMatrix choiBlock(Channel channel, int[] subspace) {
     int dimension = channel.dimension();
@@ -151,11 +147,6 @@ public final class Fidelity {
     requireTarget(target, dimension);
     ComplexMatrix stacked = ChannelForms.stacked(List.of(target.matrix)).adjoint();
     return withoutOvershoot(choi.conjugatedBy(stacked).re[0] / choi.rows);
-  }
-
-  private static ComplexMatrix block(Operator actual, int[] subspace) {
-    Matrices.unitary("the actual gate", actual);
-    return actual.restrictedTo(subspace).matrix;
   }
 
   private static double overlap(Operator target, ComplexMatrix block) {

@@ -70,9 +70,8 @@ public final class QuantumRegression {
   /** From a time within the pulse to some that are no earlier. */
   public Complex[] values(
       OpenSystem system, Stepper stepper, double time, double[] later, Monitor monitor) {
-    var schedule =
-        new OutputSchedule(
-            system, DoubleStream.concat(DoubleStream.of(time), Arrays.stream(later)).toArray());
+    double[] times = DoubleStream.concat(DoubleStream.of(time), Arrays.stream(later)).toArray();
+    var schedule = new OutputSchedule(system, times);
     Complex[] values = new Complex[later.length + 1];
     ObjIntConsumer<double[]> output = (state, k) -> values[k] = read(state);
     schedule.run(stepper, equation, start(), /* resumed= */ true, output, monitor);
