@@ -55,4 +55,9 @@ public final class GrapeProgress implements Progress {
   public void cancel() {
     report.monitor().cancel();
   }
+
+  @Override
+  public String toString() {
+    return "Start %s, iteration %s: total error %s".formatted(start(), iteration(), totalError());
+  }
 }

@@ -10,6 +10,7 @@ import static org.stopband.quantum.Pauli.Y;
 import static org.stopband.quantum.Pauli.Z;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
@@ -226,5 +227,13 @@ class GrapeTest {
     assertThatNullPointerException()
         .isThrownBy(() -> Grape.defaults().withCheckpoint(null))
         .withMessageContaining("checkpoint");
+  }
+
+  @Test
+  void progressPrintsItsStartIterationAndError() {
+    List<GrapeProgress> reports = new ArrayList<>();
+    Grape.defaults().withMaxIterations(2).withListener(reports::add).solve(robust(1));
+    GrapeProgress last = reports.get(reports.size() - 1);
+    assertThat(last).hasToString("Start 0, iteration 2: total error " + last.totalError());
   }
 }
