@@ -344,4 +344,21 @@ class AdaptiveIntegralTest {
     assertThat(Infidelity.of(idle(1).withNoise("minus", Z.times(-0.5)), common).total())
         .isCloseTo(0, within(1e-15));
   }
+
+  /** A free decay under noise of unit variance and time has χ = τ − 1 + exp(−τ). */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 1, 6})
+  void theUncertaintyOfACoherenceCoversItsClosedForm(double time) {
+    Band band = Band.all().withTolerance(1e-4);
+    Coherence ramsey = Coherence.of(Ket.of("+"), AdaptiveIntegralTest::idle, relaxing(1), band);
+    double exponent = time + Math.expm1(-time);
+    double exact = Math.exp(-exponent);
+    Coherence.Point point = ramsey.withUncertainty(time);
+    assertThat(point.value()).isCloseTo(exact, within(point.uncertainty()));
+    assertThat(point.uncertainty()).isPositive().isLessThan(1e-4 * exponent * exact);
+    // |δW| = W |δχ|, and χ is twice the infidelity.
+    assertThat(point.uncertainty())
+        .isCloseTo(2 * exact * ramsey.infidelity(time).uncertainty(), withinPercentage(0.1));
+    assertThat(ramsey.withUncertainty(0)).isEqualTo(new Coherence.Point(1, 0));
+  }
 }
