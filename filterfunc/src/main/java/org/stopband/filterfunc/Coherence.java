@@ -92,9 +92,8 @@ public final class Coherence {
     for (int step = 0; exponent(decayed) < 1; step++, decayed *= 2) {
       if (step == REACH) {
         throw new IllegalArgumentException(
-            "the coherence stays above 1/e up to "
-                + decayed
-                + "; the noise may not affect the initial state under this sequence");
+            "the coherence stays above 1/e up to %s; the noise may not affect the initial state under this sequence"
+                .formatted(decayed));
       }
     }
     // Equal steps could fall on the revivals alone.
@@ -114,9 +113,8 @@ public final class Coherence {
                 .solve(200, share -> exponentIfItFits(share * unit) - 1, 1 / STRIDE, 1);
     if (Math.abs(exponentIfItFits(crossing) - 1) > 1e-3) {
       throw new IllegalArgumentException(
-          "the coherence is already below 1/e at "
-              + crossing
-              + ", the shortest time that the sequence fits into");
+          "the coherence is already below 1/e at %s, the shortest time that the sequence fits into"
+              .formatted(crossing));
     }
     return crossing;
   }

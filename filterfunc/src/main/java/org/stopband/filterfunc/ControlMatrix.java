@@ -67,11 +67,11 @@ public final class ControlMatrix {
   /** The control matrix of this pulse {@code count} times over, in O(log count) steps. */
   public ControlMatrix repeat(long count) {
     return new ControlMatrix(
-        pulse.repeat(count), omega, evaluator().repeat(transform.terms, transform, count));
+        pulse.repeat(count), omega, evaluator().repeat(transform.terms(), transform, count));
   }
 
   private TransformEvaluator evaluator() {
-    return new TransformEvaluator(transform.blocks);
+    return new TransformEvaluator(transform.blocks());
   }
 
   /** The pulse. */
@@ -86,14 +86,14 @@ public final class ControlMatrix {
 
   /** The noise-free U(τ). */
   public Operator propagator() {
-    return Matrices.toOperator(transform.propagator, pulse.dims());
+    return Matrices.toOperator(transform.propagator(), pulse.dims());
   }
 
   /** B̃(ω) of a source, at the frequency with this index. */
   public Operator operator(String source, int frequency) {
     return Matrices.toOperator(
         transform.operator(
-            transform.terms.source(source), Objects.checkIndex(frequency, omega.size())),
+            transform.terms().source(source), Objects.checkIndex(frequency, omega.size())),
         pulse.dims());
   }
 
@@ -103,11 +103,11 @@ public final class ControlMatrix {
   }
 
   static Complex[][] coefficients(Transform transform, String source, Basis basis) {
-    Dims.common("the basis", transform.terms.dims, basis.dims());
+    Dims.common("the basis", transform.terms().dims, basis.dims());
     Complex[][] coefficients = new Complex[basis.size()][];
     Arrays.setAll(
         coefficients,
-        k -> transform.coefficient(transform.terms.source(source), Matrices.of(basis.get(k))));
+        k -> transform.coefficient(transform.terms().source(source), Matrices.of(basis.get(k))));
     return coefficients;
   }
 

@@ -12,6 +12,7 @@ import org.stopband.filterfunc.internal.integral.Integral;
 import org.stopband.filterfunc.internal.transform.Transform;
 import org.stopband.filterfunc.internal.transform.TransformEvaluator;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
@@ -59,7 +60,8 @@ public final class ErrorProcess {
     DiscreteSpectrum spectrum = Integral.discretize(whole, noise, rule, hasShifts);
     for (DiscreteSpectrum chunk : spectrum.chunks(2L * pulse.sources().size() * area)) {
       if (hasShifts) {
-        add(1, OrderedIntegral.of(whole, chunk.omega, Correlator.of(chunk), 1)[0]);
+        DenseMatrix.add(
+            ordered, 1, OrderedIntegral.of(whole, chunk.omega(), Correlator.of(chunk), 1)[0]);
       } else {
         addDecay(whole, chunk);
       }
@@ -71,21 +73,18 @@ public final class ErrorProcess {
   }
 
   private void addDecay(PulseSequence pulse, DiscreteSpectrum spectrum) {
-    Transform transform = TransformEvaluator.of(pulse, spectrum.omega);
+    Transform transform = TransformEvaluator.of(pulse, spectrum.omega());
     List<Correlator> correlators = Correlator.of(spectrum);
     double[] decay = new double[ordered.length];
     correlators.forEach(correlator -> correlator.addProducts(transform, transform, decay));
-    add(0.5, decay);
+    DenseMatrix.add(ordered, 0.5, decay);
     if (spectrum.hasWhite()) {
-      add(
+      DenseMatrix.add(
+          ordered,
           1,
           OrderedIntegral.of(
               pulse, new double[1], correlators.stream().map(Correlator::floor).toList(), 1)[0]);
     }
-  }
-
-  private void add(double factor, double[] matrix) {
-    Arrays.setAll(ordered, k -> ordered[k] + factor * matrix[k]);
   }
 
   /**

@@ -33,7 +33,7 @@ public final class FilterFunction {
 
   FilterFunction(ControlMatrix controlMatrix) {
     this.controlMatrix = controlMatrix;
-    terms = controlMatrix.transform.terms;
+    terms = controlMatrix.transform.terms();
     transform = controlMatrix.transform;
     bySource =
         IntStream.range(0, terms.sources.size())

@@ -1,7 +1,6 @@
 package org.stopband.filterfunc;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.stopband.filterfunc.internal.gradient.FilterDerivatives;
 import org.stopband.kernels.Heap;
 import org.stopband.pulse.Frequencies;
@@ -40,9 +39,8 @@ public final class FilterFunctionGradient {
           .flatMap(Arrays::stream)
           .allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite))) {
         throw new NotFiniteException(
-            "the derivative of the filter function of noise source '"
-                + terms.sourceNames.get(source)
-                + "' overflows; use units in which times and rates are nearer 1");
+            "the derivative of the filter function of noise source '%s' overflows; use units in which times and rates are nearer 1"
+                .formatted(terms.sourceNames.get(source)));
       }
     }
   }
@@ -63,13 +61,8 @@ public final class FilterFunctionGradient {
     long segments = pulse.segmentCount();
     double needed = tables * segments * (omega.size() + ROW_OVERHEAD) * Double.BYTES / HEAP_SHARE;
     Heap.require(
-        String.format(
-            Locale.ROOT,
-            "differentiating %d filter functions by %d controls on %d segments at %d frequencies",
-            pulse.sources().size(),
-            pulse.controls().size(),
-            segments,
-            omega.size()),
+        "differentiating %s filter functions by %s controls on %s segments at %s frequencies"
+            .formatted(pulse.sources().size(), pulse.controls().size(), segments, omega.size()),
         needed);
   }
 

@@ -154,12 +154,7 @@ public final class Infidelity {
 
   @Override
   public String toString() {
-    return "Infidelity "
-        + total()
-        + " ± "
-        + uncertainty()
-        + " from "
-        + sources
-        + (integral.warnings.isEmpty() ? "" : ". " + String.join(" ", integral.warnings));
+    String warnings = integral.warnings.isEmpty() ? "" : ". " + String.join(" ", integral.warnings);
+    return "Infidelity %s ± %s from %s%s".formatted(total(), uncertainty(), sources, warnings);
   }
 }

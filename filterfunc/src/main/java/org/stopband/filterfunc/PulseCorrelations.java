@@ -59,7 +59,7 @@ public final class PulseCorrelations {
     for (DiscreteSpectrum chunk :
         Integral.discretize(pulse, noise, rule, true)
             .chunks(2L * count * pulse.sources().size() * pulse.dimension() * pulse.dimension())) {
-      new PartShares(pulse, chunk.omega).addInfidelities(chunk, matrix);
+      new PartShares(pulse, chunk.omega()).addInfidelities(chunk, matrix);
     }
     return Matrices.rows(matrix, count);
   }
@@ -88,8 +88,8 @@ public final class PulseCorrelations {
   public Complex[] values(int g, int h, String a, String b) {
     Transform left = shares.get(g);
     return FilterFunction.complex(
-        new ErrorNorm(left.terms)
-            .overlap(left, left.terms.source(a), shares.get(h), left.terms.source(b)));
+        new ErrorNorm(left.terms())
+            .overlap(left, left.terms().source(a), shares.get(h), left.terms().source(b)));
   }
 
   /** tr(B̃ᵍ(ω) Cₖ) of one part and source, by basis element and then by frequency. */

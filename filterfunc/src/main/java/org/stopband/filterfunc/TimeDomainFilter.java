@@ -92,9 +92,8 @@ public final class TimeDomainFilter {
     double reach = segments.stream().mapToDouble(NoisySegment::reach).sum();
     if (phase < -ROUNDING * correlation.largest() * reach * reach) {
       throw new IllegalArgumentException(
-          "the Gaussian phase cannot be negative, but these samples give "
-              + phase
-              + "; they are too noisy for this pulse, or are no autocorrelation");
+          "the Gaussian phase cannot be negative, but these samples give %s; they are too noisy for this pulse, or are no autocorrelation"
+              .formatted(phase));
     }
     return Math.max(0, phase);
   }
@@ -110,9 +109,8 @@ public final class TimeDomainFilter {
   private double finite(double value) {
     if (!Double.isFinite(value)) {
       throw new NotFiniteException(
-          "the time-domain filter of noise source '"
-              + source
-              + "' overflows; use units in which times and rates are nearer 1");
+          "the time-domain filter of noise source '%s' overflows; use units in which times and rates are nearer 1"
+              .formatted(source));
     }
     return value;
   }

@@ -41,9 +41,8 @@ public final class ControlProblem {
         .filter(control -> costFunction.path.passedShare(control) < MUTED)
         .mapToObj(
             control ->
-                "Less than 5% of a signal on control '"
-                    + names.get(control)
-                    + "' gets through its transfer function before the pulse ends; check the unit of its times.");
+                "Less than 5%% of a signal on control '%s' gets through its transfer function before the pulse ends; check the unit of its times."
+                    .formatted(names.get(control)));
   }
 
   /**

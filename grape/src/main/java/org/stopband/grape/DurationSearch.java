@@ -1,6 +1,6 @@
 package org.stopband.grape;
 
-import java.util.List;
+import org.stopband.grape.internal.run.DurationBisection;
 
 /**
  * What {@link Grape#shortest} found. Durations have the unit of the range that was searched, and
@@ -8,15 +8,11 @@ import java.util.List;
  */
 public final class DurationSearch {
   private final Solution solution;
-  private final double duration;
+  private final DurationBisection.Shortest found;
 
-  /** Each is a duration and its total error. */
-  private final List<double[]> trials;
-
-  DurationSearch(Solution solution, double duration, List<double[]> trials) {
+  DurationSearch(Solution solution, DurationBisection.Shortest found) {
     this.solution = solution;
-    this.duration = duration;
-    this.trials = List.copyOf(trials);
+    this.found = found;
   }
 
   /**
@@ -28,21 +24,21 @@ public final class DurationSearch {
 
   /** The duration from which the solution's problem was made. */
   public double duration() {
-    return duration;
+    return found.duration();
   }
 
   /** The durations that were tried to the end, in that order. */
   public double[] durations() {
-    return trials.stream().mapToDouble(trial -> trial[0]).toArray();
+    return found.trials().stream().mapToDouble(trial -> trial[0]).toArray();
   }
 
   /** The total error at each of the {@link #durations}. */
   public double[] errors() {
-    return trials.stream().mapToDouble(trial -> trial[1]).toArray();
+    return found.trials().stream().mapToDouble(trial -> trial[1]).toArray();
   }
 
   @Override
   public String toString() {
-    return "Duration " + duration + " after " + trials.size() + " trials: " + solution;
+    return "Duration " + duration() + " after " + found.trials().size() + " trials: " + solution;
   }
 }

@@ -163,7 +163,7 @@ public final class Grape {
         new DurationBisection(settings, duration -> problems.apply(duration).costFunction)
             .search(min, max, tolerance);
     var solution = new Solution(problems.apply(found.duration()), found.result(), found.warnings());
-    return new DurationSearch(solution, found.duration(), found.trials());
+    return new DurationSearch(solution, found);
   }
 
   private Grape changed(Consumer<Settings> change) {

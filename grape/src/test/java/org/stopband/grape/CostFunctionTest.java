@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -23,6 +24,7 @@ import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.problem.CostFunction;
 import org.stopband.grape.internal.signal.Bounds;
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
@@ -157,7 +159,7 @@ class CostFunctionTest {
       free = inside(problem);
     } else if (!form.equals("piecewise")) {
       // Far enough to meet the limits.
-      free = Arrays.stream(free).map(row -> Vectors.scaled(1.7, row)).toArray(double[][]::new);
+      free = Arrays.stream(free).map(row -> MathArrays.scale(1.7, row)).toArray(double[][]::new);
     }
     double[][] parameters = costFunction.signals.parameters(free);
     Cost noise = costFunction.noiseCost(parameters, 0);
@@ -167,9 +169,9 @@ class CostFunctionTest {
       double[][] moved = new double[free.length][];
       for (int control = 0; control < free.length; control++) {
         moved[control] = free[control].clone();
-        Vectors.addScaled(moved[control], 1e-4 * multiple, direction[control]);
+        DenseMatrix.add(moved[control], 1e-4 * multiple, direction[control]);
       }
-      Vectors.addScaled(
+      DenseMatrix.add(
           slopes,
           (Math.abs(multiple) == 1 ? 8 : -0.5) * multiple / 12e-4,
           costFunction.values(costFunction.signals.parameters(moved), noise));

@@ -53,9 +53,8 @@ public final class Frequencies implements FrequencyRule {
     double[] values = ends(min, max, points);
     if (!Double.isFinite(max / min)) {
       throw new IllegalArgumentException(
-          "a logarithmic grid must start above zero, but min is "
-              + min
-              + "; a linear one may start at zero");
+          "a logarithmic grid must start above zero, but min is %s; a linear one may start at zero"
+              .formatted(min));
     }
     for (int k = 1; k < points - 1; k++) {
       values[k] = min * Math.pow(max / min, k / (points - 1.0));

@@ -43,22 +43,7 @@ import org.stopband.quantum.internal.Subsystems;
 public final class PulseSequence {
   static {
     PulseAccess.install(
-        new PulseAccess.Bridge() {
-          @Override
-          public Structure structure(PulseSequence pulse) {
-            return pulse.structure;
-          }
-
-          @Override
-          public SequenceSize size(PulseSequence pulse) {
-            return pulse.size;
-          }
-
-          @Override
-          public PulseSequence pulse(Structure structure) {
-            return new PulseSequence(structure);
-          }
-        });
+        new PulseAccess.Bridge(pulse -> pulse.structure, pulse -> pulse.size, PulseSequence::new));
   }
 
   private final Structure structure;

@@ -28,7 +28,7 @@ public interface Sensitivity {
 
   /** s = u: relative noise on the amplitude of a control. */
   static Sensitivity proportionalTo(String control) {
-    return new ProportionalSensitivity(control);
+    return new ProportionalSensitivity(List.of(control));
   }
 
   /** s = value(u) for the amplitude u of one control. */

@@ -33,7 +33,7 @@ public final class Spectrum {
   private final Density density;
 
   private Spectrum(Density density) {
-    requireLevel("the quasi-static variance", density.staticVariance);
+    requireLevel("the quasi-static variance", density.staticVariance());
     this.density = density;
   }
 
@@ -179,21 +179,21 @@ public final class Spectrum {
    */
   public Spectrum within(double min, double max) {
     if (!(min < max
-        && DensityTable.covers(density.min, density.max, min)
-        && DensityTable.covers(density.min, density.max, max))) {
+        && DensityTable.covers(density.min(), density.max(), min)
+        && DensityTable.covers(density.min(), density.max(), max))) {
       throw new IllegalArgumentException(
           "the range must lie within the spectrum's own, from %s to %s, but runs from %s to %s"
-              .formatted(density.min, density.max, min, max));
+              .formatted(density.min(), density.max(), min, max));
     }
     double[] knots =
         DoubleStream.concat(
-                Arrays.stream(density.knots).filter(knot -> knot > min && knot < max),
+                Arrays.stream(density.knots()).filter(knot -> knot > min && knot < max),
                 DoubleStream.of(min, max))
             .toArray();
     return new Spectrum(
         new Density(
             omega -> omega < min || omega > max ? 0 : at(omega),
-            density.staticVariance,
+            density.staticVariance(),
             0,
             Double.POSITIVE_INFINITY,
             knots));
@@ -216,11 +216,11 @@ public final class Spectrum {
   private Spectrum withKnots(DoubleStream knots) {
     return new Spectrum(
         new Density(
-            density.function,
-            density.staticVariance,
-            density.min,
-            density.max,
-            DoubleStream.concat(Arrays.stream(density.knots), knots).toArray()));
+            density.function(),
+            density.staticVariance(),
+            density.min(),
+            density.max(),
+            DoubleStream.concat(Arrays.stream(density.knots()), knots).toArray()));
   }
 
   /**
@@ -240,17 +240,17 @@ public final class Spectrum {
 
   /** The variance of the quasi-static part, which {@link #at} does not show. */
   public double staticVariance() {
-    return density.staticVariance;
+    return density.staticVariance();
   }
 
   /** The lowest frequency at which the spectrum is defined. */
   public double minFrequency() {
-    return density.min;
+    return density.min();
   }
 
   /** The highest frequency at which the spectrum is defined. */
   public double maxFrequency() {
-    return density.max;
+    return density.max();
   }
 
   /**
@@ -262,7 +262,7 @@ public final class Spectrum {
     if (!(omega >= 0)) {
       throw new IllegalArgumentException("a one-sided spectrum has no value at omega = " + omega);
     }
-    return checked(density.function.applyAsDouble(omega), omega);
+    return checked(density.function().applyAsDouble(omega), omega);
   }
 
   private static double checked(double value, double omega) {

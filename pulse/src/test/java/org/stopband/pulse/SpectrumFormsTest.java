@@ -31,7 +31,7 @@ class SpectrumFormsTest {
 
   /** ∫ dω/2π S cos ωu by one fixed rule between the knots, so an undeclared feature shows. */
   private static double correlation(Spectrum spectrum, double lag, int octavesBeyond) {
-    double[] knots = SpectrumAccess.density(spectrum).knots;
+    double[] knots = SpectrumAccess.density(spectrum).knots();
     DoubleStream tail =
         DoubleStream.iterate(2 * knots[knots.length - 1], x -> 2 * x).limit(octavesBeyond);
     double[] edges =
@@ -142,7 +142,7 @@ class SpectrumFormsTest {
               Spectrum.lorentzianLine(1, 1 / unit, 0.01 / unit).at(1 / unit),
               withinPercentage(0.1));
       assertThat(correlation(spectrum, 0, 20)).isCloseTo(1, within(2e-4));
-      assertThat(SpectrumAccess.density(spectrum).knots).hasSizeLessThan(2000);
+      assertThat(SpectrumAccess.density(spectrum).knots()).hasSizeLessThan(2000);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.stopband.filterfunc.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.stopband.filterfunc.internal.correlation.Correlator;
 import org.stopband.filterfunc.internal.correlation.OrderedIntegral;
@@ -23,9 +24,7 @@ public final class FilterArea {
     leakage = new double[pairs.size()];
     if (terms.subspace.length == terms.dimension) {
       SensitivityIntegrals sensitivityIntegrals = SensitivityIntegrals.of(pulse);
-      for (int k = 0; k < total.length; k++) {
-        total[k] = sensitivityIntegrals.weight(pairs.get(k).a(), pairs.get(k).b());
-      }
+      Arrays.setAll(total, k -> sensitivityIntegrals.weight(pairs.get(k).a(), pairs.get(k).b()));
       return;
     }
     // Π does not commute with U, so this takes the whole matrix ∫ B̃ₐₖ B̃ᵦₗ dt. A floor of 2 gives

@@ -40,7 +40,10 @@ public final class PartShares {
     var chain = new TransformChain(terms, blocks);
     IdentityHashMap<PulseSequence, Transform> known = new IdentityHashMap<>();
     for (PulseSequence part : parts) {
-      shares.add(chain.appendAndShow(known.computeIfAbsent(part, evaluator::evaluate)));
+      Transform own = known.computeIfAbsent(part, evaluator::evaluate);
+      Transform share = chain.share(own);
+      chain.include(share, own);
+      shares.add(share);
     }
   }
 
@@ -69,16 +72,16 @@ public final class PartShares {
     for (int part = 0; part < parts.size() && spectrum.hasWhite(); part++) {
       // White noise correlates no two times, so only the frame that the part starts in matters.
       PulseSequence before =
-          PulseSequence.gate(Matrices.toOperator(shares.get(part).propagator, terms.dims));
+          PulseSequence.gate(Matrices.toOperator(shares.get(part).propagator(), terms.dims));
       var weight =
           new FilterArea(
               PulseAccess.pulse(
                   new Structure.Concatenation(terms, List.of(before, parts.get(part)), false)),
-              spectrum.pairs);
-      for (int k = 0; k < spectrum.pairs.size(); k++) {
-        Pair pair = spectrum.pairs.get(k);
+              spectrum.pairs());
+      for (int k = 0; k < spectrum.pairs().size(); k++) {
+        Pair pair = spectrum.pairs().get(k);
         infidelities[part * parts.size() + part] +=
-            pair.multiplicity() * spectrum.white[k] * weight.total[k] / norm.levels();
+            pair.multiplicity() * spectrum.white()[k] * weight.total[k] / norm.levels();
       }
     }
   }

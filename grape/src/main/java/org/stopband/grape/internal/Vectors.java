@@ -32,40 +32,6 @@ public final class Vectors {
     return (first + second) + (third + fourth);
   }
 
-  /** Adds factor × term to sum. */
-  public static void addScaled(double[] sum, double factor, double[] term) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * term[i];
-    }
-  }
-
-  /** The index of the first NaN or infinity, or −1. */
-  public static int firstNonFinite(double[] vector) {
-    for (int i = 0; i < vector.length; i++) {
-      if (!Double.isFinite(vector[i])) {
-        return i;
-      }
-    }
-    return -1;
-  }
-
-  public static double[] scaled(double factor, double[] vector) {
-    double[] scaled = new double[vector.length];
-    for (int i = 0; i < scaled.length; i++) {
-      scaled[i] = factor * vector[i];
-    }
-    return scaled;
-  }
-
-  /** Entry by entry. */
-  public static double[] product(double[] left, double[] right) {
-    double[] product = new double[left.length];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = left[i] * right[i];
-    }
-    return product;
-  }
-
   /** The largest magnitude. */
   public static double largest(double[] vector) {
     return Arrays.stream(vector).map(Math::abs).max().orElse(0);

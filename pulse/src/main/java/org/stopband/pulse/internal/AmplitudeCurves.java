@@ -84,35 +84,48 @@ public final class AmplitudeCurves {
    */
   public Segments outline() {
     double duration = times[segments.count()];
-    IntStream.Builder owners = IntStream.builder();
-    DoubleStream.Builder lengths = DoubleStream.builder();
-    List<DoubleStream.Builder> amplitudes =
-        Stream.generate(DoubleStream::builder).limit(segments.amplitudes.length).toList();
+    var pieces = new Pieces();
     for (int segment = 0; segment < segments.count(); segment++) {
       double step =
           Math.max(duration / 20_000, Math.min(duration / 1000, longestStep(segment) / 16));
       double length = segments.durations[segment];
-      int pieces = curves.get(segment).isEmpty() ? 1 : (int) Math.max(1, Math.ceil(length / step));
-      double[] values = new double[amplitudes.size()];
-      for (int control = 0; control < values.length; control++) {
-        values[control] = segments.amplitudes[control][segment];
-      }
-      for (int piece = 0; piece < pieces; piece++) {
-        for (Curve curve : curves.get(segment)) {
-          values[segments.terms().control(curve.control())] =
-              curve.at(length * (piece + 0.5) / pieces, times[segment]);
+      List<Curve> own = curves.get(segment);
+      int count = own.isEmpty() ? 1 : (int) Math.max(1, Math.ceil(length / step));
+      double[] values = new double[own.size()];
+      for (int piece = 0; piece < count; piece++) {
+        for (int k = 0; k < values.length; k++) {
+          values[k] = own.get(k).at(length * (piece + 0.5) / count, times[segment]);
         }
-        owners.add(segment);
-        lengths.add(length / pieces);
-        for (int control = 0; control < values.length; control++) {
-          amplitudes.get(control).add(values[control]);
-        }
+        pieces.add(segment, length / count, values);
       }
     }
-    return segments.select(
-        owners.build().toArray(),
-        lengths.build().toArray(),
-        amplitudes.stream().map(series -> series.build().toArray()).toArray(double[][]::new));
+    return pieces.build();
+  }
+
+  /** Collects pieces of constant amplitude, in the order of time. */
+  final class Pieces {
+    private final IntStream.Builder owners = IntStream.builder();
+    private final DoubleStream.Builder lengths = DoubleStream.builder();
+    private final List<DoubleStream.Builder> amplitudes =
+        Stream.generate(DoubleStream::builder).limit(segments.amplitudes.length).toList();
+
+    /** A piece of a segment, with a value for each of that segment's curves. */
+    void add(int segment, double length, double[] values) {
+      owners.add(segment);
+      lengths.add(length);
+      List<String> curved = curves.get(segment).stream().map(Curve::control).toList();
+      for (int control = 0; control < amplitudes.size(); control++) {
+        int k = curved.indexOf(segments.terms().controlNames.get(control));
+        amplitudes.get(control).add(k < 0 ? segments.amplitudes[control][segment] : values[k]);
+      }
+    }
+
+    Segments build() {
+      return segments.select(
+          owners.build().toArray(),
+          lengths.build().toArray(),
+          amplitudes.stream().map(series -> series.build().toArray()).toArray(double[][]::new));
+    }
   }
 
   /** The longest step on a segment that cannot pass over a feature of its curves. */

@@ -2,7 +2,6 @@ package org.stopband.pulse.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.GaussLegendre;
@@ -28,9 +27,7 @@ public final class Discretization {
   /** The spectral norm of each control's operator. */
   private final double[] norms;
 
-  private final IntStream.Builder owners = IntStream.builder();
-  private final DoubleStream.Builder lengths = DoubleStream.builder();
-  private final List<DoubleStream.Builder> amplitudes;
+  private final AmplitudeCurves.Pieces accepted;
   private int count;
 
   /** For the current segment: a bound on ‖[H, Aⱼ]‖ of its constant part, by curve. */
@@ -45,7 +42,7 @@ public final class Discretization {
             .map(control -> HermitianEigen.of(control.matrix()).values)
             .mapToDouble(values -> Math.max(-values[0], values[values.length - 1]))
             .toArray();
-    amplitudes = terms.controls.stream().map(control -> DoubleStream.builder()).toList();
+    accepted = curves.new Pieces();
   }
 
   public static Segments of(AmplitudeCurves curves, double accuracy) {
@@ -53,12 +50,7 @@ public final class Discretization {
     for (int segment = 0; segment < curves.segments.count(); segment++) {
       pieces.addSegment(segment);
     }
-    return curves.segments.select(
-        pieces.owners.build().toArray(),
-        pieces.lengths.build().toArray(),
-        pieces.amplitudes.stream()
-            .map(series -> series.build().toArray())
-            .toArray(double[][]::new));
+    return pieces.accepted.build();
   }
 
   private void addSegment(int segment) {
@@ -103,25 +95,15 @@ public final class Discretization {
     if (excess > 1) {
       if (length < 1e-15 * curves.times[curves.segments.count()]) {
         throw new IllegalArgumentException(
-            "no segment is short enough for the amplitudes near t = "
-                + (curves.times[segment] + start)
-                + "; they may diverge there");
+            "no segment is short enough for the amplitudes near t = %s; they may diverge there"
+                .formatted(curves.times[segment] + start));
       }
       // Both errors fall as the square of the length.
       divide(segment, start, length, Math.min(16, Math.ceil(1.02 * Math.sqrt(excess))));
       return;
     }
-    owners.add(segment);
-    lengths.add(length);
+    accepted.add(segment, length, means);
     count++;
-    for (int control = 0; control < amplitudes.size(); control++) {
-      double amplitude = curves.segments.amplitudes[control][segment];
-      for (int k = 0; k < means.length; k++) {
-        amplitude =
-            own.get(k).control().equals(terms.controlNames.get(control)) ? means[k] : amplitude;
-      }
-      amplitudes.get(control).add(amplitude);
-    }
   }
 
   /** The larger of the two errors of a piece, over what it is allowed. */

@@ -3,20 +3,17 @@ package org.stopband.pulse.internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
 import org.stopband.pulse.internal.register.Overlay;
+import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.pulse.internal.sensitivity.KnownSensitivity;
 
 /** Lists every segment of a sequence, for the tasks that cannot use its structure. */
@@ -56,10 +53,10 @@ public final class Flattening {
         System.arraycopy(piece.amplitudes[control], 0, whole, starts[k], piece.count());
       }
     }
-    List<Sensitivity> laws = new ArrayList<>();
-    for (String source : terms.sourceNames) {
-      laws.add(new PiecewiseSensitivity(source, pieces, starts));
-    }
+    List<Sensitivity> laws =
+        terms.sourceNames.stream()
+            .map(name -> PiecewiseSensitivity.of(name, pieces, starts))
+            .toList();
     return new Segments(terms, durations, drifts, gates, amplitudes, laws);
   }
 
@@ -86,64 +83,47 @@ public final class Flattening {
       Structure structure = PulseAccess.structure(next);
       if (structure instanceof Segments || structure instanceof Structure.SideBySide) {
         leaves.add(next);
-      } else if (structure instanceof Structure.Repetition repetition) {
-        path.push(Collections.nCopies((int) repetition.count(), repetition.part()).iterator());
       } else {
-        path.push(structure.children().iterator());
+        path.push(Occurrences.inTurn(next));
       }
     }
     return leaves;
   }
 
   /** One source's law on each piece in turn, and zero on a piece that lacks the source. */
-  private static final class PiecewiseSensitivity implements KnownSensitivity {
-    private final int[] starts;
-    private final List<@Nullable Sensitivity> laws = new ArrayList<>();
-    private final List<String> controls;
-
-    PiecewiseSensitivity(String source, List<Segments> pieces, int[] starts) {
-      this.starts = starts;
-      Set<String> names = new LinkedHashSet<>();
+  @SuppressWarnings("ArrayRecordComponent")
+  private record PiecewiseSensitivity(int[] starts, List<Sensitivity> laws, List<String> controls)
+      implements KnownSensitivity {
+    static Sensitivity of(String source, List<Segments> pieces, int[] starts) {
+      List<Sensitivity> laws = new ArrayList<>();
       for (Segments piece : pieces) {
         int index = piece.terms().sourceNames.indexOf(source);
-        laws.add(index < 0 ? null : piece.laws.get(index));
-        if (index >= 0) {
-          names.addAll(piece.laws.get(index).controls());
-        }
+        laws.add(index < 0 ? FixedSensitivity.ZERO : piece.laws.get(index));
       }
-      controls = List.copyOf(names);
-    }
-
-    @Override
-    public List<String> controls() {
-      return controls;
+      return new PiecewiseSensitivity(
+          starts, laws, laws.stream().flatMap(law -> law.controls().stream()).distinct().toList());
     }
 
     @Override
     public double value(int segment, double[] amplitudes) {
       int piece = pieceOf(segment);
       Sensitivity law = laws.get(piece);
-      return law == null
-          ? 0
-          : law.value(
-              segment - starts[piece], KnownSensitivity.arguments(law, controls, amplitudes));
+      return law.value(
+          segment - starts[piece], KnownSensitivity.arguments(law, controls, amplitudes));
     }
 
     @Override
     public double derivative(int segment, double[] amplitudes, int control) {
       int piece = pieceOf(segment);
       Sensitivity law = laws.get(piece);
-      return law == null
-          ? 0
-          : KnownSensitivity.derivative(
-              law, segment - starts[piece], controls, amplitudes, control);
+      return KnownSensitivity.derivative(
+          law, segment - starts[piece], controls, amplitudes, control);
     }
 
     @Override
     public boolean isLinearOn(int segment) {
       int piece = pieceOf(segment);
-      Sensitivity law = laws.get(piece);
-      return law == null || KnownSensitivity.isLinear(law, segment - starts[piece]);
+      return KnownSensitivity.isLinear(laws.get(piece), segment - starts[piece]);
     }
 
     private int pieceOf(int segment) {

@@ -1,6 +1,7 @@
 package org.stopband.pulse.internal;
 
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Looks up controls and noise sources, with one wording for a name that is not there. */
 public final class Names {
@@ -20,5 +21,14 @@ public final class Names {
                   names.isEmpty() ? "there are none" : "there are: " + String.join(", ", names)));
     }
     return index;
+  }
+
+  /** The action's result. If it refuses its input, the message starts with the context. */
+  public static <T> T inContext(String context, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (IllegalArgumentException refused) {
+      throw new IllegalArgumentException(context + ": " + refused.getMessage(), refused);
+    }
   }
 }

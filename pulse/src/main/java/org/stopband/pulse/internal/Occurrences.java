@@ -90,7 +90,7 @@ public final class Occurrences {
   }
 
   /** The parts that follow one another in a pulse, with each repeat. */
-  private static Iterator<PulseSequence> inTurn(PulseSequence pulse) {
+  static Iterator<PulseSequence> inTurn(PulseSequence pulse) {
     Structure structure = PulseAccess.structure(pulse);
     if (structure instanceof Structure.Repetition repetition) {
       return Collections.nCopies((int) repetition.count(), repetition.part()).iterator();

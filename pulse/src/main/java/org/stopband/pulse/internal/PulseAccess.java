@@ -2,19 +2,17 @@ package org.stopband.pulse.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stopband.pulse.PulseSequence;
 
 /** Gives other modules the inside of a {@link PulseSequence}, without a public method on it. */
 public final class PulseAccess {
-  /** Implemented by {@link PulseSequence}. */
-  public interface Bridge {
-    Structure structure(PulseSequence pulse);
-
-    SequenceSize size(PulseSequence pulse);
-
-    PulseSequence pulse(Structure structure);
-  }
+  /** Supplied by {@link PulseSequence}. */
+  public record Bridge(
+      Function<PulseSequence, Structure> structure,
+      Function<PulseSequence, SequenceSize> size,
+      Function<Structure, PulseSequence> pulse) {}
 
   private static volatile @Nullable Bridge bridge;
 
@@ -26,11 +24,11 @@ public final class PulseAccess {
   }
 
   public static Structure structure(PulseSequence pulse) {
-    return bridge().structure(pulse);
+    return bridge().structure.apply(pulse);
   }
 
   static SequenceSize size(PulseSequence pulse) {
-    return bridge().size(pulse);
+    return bridge().size.apply(pulse);
   }
 
   /** The segments of all parts together, which is the most that flattening can give. */
@@ -39,7 +37,7 @@ public final class PulseAccess {
   }
 
   public static PulseSequence pulse(Structure structure) {
-    return bridge().pulse(structure);
+    return bridge().pulse.apply(structure);
   }
 
   /** A structure that is read from a file may come before any use of {@link PulseSequence}. */

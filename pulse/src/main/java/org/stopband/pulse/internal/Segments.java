@@ -203,16 +203,8 @@ public final class Segments implements Structure {
 
   private int[] dependencies(int source) {
     List<String> names = laws.get(source).controls();
-    int[] controls = new int[names.size()];
-    for (int k = 0; k < controls.length; k++) {
-      try {
-        controls[k] = terms.control(names.get(k));
-      } catch (IllegalArgumentException unknown) {
-        throw new IllegalArgumentException(
-            sensitivityOf(source) + ": " + unknown.getMessage(), unknown);
-      }
-    }
-    return controls;
+    return Names.inContext(
+        sensitivityOf(source), () -> names.stream().mapToInt(terms::control).toArray());
   }
 
   private double[] gather(int[] controls, int segment, double[] arguments) {

@@ -11,18 +11,10 @@ import org.stopband.pulse.internal.register.Placement;
 
 /**
  * Cuts a time window out of a sequence. Parts and repeats that lie inside it are kept as they are.
+ *
+ * @param closed whether the window reaches the end of the whole, and so takes what is instantaneous
  */
-public final class Slicing {
-  private final double slack;
-
-  /** Whether the window reaches the end of the whole, and so takes what is instantaneous there. */
-  private final boolean closed;
-
-  private Slicing(double slack, boolean closed) {
-    this.slack = slack;
-    this.closed = closed;
-  }
-
+public record Slicing(double slack, boolean closed) {
   public static PulseSequence slice(PulseSequence pulse, double from, double to) {
     double slack = Overlay.SAME_TIME * pulse.duration();
     if (!(from >= -slack && to - from > 2 * slack && to <= pulse.duration() * (1 + 1e-10))) {
@@ -32,7 +24,7 @@ public final class Slicing {
     }
     List<PulseSequence> pieces = new ArrayList<>();
     new Slicing(slack, to >= pulse.duration() - slack).collect(pulse, from, to, pieces);
-    return under(PulseAccess.structure(pulse).terms(), pieces);
+    return under(pulse, pieces);
   }
 
   /**
@@ -60,7 +52,7 @@ public final class Slicing {
                   .map(placement -> placement.with(placement.pulse().idle(duration)))
                   .toList());
     }
-    return under(PulseAccess.structure(pulse).terms(), List.of(PulseAccess.pulse(resting)));
+    return under(pulse, List.of(PulseAccess.pulse(resting)));
   }
 
   private static int lastTimed(double[] durations) {
@@ -71,7 +63,8 @@ public final class Slicing {
   }
 
   /** The pieces in a row, with all the names of the sequence that they came from. */
-  private static PulseSequence under(Terms terms, List<PulseSequence> pieces) {
+  private static PulseSequence under(PulseSequence whole, List<PulseSequence> pieces) {
+    Terms terms = PulseAccess.structure(whole).terms();
     return pieces.size() == 1 && PulseAccess.structure(pieces.get(0)).terms().equals(terms)
         ? pieces.get(0)
         : PulseAccess.pulse(new Structure.Concatenation(terms, List.copyOf(pieces), false));
@@ -150,8 +143,7 @@ public final class Slicing {
       List<PulseSequence> own = new ArrayList<>();
       collect(placement.pulse(), from, to, own);
       if (!own.isEmpty()) {
-        placements.add(
-            placement.with(under(PulseAccess.structure(placement.pulse()).terms(), own)));
+        placements.add(placement.with(under(placement.pulse(), own)));
       }
     }
     if (!placements.isEmpty()) {

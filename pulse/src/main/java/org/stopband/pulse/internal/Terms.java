@@ -109,13 +109,11 @@ public final class Terms {
   }
 
   private static List<Term> union(String kind, String part, List<Term> earlier, List<Term> later) {
+    List<String> names = earlier.stream().map(Term::name).toList();
     List<Term> union = new ArrayList<>(earlier);
     for (Term term : later) {
-      int index = 0;
-      while (index < earlier.size() && !earlier.get(index).name().equals(term.name())) {
-        index++;
-      }
-      if (index == earlier.size()) {
+      int index = names.indexOf(term.name());
+      if (index < 0) {
         union.add(term);
       } else if (!sameToRounding(earlier.get(index).matrix(), term.matrix())) {
         throw new IllegalArgumentException(

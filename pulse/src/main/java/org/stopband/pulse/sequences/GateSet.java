@@ -14,6 +14,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.quantum.Clifford;
 import org.stopband.quantum.Gates;
@@ -68,12 +69,7 @@ public final class GateSet {
     }
     var terms = PulseAccess.structure(system).terms();
     terms.mergedWith("gate '" + name + "'", PulseAccess.structure(pulse).terms());
-    int element;
-    try {
-      element = group.indexOf(gate);
-    } catch (IllegalArgumentException refused) {
-      throw new IllegalArgumentException("gate '" + name + "': " + refused.getMessage(), refused);
-    }
+    int element = Names.inContext("gate '" + name + "'", () -> group.indexOf(gate));
     var added = new Member(name, pulse, element);
     return new GateSet(system, group, Stream.concat(members.stream(), Stream.of(added)).toList());
   }

@@ -9,6 +9,7 @@ import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
 import org.stopband.filterfunc.internal.transform.Transform;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
+import org.stopband.kernels.simd.Strided;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 
 /**
@@ -24,21 +25,14 @@ public record Correlator(
   /** Every term of Σₐᵦ, into output 0. */
   public static List<Correlator> of(DiscreteSpectrum spectrum) {
     List<Correlator> all = new ArrayList<>();
-    for (int k = 0; k < spectrum.pairs.size(); k++) {
-      Pair pair = spectrum.pairs.get(k);
-      double[] re = spectrum.weights.re[k];
-      double[] im = spectrum.weights.im[k];
-      all.add(new Correlator(0, pair.nameA(), pair.nameB(), 0, re, im, spectrum.white[k]));
+    for (int k = 0; k < spectrum.pairs().size(); k++) {
+      Pair pair = spectrum.pairs().get(k);
+      double[] re = spectrum.weights().re[k];
+      double[] im = spectrum.weights().im[k];
+      all.add(new Correlator(0, pair.nameA(), pair.nameB(), 0, re, im, spectrum.white()[k]));
       if (pair.isCross()) {
-        all.add(
-            new Correlator(
-                0,
-                pair.nameB(),
-                pair.nameA(),
-                0,
-                re,
-                Arrays.stream(im).map(part -> -part).toArray(),
-                spectrum.white[k]));
+        double[] minusIm = Arrays.stream(im).map(part -> -part).toArray();
+        all.add(new Correlator(0, pair.nameB(), pair.nameA(), 0, re, minusIm, spectrum.white()[k]));
       }
     }
     return all;
@@ -58,12 +52,12 @@ public record Correlator(
    * terms.
    */
   public void addProducts(Transform ofLater, Transform ofEarlier, double[] matrix) {
-    int a = ofLater.terms.sourceNames.indexOf(later);
-    int b = ofLater.terms.sourceNames.indexOf(earlier);
+    int a = ofLater.terms().sourceNames.indexOf(later);
+    int b = ofLater.terms().sourceNames.indexOf(earlier);
     if (a < 0 || b < 0 || re.length == 0) {
       return;
     }
-    int area = ofLater.terms.dimension * ofLater.terms.dimension;
+    int area = ofLater.terms().dimension * ofLater.terms().dimension;
     Simd simd = SimdProvider.forWork(4.0 * area * area * re.length);
     int longest = Math.min(re.length, FrequencyBlocks.WIDTH);
     double[] weightedRe = new double[longest * area];
@@ -72,8 +66,8 @@ public record Correlator(
       int block = (first + done) / FrequencyBlocks.WIDTH;
       int start = (first + done) % FrequencyBlocks.WIDTH;
       int count = Math.min(re.length - done, FrequencyBlocks.WIDTH - start);
-      int width = ofLater.blocks.width(block);
-      double[] right = ofEarlier.tiles[block];
+      int width = ofLater.blocks().width(block);
+      double[] right = ofEarlier.tiles()[block];
       for (int k = 0; k < count; k++) {
         double weightRe = re[done + k];
         double weightIm = im[done + k];
@@ -84,21 +78,12 @@ public record Correlator(
           weightedIm[k * area + entry] = weightRe * right[at + width] + weightIm * right[at];
         }
       }
-      int left = a * area * 2 * width + start;
-      simd.multiplyAdd(
-          area,
-          area,
-          count,
-          rows(ofLater.tiles[block], left, 2 * width),
-          rows(weightedRe, 0, area),
-          rows(matrix, 0, area));
-      simd.multiplyAdd(
-          area,
-          area,
-          count,
-          rows(ofLater.tiles[block], left + width, 2 * width),
-          rows(weightedIm, 0, area),
-          rows(matrix, 0, area));
+      for (int part = 0; part < 2; part++) {
+        Strided left =
+            rows(ofLater.tiles()[block], (2 * a * area + part) * width + start, 2 * width);
+        Strided weighted = rows(part == 0 ? weightedRe : weightedIm, 0, area);
+        simd.multiplyAdd(area, area, count, left, weighted, rows(matrix, 0, area));
+      }
       done += count;
     }
   }

@@ -3,6 +3,7 @@ package org.stopband.filterfunc.internal.correlation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
@@ -15,23 +16,11 @@ import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
  *
  * <p>Every quantity that is linear in the spectra is a sum over the lines, plus the floor's share,
  * which is exact in the time domain. The floor stands for the endless tail of an adaptive integral.
+ *
+ * @param omega ascending
  */
-public final class DiscreteSpectrum {
-  public final List<Pair> pairs;
-
-  /** Ascending. */
-  public final double[] omega;
-
-  public final Samples weights;
-  public final double[] white;
-
-  public DiscreteSpectrum(List<Pair> pairs, double[] omega, Samples weights, double[] white) {
-    this.pairs = pairs;
-    this.omega = omega;
-    this.weights = weights;
-    this.white = white;
-  }
-
+@SuppressWarnings("ArrayRecordComponent")
+public record DiscreteSpectrum(List<Pair> pairs, double[] omega, Samples weights, double[] white) {
   public boolean hasWhite() {
     return Arrays.stream(white).anyMatch(level -> level != 0);
   }
@@ -50,10 +39,7 @@ public final class DiscreteSpectrum {
   }
 
   private static double[] prepended(double first, double[] rest) {
-    double[] all = new double[rest.length + 1];
-    all[0] = first;
-    System.arraycopy(rest, 0, all, 1, rest.length);
-    return all;
+    return DoubleStream.concat(DoubleStream.of(first), Arrays.stream(rest)).toArray();
   }
 
   private static double[][] columns(double[][] rows, int from, int to) {

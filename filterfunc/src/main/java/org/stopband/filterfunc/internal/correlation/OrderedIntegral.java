@@ -255,7 +255,7 @@ public final class OrderedIntegral extends SequenceEvaluator<OrderedIntegral.Val
         Transform earlier = transforms.finish();
         correlators.forEach(
             correlator -> correlator.addProducts(share, earlier, sums[correlator.output()]));
-        addToggled(earlier.propagator, next.matrices, sums);
+        addToggled(earlier.propagator(), next.matrices, sums);
         transforms.include(share, next.transform);
       }
 

@@ -6,6 +6,7 @@ import org.stopband.kernels.GaussLegendre;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.kernels.simd.SphericalBessel;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * The time-ordered integrals of a correlation function C between Legendre polynomials on one
@@ -54,15 +55,7 @@ final class SegmentKernel {
     for (int order = 0; order < MOMENTS; order++) {
       moments[order] *= ((order & 2) == 0 ? 2 : -2) * halfStep * halfStep;
     }
-    double[] kernel = new double[TERMS * TERMS];
-    SimdProvider.forWork(2.0 * OVERLAPS.length)
-        .multiplyAdd(
-            1,
-            kernel.length,
-            MOMENTS,
-            rows(moments, 0, 0),
-            rows(OVERLAPS, 0, kernel.length),
-            rows(kernel, 0, 0));
+    double[] kernel = Matrices.product(1, MOMENTS, rows(moments, 0, 0), OVERLAPS);
     // Half of the delta function lies at t > t′.
     for (int p = 0; p < TERMS; p++) {
       kernel[p * TERMS + p] += correlator.white() * halfStep / (2 * (2 * p + 1));

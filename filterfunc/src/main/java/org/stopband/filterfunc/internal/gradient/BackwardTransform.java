@@ -16,23 +16,13 @@ import org.stopband.kernels.Parallel;
  * cost by the tiles to that by the coefficients, their moments, and hands those to a {@link
  * LegendreTorque}. A derivative by an amplitude raises the degree by one, so there is one more
  * moment than coefficients.
+ *
+ * @param cotangent in the shape of the tiles, with phases from the frame's origin
+ * @param torques makes the workspace of one thread
  */
-final class BackwardTransform {
-  private final TogglingFrame frame;
-
-  /** In the shape of the tiles, with phases from the frame's origin. */
-  private final double[][] cotangent;
-
-  /** Makes the workspace of one thread. */
-  private final Supplier<LegendreTorque> torques;
-
-  private BackwardTransform(
-      TogglingFrame frame, double[][] cotangent, Supplier<LegendreTorque> torques) {
-    this.frame = frame;
-    this.cotangent = cotangent;
-    this.torques = torques;
-  }
-
+@SuppressWarnings("ArrayRecordComponent")
+record BackwardTransform(
+    TogglingFrame frame, double[][] cotangent, Supplier<LegendreTorque> torques) {
   /** Overwrites the cotangent. */
   static void run(TogglingFrame frame, double[][] cotangent, Supplier<LegendreTorque> torques) {
     for (int block = 0; block < cotangent.length && frame.mirrored; block++) {

@@ -61,11 +61,11 @@ public final class FilterDerivatives {
     this.derivatives = derivatives;
     width = frame.blocks.width(block);
     lanes = 2 * width;
-    var norm = new ErrorNorm(transform.terms);
+    var norm = new ErrorNorm(transform.terms());
     weighted = new double[frame.sources][];
     Arrays.setAll(
         weighted,
-        source -> norm.weighted(transform.tiles[block], source * frame.area * lanes, lanes));
+        source -> norm.weighted(transform.tiles()[block], source * frame.area * lanes, lanes));
     tail = new double[frame.rows * lanes];
   }
 

@@ -3,6 +3,7 @@ package org.stopband.filterfunc.internal.gradient;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
 import org.stopband.dynamics.internal.unitary.Eigenframes;
@@ -36,7 +37,7 @@ public final class NoiseCost {
 
     Chunk(DiscreteSpectrum spectrum) {
       this.spectrum = spectrum;
-      blocks = new FrequencyBlocks(spectrum.omega);
+      blocks = new FrequencyBlocks(spectrum.omega());
     }
 
     SharedFrequencies sharedFor(Eigenframes frames) {
@@ -71,7 +72,7 @@ public final class NoiseCost {
   }
 
   private static boolean hasWeight(DiscreteSpectrum chunk) {
-    return Stream.of(chunk.weights.re, chunk.weights.im)
+    return Stream.of(chunk.weights().re, chunk.weights().im)
         .flatMap(Arrays::stream)
         .flatMapToDouble(Arrays::stream)
         .anyMatch(weight -> weight != 0);
@@ -87,15 +88,13 @@ public final class NoiseCost {
    * @throws NotFiniteException if it overflows
    */
   public double value(Eigenframes frames) {
-    return total(frames, 0, null);
+    return evaluate(frames, 0, null);
   }
 
-  /** Returns {@link #value}, and adds {@code weight} times its derivative to {@code gradient}. */
-  public double evaluate(Eigenframes frames, double weight, AmplitudeGradient gradient) {
-    return total(frames, weight, gradient);
-  }
-
-  private double total(Eigenframes frames, double weight, @Nullable AmplitudeGradient gradient) {
+  /**
+   * Returns {@link #value}, and adds {@code weight} times its derivative to the gradient, if any.
+   */
+  public double evaluate(Eigenframes frames, double weight, @Nullable AmplitudeGradient gradient) {
     double[][] bySensitivity = new double[frames.segments.sensitivities.length][frames.count()];
     double total = floor.needsFrames ? 0 : floor.onWholeSpace(frames, weight, bySensitivity);
     for (Chunk chunk : chunks) {
@@ -108,14 +107,7 @@ public final class NoiseCost {
       double ofBatches = 0;
       if (gradient != null) {
         for (int block = 0; block < cotangent.length && weight != 1; block++) {
-          Strided tile = Strided.rows(cotangent[block], 0, 0);
-          frame.simd.product(
-              1,
-              cotangent[block].length,
-              1,
-              new Strided(new double[] {weight}, 0, 0, 0),
-              tile,
-              tile);
+          MathArrays.scaleInPlace(weight, cotangent[block]);
         }
         ofBatches =
             addTorques(
@@ -147,20 +139,20 @@ public final class NoiseCost {
     double[] byBlock = new double[cotangent.length];
     Parallel.forEach(
         cotangent.length,
-        10.0 * transform.tiles[0].length,
+        10.0 * transform.tiles()[0].length,
         block -> {
-          for (int k = 0; k < spectrum.pairs.size(); k++) {
+          for (int k = 0; k < spectrum.pairs().size(); k++) {
             addCotangent(simd, spectrum, transform, block, k, false, cotangent[block]);
-            if (spectrum.pairs.get(k).isCross()) {
+            if (spectrum.pairs().get(k).isCross()) {
               addCotangent(simd, spectrum, transform, block, k, true, cotangent[block]);
             }
           }
           // The infidelity is Σₐ Re tr(B̃ₐ† Zₐ)/2.
-          double[] sums = new double[2 * transform.blocks.width(block)];
+          double[] sums = new double[2 * transform.blocks().width(block)];
           simd.addProducts(
               cotangent[block].length / sums.length,
               sums.length,
-              Strided.rows(transform.tiles[block], 0, sums.length),
+              Strided.rows(transform.tiles()[block], 0, sums.length),
               Strided.rows(cotangent[block], 0, sums.length),
               sums);
           for (double sum : sums) {
@@ -207,24 +199,24 @@ public final class NoiseCost {
       int pair,
       boolean reversed,
       double[] out) {
-    Pair sources = spectrum.pairs.get(pair);
+    Pair sources = spectrum.pairs().get(pair);
     int a = reversed ? sources.b() : sources.a();
     int b = reversed ? sources.a() : sources.b();
-    int width = transform.blocks.width(block);
-    int area = transform.terms.dimension * transform.terms.dimension;
+    int width = transform.blocks().width(block);
+    int area = transform.terms().dimension * transform.terms().dimension;
     double[] re = new double[width];
     double[] im = new double[width];
     for (int k = 0, at = block * FrequencyBlocks.WIDTH;
-        k < transform.blocks.used(block);
+        k < transform.blocks().used(block);
         k++, at++) {
-      re[k] = 2 * spectrum.weights.re[pair][at] / norm.levels();
-      im[k] = (a <= b ? 2 : -2) * spectrum.weights.im[pair][at] / norm.levels();
+      re[k] = 2 * spectrum.weights().re[pair][at] / norm.levels();
+      im[k] = (a <= b ? 2 : -2) * spectrum.weights().im[pair][at] / norm.levels();
     }
     int offset = b * area * 2 * width;
     double[] weighted =
         norm.projects()
-            ? norm.weighted(transform.tiles[block], offset, 2 * width)
-            : transform.tiles[block];
+            ? norm.weighted(transform.tiles()[block], offset, 2 * width)
+            : transform.tiles()[block];
     simd.phaseAdd(
         area, width, re, im, weighted, norm.projects() ? 0 : offset, out, a * area * 2 * width);
   }

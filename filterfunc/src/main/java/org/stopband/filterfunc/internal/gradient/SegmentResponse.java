@@ -11,6 +11,7 @@ import org.stopband.kernels.dense.Conjugation;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.Trigonometry;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * How the noise operators answer the amplitudes of one segment, at no frequency in particular. With
@@ -149,12 +150,7 @@ final class SegmentResponse {
     double[] series(double[] values, int terms) {
       double[] toggled = new double[values.length];
       conjugation.apply(count, times(values, cos, sin), 0, toggled);
-      double[] byNode = new double[values.length];
-      for (int entry = 0; entry < frame.area; entry++) {
-        for (int node = 0; node < count; node++) {
-          byNode[node * frame.area + entry] = toggled[entry * count + node];
-        }
-      }
+      double[] byNode = Matrices.transposed(toggled, 0, frame.area, count);
       double[] coefficients = new double[terms * frame.area];
       frame.simd.multiplyAdd(
           terms,

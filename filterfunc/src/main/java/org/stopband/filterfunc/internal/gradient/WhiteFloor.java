@@ -19,6 +19,7 @@ import org.stopband.kernels.simd.MatrixLanes;
 import org.stopband.kernels.simd.Trigonometry;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * The infidelity from the white floor of a {@link DiscreteSpectrum}, which is local in time:
@@ -35,20 +36,19 @@ final class WhiteFloor {
   final boolean needsFrames;
 
   private final List<Coupling> couplings = new ArrayList<>();
+  private final int[] sources;
   private final ErrorNorm norm;
   private final ComplexMatrix projector;
 
   WhiteFloor(Terms terms, DiscreteSpectrum spectrum) {
     norm = new ErrorNorm(terms);
     needsFrames = norm.levels() < terms.dimension;
-    projector = new ComplexMatrix(terms.dimension, terms.dimension);
-    for (int level : terms.subspace) {
-      projector.re[level * (terms.dimension + 1)] = 1;
-    }
-    for (int k = 0; k < spectrum.white.length; k++) {
-      if (spectrum.white[k] != 0) {
-        Pair pair = spectrum.pairs.get(k);
-        double strength = spectrum.white[k] / (2 * norm.levels());
+    ComplexMatrix inside = Matrices.isometry(terms.dimension, terms.subspace);
+    projector = inside.times(inside.adjoint());
+    for (int k = 0; k < spectrum.white().length; k++) {
+      if (spectrum.white()[k] != 0) {
+        Pair pair = spectrum.pairs().get(k);
+        double strength = spectrum.white()[k] / (2 * norm.levels());
         ComplexMatrix first = terms.sources.get(pair.a()).matrix().tracelessPart();
         double overlap = first.realInner(terms.sources.get(pair.b()).matrix().tracelessPart());
         couplings.add(new Coupling(pair.a(), pair.b(), strength, overlap));
@@ -57,6 +57,7 @@ final class WhiteFloor {
         }
       }
     }
+    sources = couplings.stream().mapToInt(Coupling::a).distinct().toArray();
   }
 
   /** All of it, if there is no subspace: κ tr(Bₐ Bᵦ) ∫ sₐ sᵦ dt. */
@@ -109,23 +110,19 @@ final class WhiteFloor {
     int plane = frame.area * frame.lanes;
     double[][] coefficients = new double[frame.sources][terms * plane];
     double[] sensitivities = new double[frame.lanes];
-    couplings.stream()
-        .mapToInt(Coupling::a)
-        .distinct()
-        .forEach(
-            source -> {
-              MatrixLanes unscaled = series.coefficients(source, terms);
-              series.sensitivities(source, series.active, sensitivities);
-              for (int p = 0; p < terms; p++) {
-                frame.simd.product(
-                    frame.area,
-                    frame.lanes,
-                    1,
-                    rows(sensitivities, 0, 0),
-                    unscaled.entries(p),
-                    rows(coefficients[source], p * plane, frame.lanes));
-              }
-            });
+    for (int source : sources) {
+      MatrixLanes unscaled = series.coefficients(source, terms);
+      series.sensitivities(source, series.active, sensitivities);
+      for (int p = 0; p < terms; p++) {
+        frame.simd.product(
+            frame.area,
+            frame.lanes,
+            1,
+            rows(sensitivities, 0, 0),
+            unscaled.entries(p),
+            rows(coefficients[source], p * plane, frame.lanes));
+      }
+    }
     double total = 0;
     for (Coupling coupling : couplings) {
       for (int p = 0, at = 0; p < terms; p++) {
@@ -174,7 +171,7 @@ final class WhiteFloor {
     var torque = new LineTorque(frame, segment, arguments, sincs);
     ComplexMatrix inside = projector.conjugatedBy(frame.frames.frame(segment).adjoint());
     double total = 0;
-    for (int source : couplings.stream().mapToInt(Coupling::a).distinct().toArray()) {
+    for (int source : sources) {
       double sensitivity = frame.sensitivity(source, segment);
       ComplexMatrix operator = frame.operator(source, segment);
       ComplexMatrix partner = partner(frame, source, segment);

@@ -170,7 +170,7 @@ final class AdaptiveIntegrator {
     boolean asymptotic =
         tails.size() > 2
             && !mesh.hasGaps()
-            && tail(2).edge >= Math.max(lastKnot, mesh.features.fastestRate())
+            && tail(2).edge >= Math.max(lastKnot, mesh.features.fastestRate)
             && fades(pair.ownA())
             && fades(pair.ownB());
     if (!asymptotic) {
@@ -267,8 +267,7 @@ final class AdaptiveIntegrator {
   List<Panel> panelsIntoTail() {
     double most =
         2.0 * mesh.panels.size()
-            + Math.min(
-                SPARE_PANELS, SPARE_FLOPS / (Panel.NODES * mesh.features.flopsPerFrequency()));
+            + Math.min(SPARE_PANELS, SPARE_FLOPS / (Panel.NODES * mesh.features.flopsPerFrequency));
     for (boolean widened = !tails.isEmpty(); widened; ) {
       boolean heavy =
           IntStream.range(0, spectra.sources)

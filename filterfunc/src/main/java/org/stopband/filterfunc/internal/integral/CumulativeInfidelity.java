@@ -3,7 +3,6 @@ package org.stopband.filterfunc.internal.integral;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.transform.ErrorNorm;
 import org.stopband.filterfunc.internal.transform.Transform;
 import org.stopband.filterfunc.internal.transform.TransformEvaluator;
@@ -86,7 +85,7 @@ public final class CumulativeInfidelity {
 
   private void addTrapezoids(double[] grid, Transform transform) {
     Samples densities = integral.spectra.sample(grid);
-    var norm = new ErrorNorm(transform.terms);
+    var norm = new ErrorNorm(transform.terms());
     double[][] products = new double[pairs.size()][grid.length];
     for (int index = 0; index < products.length; index++) {
       Pair pair = pairs.get(index);
@@ -143,6 +142,6 @@ public final class CumulativeInfidelity {
         name,
         source,
         sums.stream().mapToDouble(values -> Arrays.stream(values, from, to).sum()).toArray(),
-        IntStream.range(from, to).mapToDouble(k -> integral.values[k]).sum());
+        Arrays.stream(integral.values, from, to).sum());
   }
 }

@@ -44,8 +44,11 @@ final class FilterFeatures {
 
   private final List<Comb> combs = new ArrayList<>();
   private final IdentityHashMap<PulseSequence, Double> envelopes = new IdentityHashMap<>();
-  private double fastestRate;
-  private double flopsPerFrequency;
+
+  /** No segment has a larger gap between two levels. */
+  double fastestRate;
+
+  double flopsPerFrequency;
 
   /** The duration with each comb cut to a few periods. The envelope of F varies on 2π over this. */
   final double envelopeDuration;
@@ -129,15 +132,6 @@ final class FilterFeatures {
 
   boolean hasCombs() {
     return !combs.isEmpty();
-  }
-
-  /** No segment has a larger gap between two levels. */
-  double fastestRate() {
-    return fastestRate;
-  }
-
-  double flopsPerFrequency() {
-    return flopsPerFrequency;
   }
 
   /** About how many edges {@link #edgesAroundTeeth} gives. */

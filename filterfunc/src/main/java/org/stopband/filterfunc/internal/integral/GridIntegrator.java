@@ -1,6 +1,8 @@
 package org.stopband.filterfunc.internal.integral;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.transform.ErrorNorm;
@@ -65,19 +67,16 @@ public final class GridIntegrator {
   }
 
   private static double[][] weighted(double[][] densities, double[] widths) {
-    double[][] weights = new double[densities.length][widths.length];
-    for (int pair = 0; pair < weights.length; pair++) {
-      double[] density = densities[pair];
-      Arrays.setAll(weights[pair], k -> density[k] * widths[k]);
-    }
-    return weights;
+    return Arrays.stream(densities)
+        .map(density -> MathArrays.ebeMultiply(density, widths))
+        .toArray(double[][]::new);
   }
 
   private Integral integral(PulseSequence pulse, Transform transform) {
     var integral = new Integral(pulse, spectra);
     integral.min = omega[0];
     integral.max = omega[omega.length - 1];
-    var norm = new ErrorNorm(transform.terms);
+    var norm = new ErrorNorm(transform.terms());
     DiscreteSpectrum fine = lines(1);
     DiscreteSpectrum coarse = lines(2);
     double[][] filters = new double[spectra.sources][];
@@ -98,9 +97,9 @@ public final class GridIntegrator {
     integral.addQuasiStatic(pulse);
     for (int source = 0; source < spectra.sources; source++) {
       for (int k = 0; k < omega.length; k++) {
-        integral.variance[source] += fine.weights.re[source][k];
+        integral.variance[source] += fine.weights().re[source][k];
         integral.slowVariance[source] +=
-            omega[k] * pulse.duration() < 2 * Math.PI ? fine.weights.re[source][k] : 0;
+            omega[k] * pulse.duration() < 2 * Math.PI ? fine.weights().re[source][k] : 0;
       }
     }
     diagnose(integral, transform, fine, filters, pulse.duration());
@@ -113,12 +112,12 @@ public final class GridIntegrator {
       DiscreteSpectrum fine,
       double[][] filters,
       double duration) {
-    int levels = transform.terms.subspace.length;
+    int levels = transform.terms().subspace.length;
     double unresolved = 0;
     for (int source = 0; source < spectra.sources; source++) {
       double lowestOctave = 0;
       for (int k = 0; k < omega.length; k++) {
-        double term = fine.weights.re[source][k] * filters[source][k] / levels;
+        double term = fine.weights().re[source][k] * filters[source][k] / levels;
         lowestOctave += omega[k] <= 2 * omega[0] && omega[0] > 0 ? term : 0;
         unresolved += k > 0 && (omega[k] - omega[k - 1]) * duration > 2 * Math.PI ? term : 0;
       }
@@ -143,11 +142,11 @@ public final class GridIntegrator {
   private void checkMissingWeight(
       Integral integral, Transform transform, int source, double[] filter) {
     Pair pair = spectra.pairs.get(source);
-    Terms terms = transform.terms;
+    Terms terms = transform.terms();
     double[] whole =
         terms.subspace.length == terms.dimension
             ? filter
-            : ErrorNorm.ofWholeSpace(terms.dimension)
+            : new ErrorNorm(terms.withSubspace(IntStream.range(0, terms.dimension).toArray()))
                 .overlap(transform, pair.a(), transform, pair.a())
                 .re;
     double[] widths = widths(1);

@@ -90,7 +90,7 @@ public final class Integral {
       return;
     }
     Transform transform = TransformEvaluator.of(pulse, new double[1]);
-    var norm = new ErrorNorm(transform.terms);
+    var norm = new ErrorNorm(transform.terms());
     for (int k = 0; k < covariances.length; k++) {
       Pair pair = spectra.pairs.get(k);
       ErrorNorm.Overlap overlap = norm.overlap(transform, pair.a(), transform, pair.b());

@@ -45,22 +45,14 @@ final class PanelMesh {
     features = new FilterFeatures(pulse);
     DoubleStream.Builder ends = DoubleStream.builder();
     for (Pair pair : spectra.pairs) {
-      ends.add(spectra.low(pair))
-          .add(2 * spectra.low(pair))
-          .add(spectra.high(pair) / 2)
-          .add(spectra.high(pair));
+      ends.add(2 * spectra.low(pair)).add(spectra.high(pair) / 2);
     }
-    edges =
-        DoubleStream.concat(ends.build(), Arrays.stream(spectra.knots()))
-            .filter(edge -> edge > 0 && Double.isFinite(edge))
-            .sorted()
-            .distinct()
-            .toArray();
+    edges = spectra.edges(DoubleStream.concat(ends.build(), Arrays.stream(spectra.knots())));
     panelsLeft =
         edges.length
             + Math.max(
                 FEWEST_PANELS_ALLOWED,
-                Math.min(MOST_PANELS, MOST_FLOPS / (Panel.NODES * features.flopsPerFrequency())));
+                Math.min(MOST_PANELS, MOST_FLOPS / (Panel.NODES * features.flopsPerFrequency)));
     spectraEnd =
         edges.length > 0
             && Arrays.stream(

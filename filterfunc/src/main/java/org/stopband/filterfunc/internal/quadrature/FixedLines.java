@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.integral.LowFrequencyTail;
 import org.stopband.filterfunc.internal.integral.Panel;
+import org.stopband.filterfunc.internal.quadrature.LineReducer.SpectralLine;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix;
@@ -36,16 +36,9 @@ final class FixedLines {
     this.spectra = spectra;
     this.resolution = resolution;
     edges =
-        DoubleStream.concat(
-                Arrays.stream(spectra.knots())
-                    .filter(knot -> spectra.pairs.stream().anyMatch(pair -> counts(pair, knot))),
-                spectra.pairs.stream()
-                    .flatMapToDouble(
-                        pair -> DoubleStream.of(spectra.low(pair), spectra.high(pair))))
-            .filter(edge -> edge > 0 && Double.isFinite(edge))
-            .sorted()
-            .distinct()
-            .toArray();
+        spectra.edges(
+            Arrays.stream(spectra.knots())
+                .filter(knot -> spectra.pairs.stream().anyMatch(pair -> counts(pair, knot))));
     var fast = new HighFrequencyFloor(spectra, edges, resolution);
     floor = fast.floor;
     addFirstPanel();

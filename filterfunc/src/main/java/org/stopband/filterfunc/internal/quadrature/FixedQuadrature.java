@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.integral.Panel;
+import org.stopband.filterfunc.internal.quadrature.LineReducer.SpectralLine;
 import org.stopband.kernels.GaussLegendre;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.NoiseModel;
@@ -69,10 +70,10 @@ public final class FixedQuadrature {
               spectra,
               groups.stream().map(group -> new FixedLines(group, resolution)).toList(),
               duration);
-      if (spectrum.omega.length <= MOST_NOISE_LINES || resolution.panels() == 0) {
+      if (spectrum.omega().length <= MOST_NOISE_LINES || resolution.panels() == 0) {
         return spectrum;
       }
-      mostPanels = (int) (0.95 * resolution.panels() * MOST_NOISE_LINES / spectrum.omega.length);
+      mostPanels = (int) (0.95 * resolution.panels() * MOST_NOISE_LINES / spectrum.omega().length);
     }
   }
 

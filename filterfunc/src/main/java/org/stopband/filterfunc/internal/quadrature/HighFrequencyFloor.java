@@ -2,6 +2,7 @@ package org.stopband.filterfunc.internal.quadrature;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,22 +37,11 @@ final class HighFrequencyFloor {
   private final double edge;
   final double rampEnd;
   private final List<Piece> pieces = new ArrayList<>();
+  private final BitSet inWindow = new BitSet();
 
   /** A range, its share of the weight, and by pair the mean of Re S under that weight. */
-  private static final class Piece {
-    final double from;
-    final double to;
-    final double share;
-    final double[] mean;
-    boolean inWindow;
-
-    Piece(double from, double to, double share, double[] mean) {
-      this.from = from;
-      this.to = to;
-      this.share = share;
-      this.mean = mean;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Piece(double from, double to, double share, double[] mean) {}
 
   /** Surveys the spectra, which are smooth between the ascending {@code edges}. */
   HighFrequencyFloor(SpectralMatrix spectra, double[] edges, Resolution resolution) {
@@ -101,7 +91,11 @@ final class HighFrequencyFloor {
 
   /** The mean outside the windows. */
   private double[] mean() {
-    List<Piece> outside = pieces.stream().filter(piece -> !piece.inWindow).toList();
+    List<Piece> outside =
+        IntStream.range(0, pieces.size())
+            .filter(k -> !inWindow.get(k))
+            .mapToObj(pieces::get)
+            .toList();
     double total = outside.stream().mapToDouble(piece -> piece.share).sum();
     double[] mean = new double[spectra.pairs.size()];
     Arrays.setAll(
@@ -133,16 +127,16 @@ final class HighFrequencyFloor {
       double[] heights = heights(mean());
       List<Integer> peaks =
           IntStream.range(0, pieces.size() - 1)
-              .filter(k -> heights[k] > PEAK && !pieces.get(k).inWindow)
+              .filter(k -> heights[k] > PEAK && !inWindow.get(k))
               .boxed()
               .sorted(Comparator.comparingDouble(k -> -importance[k] * weight(pieces.get(k).to)))
               .toList();
       for (int k : peaks) {
         Piece piece = pieces.get(k);
-        boolean joins = (k > 0 && pieces.get(k - 1).inWindow) || pieces.get(k + 1).inWindow;
+        boolean joins = (k > 0 && inWindow.get(k - 1)) || inWindow.get(k + 1);
         double cost = piece.to - piece.from + (joins ? 0 : WINDOW_COST / resolution.duration());
         if (cost <= left && importance[k] * piece.share > resolution.leastPeak() * cost / edge) {
-          piece.inWindow = true;
+          inWindow.set(k);
           left -= cost;
         }
       }
@@ -151,14 +145,12 @@ final class HighFrequencyFloor {
 
   /** A window ends with the ramp, so that its share of the noise is smooth. */
   private void joinWindows() {
-    for (int k = 0; k < pieces.size(); k++) {
-      if (pieces.get(k).inWindow) {
-        double from = pieces.get(k).from;
-        while (pieces.get(k + 1).inWindow && pieces.get(k).to != rampEnd) {
-          k++;
-        }
-        windows.add(new Window(from, pieces.get(k).to));
+    for (int k = inWindow.nextSetBit(0); k >= 0; k = inWindow.nextSetBit(k + 1)) {
+      double from = pieces.get(k).from;
+      while (inWindow.get(k + 1) && pieces.get(k).to != rampEnd) {
+        k++;
       }
+      windows.add(new Window(from, pieces.get(k).to));
     }
   }
 }

@@ -17,6 +17,9 @@ final class LineReducer {
   /** A smaller eigenvalue of weights with entries up to 1 is rounding error. */
   private static final double NEGLIGIBLE = 1e-14;
 
+  /** Noise at one frequency, with the Hermitian matrix of its weights among some sources. */
+  record SpectralLine(double omega, ComplexMatrix weights) {}
+
   private final double duration;
   private final double tolerance;
   private final Part positive = new Part();

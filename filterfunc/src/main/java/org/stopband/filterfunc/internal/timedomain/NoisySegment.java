@@ -8,6 +8,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.quantum.internal.Matrices;
 
 /**
  * One noise operator on one segment: B̃(t) = W† (Xₘₙ exp(i(Eₘ − Eₙ)(t − t_mid))) W. Nobody changes
@@ -41,11 +42,7 @@ public final class NoisySegment {
     length = frames.segments.durations[segment];
     operator = noise.conjugatedBy(frames.vectors(segment));
     frame = frames.frame(segment).adjoint();
-    subspaceFrame = new ComplexMatrix(subspace.length, size);
-    for (int row = 0; row < subspace.length; row++) {
-      System.arraycopy(frame.re, subspace[row] * size, subspaceFrame.re, row * size, size);
-      System.arraycopy(frame.im, subspace[row] * size, subspaceFrame.im, row * size, size);
-    }
+    subspaceFrame = Matrices.isometry(size, subspace).adjointTimes(frame);
     ComplexMatrix projector =
         subspaceFrame.adjointTimes(subspaceFrame).scaled(1 / Math.sqrt(subspace.length), 0);
     trace = new ComplexMatrix(size, size);

@@ -3,7 +3,6 @@ package org.stopband.filterfunc.internal.transform;
 import static org.stopband.kernels.simd.Strided.rows;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
@@ -25,21 +24,12 @@ public final class ErrorNorm {
   private final boolean[] inside;
 
   public ErrorNorm(Terms terms) {
-    this(terms.dimension, terms.subspace);
-  }
-
-  private ErrorNorm(int size, int[] subspace) {
-    this.size = size;
-    this.subspace = subspace;
+    size = terms.dimension;
+    subspace = terms.subspace;
     inside = new boolean[size];
     for (int level : subspace) {
       inside[level] = true;
     }
-  }
-
-  /** The norm that counts every level. */
-  public static ErrorNorm ofWholeSpace(int dimension) {
-    return new ErrorNorm(dimension, IntStream.range(0, dimension).toArray());
   }
 
   /** d_c. */
@@ -88,8 +78,8 @@ public final class ErrorNorm {
 
   /** Π B̃ of one source in one block. */
   public double[] projected(Transform transform, int source, int block) {
-    int length = 2 * transform.blocks.width(block);
-    return projected(transform.tiles[block], source * size * size * length, length);
+    int length = 2 * transform.blocks().width(block);
+    return projected(transform.tiles()[block], source * size * size * length, length);
   }
 
   /** tr((Π B̃ₐ)† Π B̃ᵦ) at each frequency, and the part of it that is leakage. */
@@ -108,7 +98,7 @@ public final class ErrorNorm {
   }
 
   public Overlap overlap(Transform left, int a, Transform right, int b) {
-    FrequencyBlocks blocks = left.blocks;
+    FrequencyBlocks blocks = left.blocks();
     var overlap = new Overlap(blocks.size);
     boolean same = left.equals(right) && a == b;
     double flops = 20.0 * size * size * FrequencyBlocks.WIDTH;
@@ -117,18 +107,11 @@ public final class ErrorNorm {
         blocks.count(),
         flops,
         block -> {
-          int length = size * size * 2 * blocks.width(block);
-          double[] x = projects() ? projected(left, a, block) : left.tiles[block];
-          double[] y = same ? x : projects() ? projected(right, b, block) : right.tiles[block];
-          addBlock(
-              simd,
-              blocks,
-              block,
-              x,
-              projects() ? 0 : a * length,
-              y,
-              projects() ? 0 : b * length,
-              overlap);
+          // A projection holds one source alone.
+          int stride = projects() ? 0 : size * size * 2 * blocks.width(block);
+          double[] x = projects() ? projected(left, a, block) : left.tiles()[block];
+          double[] y = same ? x : projects() ? projected(right, b, block) : right.tiles()[block];
+          addBlock(simd, blocks, block, x, a * stride, y, b * stride, overlap);
         });
     for (int k = 0; k < blocks.size; k++) {
       overlap.re[k] += overlap.leakageRe[k];
@@ -136,7 +119,7 @@ public final class ErrorNorm {
       if (!Double.isFinite(overlap.re[k])) {
         throw new NotFiniteException(
             "the filter function of noise source '%s' overflows at omega = %s; use units in which times and rates are nearer 1"
-                .formatted(left.terms.sourceNames.get(a), blocks.frequency(k)));
+                .formatted(left.terms().sourceNames.get(a), blocks.frequency(k)));
       }
     }
     return overlap;

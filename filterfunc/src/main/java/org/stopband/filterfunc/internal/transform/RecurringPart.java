@@ -31,7 +31,7 @@ final class RecurringPart {
   RecurringPart(Transform part, double[] starts, List<ComplexMatrix> before) {
     this.part = part;
     this.starts = starts;
-    area = part.terms.dimension * part.terms.dimension;
+    area = part.terms().dimension * part.terms().dimension;
     maps = new double[starts.length * area * area];
     for (int k = 0; k < starts.length; k++) {
       Conjugation.writeMatrix(before.get(k), maps, k * area * area);
@@ -40,7 +40,7 @@ final class RecurringPart {
 
   /** Adds to one tile of a transform with these terms. */
   void addTo(Simd simd, Terms terms, int block, double[] tile) {
-    double[] omega = part.blocks.omega[block];
+    double[] omega = part.blocks().omega[block];
     int width = omega.length;
     int entries = area * area;
     double[] cos = new double[AT_ONCE * width];
@@ -56,14 +56,14 @@ final class RecurringPart {
       simd.multiplyAdd(
           entries, width, count, some, rows(sin, 0, width), rows(sum, width, 2 * width));
     }
-    int[] targets = part.terms.sourceNames.stream().mapToInt(terms::source).toArray();
+    int[] targets = part.terms().sourceNames.stream().mapToInt(terms::source).toArray();
     for (int entry = 0; entry < entries; entry++) {
       System.arraycopy(sum, 2 * entry * width, cos, 0, width);
       System.arraycopy(sum, (2 * entry + 1) * width, sin, 0, width);
       for (int source = 0; source < targets.length; source++) {
         int from = (source * area + entry / area) * 2 * width;
         int to = (targets[source] * area + entry % area) * 2 * width;
-        simd.phaseAdd(1, width, cos, sin, part.tiles[block], from, tile, to);
+        simd.phaseAdd(1, width, cos, sin, part.tiles()[block], from, tile, to);
       }
     }
   }

@@ -151,14 +151,15 @@ public final class SharedFrequencies {
 
   /** The transform on the grid, from that on the nodes, which it may share tiles with. */
   public Transform expand(Transform atNodes) {
-    int rows = atNodes.terms.sources.size() * atNodes.terms.dimension * atNodes.terms.dimension;
+    int rows =
+        atNodes.terms().sources.size() * atNodes.terms().dimension * atNodes.terms().dimension;
     double[][] tiles = new double[grid.count()][];
     Simd simd = SimdProvider.forWork(4.0 * rows * grid.size * FrequencyBlocks.WIDTH);
     for (int index = 0; index < runs.size(); index++) {
       Run run = runs.get(index);
-      tiles[run.first] = atNodes.tiles[index];
+      tiles[run.first] = atNodes.tiles()[index];
       if (run.matrices.length > 0) {
-        double[] centred = atNodes.tiles[index].clone();
+        double[] centred = atNodes.tiles()[index].clone();
         int count = nodes.width(index);
         nodes.delay(simd, index, -duration / 2, centred);
         Parallel.forEach(
@@ -179,7 +180,7 @@ public final class SharedFrequencies {
             });
       }
     }
-    return new Transform(atNodes.terms, grid, tiles, atNodes.propagator, atNodes.duration);
+    return new Transform(atNodes.terms(), grid, tiles, atNodes.propagator(), atNodes.duration());
   }
 
   /** The transpose of {@link #expand}. It takes over the tiles. */

@@ -13,26 +13,13 @@ import org.stopband.quantum.Complex;
  * of a {@link PackedHermitian}, and holds the real parts of that coordinate and then its imaginary
  * parts.
  */
-public final class Transform {
-  public final Terms terms;
-  public final FrequencyBlocks blocks;
-  public final ComplexMatrix propagator;
-  final double duration;
-  public final double[][] tiles;
-
-  Transform(
-      Terms terms,
-      FrequencyBlocks blocks,
-      double[][] tiles,
-      ComplexMatrix propagator,
-      double duration) {
-    this.terms = terms;
-    this.blocks = blocks;
-    this.tiles = tiles;
-    this.propagator = propagator;
-    this.duration = duration;
-  }
-
+@SuppressWarnings("ArrayRecordComponent")
+public record Transform(
+    Terms terms,
+    FrequencyBlocks blocks,
+    double[][] tiles,
+    ComplexMatrix propagator,
+    double duration) {
   /** B̃(ω) of one source at one frequency. */
   public ComplexMatrix operator(int source, int frequency) {
     int size = terms.dimension;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.dense.Conjugation;
@@ -47,12 +48,12 @@ public final class TransformChain implements SequenceEvaluator.Chain<Transform> 
   @Override
   public void append(Transform next) {
     waiting.add(new Placed(next, elapsed.value(), propagator));
-    elapsed.add(next.duration);
+    elapsed.add(next.duration());
     // Doubling needs each product made unitary again; a long chain only some.
     propagator =
         waiting.size() > 2 && waiting.size() % 16 != 0
-            ? next.propagator.times(propagator)
-            : MatrixFunctions.unitaryProduct(next.propagator, propagator);
+            ? next.propagator().times(propagator)
+            : MatrixFunctions.unitaryProduct(next.propagator(), propagator);
     held +=
         area * Math.min(area, 16L)
             + (distinct.put(next, next) == null ? (long) tiles.length * tiles[0].length : 0);
@@ -68,34 +69,20 @@ public final class TransformChain implements SequenceEvaluator.Chain<Transform> 
     held = 0;
   }
 
-  /**
-   * Appends a part, and returns what it adds to the whole. Its propagator is the one before the
-   * part.
-   */
-  public Transform appendAndShow(Transform next) {
-    Transform share = share(next);
-    include(share, next);
-    return share;
-  }
-
   /** What a part would add if it came next. Its propagator is the one before the part. */
   public Transform share(Transform next) {
     double[][] moved = blocks.newTiles(terms.sources.size() * area);
     addWaiting(List.of(new Placed(next, elapsed.value(), propagator)), moved);
-    return new Transform(terms, blocks, moved, propagator, next.duration);
+    return new Transform(terms, blocks, moved, propagator, next.duration());
   }
 
   /** Appends a part whose share is known. */
   public void include(Transform share, Transform next) {
     for (int block = 0; block < tiles.length; block++) {
-      double[] sum = tiles[block];
-      double[] term = share.tiles[block];
-      for (int k = 0; k < sum.length; k++) {
-        sum[k] += term[k];
-      }
+      DenseMatrix.add(tiles[block], 1, share.tiles()[block]);
     }
-    elapsed.add(next.duration);
-    propagator = MatrixFunctions.unitaryProduct(next.propagator, propagator);
+    elapsed.add(next.duration());
+    propagator = MatrixFunctions.unitaryProduct(next.propagator(), propagator);
   }
 
   /** The sum so far. It shares its tiles with this chain, so a later part changes it. */
@@ -167,9 +154,9 @@ public final class TransformChain implements SequenceEvaluator.Chain<Transform> 
     for (Placed placed : parts) {
       simd.cosSin(width, placed.start, blocks.omega[block], cos, sin);
       conjugation.setFrame(placed.before);
-      List<String> names = placed.part.terms.sourceNames;
+      List<String> names = placed.part.terms().sourceNames;
       for (int source = 0; source < names.size(); source++) {
-        conjugation.apply(2 * width, placed.part.tiles[block], source * length, toggled);
+        conjugation.apply(2 * width, placed.part.tiles()[block], source * length, toggled);
         simd.phaseAdd(
             area, width, cos, sin, toggled, 0, sum, terms.source(names.get(source)) * length);
       }

@@ -52,25 +52,25 @@ public final class TransformEvaluator extends SequenceEvaluator<Transform> {
       Embedding embedding = placement.embedding();
       Transform part = parts.get(k);
       int ownArea = embedding.size * embedding.size;
-      for (int row = 0; row < part.terms.sources.size() * ownArea; row++) {
+      for (int row = 0; row < part.terms().sources.size() * ownArea; row++) {
         int first =
-            terms.source(placement.source(part.terms.sourceNames.get(row / ownArea))) * area;
+            terms.source(placement.source(part.terms().sourceNames.get(row / ownArea))) * area;
         for (int rest = 0; rest < embedding.rest; rest++) {
           int target = first + embedding.entry(row % ownArea, rest);
           for (int block = 0; block < tiles.length; block++) {
             int length = 2 * blocks.width(block);
             System.arraycopy(
-                part.tiles[block], row * length, tiles[block], target * length, length);
+                part.tiles()[block], row * length, tiles[block], target * length, length);
           }
         }
       }
     }
-    double duration = parts.stream().mapToDouble(part -> part.duration).max().orElseThrow();
+    double duration = parts.stream().mapToDouble(part -> part.duration()).max().orElseThrow();
     return new Transform(
         terms,
         blocks,
         tiles,
-        PropagatorTree.product(beside, parts, part -> part.propagator),
+        PropagatorTree.product(beside, parts, part -> part.propagator()),
         duration);
   }
 

@@ -142,7 +142,7 @@ class NoiseCostTest {
       double[] floor = {1e-5, 1e-5, 1e-5};
       var cost =
           new NoiseCost(
-              terms, new DiscreteSpectrum(lines.pairs, lines.omega, lines.weights, floor));
+              terms, new DiscreteSpectrum(lines.pairs(), lines.omega(), lines.weights(), floor));
       double derivative = gradient(cost, pulse, 1)[0][5000];
       double[] amplitudes = pulse.amplitudes("b");
       amplitudes[5000] += 1e-3;

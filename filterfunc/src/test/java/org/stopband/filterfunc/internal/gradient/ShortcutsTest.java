@@ -97,7 +97,7 @@ class ShortcutsTest {
     new NoiseCost(terms, spectrum).evaluate(frames, 1, quick);
     // Chunks of 8 lines are too short to share frequencies.
     var slow = new AmplitudeGradient(frames);
-    for (int first = 0; first < spectrum.omega.length; first += 8) {
+    for (int first = 0; first < spectrum.omega().length; first += 8) {
       int from = first;
       UnaryOperator<double[][]> cut =
           rows ->
@@ -106,11 +106,11 @@ class ShortcutsTest {
                   .toArray(double[][]::new);
       var chunk =
           new DiscreteSpectrum(
-              spectrum.pairs,
-              Arrays.copyOfRange(spectrum.omega, from, from + 8),
+              spectrum.pairs(),
+              Arrays.copyOfRange(spectrum.omega(), from, from + 8),
               new SpectralMatrix.Samples(
-                  cut.apply(spectrum.weights.re), cut.apply(spectrum.weights.im)),
-              spectrum.white);
+                  cut.apply(spectrum.weights().re), cut.apply(spectrum.weights().im)),
+              spectrum.white());
       new NoiseCost(terms, chunk, -1).evaluate(frames, 1, slow);
     }
     assertThat(Oracle.relativeError(quick.sweep()[0], slow.sweep()[0])).isLessThan(1e-12);

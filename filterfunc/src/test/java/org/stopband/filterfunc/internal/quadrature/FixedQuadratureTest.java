@@ -81,7 +81,7 @@ class FixedQuadratureTest {
       PulseSequence pulse = gate(dimension);
       double expected = Infidelity.of(pulse, noise, band).total();
       DiscreteSpectrum coarse = FixedQuadrature.ofNoise(terms(pulse), noise, band, 1, 20, 0);
-      assertThat(coarse.omega).isSorted().hasSizeLessThan(300);
+      assertThat(coarse.omega()).isSorted().hasSizeLessThan(300);
       assertThat(cost(pulse, coarse)).isCloseTo(expected, withinPercentage(1e-2));
       assertThat(cost(pulse, FixedQuadrature.ofNoise(terms(pulse), noise, band, 1, 20, 3)))
           .isCloseTo(expected, withinPercentage(1e-3));
@@ -135,9 +135,9 @@ class FixedQuadratureTest {
   void scalesWithTheUnitOfTime(double scale) {
     DiscreteSpectrum unit = scaled(1);
     DiscreteSpectrum other = scaled(scale);
-    assertThat(Oracle.relativeError(times(other.omega, scale), unit.omega)).isLessThan(1e-10);
-    assertThat(Oracle.relativeError(other.weights.re[0], unit.weights.re[0])).isLessThan(1e-10);
-    assertThat(other.white[0] / scale).isCloseTo(unit.white[0], withinPercentage(1e-8));
+    assertThat(Oracle.relativeError(times(other.omega(), scale), unit.omega())).isLessThan(1e-10);
+    assertThat(Oracle.relativeError(other.weights().re[0], unit.weights().re[0])).isLessThan(1e-10);
+    assertThat(other.white()[0] / scale).isCloseTo(unit.white()[0], withinPercentage(1e-8));
   }
 
   private static DiscreteSpectrum scaled(double time) {
@@ -148,13 +148,13 @@ class FixedQuadratureTest {
   @Test
   void eachLevelReachesFurtherUntilTheLinesAreCapped() {
     double[] tops = new double[5];
-    Arrays.setAll(tops, level -> Arrays.stream(pink(3, level).omega).max().orElseThrow());
+    Arrays.setAll(tops, level -> Arrays.stream(pink(3, level).omega()).max().orElseThrow());
     for (int level = 1; level < tops.length; level++) {
       // The ramp above W is at most 80 wide.
       assertThat(tops[level] - 60).isGreaterThan(2 * (tops[level - 1] - 80));
     }
-    assertThat(pink(3, Integer.MAX_VALUE).omega).hasSizeBetween(90_000, 100_000);
-    assertThat(pink(1e300, 0).omega).hasSizeBetween(90_000, 100_000);
+    assertThat(pink(3, Integer.MAX_VALUE).omega()).hasSizeBetween(90_000, 100_000);
+    assertThat(pink(1e300, 0).omega()).hasSizeBetween(90_000, 100_000);
   }
 
   private static DiscreteSpectrum pink(double rate, int level) {
@@ -166,9 +166,9 @@ class FixedQuadratureTest {
     Terms terms = terms(IDLE);
     NoiseModel plain = z(Spectrum.white(8).plus(Spectrum.quasiStatic(2)));
     DiscreteSpectrum spectrum = FixedQuadrature.ofNoise(terms, plain, Band.all(), 1, 50, 0);
-    assertThat(spectrum.omega).containsExactly(0);
+    assertThat(spectrum.omega()).containsExactly(0);
     assertThat(cost(IDLE, spectrum)).isCloseTo(2, withinPercentage(1e-12));
-    assertThat(FixedQuadrature.ofNoise(terms, z(PINK), Band.of(1e-9, 0.1), 1, 50, 0).omega)
+    assertThat(FixedQuadrature.ofNoise(terms, z(PINK), Band.of(1e-9, 0.1), 1, 50, 0).omega())
         .hasSizeLessThan(6);
     assertThat(cost(IDLE, FixedQuadrature.ofNoise(terms, NoiseModel.none(), Band.all(), 1, 1, 0)))
         .isZero();

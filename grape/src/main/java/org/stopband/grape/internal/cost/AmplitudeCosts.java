@@ -1,6 +1,7 @@
 package org.stopband.grape.internal.cost;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
 import org.stopband.filterfunc.internal.gradient.NoiseCost;
@@ -45,16 +46,12 @@ public final class AmplitudeCosts {
         });
   }
 
-  private interface OfControl {
-    double evaluate(double[] amplitudes, double[] gradient);
-  }
-
-  private static Cost summed(int[] controls, OfControl cost) {
+  private static Cost summed(int[] controls, ToDoubleBiFunction<double[], double[]> cost) {
     return (evaluation, weight) -> {
       double sum = 0;
       for (int control : controls) {
         double[] gradient = new double[evaluation.segments.count()];
-        sum += cost.evaluate(evaluation.segments.amplitudes[control], gradient);
+        sum += cost.applyAsDouble(evaluation.segments.amplitudes[control], gradient);
         if (evaluation.wantsGradient(weight)) {
           evaluation.add(control, weight, gradient);
         }

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Parallel;
@@ -83,7 +84,8 @@ public final class Ensemble {
     double[][] scaled = new double[segments.amplitudes.length][];
     Arrays.setAll(
         scaled,
-        control -> Vectors.scaled(scale(member, segments, control), segments.amplitudes[control]));
+        control ->
+            MathArrays.scale(scale(member, segments, control), segments.amplitudes[control]));
     return scaled;
   }
 

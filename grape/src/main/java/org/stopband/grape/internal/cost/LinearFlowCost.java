@@ -63,17 +63,17 @@ public final class LinearFlowCost implements TargetCost {
             weight,
             (member, amplitudes, gradient) -> {
               if (!evaluation.wantsGradient(weight)) {
-                return aligned.value.applyAsDouble(last(member, amplitudes));
+                return aligned.value().applyAsDouble(last(member, amplitudes));
               }
               LinearFlow flow =
-                  models.get(member).propagate(amplitudes, readout.inputs, readout.columns);
-              gradient.accept(flow.gradient(aligned.derivative.apply(flow.last())));
-              return aligned.value.applyAsDouble(flow.last());
+                  models.get(member).propagate(amplitudes, readout.inputs(), readout.columns());
+              gradient.accept(flow.gradient(aligned.derivative().apply(flow.last())));
+              return aligned.value().applyAsDouble(flow.last());
             });
     return new Errors(ensemble, byMember, alignment);
   }
 
   private double[] last(int member, double[][] amplitudes) {
-    return models.get(member).last(amplitudes, readout.inputs, readout.columns);
+    return models.get(member).last(amplitudes, readout.inputs(), readout.columns());
   }
 }

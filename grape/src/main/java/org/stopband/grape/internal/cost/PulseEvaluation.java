@@ -3,6 +3,7 @@ package org.stopband.grape.internal.cost;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.unitary.AmplitudeGradient;
 import org.stopband.dynamics.internal.unitary.Eigenframes;
+import org.stopband.kernels.DenseMatrix;
 import org.stopband.pulse.internal.Segments;
 
 /**
@@ -44,9 +45,7 @@ public final class PulseEvaluation {
 
   /** Adds factor × a derivative by the amplitudes of one control. */
   public void add(int control, double factor, double[] bySegment) {
-    for (int segment = 0; segment < bySegment.length; segment++) {
-      gradient[control][segment] += factor * bySegment[segment];
-    }
+    DenseMatrix.add(gradient[control], factor, bySegment);
   }
 
   /** The derivative by control, then by segment. Call it once, after all costs. */

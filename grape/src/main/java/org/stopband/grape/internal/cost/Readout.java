@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.hipparchus.util.MathArrays;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
@@ -14,23 +15,12 @@ import org.stopband.kernels.dense.PackedHermitian;
  * Columns that a {@link LinearModel} propagates, and a function of what they become. Entry k of
  * column c is at k · columns + c. Nobody changes the arrays.
  */
-public final class Readout {
-  final double[] inputs;
-  final int columns;
-  final ToDoubleFunction<double[]> value;
-  final UnaryOperator<double[]> derivative;
-
-  private Readout(
-      double[] inputs,
-      int columns,
-      ToDoubleFunction<double[]> value,
-      UnaryOperator<double[]> derivative) {
-    this.inputs = inputs;
-    this.columns = columns;
-    this.value = value;
-    this.derivative = derivative;
-  }
-
+@SuppressWarnings("ArrayRecordComponent")
+public record Readout(
+    double[] inputs,
+    int columns,
+    ToDoubleFunction<double[]> value,
+    UnaryOperator<double[]> derivative) {
   /** The error 1 − Σₖ tr(Oₖ E(Xₖ))/divisor of a channel E. */
   static Readout ofFidelity(
       List<ComplexMatrix> inputs, List<ComplexMatrix> observables, double divisor) {
@@ -53,21 +43,16 @@ public final class Readout {
         inputs,
         columns,
         outputs -> function.applyAsDouble(Vectors.dot(weights, outputs)),
-        outputs -> Vectors.scaled(slope.applyAsDouble(Vectors.dot(weights, outputs)), weights));
+        outputs -> MathArrays.scale(slope.applyAsDouble(Vectors.dot(weights, outputs)), weights));
   }
 
   /** The error ‖X from − to‖²/(2‖to‖²) of a linear map X. */
   public static Readout ofDistance(ComplexMatrix from, ComplexMatrix to) {
     // The error has no unit, so both are measured in that of the target.
-    double[] wanted = Vectors.scaled(1 / to.norm(), stacked(to));
-    UnaryOperator<double[]> miss =
-        outputs -> {
-          double[] difference = outputs.clone();
-          Vectors.addScaled(difference, -1, wanted);
-          return difference;
-        };
+    double[] wanted = MathArrays.scale(1 / to.norm(), stacked(to));
+    UnaryOperator<double[]> miss = outputs -> MathArrays.ebeSubtract(outputs, wanted);
     return new Readout(
-        Vectors.scaled(1 / to.norm(), stacked(from)),
+        MathArrays.scale(1 / to.norm(), stacked(from)),
         from.columns,
         outputs -> {
           double[] difference = miss.apply(outputs);

@@ -6,17 +6,8 @@ import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
 
 /** The target error of closed systems, through the eigenvalues of each segment. */
-public final class UnitaryCost implements TargetCost {
-  private final QuantumTarget target;
-  private final @Nullable LocalPhases phases;
-  private final Ensemble ensemble;
-
-  public UnitaryCost(QuantumTarget target, @Nullable LocalPhases phases, Ensemble ensemble) {
-    this.target = target;
-    this.phases = phases;
-    this.ensemble = ensemble;
-  }
-
+public record UnitaryCost(QuantumTarget target, @Nullable LocalPhases phases, Ensemble ensemble)
+    implements TargetCost {
   @Override
   public Errors errors(PulseEvaluation evaluation, double weight) {
     if (ensemble.isNominal()) {

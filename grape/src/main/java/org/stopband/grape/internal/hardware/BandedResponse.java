@@ -1,23 +1,13 @@
 package org.stopband.grape.internal.hardware;
 
-/** Weights that are stored as a band of each row. */
-final class BandedResponse implements Response {
-  private final double[][] rows;
-  private final int[] firsts;
-  private final int factor;
-
-  /**
-   * Keeps the arrays.
-   *
-   * @param rows by fine step; they start over if there are fewer rows than fine steps
-   * @param firsts by step: the step at which its rows begin. Weights beyond the grid are skipped.
-   */
-  BandedResponse(double[][] rows, int[] firsts, int factor) {
-    this.rows = rows;
-    this.firsts = firsts;
-    this.factor = factor;
-  }
-
+/**
+ * Weights that are stored as a band of each row.
+ *
+ * @param rows by fine step; they start over if there are fewer rows than fine steps
+ * @param firsts by step: the step at which its rows begin. Weights beyond the grid are skipped.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record BandedResponse(double[][] rows, int[] firsts, int factor) implements Response {
   @Override
   public double[] apply(double[] signal) {
     double[] means = new double[firsts.length * factor];

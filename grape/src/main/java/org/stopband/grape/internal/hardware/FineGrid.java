@@ -79,8 +79,7 @@ public final class FineGrid {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "a pulse can have at most %d segments after padding and oversampling, but would have"
-                  + " %.0f",
+              "a pulse can have at most %d segments after padding and oversampling, but would have %.0f",
               Flattening.MOST_SEGMENTS,
               count));
     }

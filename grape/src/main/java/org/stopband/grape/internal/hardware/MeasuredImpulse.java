@@ -1,7 +1,7 @@
 package org.stopband.grape.internal.hardware;
 
-import java.util.Arrays;
 import java.util.Locale;
+import org.stopband.grape.internal.Vectors;
 
 /**
  * An impulse response that is linear between its samples. The samples are halved again and again,
@@ -51,7 +51,7 @@ public final class MeasuredImpulse extends FiniteImpulse {
   }
 
   private void scaleToUnitArea() {
-    double peak = Arrays.stream(values).map(Math::abs).max().orElseThrow();
+    double peak = Vectors.largest(values);
     if (peak == 0) {
       throw new IllegalArgumentException(
           "an impulse response must have an area, but all its values are 0");
@@ -71,8 +71,7 @@ public final class MeasuredImpulse extends FiniteImpulse {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "an impulse response is scaled to unit area, so its area must exceed %s of that of"
-                  + " its absolute value, but is %.3g of it",
+              "an impulse response is scaled to unit area, so its area must exceed %s of that of its absolute value, but is %.3g of it",
               LEAST_AREA,
               Math.abs(area) / absoluteArea));
     }

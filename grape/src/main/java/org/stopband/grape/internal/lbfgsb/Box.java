@@ -1,7 +1,5 @@
 package org.stopband.grape.internal.lbfgsb;
 
-import java.util.Locale;
-
 /** The bounds of the variables. They may be infinite, or equal. */
 final class Box {
   private final double[] lower;
@@ -15,12 +13,8 @@ final class Box {
   void requireContains(double[] guess) {
     if (lower.length != guess.length || upper.length != guess.length) {
       throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "expected %d lower and upper bounds, one for each variable, but got %d and %d",
-              guess.length,
-              lower.length,
-              upper.length));
+          "expected %s lower and upper bounds, one for each variable, but got %s and %s"
+              .formatted(guess.length, lower.length, upper.length));
     }
     for (int i = 0; i < guess.length; i++) {
       if (!(lower[i] <= upper[i])) {

@@ -2,6 +2,7 @@ package org.stopband.grape.internal.lbfgsb;
 
 import java.util.Arrays;
 import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.DenseMatrix;
 
 /**
  * The first minimum of the model along the path x − t g/θ, bent at the bounds.
@@ -104,7 +105,7 @@ final class CauchyPoint {
       if (!(minimum > next)) {
         return minimum;
       }
-      Vectors.addScaled(displacementImage, next - time, velocityImage);
+      DenseMatrix.add(displacementImage, next - time, velocityImage);
       time = next;
       while (breakpoints.earliestTime() == time) {
         speedSquared -= stop(breakpoints.removeEarliest());

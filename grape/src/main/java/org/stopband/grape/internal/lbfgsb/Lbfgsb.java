@@ -1,7 +1,6 @@
 package org.stopband.grape.internal.lbfgsb;
 
 import java.util.Arrays;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 
 /**
@@ -12,16 +11,6 @@ import org.stopband.grape.internal.checkpoint.Snapshot;
  * two leaves every iterate as it is. A run is deterministic, and belongs to one thread.
  */
 public final class Lbfgsb {
-  /** How an iteration ended. */
-  public enum Outcome {
-    /** The value strictly fell. */
-    IMPROVED,
-    /** The projected gradient is exactly zero. The point is unchanged. */
-    STATIONARY,
-    /** Not even steepest descent found a decrease. The point is unchanged. */
-    STALLED
-  }
-
   private final IterationState state;
   private final Box box;
   private final PairProducts products;
@@ -64,11 +53,12 @@ public final class Lbfgsb {
       throw new IllegalArgumentException(
           "expected a finite value at the guess, but got " + state.value);
     }
-    int bad = Vectors.firstNonFinite(state.gradient);
-    if (bad >= 0) {
-      throw new IllegalArgumentException(
-          "expected a finite gradient at the guess, but component %s is %s"
-              .formatted(bad, state.gradient[bad]));
+    for (int i = 0; i < guess.length; i++) {
+      if (!Double.isFinite(state.gradient[i])) {
+        throw new IllegalArgumentException(
+            "expected a finite gradient at the guess, but component %s is %s"
+                .formatted(i, state.gradient[i]));
+      }
     }
     return new Lbfgsb(objective, state, box);
   }
@@ -94,17 +84,20 @@ public final class Lbfgsb {
     return new Snapshot().put("state", state.save()).put("products", products.save());
   }
 
-  /** Does one iteration. */
-  public Outcome step() {
+  /**
+   * Does one iteration, and says whether the value strictly fell. If not, the point is unchanged:
+   * the projected gradient is exactly zero, or not even steepest descent found a decrease.
+   */
+  public boolean step() {
     if (box.isStationary(state.point, state.gradient)) {
-      return Outcome.STATIONARY;
+      return false;
     }
     if (aimByModel() && lineSearch.advance(direction)) {
-      return Outcome.IMPROVED;
+      return true;
     }
     state.pairs = 0;
     aimDownGradient();
-    return lineSearch.advance(direction) ? Outcome.IMPROVED : Outcome.STALLED;
+    return lineSearch.advance(direction);
   }
 
   /** A copy of the best point so far. A variable on a bound equals that bound exactly. */

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.checkpoint.Snapshot;
+import org.stopband.kernels.DenseMatrix;
 
 /**
  * The inner products of the pairs, from which both middle matrices are made.
@@ -187,9 +188,9 @@ final class PairProducts {
     // Whole rows are quicker than their triangles, and the surplus entries are never read.
     for (int i = 0; i < known; i++) {
       int slot = slots[i];
-      Vectors.addScaled(freeChangeChange[slot], -sign * changeRow[slot], changeRow);
-      Vectors.addScaled(activeStepStep[slot], sign * stepRow[slot], stepRow);
-      Vectors.addScaled(coupling[slot], sign * stepRow[slot], changeRow);
+      DenseMatrix.add(freeChangeChange[slot], -sign * changeRow[slot], changeRow);
+      DenseMatrix.add(activeStepStep[slot], sign * stepRow[slot], stepRow);
+      DenseMatrix.add(coupling[slot], sign * stepRow[slot], changeRow);
     }
   }
 

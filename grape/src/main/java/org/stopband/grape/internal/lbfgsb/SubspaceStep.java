@@ -1,6 +1,6 @@
 package org.stopband.grape.internal.lbfgsb;
 
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.DenseMatrix;
 
 /**
  * The step to the model's minimum over the variables that are free at the Cauchy point.
@@ -35,8 +35,8 @@ final class SubspaceStep {
     state.multiplyTransposed(step, weights);
     middle.solve(weights);
     for (int pair = 0; pair < state.pairs; pair++) {
-      Vectors.addScaled(step, weights[pair] * inverseScale, state.change(pair));
-      Vectors.addScaled(step, weights[state.pairs + pair], state.step(pair));
+      DenseMatrix.add(step, weights[pair] * inverseScale, state.change(pair));
+      DenseMatrix.add(step, weights[state.pairs + pair], state.step(pair));
     }
     for (int i = 0; i < step.length; i++) {
       if (!cauchy.free[i]) {

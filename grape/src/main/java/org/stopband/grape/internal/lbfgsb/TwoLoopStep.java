@@ -1,6 +1,8 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import org.hipparchus.util.MathArrays;
 import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.DenseMatrix;
 
 /**
  * The quasi-Newton step by the two-loop recursion, a short cut for a settled active set.
@@ -59,18 +61,15 @@ final class TwoLoopStep {
   private void multiplyByInverse(double[] vector) {
     for (int pair = state.pairs - 1; pair >= 0; pair--) {
       weights[pair] = Vectors.dot(state.step(pair), vector) / state.curvature(pair);
-      Vectors.addScaled(vector, -weights[pair], state.change(pair));
+      DenseMatrix.add(vector, -weights[pair], state.change(pair));
     }
-    double inverseScale = 1 / state.scale;
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] *= inverseScale;
-    }
+    MathArrays.scaleInPlace(1 / state.scale, vector);
     for (int k = 0; k < heldCount; k++) {
       vector[held[k]] = 0;
     }
     for (int pair = 0; pair < state.pairs; pair++) {
       double excess = Vectors.dot(state.change(pair), vector) / state.curvature(pair);
-      Vectors.addScaled(vector, weights[pair] - excess, state.step(pair));
+      DenseMatrix.add(vector, weights[pair] - excess, state.step(pair));
     }
   }
 }

@@ -12,6 +12,7 @@ import org.stopband.grape.internal.signal.Bounds;
 import org.stopband.grape.internal.signal.SignalBasis;
 import org.stopband.grape.internal.signal.Waveform;
 import org.stopband.kernels.RunningSum;
+import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.quantum.internal.Arguments;
 
@@ -138,11 +139,6 @@ public final class ControlSpec {
   }
 
   private <T> T named(Supplier<T> action) {
-    try {
-      return action.get();
-    } catch (IllegalArgumentException refused) {
-      throw new IllegalArgumentException(
-          "control '" + name + "': " + refused.getMessage(), refused);
-    }
+    return Names.inContext("control '" + name + "'", action);
   }
 }

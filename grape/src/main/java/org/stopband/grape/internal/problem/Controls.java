@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.stopband.grape.internal.SplitMix;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.hardware.SignalPath;
 import org.stopband.grape.internal.signal.Signals;
 import org.stopband.grape.internal.signal.Waveform;
@@ -63,7 +63,7 @@ public final class Controls {
           strengths[control] * gain(path, control, spec, guessedRate / strengths[control]);
       Waveform waveform =
           spec.waveform(new Waveform.Range(path.idle(control), guessedRate / strength));
-      scales[control] = Vectors.scaled(strength * duration, waveform.sizes());
+      scales[control] = MathArrays.scale(strength * duration, waveform.sizes());
       waveforms.add(waveform);
     }
     signals = new Signals(waveforms, magnitudes, steps);

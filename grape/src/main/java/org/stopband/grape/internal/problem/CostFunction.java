@@ -15,6 +15,7 @@ import org.stopband.grape.internal.cost.PulseEvaluation;
 import org.stopband.grape.internal.hardware.SignalPath;
 import org.stopband.grape.internal.signal.Signals;
 import org.stopband.pulse.PulseSequence;
+import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
@@ -78,12 +79,8 @@ public final class CostFunction {
           if (!penalty.hasGradient) {
             withoutGradient.add(name);
           }
-          try {
-            costs.add(penalty.cost.apply(system, path.segments));
-          } catch (IllegalArgumentException refused) {
-            throw new IllegalArgumentException(
-                "penalty '" + name + "': " + refused.getMessage(), refused);
-          }
+          String what = "penalty '" + name + "'";
+          costs.add(Names.inContext(what, () -> penalty.cost.apply(system, path.segments)));
         });
   }
 

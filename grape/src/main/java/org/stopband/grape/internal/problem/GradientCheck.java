@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.cost.Cost;
+import org.stopband.kernels.DenseMatrix;
 
 /** Compares exact directional derivatives with differences of fourth order. */
 public final class GradientCheck {
@@ -60,15 +62,15 @@ public final class GradientCheck {
     for (int direction = 0; direction < DIRECTIONS; direction++) {
       for (int multiple = 1; multiple <= 2; multiple++) {
         double[] change = values(directions[direction], multiple * step);
-        Vectors.addScaled(change, -1, values(directions[direction], -multiple * step));
-        Vectors.addScaled(slopes[direction], (multiple == 1 ? 8 : -1) / (12 * step), change);
+        DenseMatrix.add(change, -1, values(directions[direction], -multiple * step));
+        DenseMatrix.add(slopes[direction], (multiple == 1 ? 8 : -1) / (12 * step), change);
       }
     }
     return slopes;
   }
 
   private double[] values(double[] direction, double step) {
-    return costFunction.values(variables.parameters(Vectors.scaled(step, direction)), noise);
+    return costFunction.values(variables.parameters(MathArrays.scale(step, direction)), noise);
   }
 
   private double error(int cost, List<double[][]> differences) {

@@ -32,7 +32,6 @@ public final class HamiltonianSystem extends ControlledSystem {
 
   private final List<ComplexMatrix> collapse;
   private final QuantumTarget target;
-  private final @Nullable LocalPhases phases;
   private final UnitaryCost closed;
 
   public HamiltonianSystem(
@@ -43,8 +42,7 @@ public final class HamiltonianSystem extends ControlledSystem {
     super(terms, members);
     this.collapse = collapse;
     target = resolved.target;
-    phases = resolved.phases;
-    closed = new UnitaryCost(target, phases, ensemble);
+    closed = new UnitaryCost(target, resolved.phases, ensemble);
   }
 
   @Override
@@ -60,7 +58,7 @@ public final class HamiltonianSystem extends ControlledSystem {
         ensemble,
         drift -> LinearModel.lindblad(pulse, drift, collapse, null),
         target.readout(),
-        phases);
+        closed.phases());
   }
 
   /** A closed system without variants keeps the pulse's structure, so that repeats cost little. */

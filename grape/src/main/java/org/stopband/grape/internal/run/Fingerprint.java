@@ -1,11 +1,13 @@
 package org.stopband.grape.internal.run;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.hipparchus.util.MathArrays;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.SplitMix;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.grape.internal.problem.Controls;
 import org.stopband.grape.internal.problem.CostFunction;
@@ -46,36 +48,27 @@ public final class Fingerprint {
     double ofGuess = controls.fits() ? MAGNIFIED : ROUNDING;
     double[][] costs = costs(costFunction, controls.guess(true, generator()), ROUNDING);
     var variables = new Variables(controls, guess);
-    var fingerprint = new Snapshot();
-    add(
-        fingerprint,
-        "controls",
-        exactly(costFunction.template.controls().hashCode(), variables.count()));
-    add(
-        fingerprint,
+    Map<String, double[]> parts = new HashMap<>();
+    parts.put("controls", exactly(costFunction.template.controls().hashCode(), variables.count()));
+    parts.put(
         "segments",
         digest(
             ROUNDING, 0, costFunction.template.durations(), costFunction.path.segments.durations));
-    add(fingerprint, "guess", digest(ofGuess, 0, guess));
-    add(
-        fingerprint,
-        "bounds",
-        digest(MAGNIFIED, 1, angles(variables.lower), angles(variables.upper)));
-    add(
-        fingerprint,
+    parts.put("guess", digest(ofGuess, 0, guess));
+    parts.put("bounds", digest(MAGNIFIED, 1, angles(variables.lower), angles(variables.upper)));
+    parts.put(
         "system or target",
         joined(
             costs[CostFunction.TARGET], costs(costFunction, guess, ofGuess)[CostFunction.TARGET]));
-    add(fingerprint, "noise", costs[CostFunction.NOISE]);
-    add(
-        fingerprint,
-        "penalties",
-        joined(Arrays.copyOfRange(costs, CostFunction.NOISE + 1, costs.length)));
-    add(fingerprint, "goal", near(ROUNDING, settings.goal));
-    add(fingerprint, "seed", exactly((int) (settings.seed >> 32), (int) settings.seed));
-    add(fingerprint, "starts", exactly(settings.starts, settings.keepsGuess ? 1 : 0));
-    add(fingerprint, "iteration limit", exactly(settings.maxIterations));
-    add(fingerprint, "method", exactly(settings.method.name().hashCode()));
+    parts.put("noise", costs[CostFunction.NOISE]);
+    parts.put("penalties", joined(Arrays.copyOfRange(costs, CostFunction.NOISE + 1, costs.length)));
+    parts.put("goal", near(ROUNDING, settings.goal));
+    parts.put("seed", exactly((int) (settings.seed >> 32), (int) settings.seed));
+    parts.put("starts", exactly(settings.starts, settings.keepsGuess ? 1 : 0));
+    parts.put("iteration limit", exactly(settings.maxIterations));
+    parts.put("method", exactly(settings.method.name().hashCode()));
+    var fingerprint = new Snapshot();
+    parts.forEach((name, numbers) -> add(fingerprint, name, numbers));
     return fingerprint;
   }
 
@@ -145,7 +138,7 @@ public final class Fingerprint {
     return Arrays.stream(rows)
         .flatMapToDouble(
             row -> {
-              double[] terms = Vectors.product(row, generator().uniform(row.length, 1, 2));
+              double[] terms = MathArrays.ebeMultiply(row, generator().uniform(row.length, 1, 2));
               return DoubleStream.of(
                   Arrays.stream(terms).sum(),
                   relative * (floor + Arrays.stream(terms).map(Math::abs).sum()));

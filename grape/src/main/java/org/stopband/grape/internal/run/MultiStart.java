@@ -55,9 +55,8 @@ public final class MultiStart {
       if (settings.usesGradient()
           && costFunction.weights[costFunction.names.indexOf(penalty)] > 0) {
         throw new IllegalArgumentException(
-            "penalty '"
-                + penalty
-                + "' has no gradient, which L-BFGS-B needs; give it one, or use CMA-ES or Nelder-Mead");
+            "penalty '%s' has no gradient, which L-BFGS-B needs; give it one, or use CMA-ES or Nelder-Mead"
+                .formatted(penalty));
       }
     }
   }

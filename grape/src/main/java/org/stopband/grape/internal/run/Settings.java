@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.grape.Method;
 
 /** The optimiser's options, with their defaults. Only a fresh copy is ever changed. */
-public final class Settings {
+public final class Settings implements Cloneable {
   public double goal = 1e-10;
   public long seed;
   public int starts = 1;
@@ -25,17 +25,10 @@ public final class Settings {
   }
 
   public Settings copy() {
-    var copy = new Settings();
-    copy.goal = goal;
-    copy.seed = seed;
-    copy.starts = starts;
-    copy.keepsGuess = keepsGuess;
-    copy.method = method;
-    copy.checkpoint = checkpoint;
-    copy.resumes = resumes;
-    copy.maxIterations = maxIterations;
-    copy.timeLimit = timeLimit;
-    copy.listener = listener;
-    return copy;
+    try {
+      return (Settings) clone();
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 }

@@ -104,7 +104,7 @@ public final class GradientSearch implements Search {
         return forced;
       }
       Lbfgsb current = Objects.requireNonNull(optimizer);
-      if (stageGoesOn(current) && current.step() == Lbfgsb.Outcome.IMPROVED) {
+      if (stageGoesOn(current) && current.step()) {
         steps++;
         int done = driver.iterations() + 1;
         if (done >= FIRST_CHECK

@@ -2,7 +2,9 @@ package org.stopband.grape.internal.signal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.hipparchus.util.MathArrays;
 import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.DenseMatrix;
 
 /**
  * A signal as a sum of basis functions, sampled on the segments: a matrix with one row for each
@@ -132,24 +134,24 @@ public final class SignalBasis {
     if (size == 0) {
       return;
     }
-    double[] residual = Vectors.scaled(1 / size, signal);
-    double[] descent = transposed(Vectors.product(weights, residual));
+    double[] residual = MathArrays.scale(1 / size, signal);
+    double[] descent = transposed(MathArrays.ebeMultiply(weights, residual));
     double least = 1e-30 * Vectors.dot(descent, descent);
-    Vectors.addScaled(residual, -1 / size, signal(coefficients));
+    DenseMatrix.add(residual, -1 / size, signal(coefficients));
     double[] direction = new double[count];
     double previous = 1;
     for (int step = 0; step < Math.min(2000, 50 + 10 * count); step++) {
-      descent = transposed(Vectors.product(weights, residual));
+      descent = transposed(MathArrays.ebeMultiply(weights, residual));
       double steepness = Vectors.dot(descent, descent);
       if (steepness <= least) {
         return;
       }
-      Vectors.addScaled(descent, steepness / previous, direction);
+      DenseMatrix.add(descent, steepness / previous, direction);
       direction = descent;
       double[] change = signal(direction);
-      double length = steepness / Vectors.dot(change, Vectors.product(weights, change));
-      Vectors.addScaled(coefficients, length * size, direction);
-      Vectors.addScaled(residual, -length, change);
+      double length = steepness / Vectors.dot(change, MathArrays.ebeMultiply(weights, change));
+      DenseMatrix.add(coefficients, length * size, direction);
+      DenseMatrix.add(residual, -length, change);
       previous = steepness;
     }
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.Vectors;
 
@@ -138,8 +139,7 @@ public final class Signals {
     Arrays.stream(controls).forEach(control -> recalled[control] = known[control]);
     double[][] signals = signals(recalled);
     for (int control : controls) {
-      double[] miss = signals[control].clone();
-      Vectors.addScaled(miss, -1, given[control]);
+      double[] miss = MathArrays.ebeSubtract(signals[control], given[control]);
       Bounds bounds = waveforms.get(control).bounds;
       if (!(Vectors.largest(miss) <= 1e-10 * Vectors.largest(given[control]))
           || IntStream.range(0, known[control].length)
@@ -160,7 +160,7 @@ public final class Signals {
       Optional<Magnitude> pair = magnitudeOf(control);
       parameters[control] =
           random[control]
-              ? waveform.random(generator, pair.map(Magnitude::limit).orElse(waveform.size()))
+              ? waveform.random(generator, pair.map(Magnitude::limit).orElse(waveform.range.size()))
               : waveform.fit(
                   released[control],
                   segment -> pair.filter(limited -> rests(limited, given, segment)).isPresent());

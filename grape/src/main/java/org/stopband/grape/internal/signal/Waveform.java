@@ -3,9 +3,10 @@ package org.stopband.grape.internal.signal;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.SplitMix;
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.DenseMatrix;
 
 /**
  * The signal of one control as a function of its parameters, within its bounds.
@@ -33,7 +34,7 @@ public final class Waveform {
   /** What is added to the harmonics: the line between pinned ends. */
   private final double[] baseline;
 
-  private final Range range;
+  final Range range;
 
   /** The share of the duration that each segment takes. */
   private final double[] shares;
@@ -45,7 +46,7 @@ public final class Waveform {
     saturates = baseline != null;
     this.baseline = baseline == null ? new double[steps.length] : baseline;
     this.range = range;
-    shares = Vectors.scaled(1 / Arrays.stream(steps).sum(), steps);
+    shares = MathArrays.scale(1 / Arrays.stream(steps).sum(), steps);
     bounds = new Bounds(basis.count);
   }
 
@@ -57,9 +58,8 @@ public final class Waveform {
           if ((steps[segment] > 0 || basis.isPiecewise())
               && !waveform.bounds.narrow(function, limits.lower[segment], limits.upper[segment])) {
             throw new IllegalArgumentException(
-                "the bounds change too fast for the spline near segment "
-                    + segment
-                    + "; give it more points");
+                "the bounds change too fast for the spline near segment %s; give it more points"
+                    .formatted(segment));
           }
         });
     return waveform;
@@ -130,7 +130,7 @@ public final class Waveform {
   private double[] sum(double[] parameters) {
     double[] sum = basis.signal(parameters);
     if (saturates) {
-      Vectors.addScaled(sum, 1, baseline);
+      DenseMatrix.add(sum, 1, baseline);
     }
     return sum;
   }
@@ -203,9 +203,8 @@ public final class Waveform {
   private void fitWithinBounds(double[] signal, double[] parameters) {
     double[] areas = basis.transposed(shares);
     for (int step = 0; step < FITTING_STEPS; step++) {
-      double[] residual = signal.clone();
-      Vectors.addScaled(residual, -1, basis.signal(parameters));
-      double[] sums = basis.transposed(Vectors.product(shares, residual));
+      double[] residual = MathArrays.ebeSubtract(signal, basis.signal(parameters));
+      double[] sums = basis.transposed(MathArrays.ebeMultiply(shares, residual));
       Arrays.setAll(
           parameters,
           k -> areas[k] > 0 ? bounds.clamp(k, parameters[k] + sums[k] / areas[k]) : parameters[k]);
@@ -233,9 +232,5 @@ public final class Waveform {
     Arrays.setAll(parameters, k -> half * (2 * parameters[k] - 1) / Math.sqrt(basis.count));
     parameters[0] += center - baseline[middle];
     return parameters;
-  }
-
-  double size() {
-    return range.size;
   }
 }

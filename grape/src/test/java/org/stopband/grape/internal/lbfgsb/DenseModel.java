@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.DenseMatrix;
 
 /** The quadratic model as a full matrix, from the textbook BFGS update. */
 final class DenseModel {
@@ -26,8 +27,8 @@ final class DenseModel {
       double[] change = state.change(pair);
       double[] image = times(step);
       for (int i = 0; i < size; i++) {
-        Vectors.addScaled(hessian[i], change[i] / Vectors.dot(step, change), change);
-        Vectors.addScaled(hessian[i], -image[i] / Vectors.dot(step, image), image);
+        DenseMatrix.add(hessian[i], change[i] / Vectors.dot(step, change), change);
+        DenseMatrix.add(hessian[i], -image[i] / Vectors.dot(step, image), image);
       }
     }
   }
@@ -47,7 +48,7 @@ final class DenseModel {
       double[] image = times(velocity);
       double slope = Vectors.dot(gradient, velocity) + Vectors.dot(displacement, image);
       double wait = Math.max(0, -slope / Vectors.dot(velocity, image));
-      Vectors.addScaled(displacement, Math.min(wait, next - time), velocity);
+      DenseMatrix.add(displacement, Math.min(wait, next - time), velocity);
       if (wait < next - time) {
         break;
       }

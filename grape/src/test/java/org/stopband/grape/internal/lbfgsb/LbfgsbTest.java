@@ -12,7 +12,6 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.stopband.grape.internal.Vectors;
-import org.stopband.grape.internal.lbfgsb.Lbfgsb.Outcome;
 
 class LbfgsbTest {
   private static final Objective PARABOLA = separable(x -> (x - 1) * (x - 1), x -> 2 * (x - 1));
@@ -77,8 +76,8 @@ class LbfgsbTest {
         Lbfgsb scaled = problem.times(Math.scalb(1.0, exponent)).start(7);
         Outcome outcome;
         do {
-          outcome = plain.step();
-          assertThat(scaled.step()).isEqualTo(outcome);
+          outcome = Outcome.ofStep(plain);
+          assertThat(Outcome.ofStep(scaled)).isEqualTo(outcome);
           assertThat(scaled.point()).isEqualTo(plain.point());
           assertThat(scaled.evaluations()).isEqualTo(plain.evaluations());
         } while (outcome == Outcome.IMPROVED);
@@ -117,7 +116,7 @@ class LbfgsbTest {
         double[] upper = random.doubles(6, 0.2, 30).toArray();
         Lbfgsb run = new Problem(objective, filled(6, 0.1), filled(6, -1), upper).solve(5);
         assertThat(run.point()).isEqualTo(upper);
-        assertThat(run.step()).isEqualTo(Outcome.STATIONARY);
+        assertThat(Outcome.ofStep(run)).isEqualTo(Outcome.STATIONARY);
       }
     }
   }
@@ -152,7 +151,7 @@ class LbfgsbTest {
     Lbfgsb run = Problem.uniform(separable(x -> x, x -> -1), 3, 0, -1, 1).solve(5);
     assertThat(run.point()).containsOnly(0);
     assertThat(run.evaluations()).isLessThan(5);
-    assertThat(run.step()).isEqualTo(Outcome.STALLED);
+    assertThat(Outcome.ofStep(run)).isEqualTo(Outcome.STALLED);
   }
 
   @Test
@@ -161,7 +160,7 @@ class LbfgsbTest {
         List.of(
             Problem.uniform(PARABOLA, 0, 0, 0, 0), Problem.uniform(PARABOLA, 3, 0.3, 0.3, 0.3))) {
       Lbfgsb run = problem.start(5);
-      assertThat(run.step()).isEqualTo(Outcome.STATIONARY);
+      assertThat(Outcome.ofStep(run)).isEqualTo(Outcome.STATIONARY);
       assertThat(run.projectedGradientNorm()).isZero();
       assertThat(run.evaluations()).isOne();
     }
@@ -184,7 +183,7 @@ class LbfgsbTest {
     Lbfgsb run = Lbfgsb.start(PARABOLA, guess, lower, upper, 5);
     upper[0] = 0.1;
     run.point()[0] = 9;
-    assertThat(run.step()).isEqualTo(Outcome.IMPROVED);
+    assertThat(Outcome.ofStep(run)).isEqualTo(Outcome.IMPROVED);
     assertThat(run.point()).containsExactly(0.7);
     assertThat(guess).containsExactly(0);
     assertThat(lower).containsExactly(-1);

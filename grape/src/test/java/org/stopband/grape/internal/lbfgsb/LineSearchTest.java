@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.DenseMatrix;
 
 class LineSearchTest {
   @Test
@@ -18,7 +19,7 @@ class LineSearchTest {
       double startValue = state.value;
       double[] startGradient = state.gradient.clone();
       double[] direction = new double[4];
-      Vectors.addScaled(direction, -Math.pow(10, random.nextDouble(-9, 2)), startGradient);
+      DenseMatrix.add(direction, -Math.pow(10, random.nextDouble(-9, 2)), startGradient);
 
       Box box = new Box(problem.lower, problem.upper);
       assertThat(new LineSearch(problem.objective, state, box).advance(direction)).isTrue();

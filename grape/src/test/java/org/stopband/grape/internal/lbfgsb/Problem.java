@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Random;
 import org.stopband.grape.internal.Vectors;
-import org.stopband.grape.internal.lbfgsb.Lbfgsb.Outcome;
+import org.stopband.kernels.DenseMatrix;
 
 /** A bounded problem, and a way to run it that checks the contract at every step. */
 final class Problem {
@@ -82,7 +82,7 @@ final class Problem {
           for (int i = 0; i < rows.length; i++) {
             double residual = Vectors.dot(rows[i], x) - targets[i];
             value += residual * residual / 2;
-            Vectors.addScaled(gradient, residual, rows[i]);
+            DenseMatrix.add(gradient, residual, rows[i]);
           }
           return value;
         };
@@ -110,7 +110,7 @@ final class Problem {
       double[] before = run.point();
       double valueBefore = run.value();
       long callsBefore = calls;
-      Outcome outcome = run.step();
+      Outcome outcome = Outcome.ofStep(run);
       assertThat(run.evaluations()).isEqualTo(calls).isLessThan(10_000);
       assertThat(run.value())
           .isEqualTo(lowest)

@@ -21,7 +21,7 @@ public final class GridAssembly {
   private final Map<List<@Nullable PulseSequence>, PulseSequence> steps = new HashMap<>();
 
   public GridAssembly(RegisterLayout register, @Nullable PulseSequence[][] grid) {
-    int subsystems = register.dims.length;
+    int subsystems = register.dims().length;
     this.register = register;
     this.grid = grid;
     if (grid.length != subsystems) {
@@ -72,9 +72,8 @@ public final class GridAssembly {
     }
     if (duration < 0) {
       throw new IllegalArgumentException(
-          "column "
-              + column
-              + " of the grid is empty, so it has no duration; put an idle pulse in it");
+          "column %s of the grid is empty, so it has no duration; put an idle pulse in it"
+              .formatted(column));
     }
     List<Placement> placements = new ArrayList<>();
     boolean[] taken = new boolean[grid.length];

@@ -34,12 +34,7 @@ public final class Overlay {
     parts = placements.stream().map(placement -> Flattening.of(placement.pulse())).toList();
     double[][] edges =
         parts.stream().map(part -> RunningSum.partialSums(part.durations)).toArray(double[][]::new);
-    double slack =
-        SAME_TIME
-            * placements.stream()
-                .mapToDouble(placement -> placement.pulse().duration())
-                .max()
-                .orElseThrow();
+    double slack = SAME_TIME * Placement.longest(placements);
     int most = parts.stream().mapToInt(Segments::count).sum();
     double[] steps = new double[most];
     running = new int[parts.size()][most];
@@ -82,7 +77,7 @@ public final class Overlay {
   private Segments merged(Terms terms) {
     double[][] amplitudes = new double[terms.controls.size()][durations.length];
     Sensitivity[] laws = new Sensitivity[terms.sources.size()];
-    Arrays.fill(laws, new FixedSensitivity(new double[1]));
+    Arrays.fill(laws, FixedSensitivity.ZERO);
     Map<Integer, ComplexMatrix> gates = new HashMap<>();
     for (int k = 0; k < parts.size(); k++) {
       Segments part = parts.get(k);

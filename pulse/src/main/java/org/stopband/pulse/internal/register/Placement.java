@@ -1,5 +1,6 @@
 package org.stopband.pulse.internal.register;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.stopband.pulse.PulseSequence;
@@ -23,5 +24,10 @@ public record Placement(
   /** Another pulse with the same names, in the same place. */
   public Placement with(PulseSequence other) {
     return new Placement(other, embedding, controls, sources);
+  }
+
+  /** The duration of the longest pulse among these. */
+  static double longest(List<Placement> placements) {
+    return placements.stream().mapToDouble(one -> one.pulse.duration()).max().orElseThrow();
   }
 }

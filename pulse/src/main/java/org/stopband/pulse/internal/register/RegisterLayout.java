@@ -18,19 +18,14 @@ import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.Terms.Term;
 import org.stopband.quantum.internal.Dims;
 
-/** The subsystems of a register, and how pulses and their names are placed on them. */
-public final class RegisterLayout {
+/**
+ * The subsystems of a register, and how pulses and their names are placed on them.
+ *
+ * @param subspace the computational levels, or null for those that follow from the placed pulses
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record RegisterLayout(int[] dims, int @Nullable [] subspace) {
   private static final Pattern INDEXED = Pattern.compile("(.*?)((?:_[0-9]{1,3})+)");
-
-  final int[] dims;
-
-  /** The computational levels, or null for those that follow from the placed pulses. */
-  private final int @Nullable [] subspace;
-
-  public RegisterLayout(int[] dims, int @Nullable [] subspace) {
-    this.dims = dims;
-    this.subspace = subspace;
-  }
 
   public Placement placement(String what, PulseSequence pulse, int[] subsystems) {
     var embedding = new Embedding(dims, subsystems);
@@ -72,11 +67,7 @@ public final class RegisterLayout {
     if (placements.isEmpty()) {
       throw new IllegalArgumentException("there must be at least one pulse to run");
     }
-    double duration =
-        placements.stream()
-            .mapToDouble(placement -> placement.pulse().duration())
-            .max()
-            .orElseThrow();
+    double duration = Placement.longest(placements);
     List<Term> controls = new ArrayList<>();
     List<Term> sources = new ArrayList<>();
     List<Placement> padded = new ArrayList<>();

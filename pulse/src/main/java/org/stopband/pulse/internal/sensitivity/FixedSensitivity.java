@@ -4,12 +4,10 @@ import java.util.List;
 import org.stopband.pulse.Sensitivity;
 
 /** A sensitivity with one value per segment or one for all, whatever the amplitudes. */
-public final class FixedSensitivity implements Sensitivity {
-  private final double[] values;
-
-  public FixedSensitivity(double[] values) {
-    this.values = values;
-  }
+@SuppressWarnings("ArrayRecordComponent")
+public record FixedSensitivity(double[] values) implements Sensitivity {
+  /** That of a source where it does not act. */
+  public static final Sensitivity ZERO = new FixedSensitivity(new double[1]);
 
   @Override
   public List<String> controls() {

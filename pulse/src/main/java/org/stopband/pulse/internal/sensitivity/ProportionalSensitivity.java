@@ -2,19 +2,8 @@ package org.stopband.pulse.internal.sensitivity;
 
 import java.util.List;
 
-/** s = u, for one control. */
-public final class ProportionalSensitivity implements KnownSensitivity {
-  private final List<String> controls;
-
-  public ProportionalSensitivity(String control) {
-    controls = List.of(control);
-  }
-
-  @Override
-  public List<String> controls() {
-    return controls;
-  }
-
+/** s = u, for the one control of the list. */
+public record ProportionalSensitivity(List<String> controls) implements KnownSensitivity {
   @Override
   public double value(int segment, double[] amplitudes) {
     return amplitudes[0];

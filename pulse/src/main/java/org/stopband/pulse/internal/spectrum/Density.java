@@ -4,32 +4,20 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/** The inside of a spectrum: its function, and what an integrator cannot learn by sampling that. */
-public final class Density {
-  /**
-   * It throws for a frequency outside the domain, and returns only finite values that are not
-   * negative.
-   */
-  public final DoubleUnaryOperator function;
-
-  /** The variance at exactly zero frequency. */
-  public final double staticVariance;
-
-  /** The domain. */
-  public final double min;
-
-  public final double max;
-
-  /** Ascending frequencies between which the function is smooth on the scale of their distance. */
-  public final double[] knots;
-
-  public Density(
-      DoubleUnaryOperator function, double staticVariance, double min, double max, double[] knots) {
-    this.function = function;
-    this.staticVariance = staticVariance;
-    this.min = min;
-    this.max = max;
-    this.knots =
+/**
+ * The inside of a spectrum: its function, and what an integrator cannot learn by sampling that.
+ *
+ * @param function throws for a frequency outside the domain from min to max, and returns only
+ *     finite values that are not negative
+ * @param staticVariance the variance at exactly zero frequency
+ * @param knots ascending frequencies between which the function is smooth on the scale of their
+ *     distance
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Density(
+    DoubleUnaryOperator function, double staticVariance, double min, double max, double[] knots) {
+  public Density {
+    knots =
         Arrays.stream(knots)
             .filter(knot -> knot > 0 && knot < Double.POSITIVE_INFINITY)
             .sorted()

@@ -3,6 +3,7 @@ package org.stopband.pulse.internal.spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.Band;
@@ -93,7 +94,7 @@ public final class SpectralMatrix {
   /** The knots of all spectra, ascending. */
   public double[] knots() {
     return spectra.stream()
-        .flatMapToDouble(spectrum -> Arrays.stream(SpectrumAccess.density(spectrum).knots))
+        .flatMapToDouble(spectrum -> Arrays.stream(SpectrumAccess.density(spectrum).knots()))
         .sorted()
         .toArray();
   }
@@ -187,9 +188,18 @@ public final class SpectralMatrix {
       throw new SpectrumException(
           last.nameA,
           last.nameB,
-          "with the other cross-spectra, the matrix of spectra is not positive semidefinite at omega = "
-              + omega
-              + "; no noise has these correlations");
+          "with the other cross-spectra, the matrix of spectra is not positive semidefinite at omega = %s; no noise has these correlations"
+              .formatted(omega));
     }
+  }
+
+  /** The positive, finite frequencies among these and the ends of the ranges, ascending. */
+  public double[] edges(DoubleStream others) {
+    return DoubleStream.concat(
+            others, pairs.stream().flatMapToDouble(pair -> DoubleStream.of(low(pair), high(pair))))
+        .filter(edge -> edge > 0 && Double.isFinite(edge))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 }
