@@ -14,11 +14,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.logging.log4j.LogManager;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.stopband.jobs.internal.sweep.Cluster;
 
-/** Starts Spark with settings that suit a sweep. A user's {@code spark.*} properties come first. */
+/**
+ * Starts Spark with settings that suit a sweep. A user's {@code spark.*} properties come first,
+ * except for the serializer.
+ */
 final class Contexts {
   /** A class from each jar that a point needs. Executors have their own Spark. */
   static final List<String> NEEDED =
@@ -44,6 +49,8 @@ final class Contexts {
           "de.siegmar.fastcsv.reader.CsvReader",
           "us.hebi.matlab.mat.format.Mat5",
           "com.fasterxml.jackson.core.JsonFactory");
+
+  private static final String SERIALIZER = "spark.serializer";
 
   private Contexts() {}
 
@@ -102,6 +109,7 @@ final class Contexts {
             .setIfMissing(
                 "spark.executor.defaultJavaOptions",
                 "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
+    useJavaSerialization(settings);
     if (Masters.isOnThisMachine(master)) {
       settings
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
@@ -120,6 +128,20 @@ final class Contexts {
       settings.set("spark.jars", String.join(",", jars));
     }
     return settings;
+  }
+
+  /**
+   * Clusters often name Kryo for all applications. It needs the JDK's modules opened and may need
+   * every class registered, and it would gain nothing on what a sweep sends, which is mostly bytes.
+   */
+  private static void useJavaSerialization(SparkConf settings) {
+    String ours = JavaSerializer.class.getName();
+    String asked = settings.get(SERIALIZER, ours);
+    if (!asked.equals(ours)) {
+      LogManager.getLogger(Contexts.class)
+          .warn("{} is {}, but a sweep always uses {}", SERIALIZER, asked, ours);
+    }
+    settings.set(SERIALIZER, ours);
   }
 
   /** Jars, or folders where the classes are not packaged. */

@@ -70,6 +70,28 @@ class SparkSweepTest {
     assertThat(folder.resolve("spark/spark.log")).exists();
   }
 
+  /** The JVM of the tests opens none of the JDK's modules to Kryo. */
+  @ParameterizedTest
+  @ValueSource(strings = {"false", "true"})
+  void aClusterThatAsksForKryoGivesTheSameBytes(String registrationRequired) throws IOException {
+    Sweep sweep = sweep();
+    sweep.run(folder.resolve("threads"));
+    Map<String, String> properties =
+        Map.of(
+            "spark.serializer",
+            "org.apache.spark.serializer.KryoSerializer",
+            "spark.kryo.registrationRequired",
+            registrationRequired);
+    properties.forEach(System::setProperty);
+    try {
+      sweep.withMaster("local[2]").run(folder.resolve("spark"));
+    } finally {
+      properties.keySet().forEach(System::clearProperty);
+    }
+    assertSameFiles("result.json", "sweep.csv");
+    assertThat(folder.resolve("spark/spark.log")).content().contains("a sweep always uses");
+  }
+
   @Test
   void aSweepOfSeveralJobsIsCancelledOnSparkAndResumedThere() throws IOException {
     Sweep sweep =
