@@ -8,6 +8,14 @@ export XDG_CACHE_HOME=$scratch/cache
 # shellcheck source=.ci/expect.sh
 source "$root/.ci/expect.sh"
 
+# The scripts under test take their Bash from the path.
+if [[ -n ${TEST_BASH:-} ]]; then
+  mkdir "$scratch/bin"
+  cp "$TEST_BASH" "$scratch/bin/bash"
+  PATH=$scratch/bin:$PATH
+  bash --version | sed -n 1p
+fi
+
 # Makes a folder a git repository with one commit, whatever the user's settings of git.
 commit_all() (
   export GIT_CONFIG_GLOBAL=/dev/null

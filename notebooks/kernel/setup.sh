@@ -4,6 +4,9 @@
 root=$(CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/../.." && pwd -P)
 state=$root/target/notebooks
 kernel_version=3.0.1
+# shellcheck source=cli/src/main/distribution/lib/jvm.sh
+source "$root/cli/src/main/distribution/lib/jvm.sh"
+choose_locale
 
 fail() {
   echo "notebooks: $*" >&2

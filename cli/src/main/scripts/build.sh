@@ -26,7 +26,7 @@ build() (
     wanted=cluster
     if ! modules=cli is_built "$1"; then
       wanted=$modules
-      rm -rf "$state/fingerprint" "$state"/*.jsa ./*/target/launcher
+      rm -rf "$state/fingerprint" "$state"/*.jsa* ./*/target/launcher
     fi
     mvn --batch-mode -Dlauncher -pl "$wanted" -am package </dev/null >"$state/build.log" 2>&1 || status=$?
     ((status)) || [[ $modules == cli ]] || touch "$cluster/complete"

@@ -27,11 +27,17 @@ set "jars=%jars%;%lib%\cluster\*"
 set "spark=--enable-native-access=ALL-UNNAMED"
 
 :run
+rem Java refuses two garbage collectors, so ours yields to one that a variable names. A file of
+rem options might name one too. "set" prints the variables, so that cmd need not parse them.
+set collector="@%lib%\gc.options"
+set | findstr /b /i /l "STOPBAND_OPTS= JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= _JAVA_OPTIONS=" | findstr /l "+UseSerialGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC -UseParallelGC @ -XX:Flags= -XX:VMOptionsFile=" >nul
+if not errorlevel 1 set "collector="
+
 rem Stopband prints UTF-8, so the console reads that until it ends.
 set "page="
 for /f "tokens=2 delims=:." %%p in ('chcp 2^>nul ^<nul') do set "page=%%p"
 if defined page chcp 65001 >nul <nul
-"%java%" "@%lib%\jvm.options" %spark% %STOPBAND_OPTS% -cp "%jars%" org.stopband.cli.Main %*
+"%java%" "@%lib%\jvm.options" %collector% %spark% %STOPBAND_OPTS% -cp "%jars%" org.stopband.cli.Main %*
 set "status=%ERRORLEVEL%"
 if defined page chcp %page% >nul <nul
 exit /b %status%

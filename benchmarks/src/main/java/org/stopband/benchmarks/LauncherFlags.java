@@ -7,12 +7,12 @@ import org.openjdk.jmh.annotations.Fork;
     value = 1,
     jvmArgsPrepend = {
       "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-      "-XX:+UseParallelGC",
-      "-Xmn64m",
       "-XX:MaxRAMPercentage=70",
       "-XX:-UsePerfData",
       "-Xlog:disable",
       "-Djava.awt.headless=true",
-      "-Dsun.misc.unsafe.memory.access=allow"
+      "-Dsun.misc.unsafe.memory.access=allow",
+      "-XX:+UseParallelGC",
+      "-Xmn64m"
     })
 abstract class LauncherFlags {}
