@@ -153,4 +153,72 @@ class OpenControlsTest {
     assertThatThrownBy(() -> read(CSV.replaceFirst("\n", "\n(rad),(rad/s),(ns),(rad/s),\n")))
         .hasMessageContainingAll("duration", "(ns)");
   }
+
+  private static String cartesian(String x, String y, String maximum) {
+    return "amplitude_x,amplitude_y,detuning,duration,maximum_rabi_rate\n0.1,0,0,1,%3$s\n%1$s,%2$s,0,1,%3$s\n"
+        .formatted(x, y, maximum);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.5,0,0.5",
+    "-0.3,0.4,0.5",
+    "0.35,0.35,0.5",
+    "0.353553,0.353553,0.5",
+    "0.785,0,0.7853981633974483",
+    "0.7853981633974483,0,0.785",
+    "0,0.995,0.995",
+    "4.44e6,4.44e6,6283185.307"
+  })
+  void absoluteAmplitudesAreRefusedWithAFixThatWorks(String x, String y, String maximum)
+      throws IOException {
+    assertRefused(() -> read(cartesian(x, y, maximum)), "absolute", "set maximum_rabi_rate to 1");
+    assertThat(read(cartesian(x, y, "1")).amplitudes("x"))
+        .containsExactly(0.1, Double.parseDouble(x));
+  }
+
+  @Test
+  void absoluteAmplitudesAreRefusedInEachForm() {
+    assertRefused(() -> read(JSON.replace("-1.0", "-0.75").replace("4.0", "0.75")), "absolute");
+    assertRefused(() -> read(CSV.replace(",1.0", ",0.75").replace("4.0", "0.75")), "absolute");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1,0,0.5",
+    "1,0,1.004",
+    "0.707,0.707,0.9998",
+    "0.497,0,0.5",
+    "0.49,0,0.5",
+    "0.25,0,0.5"
+  })
+  void fractionsNearTheMaximumAreRead(String x, String y, String maximum) throws IOException {
+    assertThat(read(cartesian(x, y, maximum)).amplitudes("x")[1])
+        .isEqualTo(Double.parseDouble(x) * Double.parseDouble(maximum));
+  }
+
+  @Test
+  void whatIsWrittenWithAMaximumNearOneReadsBack() throws IOException {
+    var random = new Random(2);
+    Path file = folder.resolve("near.csv");
+    for (int trial = 0; trial < 100; trial++) {
+      double rate = 1 + random.nextGaussian() * Math.pow(10, -random.nextInt(1, 18));
+      double x = rate * Math.cos(trial);
+      PulseSequence pulse =
+          PulseSequence.builder()
+              .durations(1)
+              .control("x", X.times(0.5), x)
+              .control("y", Y.times(0.5), rate * Math.sin(trial))
+              .build();
+      OpenControls.write(pulse, file, Coordinates.values()[trial % 2]);
+      assertThat(OpenControls.read(file).amplitudes("x")[0]).isCloseTo(x, within(1e-15));
+    }
+  }
+
+  @Test
+  void pandasLabelsAreNoSegments() throws IOException {
+    String indexed = "," + CSV.replace("\n1.57", "\n0,1.57").replace("\n3.14", "\n1,3.14");
+    assertThat(read(indexed).durations()).containsExactly(0.5, 2);
+    assertRefused(() -> read(CSV.replaceFirst(".*", "0,1,2,3,4")), "header");
+  }
 }

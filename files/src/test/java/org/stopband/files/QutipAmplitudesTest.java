@@ -17,6 +17,8 @@ import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.files.QutipAmplitudes.Times;
 import org.stopband.fixtures.Oracle;
 import org.stopband.fixtures.RandomPulses;
@@ -85,7 +87,7 @@ class QutipAmplitudesTest {
         .containsExactly(0, 0.5);
     assertRefused(() -> QutipAmplitudes.read(write("t x y\n0 2 3"), system(1)), "reorder");
     assertRefused(() -> QutipAmplitudes.read(write("1 2 3\n0 2 3"), system(1)), "ascend from 0");
-    assertRefused(() -> QutipAmplitudes.read(write("0 2 3\n1 2 3"), system(1)), "must be longer");
+    assertRefused(() -> QutipAmplitudes.read(write("0 2 3\n1.5 2 3"), system(1)), "must be longer");
     assertRefused(() -> QutipAmplitudes.read(sample("qutip.txt"), system(0.5, 0.5)), "7 row");
   }
 
@@ -122,5 +124,65 @@ class QutipAmplitudesTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining(words);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",0,1\n0,.5,3\n1,.25,4\n2,.125,5",
+        "index,y,x\n1,.5,3\n2,.25,4\n3,.125,5",
+        ",t,y,x\n0,0,.5,3\n1,2,.25,4\n2,4,.125,5",
+        "0,1,2\n0.0,.5,3\n2.0,.25,4\n4.0,.125,5"
+      })
+  void pandasIndexAndHeaderAreSkipped(String text) throws IOException {
+    PulseSequence pulse = QutipAmplitudes.read(write(text), system(6));
+    assertThat(pulse.durations()).containsExactly(2, 2, 2);
+    assertThat(pulse.amplitudes("y")).containsExactly(0.5, 0.25, 0.125);
+    assertThat(pulse.amplitudes("x")).containsExactly(3, 4, 5);
+  }
+
+  @Test
+  void aCountOfRowsWithoutANameIsReadAsStated() throws IOException {
+    Path file = write("0,.5,3\n1,.25,4\n2,.125,5");
+    assertRefused(
+        () -> QutipAmplitudes.read(file, system(6)), "counts the rows", "times: included");
+    assertThat(QutipAmplitudes.read(file, system(6), Times.EXCLUDED).durations())
+        .containsExactly(2, 2, 2);
+    assertThat(QutipAmplitudes.read(file, system(6), Times.INCLUDED).durations())
+        .containsExactly(1, 1, 4);
+    assertThat(QutipAmplitudes.read(file, system(3)).durations()).containsExactly(1, 1, 1);
+  }
+
+  @Test
+  void anIndexDoesNotStandInForAControl() {
+    assertRefused(
+        () -> QutipAmplitudes.read(write(",0\n0,.5\n1,.25"), system(0.5)), "counts the rows");
+    assertRefused(
+        () -> QutipAmplitudes.read(write("0,.5\n1,.25\n2,4"), system(0.5)), "counts the rows");
+  }
+
+  @Test
+  void timesThatCountStayTimesIfTheFileShowsIt() throws IOException {
+    String saved = "%14s\t%14s\t%14s\n".repeat(2).formatted(0, 1, 2, 1, 3, 4);
+    for (String text : List.of(saved, "time y x\n0 1 2\n1 3 4", "0.0\t1.0\t2.0\n1.0\t3.0\t4.0\n")) {
+      PulseSequence pulse = QutipAmplitudes.read(write(text), system(6));
+      assertThat(pulse.durations()).containsExactly(1, 5);
+      assertThat(pulse.amplitudes("x")).containsExactly(2, 4);
+    }
+  }
+
+  @Test
+  void withoutTimesARowLikePandasHeaderIsReadOnlyIfItIsNone() throws IOException {
+    assertRefused(() -> QutipAmplitudes.read(write("0,1\n-0.5,3.0\n2.0,4.5"), system(1)), "header");
+    String saved = "%14s\t%14s\n".repeat(3).formatted(0, 1, -0.5, 3.5, 2.5, 4.5);
+    for (String text :
+        List.of(
+            saved,
+            "0.0,1.0\n-0.5,3.5\n2.5,4.5",
+            "0,1\n-0.5,3\n2.5,4.5",
+            "y,x\n0,1\n-0.5,3.5\n2.5,4.5")) {
+      assertThat(QutipAmplitudes.read(write(text), system(1)).amplitudes("y"))
+          .containsExactly(0, -0.5, 2.5);
+    }
   }
 }

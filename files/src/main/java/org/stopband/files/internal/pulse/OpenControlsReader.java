@@ -1,12 +1,15 @@
 package org.stopband.files.internal.pulse;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.stopband.files.FileFormatException;
 import org.stopband.files.internal.ChunkedText;
 import org.stopband.files.internal.TextFiles;
@@ -96,6 +99,7 @@ public final class OpenControlsReader {
     double[] maximum = column(MAXIMUM, count);
     double[] first = column(cartesian ? X : RATE, count);
     double[] second = column(cartesian ? Y : ANGLE, count);
+    requireFractions(first, cartesian ? second : new double[count], maximum, cartesian);
     double[] x = new double[count];
     double[] y = new double[count];
     for (int k = 0; k < count; k++) {
@@ -136,6 +140,42 @@ public final class OpenControlsReader {
                 .formatted(name, names.isEmpty() ? "no header" : Columns.listed(names)));
       }
     }
+  }
+
+  /**
+   * The largest of fractions is 1, and the largest of absolute rates is the maximum. Each is
+   * compared to the digits that it was printed with.
+   */
+  private void requireFractions(double[] x, double[] y, double[] maximum, boolean cartesian)
+      throws FileFormatException {
+    int peak =
+        IntStream.range(0, x.length)
+            .filter(k -> maximum[k] > 0)
+            .reduce((a, b) -> Math.hypot(x[b], y[b]) > Math.hypot(x[a], y[a]) ? b : a)
+            .orElse(0);
+    double largest = Math.hypot(x[peak], y[peak]);
+    if (!(largest > 0 && maximum[peak] > 0) || maximum[peak] == 1) {
+      return;
+    }
+    double doubt =
+        Math.abs(x[peak]) / largest * rounding(x[peak], 2)
+            + Math.abs(y[peak]) / largest * rounding(y[peak], 2);
+    if (Math.abs(largest - maximum[peak]) <= doubt + rounding(maximum[peak], 3)
+        && Math.abs(largest - 1) > doubt) {
+      throw new FileFormatException(
+          file,
+          ("%s should be a fraction of %s, but reaches just that rate, %s, as the absolute amplitudes of Open Controls up to 4.7 do;"
+                  + " if it is absolute, set %2$s to 1, and if not, multiply it by that rate first")
+              .formatted(
+                  cartesian ? "the drive in " + X + " and " + Y : RATE, MAXIMUM, maximum[peak]));
+    }
+  }
+
+  /** Half a unit of a number's last digit. It is taken to have from {@code fewest} to 12 digits. */
+  private static double rounding(double value, int fewest) {
+    BigDecimal digits = new BigDecimal(value).round(new MathContext(12)).stripTrailingZeros();
+    return 0.5
+        * Math.pow(10, digits.precision() - digits.scale() - Math.max(fewest, digits.precision()));
   }
 
   /** JSON gives the maximum once. */

@@ -40,16 +40,18 @@ public final class QutipTable {
       throw new IllegalArgumentException("the duration must be positive, but is " + duration);
     }
     Columns table = DataFile.open(file).table(null);
+    var labels = new RowLabels(table);
     int controls = names.size();
+    int index = hasIndex(table, labels, names, times) ? 1 : 0;
+    boolean timed = isTimed(table, index, controls, times);
     int first = table.columnCount() - controls;
-    if (times == null ? first != 0 && first != 1 : first != (times == Times.INCLUDED ? 1 : 0)) {
-      throw table.refusal(
-          "the file has %s column(s); for %s control(s), expected %s with times and %s without"
-              .formatted(table.columnCount(), controls, controls + 1, controls));
-    }
     requireOrder(table, first, names);
-    double[] starts = table.column(0);
-    if (first == 1) {
+    int firstRow = firstRow(table, labels, timed);
+    double[] starts = column(table, index, firstRow);
+    if (times == null && index == 0) {
+      requireNoCount(table, labels, names, firstRow, timed, duration);
+    }
+    if (timed) {
       requireTimes(table, starts, duration);
     } else if (times == null && areTimes(starts) && starts[starts.length - 1] < duration) {
       throw table.refusal(
@@ -58,10 +60,94 @@ public final class QutipTable {
     }
     double[][] amplitudes = new double[controls][];
     for (int control = 0; control < controls; control++) {
-      amplitudes[control] = table.column(first + control);
+      amplitudes[control] = column(table, first + control, firstRow);
     }
     return new QutipTable(
-        first == 1 ? steps(starts, duration) : equalSteps(starts.length, duration), amplitudes);
+        timed ? steps(starts, duration) : equalSteps(starts.length, duration), amplitudes);
+  }
+
+  /** Refuses a number of columns, beside an index, that does not fit the controls. */
+  private static boolean isTimed(Columns table, int index, int controls, @Nullable Times times)
+      throws FileFormatException {
+    int columns = table.columnCount() - index;
+    boolean timed = times == null ? columns > controls : times == Times.INCLUDED;
+    if (columns != controls + (timed ? 1 : 0)) {
+      throw table.refusal(
+          "the file has %s column(s)%s; for %s control(s), expected %s with times and %s without"
+              .formatted(
+                  columns,
+                  index == 1 ? " after the one that counts the rows" : "",
+                  controls,
+                  controls + 1,
+                  controls));
+    }
+    return timed;
+  }
+
+  private static double[] column(Columns table, int index, int firstRow)
+      throws FileFormatException {
+    return Arrays.copyOfRange(table.column(index), firstRow, table.rowCount());
+  }
+
+  /** A count of the rows is skipped if its name, or the stated times, leave it no other meaning. */
+  private static boolean hasIndex(
+      Columns table, RowLabels labels, List<String> names, @Nullable Times times)
+      throws FileFormatException {
+    if (table.columnCount() < 2
+        || !labels.countsRows(0)
+        || labels.namesTimes()
+        || namesAControl(labels, names)) {
+      return false;
+    }
+    if (times == null) {
+      return labels.namesAnIndex();
+    }
+    int spare = table.columnCount() - names.size() - (times == Times.INCLUDED ? 1 : 0);
+    return spare == 1 && !labels.isAsSaved();
+  }
+
+  private static boolean namesAControl(RowLabels labels, List<String> names) {
+    return names.stream().anyMatch(name -> name.equals(labels.firstName()));
+  }
+
+  /** 1 after pandas' header 0, 1, …. With times it shows itself, as the next row starts at 0. */
+  private static int firstRow(Columns table, RowLabels labels, boolean timed) throws IOException {
+    if (!labels.mayStartWithHeader()) {
+      return 0;
+    }
+    if (!timed) {
+      throw table.refusal(
+          "the first row counts the columns from 0, so it could be pandas' header or a segment; remove it if it is a header, and else put the controls' names above it");
+    }
+    return table.column(0)[1] == 0 ? 1 : 0;
+  }
+
+  /**
+   * Refuses a first column that counts the rows, where taking it for an index gives another pulse.
+   */
+  private static void requireNoCount(
+      Columns table,
+      RowLabels labels,
+      List<String> names,
+      int firstRow,
+      boolean timed,
+      double duration)
+      throws FileFormatException {
+    int rows = table.rowCount() - firstRow;
+    if (!labels.countsRows(firstRow)
+        || labels.isAsSaved()
+        || labels.namesTimes()
+        || namesAControl(labels, names)) {
+      return;
+    }
+    if (timed && rows > 1 && (duration != rows || table.column(0)[firstRow] != 0)) {
+      throw table.refusal(
+          "the first column counts the rows, so it could be an index or the start times; for an index say times: excluded, and for times say times: included (in Java, Times.EXCLUDED or INCLUDED)");
+    }
+    if (!timed && rows > 2) {
+      throw table.refusal(
+          "the first column counts the rows, so a control may be missing; if it is an amplitude, say so with times: excluded (in Java, Times.EXCLUDED)");
+    }
   }
 
   /** QuTiP writes no header, but one that was added must not contradict the order. */
