@@ -78,6 +78,7 @@
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
+          <include>LICENSE</include>
           <include>META-INF/*LICENSE*</include>
           <include>META-INF/*NOTICE*</include>
         </includes>

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.stopband.files.Table;
 import org.stopband.fixtures.ChildJvm;
 
@@ -91,6 +93,29 @@ class ProcessTest {
         .anyMatch(line -> line.contains("ErrorProcess"))
         .noneMatch(
             line -> line.matches(".* (java\\.awt|org\\.jfree|org\\.apache|de\\.rototor)\\..*"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"arrays/plain.mat, false", "hdf5/version73.mat, true"})
+  void onlyHdf5LoadsItsLibraryWhichLogsNothing(String sample, boolean hdf5)
+      throws IOException, InterruptedException {
+    Files.copy(Path.of("../files/src/test/resources", sample), folder.resolve("data"));
+    Path job =
+        job(
+            "dims: [2]\ndt: [1, 1, 1]\ncontrol: {x: {operator: X, amplitude: {file: data, variable: run.pulse.ux}}}\n");
+    String printed =
+        ChildJvm.run(
+            ChildJvm.command(
+                    "-verbose:class",
+                    Main.class.getName(),
+                    "analyze",
+                    job.toString(),
+                    "--out",
+                    folder.resolve("out").toString())
+                .redirectErrorStream(true));
+    assertThat(printed).doesNotContain("SLF4J(");
+    assertThat(printed.contains(" io.jhdf.")).isEqualTo(hdf5);
+    assertThat(printed.contains(" org.slf4j.")).isEqualTo(hdf5);
   }
 
   private Process launched(Path job, Path out) throws IOException, InterruptedException {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class MangledFilesTest {
     "single.mat,",
     "plain.mat, run.pulse.ux",
     "plain.mat, sparse",
+    "roomy.mat, p.u",
     "compressed.mat, matrix"
   })
   void arrays(String name, String variable) throws IOException {
@@ -95,6 +97,42 @@ class MangledFilesTest {
           }
           return (variable == null ? Table.read(file) : Table.read(file, variable)).column(0);
         });
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "earliest.h5, gzip lzf far gaps compact",
+    "latest.h5, implicit roomy rows both far",
+    "lab.h5, table packed run/f",
+    "version73.mat, tall run.pulse.ux matrix"
+  })
+  void hdf5(String name, String variables) throws IOException {
+    mangle(
+        Files.readString(Hdf5FilesTest.sample(name), ISO_8859_1),
+        true,
+        file -> {
+          DoubleStream.Builder values = DoubleStream.builder();
+          for (String variable : variables.split(" ")) {
+            Arrays.stream(Table.read(file, variable).column(0)).forEach(values);
+          }
+          return values.build().toArray();
+        });
+  }
+
+  @Test
+  void noHdf5FileThatIsCutShortIsRead() throws IOException {
+    var random = new Random(1);
+    for (String name : List.of("earliest.h5", "latest.h5", "version73.mat")) {
+      byte[] bytes = Files.readAllBytes(Hdf5FilesTest.sample(name));
+      for (int trial = 0; trial < TRIALS / 4; trial++) {
+        Path file =
+            Files.write(
+                folder.resolve(name),
+                Arrays.copyOf(bytes, random.nextInt(1 + (bytes.length - 1 >> trial % 10))));
+        Samples.assertRefused(
+            () -> Table.read(file, name.endsWith("mat") ? "matrix" : "gzip"), name);
+      }
+    }
   }
 
   @Test

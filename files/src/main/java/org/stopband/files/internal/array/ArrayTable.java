@@ -11,16 +11,23 @@ import org.stopband.files.internal.table.TextColumn;
 import org.stopband.quantum.Complex;
 
 /** A binary array as a table: one block of numbers, or one for each field of its records. */
-final class ArrayTable extends Columns {
+public final class ArrayTable extends Columns {
   /** The numbers of an array or of a field, in the order of the file. */
-  static final class Block {
-    final double[] re;
-    final double @Nullable [] im;
+  public static final class Block {
+    public final double[] re;
+    public final double @Nullable [] im;
 
     /** Why the numbers cannot be used. */
-    @Nullable String problem;
+    public @Nullable String problem;
 
-    Block(int count, boolean complex) {
+    /** Takes over two real blocks as the parts of a complex one. */
+    public Block(Block real, Block imaginary) {
+      re = real.re;
+      im = imaginary.re;
+      problem = real.problem != null ? real.problem : imaginary.problem;
+    }
+
+    public Block(int count, boolean complex) {
       re = new double[count];
       im = complex ? new double[count] : null;
     }
@@ -41,9 +48,9 @@ final class ArrayTable extends Columns {
   }
 
   /** The table that an array makes. A vector is one column, however it lies. */
-  record Extent(int rows, int columns) {
+  public record Extent(int rows, int columns) {
     /** Refuses an array that is empty, is no table, or would not fit. */
-    static Extent of(Path file, @Nullable String variable, long[] shape, double bytesPerItem)
+    public static Extent of(Path file, @Nullable String variable, long[] shape, double bytesPerItem)
         throws FileFormatException {
       long[] axes = Arrays.stream(shape).filter(length -> length != 1).toArray();
       if (axes.length > 2 || Arrays.stream(axes).anyMatch(length -> length <= 0)) {
@@ -59,7 +66,7 @@ final class ArrayTable extends Columns {
       return new Extent((int) rows, (int) columns);
     }
 
-    int count() {
+    public int count() {
       return rows * columns;
     }
   }
@@ -68,6 +75,7 @@ final class ArrayTable extends Columns {
   private final boolean byColumn;
   private final List<String> names;
   private final List<Block> blocks;
+  private final List<String> units;
 
   /**
    * Takes over the blocks.
@@ -75,14 +83,27 @@ final class ArrayTable extends Columns {
    * @param byColumn whether the first index runs fastest
    * @param names those of the fields, or none for a single block
    */
-  ArrayTable(
+  public ArrayTable(
       Path file,
       @Nullable String variable,
       Extent extent,
       boolean byColumn,
       List<String> names,
       List<Block> blocks) {
+    this(file, variable, extent, byColumn, names, blocks, List.of());
+  }
+
+  /** The same with units: one for each column, or else what is said of them all. */
+  public ArrayTable(
+      Path file,
+      @Nullable String variable,
+      Extent extent,
+      boolean byColumn,
+      List<String> names,
+      List<Block> blocks,
+      List<String> units) {
     super(file, variable);
+    this.units = units;
     this.extent = extent;
     this.byColumn = byColumn;
     this.names = names;
@@ -102,6 +123,11 @@ final class ArrayTable extends Columns {
   @Override
   public List<String> header() {
     return names;
+  }
+
+  @Override
+  public String unit(int index) {
+    return units.size() == columnCount() ? units.get(index) : String.join(" ", units);
   }
 
   @Override

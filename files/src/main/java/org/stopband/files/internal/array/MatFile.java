@@ -1,7 +1,5 @@
 package org.stopband.files.internal.array;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +19,9 @@ import org.stopband.files.internal.table.Columns;
 
 /** Finds the variables in a MAT file of level 5, as MATLAB's -v6 and -v7 and SciPy write it. */
 public final class MatFile implements VariableFile {
+  public static final String SAVE_A_MATRIX =
+      "save a plain matrix, as cell2mat or table2array makes it";
+
   static final int HEADER = 128;
 
   /** Enough of a variable to hold its name. */
@@ -54,9 +55,6 @@ public final class MatFile implements VariableFile {
   }
 
   public static MatFile open(Path file, String start) throws IOException {
-    if (start.startsWith("MATLAB 7.3") || start.startsWith("\0\2IM", HEADER - 4)) {
-      throw otherVersion(file, "version 7.3, which is HDF5");
-    }
     if (!isLevel5(start)) {
       throw isVersion4(start) ? otherVersion(file, "version 4") : damaged(file);
     }
@@ -118,21 +116,21 @@ public final class MatFile implements VariableFile {
     }
   }
 
-  /** A checked, uncompressed MAT file of one variable. */
-  private ByteBuffer alone(Place place) throws IOException {
+  /** A variable, unpacked and checked, with room for a header before it. */
+  private MatElement alone(Place place) throws IOException {
     try (InputStream in = open(place)) {
       long size = contentSize(in, place);
       // The library copies these bytes, and the numbers are copied out of that.
       TextFiles.requireRoom(file, 1.5 * (double) size);
-      var whole = ByteBuffer.allocate(HEADER + MatElement.TAG + (int) size).order(order);
-      whole.put("MATLAB 5.0 MAT-file".getBytes(ISO_8859_1)).position(HEADER - 4);
-      whole.putShort((short) 0x100).putShort((short) ('M' << 8 | 'I'));
-      whole.putInt(MatElement.MATRIX).putInt((int) size);
-      MatElement.require(in.readNBytes(whole.array(), whole.position(), (int) size) == size);
+      var content =
+          ByteBuffer.allocate(HEADER + MatElement.TAG + (int) size)
+              .position(HEADER + MatElement.TAG);
+      MatElement.require(in.readNBytes(content.array(), content.position(), (int) size) == size);
       // The checksum is tested at the end of the compressed stream.
       MatElement.require(!place.compressed() || in.read() < 0);
-      MatElement.next(whole.position(HEADER)).check(0);
-      return whole.position(0);
+      var matrix = new MatElement(MatElement.MATRIX, content.slice().order(order));
+      matrix.check(0);
+      return matrix;
     }
   }
 

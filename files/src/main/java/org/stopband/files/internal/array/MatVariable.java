@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import org.stopband.files.FileFormatException;
 import org.stopband.files.internal.array.ArrayTable.Block;
 import org.stopband.files.internal.array.ArrayTable.Extent;
@@ -13,12 +13,10 @@ import org.stopband.files.internal.table.CellText;
 import org.stopband.files.internal.table.Columns;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
-import us.hebi.matlab.mat.types.Struct;
 
 /** Takes the numbers of a MATLAB variable, or of a field within it. */
 final class MatVariable {
@@ -37,16 +35,34 @@ final class MatVariable {
   private MatVariable() {}
 
   /**
-   * Reads a checked MAT file that holds one variable.
+   * Reads a checked variable.
    *
    * @param path the variable, and the fields that lead from it, joined by dots
    */
-  static Columns read(Path file, ByteBuffer content, String variable, String path)
+  static Columns read(Path file, MatElement whole, String variable, String path)
       throws FileFormatException {
-    Array array;
+    MatElement element = whole;
+    String reached = variable;
+    while (reached.length() < path.length()) {
+      String field = path.substring(reached.length() + 1).split("\\.", -1)[0];
+      Map<String, MatElement> fields = element.fields();
+      MatElement inner = fields == null ? null : fields.get(field);
+      if (inner == null) {
+        throw Columns.refusal(
+            file,
+            reached,
+            "there is no field " + CellText.show(field) + " in " + describe(element, reached));
+      }
+      element = inner;
+      reached = reached + "." + field;
+    }
+    if (!isMatrix(element)) {
+      throw Columns.refusal(file, path, "expected numbers, but this is " + describe(element, path));
+    }
+    Matrix matrix;
     try {
-      array =
-          Mat5.newReader(Sources.wrap(content))
+      matrix =
+          Mat5.newReader(Sources.wrap(element.asFile()))
               .setBufferAllocator(ON_HEAP)
               .disableSubsystemProcessing()
               .readMat()
@@ -54,25 +70,8 @@ final class MatVariable {
     } catch (IOException broken) {
       throw Columns.refusal(
           file,
-          variable,
+          path,
           "this is damaged, or holds a sparse logical matrix, which is not read; save it again as double");
-    }
-    String reached = variable;
-    while (reached.length() < path.length()) {
-      String field = path.substring(reached.length() + 1).split("\\.", -1)[0];
-      if (!(array instanceof Struct struct)
-          || struct.getNumElements() != 1
-          || !struct.getFieldNames().contains(field)) {
-        throw Columns.refusal(
-            file,
-            reached,
-            "there is no field " + CellText.show(field) + " in " + describe(array, reached));
-      }
-      array = struct.get(field);
-      reached = reached + "." + field;
-    }
-    if (!(array instanceof Matrix matrix)) {
-      throw Columns.refusal(file, path, "expected numbers, but this is " + describe(array, path));
     }
     long[] shape = Arrays.stream(matrix.getDimensions()).asLongStream().toArray();
     Extent extent = Extent.of(file, path, shape, matrix.isComplex() ? 16 : 8);
@@ -85,21 +84,27 @@ final class MatVariable {
     return new ArrayTable(file, path, extent, true, List.of(), List.of(block));
   }
 
-  private static String describe(Array array, String path) {
-    if (array instanceof Struct struct) {
-      return struct.getNumElements() == 1
-          ? "a struct with "
-              + Columns.listed(
-                  struct.getFieldNames().stream().map(name -> path + "." + name).toList())
-          : "an array of structs; save the numbers as a variable of their own";
+  private static boolean isMatrix(MatElement element) {
+    return element.kind() >= MatElement.SPARSE && element.kind() < MatElement.FUNCTION;
+  }
+
+  private static String describe(MatElement element, String path) {
+    Map<String, MatElement> fields = element.fields();
+    if (fields != null) {
+      return "a struct with "
+          + Columns.listed(fields.keySet().stream().map(name -> path + "." + name).toList());
     }
-    if (array instanceof Matrix) {
-      return "a matrix";
-    }
-    return (array.getType() == MatlabType.Opaque
-            ? "an object, such as a table or a string"
-            : "a " + array.getType().name().toLowerCase(Locale.ROOT) + " array")
-        + "; save a plain matrix, as cell2mat or table2array makes it";
+    return switch (element.kind()) {
+      case 0 -> "an empty array";
+      case MatElement.STRUCT, MatElement.OBJECT ->
+          "an array of structs; save the numbers as a variable of their own";
+      case MatElement.CELL -> "a cell array; " + MatFile.SAVE_A_MATRIX;
+      case MatElement.CHARACTERS -> "a character array; " + MatFile.SAVE_A_MATRIX;
+      default ->
+          isMatrix(element)
+              ? "a matrix"
+              : "an object, such as a table or a string; " + MatFile.SAVE_A_MATRIX;
+    };
   }
 
   private static void copy(Matrix matrix, Block block) {

@@ -14,12 +14,12 @@ import org.stopband.files.internal.table.CellText;
  * @param size in bytes
  * @param single whether it is one value, and no array of its own
  */
-record NpyField(String name, String type, long size, boolean single) {
+public record NpyField(String name, String type, long size, boolean single) {
   private static final Pattern TYPE = Pattern.compile("[<>|=][a-zA-Z](\\d{0,9})(?:\\[\\w+])?");
   private static final Pattern NUMBER = Pattern.compile(".(?:b1|[iu][1248]|f[248]|c8|c16)");
 
   /** Throws IllegalArgumentException if this is no type. */
-  static NpyField of(String name, String type, long[] shape) {
+  public static NpyField of(String name, String type, long[] shape) {
     Matcher parts = TYPE.matcher(type);
     if (!parts.matches()) {
       throw new IllegalArgumentException("no type");
@@ -43,7 +43,7 @@ record NpyField(String name, String type, long size, boolean single) {
     return type.charAt(1);
   }
 
-  boolean isNumber() {
+  public boolean isNumber() {
     return single && NUMBER.matcher(type).matches();
   }
 
@@ -61,7 +61,7 @@ record NpyField(String name, String type, long size, boolean single) {
   }
 
   /** Moves the number that starts at a byte of the buffer into a block. */
-  void read(ByteBuffer bytes, int at, ArrayTable.Block block, int index) {
+  public void read(ByteBuffer bytes, int at, ArrayTable.Block block, int index) {
     bytes.order(type.charAt(0) == '>' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     int width = (int) size;
     if (block.im != null) {

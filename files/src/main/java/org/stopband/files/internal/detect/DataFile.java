@@ -14,6 +14,8 @@ import org.stopband.files.internal.array.MatFile;
 import org.stopband.files.internal.array.NpyReader;
 import org.stopband.files.internal.array.NpzFile;
 import org.stopband.files.internal.array.VariableFile;
+import org.stopband.files.internal.hdf5.Hdf5File;
+import org.stopband.files.internal.hdf5.Hdf5Signature;
 import org.stopband.files.internal.table.CellText;
 import org.stopband.files.internal.table.Columns;
 import org.stopband.files.internal.table.TextTable;
@@ -38,6 +40,8 @@ public final class DataFile {
     isNpy = start.startsWith(NpyReader.SIGNATURE);
     if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
       variables = NpzFile.open(file);
+    } else if (!isNpy && Hdf5Signature.isIn(file)) {
+      variables = new Hdf5File(file, start);
     } else if (!isNpy && MatFile.recognises(start)) {
       variables = MatFile.open(file, start);
     } else if (start.startsWith("# Created by Octave")) {

@@ -56,7 +56,7 @@ public abstract class Columns {
   }
 
   /** A column's cell in a row of units, or nothing. */
-  String unit(int index) {
+  protected String unit(int index) {
     return "";
   }
 
