@@ -24,6 +24,7 @@ import org.stopband.plotting.internal.export.Pdf;
 import org.stopband.plotting.internal.export.Png;
 import org.stopband.plotting.internal.export.Svg;
 import org.stopband.plotting.internal.heatmap.HeatMapPlot;
+import org.stopband.plotting.internal.text.Fonts;
 import org.stopband.plotting.internal.text.Labels;
 
 /**
@@ -45,6 +46,9 @@ public final class Figure {
   private final String frequencyUnit;
   private final @Nullable FigureSize size;
   private final Consumer<JFreeChart> style;
+
+  /** The code points without a glyph, kept from an SVG so that warnings need no further drawing. */
+  private volatile @Nullable List<Integer> missing;
 
   Figure(FigureContent content) {
     this(content, "", "", "", null, chart -> {});
@@ -160,10 +164,29 @@ public final class Figure {
     }
   }
 
-  /** A standalone SVG document without external references. Its text stays text. */
+  /**
+   * A standalone SVG document without external references. Its letters are outlines, which need no
+   * font, and its text lies over them unseen.
+   */
   public String svg() {
+    return drawSvg().text();
+  }
+
+  /**
+   * One message for each character of this figure that no font on this machine can draw, with its
+   * code point and what to do. It is the same message in every figure. PNG and PDF show a box in
+   * place of such a character, and SVG leaves it to the viewer's fonts.
+   */
+  public List<String> warnings() {
+    List<Integer> known = missing;
+    return (known != null ? known : drawSvg().missing()).stream().map(Fonts::warning).toList();
+  }
+
+  private Svg drawSvg() {
     SizedChart sized = sized();
-    return Svg.of(sized, content.description(sized.chart()));
+    Svg svg = Svg.of(sized, content.description(sized.chart()));
+    missing = svg.missing();
+    return svg;
   }
 
   /** A new image with 4 pixels to the point, or at least 2 if a side is over 1000 points. */

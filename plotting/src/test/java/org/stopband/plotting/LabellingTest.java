@@ -22,6 +22,7 @@ import org.stopband.filterfunc.FilterFunction;
 import org.stopband.filterfunc.PulseCorrelations;
 import org.stopband.grape.Target;
 import org.stopband.plotting.internal.text.Fonts;
+import org.stopband.plotting.internal.text.TextRun;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -173,6 +174,9 @@ class LabellingTest {
 
   @Test
   void angleBracketsLeaveTheirNeighboursInTheUsualFont() {
-    assertThat(Fonts.fontFor("⟨Z⟩ after T₂", 9)).isEqualTo(Fonts.font(9));
+    assertThat(TextRun.of("⟨Z⟩ after T", Fonts.font(9)).pieces())
+        .extracting(TextRun.Piece::font)
+        .hasSize(4)
+        .containsOnly(Fonts.font(9));
   }
 }

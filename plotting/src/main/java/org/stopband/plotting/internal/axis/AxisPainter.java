@@ -1,6 +1,5 @@
 package org.stopband.plotting.internal.axis;
 
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
@@ -16,9 +15,7 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jspecify.annotations.Nullable;
 import org.stopband.plotting.internal.axis.Scale.NamedTick;
-import org.stopband.plotting.internal.text.Fonts;
 import org.stopband.plotting.internal.text.MathText;
-import org.stopband.plotting.internal.text.ScriptMarkup;
 
 /**
  * Sets the text of an axis as {@link MathText}. The tick marks are left to the {@link FramedPlot},
@@ -202,16 +199,10 @@ public final class AxisPainter {
   }
 
   private static MathText label(ValueAxis axis) {
-    return new MathText(text(axis), able(axis.getLabelFont(), text(axis)));
+    return new MathText(text(axis), axis.getLabelFont());
   }
 
   private MathText tickText(String text) {
-    return MathText.upright(text, able(axis.getTickLabelFont(), text));
-  }
-
-  /** The font, unless it lacks a character of the text. */
-  private static Font able(Font font, String text) {
-    String level = ScriptMarkup.levelled(text);
-    return font.canDisplayUpTo(level) < 0 ? font : Fonts.fontFor(level, font.getSize2D());
+    return MathText.upright(text, axis.getTickLabelFont());
   }
 }

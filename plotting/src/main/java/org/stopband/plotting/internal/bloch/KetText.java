@@ -32,7 +32,7 @@ final class KetText {
         runs.add(new Run(null, OPENING.contains(part)));
       } else {
 
-        runs.add(new Run(new MathText(part, Fonts.fontFor(part, size)), false));
+        runs.add(new Run(new MathText(part, Fonts.font(size)), false));
       }
     }
   }

@@ -23,8 +23,8 @@ import org.stopband.plotting.internal.chart.Drawing.Markers;
 import org.stopband.plotting.internal.chart.Drawing.Panel;
 import org.stopband.plotting.internal.chart.Drawing.Pen;
 import org.stopband.plotting.internal.text.Fonts;
+import org.stopband.plotting.internal.text.MathText;
 import org.stopband.plotting.internal.text.MathTitle;
-import org.stopband.plotting.internal.text.ScriptMarkup;
 
 /** Turns a drawing into a chart. */
 public final class Charts {
@@ -73,9 +73,9 @@ public final class Charts {
     chart.setRenderingHints(Fonts.hints());
     chart.setPadding(new RectangleInsets(3, 3, 3, AxisPainter.OVERHANG + 2));
     if (!title.isBlank()) {
-      Font font = Fonts.fontFor(title, Fonts.TITLE_SIZE);
+      Font font = Fonts.font(Fonts.TITLE_SIZE);
       TextTitle heading =
-          ScriptMarkup.occurIn(title) ? new MathTitle(title, font) : new TextTitle(title, font);
+          MathText.isPlain(title, font) ? new TextTitle(title, font) : new MathTitle(title, font);
       heading.setPaint(Color.BLACK);
       chart.setTitle(heading);
     }
@@ -122,9 +122,6 @@ public final class Charts {
       item.setLineVisible(pen.markers() != Markers.ALONE);
       item.setLineStroke(PenStyle.stroke(pen));
       item.setLinePaint(PenStyle.colour(pen));
-      if (Fonts.font(Fonts.SMALL_SIZE).canDisplayUpTo(ScriptMarkup.levelled(text)) >= 0) {
-        item.setLabelFont(Fonts.fontFor(text, Fonts.SMALL_SIZE));
-      }
       items.add(item);
     }
     return items;

@@ -21,9 +21,8 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.plotting.internal.chart.Drawing.LegendEntry;
 import org.stopband.plotting.internal.text.Fonts;
 import org.stopband.plotting.internal.text.MathText;
-import org.stopband.plotting.internal.text.ScriptMarkup;
 
-/** A legend that sets scripts as the axes do. */
+/** A legend that sets scripts and rare characters as the axes do. */
 final class Legend extends LegendTitle {
   private static final long serialVersionUID = 1;
 
@@ -39,13 +38,14 @@ final class Legend extends LegendTitle {
   @Override
   protected Block createLegendItemBlock(LegendItem item) {
     Block block = super.createLegendItemBlock(item);
-    if (ScriptMarkup.occurIn(item.getLabel())
+    Font font = Objects.requireNonNullElse(item.getLabelFont(), getItemFont());
+    if (!MathText.isPlain(item.getLabel(), font)
         && block instanceof BlockContainer outer
         && outer.getBlocks().get(0) instanceof BlockContainer entry) {
       var sample = (Block) entry.getBlocks().get(0);
       entry.clear();
       entry.add(sample, getLegendItemGraphicEdge());
-      entry.add(new Text(item));
+      entry.add(new Text(item, font));
     }
     return block;
   }
@@ -56,9 +56,9 @@ final class Legend extends LegendTitle {
     private final LegendItem item;
     private final Font font;
 
-    Text(LegendItem item) {
+    Text(LegendItem item, Font font) {
       this.item = item;
-      font = Objects.requireNonNullElse(item.getLabelFont(), getItemFont());
+      this.font = font;
       setPadding(getItemLabelPadding());
     }
 

@@ -101,8 +101,7 @@ public record SizedChart(JFreeChart chart, FigureSize size, double zoom) {
       LegendItemCollection items = chart.getPlot().getLegendItems();
       for (int k = 0; k < items.getItemCount(); k++) {
         String text = items.get(k).getLabel();
-        double length =
-            Math.ceil(MathText.upright(text, Fonts.fontFor(text, Fonts.SMALL_SIZE)).width());
+        double length = Math.ceil(MathText.upright(text, Fonts.font(Fonts.SMALL_SIZE)).width());
         total.width = Math.max(total.width, Charts.LEGEND_SAMPLE_WIDTH + length);
       }
     }

@@ -11,7 +11,6 @@ import java.text.AttributedCharacterIterator;
 import java.text.Bidi;
 import java.text.CharacterIterator;
 import java.util.Locale;
-import java.util.Objects;
 import org.apache.fontbox.ttf.CmapLookup;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
@@ -20,6 +19,7 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.util.Matrix;
+import org.stopband.plotting.internal.text.BundledFont;
 import org.stopband.plotting.internal.text.Fonts;
 
 /**
@@ -27,9 +27,6 @@ import org.stopband.plotting.internal.text.Fonts;
  * widths, and embeds the letters that occur. Any other text becomes outlines.
  */
 final class PdfText implements IPdfBoxGraphics2DFontTextDrawer {
-  private static final String FONT_FILE =
-      "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
-
   /** The italics of these fonts are their upright letters, slanted by 12°. */
   private static final float SLANT = 0.2126f;
 
@@ -42,10 +39,8 @@ final class PdfText implements IPdfBoxGraphics2DFontTextDrawer {
 
   PdfText(PDDocument document, Graphics2D ruler) throws IOException {
     this.ruler = ruler;
-    try (InputStream file = PDDocument.class.getResourceAsStream(FONT_FILE)) {
-      TrueTypeFont font =
-          new TTFParser()
-              .parse(new RandomAccessReadBuffer(Objects.requireNonNull(file, FONT_FILE)));
+    try (InputStream file = BundledFont.open()) {
+      TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(file));
       // Ligatures would change the widths.
       font.setEnableGsub(false);
       glyphs = font.getUnicodeCmapLookup();
@@ -90,7 +85,7 @@ final class PdfText implements IPdfBoxGraphics2DFontTextDrawer {
     return characters.getAttribute(TextAttribute.FONT) instanceof Font font ? font : env.getFont();
   }
 
-  private static String text(CharacterIterator characters) {
+  static String text(CharacterIterator characters) {
     var text = new StringBuilder();
     for (char next = characters.first(); next != CharacterIterator.DONE; next = characters.next()) {
       text.append(next);

@@ -1,8 +1,5 @@
 package org.stopband.plotting.internal.export;
 
-import java.awt.Font;
-import java.awt.FontMetrics;
-import java.awt.Graphics2D;
 import java.awt.Image;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.RenderedImage;
@@ -11,6 +8,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +16,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.OutputKeys;
@@ -28,32 +27,42 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.DefaultImageHandler;
 import org.apache.batik.svggen.SVGGeneratorContext;
-import org.apache.batik.svggen.SVGGraphics2D;
 import org.stopband.plotting.internal.chart.SizedChart;
 import org.stopband.plotting.internal.text.Fonts;
 import org.stopband.plotting.internal.text.Labels;
+import org.stopband.plotting.internal.text.TextRun;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/** Renders a chart as SVG, and strips what Batik writes without need. */
-public final class Svg {
+/**
+ * A chart as SVG, without what Batik writes needlessly.
+ *
+ * @param missing the code points that no font could draw, in ascending order
+ */
+public record Svg(String text, List<Integer> missing) {
+  static final String NAMESPACE = "http://www.w3.org/2000/svg";
+  static final String XLINK = "http://www.w3.org/1999/xlink";
+
   private static final String FONTS = String.join(",", Fonts.FAMILIES) + ",sans-serif";
 
-  private Svg() {}
-
   /** Synchronised, because Batik shares its number formats between all documents. */
-  public static synchronized String of(SizedChart sized, String description) {
+  public static synchronized Svg of(SizedChart sized, String description) {
     try {
       Document document =
           DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();
-      Element root = draw(sized, document);
+      List<TextRun> runs = new ArrayList<>();
+      Element root = draw(sized, document, runs);
       compact(root);
+      var lettering = new SvgLettering(root);
+      for (Element text : descendants(root, "text")) {
+        lettering.set(runs.get(Integer.parseInt(text.getTextContent())), text);
+      }
       Rectangle2D canvas = sized.canvas();
       root.setAttribute("width", sized.size().width() + "pt");
       root.setAttribute("height", sized.size().height() + "pt");
       root.setAttribute(
-          "viewBox", "0 0 " + number(canvas.getWidth()) + " " + number(canvas.getHeight()));
+          "viewBox", "0 0 " + number(canvas.getWidth(), 2) + " " + number(canvas.getHeight(), 2));
       root.setAttribute("font-family", FONTS);
       root.setAttribute("role", "img");
       root.setAttribute("aria-label", Labels.printable(description));
@@ -62,26 +71,20 @@ public final class Svg {
       writer.setOutputProperty(OutputKeys.OMIT_XML_DECLARATION, "yes");
       var text = new StringWriter();
       writer.transform(new DOMSource(root), new StreamResult(text));
-      return text.toString();
+      return new Svg(
+          text.toString(),
+          runs.stream().flatMapToInt(TextRun::missing).distinct().sorted().boxed().toList());
     } catch (ParserConfigurationException | TransformerException failure) {
       throw new IllegalStateException("cannot write SVG: " + failure.getMessage(), failure);
     }
   }
 
-  private static Element draw(SizedChart sized, Document document) {
+  private static Element draw(SizedChart sized, Document document, List<TextRun> runs) {
     SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
     context.setComment(null);
     context.setPrecision(2);
     context.setImageHandler(new InlineImages());
-    Graphics2D ruler = Fonts.ruler();
-    var graphics =
-        new SVGGraphics2D(context, false) {
-          // Batik's own metrics round the width of each letter to a whole point.
-          @Override
-          public FontMetrics getFontMetrics(Font font) {
-            return ruler.getFontMetrics(font);
-          }
-        };
+    var graphics = new SvgGraphics(context, runs);
     sized.chart().draw(graphics, sized.canvas());
     Element root = graphics.getRoot();
     graphics.dispose();
@@ -129,7 +132,7 @@ public final class Svg {
       List.of("font-family", "text-rendering", "shape-rendering").forEach(element::removeAttribute);
     }
     root.setAttribute("text-rendering", "geometricPrecision");
-    root.removeAttribute("xmlns:xlink");
+    root.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns:xlink", XLINK);
   }
 
   private static List<Element> descendants(Element root, String tag) {
@@ -137,7 +140,9 @@ public final class Svg {
     return IntStream.range(0, nodes.getLength()).mapToObj(k -> (Element) nodes.item(k)).toList();
   }
 
-  private static String number(double value) {
-    return BigDecimal.valueOf(Math.round(100 * value), 2).stripTrailingZeros().toPlainString();
+  static String number(double value, int decimals) {
+    return BigDecimal.valueOf(Math.round(Math.pow(10, decimals) * value), decimals)
+        .stripTrailingZeros()
+        .toPlainString();
   }
 }

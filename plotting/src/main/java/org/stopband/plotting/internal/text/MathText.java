@@ -2,7 +2,6 @@ package org.stopband.plotting.internal.text;
 
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.font.FontRenderContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -20,14 +19,17 @@ public final class MathText {
       "(?<![\\p{L}\\\\])(?:" + USUAL_SYMBOL + "|[A-Za-z](?=" + ScriptMarkup.LOWERED + "))";
 
   private static final Pattern RUN = Pattern.compile(ScriptMarkup.ANY.pattern() + "|" + SYMBOL);
-  private static final FontRenderContext UNHINTED = new FontRenderContext(null, true, true);
   private static final float SCRIPT_SIZE = 0.75f;
   private static final float RISE = 0.4f;
   private static final float FALL = 0.18f;
 
-  private record Run(String text, Font font, float rise) {
+  private record Run(TextRun text, float rise) {
+    Run(String text, Font font, float rise) {
+      this(TextRun.of(text, font), rise);
+    }
+
     double width() {
-      return font.getStringBounds(text, UNHINTED).getWidth();
+      return text.width();
     }
   }
 
@@ -50,19 +52,24 @@ public final class MathText {
                 font.deriveFont(SCRIPT_SIZE * size),
                 (raised ? RISE : -FALL) * size));
       } else if (matcher.group("bracket") != null) {
-        runs.add(new Run(matcher.group(), Fonts.fallbackFont(font.getSize2D()), 0));
+        runs.add(new Run(matcher.group(), font, 0));
       } else {
         runs.add(new Run(matcher.group(), font.deriveFont(font.getStyle() | Font.ITALIC), 0));
       }
       done = matcher.end();
     }
     runs.add(new Run(text.substring(done), font, 0));
-    runs.removeIf(run -> run.text.isEmpty());
+    runs.removeIf(run -> run.text.text().isEmpty());
   }
 
   /** For names, whose letters are no symbols. */
   public static MathText upright(String text, Font font) {
     return new MathText(text, font, ScriptMarkup.ANY.matcher(text));
+  }
+
+  /** Whether JFreeChart can set a text itself, since it has no scripts and needs no other font. */
+  public static boolean isPlain(String text, Font font) {
+    return !ScriptMarkup.ANY.matcher(text).find() && Fonts.draws(font, text);
   }
 
   public double width() {
@@ -72,8 +79,7 @@ public final class MathText {
   public void draw(Graphics2D graphics, double left, double baseline) {
     double x = left;
     for (Run run : runs) {
-      graphics.setFont(run.font);
-      graphics.drawString(run.text, (float) x, (float) baseline - run.rise);
+      run.text.draw(graphics, (float) x, (float) baseline - run.rise);
       x += run.width();
     }
   }

@@ -11,10 +11,15 @@ import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.Size2D;
 import org.jspecify.annotations.Nullable;
 
-/** A title that has {@link ScriptMarkup}. It wraps at blanks outside them. */
+/**
+ * A title that is not {@link MathText#isPlain plain}. It wraps after blanks and ideographs, outside
+ * scripts.
+ */
 public final class MathTitle extends TextTitle {
   private static final long serialVersionUID = 1;
   private static final double LINE_HEIGHT = 1.3;
+
+  private static final String BREAK = "(?<=[ \\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}])(?![^{}]*})";
 
   private double room = Double.POSITIVE_INFINITY;
 
@@ -25,16 +30,20 @@ public final class MathTitle extends TextTitle {
   private List<MathText> lines() {
     List<MathText> lines = new ArrayList<>();
     String line = "";
-    for (String word : getText().split(" (?![^{}]*})", -1)) {
-      String longer = line.isEmpty() ? word : line + " " + word;
-      if (!line.isEmpty() && MathText.upright(longer, getFont()).width() > room) {
-        lines.add(MathText.upright(line, getFont()));
+    for (String word : getText().split(BREAK, -1)) {
+      String longer = line + word;
+      if (!line.isEmpty() && set(longer).width() > room) {
+        lines.add(set(line));
         longer = word;
       }
       line = longer;
     }
-    lines.add(MathText.upright(line, getFont()));
+    lines.add(set(line));
     return lines;
+  }
+
+  private MathText set(String line) {
+    return MathText.upright(line.stripTrailing(), getFont());
   }
 
   @Override

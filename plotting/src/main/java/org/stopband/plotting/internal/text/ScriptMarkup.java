@@ -1,7 +1,6 @@
 package org.stopband.plotting.internal.text;
 
 import java.text.Normalizer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -9,34 +8,20 @@ import java.util.regex.Pattern;
  * set in ordinary characters, since few fonts have a full and matching set, and Unicode has no
  * subscript y or z.
  */
-public final class ScriptMarkup {
+final class ScriptMarkup {
   private static final String RAISED = "[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ⁱⁿᵍʰᵀ]+|\\^\\{[^{}]+}";
   static final String LOWERED = "[₊₋₀-₉ₐₑₒₓₕ-ₜᵢ-ᵪⱼ]+|_\\{[^{}]+}";
 
-  /** Also finds angle brackets, which come from another font than the text around them. */
+  /** Also finds angle brackets, which come from no font. */
   static final Pattern ANY =
       Pattern.compile("(?<raised>" + RAISED + ")|(?<lowered>" + LOWERED + ")|(?<bracket>[⟨⟩])");
 
   private ScriptMarkup() {}
-
-  public static boolean occurIn(String text) {
-    return ANY.matcher(text).find();
-  }
 
   /** The ordinary characters of one script. */
   static String content(String script) {
     return script.endsWith("}")
         ? script.substring(2, script.length() - 1)
         : Normalizer.normalize(script, Normalizer.Form.NFKC);
-  }
-
-  /** The characters that a font needs to draw a text. */
-  public static String levelled(String text) {
-    return ANY.matcher(text)
-        .replaceAll(
-            script ->
-                script.group().matches("[⟨⟩]")
-                    ? ""
-                    : Matcher.quoteReplacement(content(script.group())));
   }
 }
