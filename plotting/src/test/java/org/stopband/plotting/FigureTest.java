@@ -69,7 +69,8 @@ class FigureTest {
     assertThat(elements(sized, "svg").get(0).getAttribute("viewBox")).isEqualTo("0 0 300 280");
     assertThat(sized.svg())
         .startsWith("<svg ")
-        .doesNotContain("href", "DOCTYPE", "<image", "NaN")
+        .doesNotContain("DOCTYPE", "<image", "NaN")
+        .doesNotContainPattern("href=\"[^#]")
         .doesNotContainPattern("url\\([^#]");
     List<String> clips =
         elements(sized, "clipPath").stream()
