@@ -30,6 +30,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jfree.chart.annotations.XYDrawableAnnotation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -81,7 +82,7 @@ class LetteringTest {
         if (!text.getTextContent().isBlank()) {
           Shape letters =
               letters((Element) text.getPreviousSibling(), paths, image.getWidth() / width);
-          assertThat(inkedShare(letters, image)).as(text.getTextContent()).isGreaterThan(0.9);
+          assertThat(inkedShare(letters, image)).as(text.getTextContent()).isGreaterThan(0.97);
         }
       }
     }
@@ -106,10 +107,16 @@ class LetteringTest {
   }
 
   @Test
-  void anAttributedLabelStaysFindable() throws Exception {
-    var axis = new org.jfree.chart.axis.NumberAxis("Own");
-    axis.setAttributedLabel(new AttributedString("Own"));
-    assertThat(texts(named("").withStyle(chart -> chart.getXYPlot().setDomainAxis(axis))))
+  void attributedTextOfARestyledChartStaysFindable() throws Exception {
+    var note =
+        new XYDrawableAnnotation(
+            1.5,
+            1.5,
+            20,
+            10,
+            (graphics, area) ->
+                graphics.drawString(new AttributedString("Own").getIterator(), 0, 0));
+    assertThat(texts(named("").withStyle(chart -> chart.getXYPlot().addAnnotation(note))))
         .contains("Own");
   }
 
@@ -189,7 +196,10 @@ class LetteringTest {
     return image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
   }
 
-  /** Of the pixels whose centres lie in a shape, the share that is dark. */
+  /**
+   * Of the pixels whose centres lie in a shape, the share that is dark or lies just above or below
+   * a dark one. A PNG has its baselines on whole pixels.
+   */
   private static double inkedShare(Shape shape, BufferedImage image) {
     Rectangle box = shape.getBounds();
     int inside = 0;
@@ -198,7 +208,8 @@ class LetteringTest {
       for (int y = box.y; y < box.getMaxY(); y++) {
         if (shape.contains(x + 0.5, y + 0.5)) {
           inside++;
-          inked += distance(image.getRGB(x, y), 0xFFFFFF) > 64 ? 1 : 0;
+          int[] column = image.getRGB(x, y - 1, 1, 3, null, 0, 1);
+          inked += IntStream.of(column).anyMatch(rgb -> distance(rgb, 0xFFFFFF) > 64) ? 1 : 0;
         }
       }
     }
