@@ -197,8 +197,8 @@ class LetteringTest {
   }
 
   /**
-   * Of the pixels whose centres lie in a shape, the share that is dark or lies just above or below
-   * a dark one. A PNG has its baselines on whole pixels.
+   * Of the pixels in a shape, the share at or next to a dark one. A PNG has its glyphs on whole
+   * pixels.
    */
   private static double inkedShare(Shape shape, BufferedImage image) {
     Rectangle box = shape.getBounds();
@@ -208,8 +208,8 @@ class LetteringTest {
       for (int y = box.y; y < box.getMaxY(); y++) {
         if (shape.contains(x + 0.5, y + 0.5)) {
           inside++;
-          int[] column = image.getRGB(x, y - 1, 1, 3, null, 0, 1);
-          inked += IntStream.of(column).anyMatch(rgb -> distance(rgb, 0xFFFFFF) > 64) ? 1 : 0;
+          int[] around = image.getRGB(x - 1, y - 1, 3, 3, null, 0, 3);
+          inked += IntStream.of(around).anyMatch(rgb -> distance(rgb, 0xFFFFFF) > 64) ? 1 : 0;
         }
       }
     }
