@@ -20,7 +20,8 @@ final class Report {
 
   private static final String STYLE =
       """
-      body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff;
+      body { font: 16px/1.5 Arial, "Liberation Sans", Helvetica, "DejaVu Sans", sans-serif;
+        color: #1a1a1a; background: #fff;
         max-width: 46rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
       h1 { font-size: 1.4rem; } h2 { font-size: 1.15rem; margin-top: 2rem; }
       table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
