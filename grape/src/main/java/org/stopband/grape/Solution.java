@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.problem.CostFunction;
 import org.stopband.grape.internal.run.StartResult;
+import org.stopband.kernels.Activity;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.PulseAccess;
@@ -41,8 +43,9 @@ public final class Solution {
     signals = costFunction.signals.signals(result.parameters());
     Segments segments = costFunction.pulse(result.parameters());
     pulse = PulseAccess.pulse(segments);
-    score = problem.score(pulse);
-    infidelity = problem.infidelity(pulse);
+    Supplier<String> scoring = () -> "scoring the best pulse";
+    score = Activity.phase(scoring, () -> problem.score(pulse));
+    infidelity = Activity.phase(scoring, () -> problem.infidelity(pulse));
     int first = CostFunction.NOISE + 1;
     double[] values =
         costFunction.names.size() > first

@@ -12,7 +12,7 @@ public final class Monitor {
   private final long began = System.nanoTime();
   private final double total;
   private final ObjDoubleConsumer<Monitor> listener;
-  private volatile boolean cancelled;
+  private volatile double cancelledAt = Double.POSITIVE_INFINITY;
 
   /** The listener gets this monitor, and the fraction of the total that is done. */
   public Monitor(double total, ObjDoubleConsumer<Monitor> listener) {
@@ -26,11 +26,19 @@ public final class Monitor {
   }
 
   public void cancel() {
-    cancelled = true;
+    cancelledAt = Math.min(cancelledAt, seconds());
   }
 
   public boolean isCancelled() {
-    return cancelled || caller.isInterrupted();
+    return cancelledAt < Double.POSITIVE_INFINITY || caller.isInterrupted();
+  }
+
+  /** The {@link #seconds} at which cancelling was first noticed, or infinity. */
+  public double cancelledAt() {
+    if (caller.isInterrupted()) {
+      cancel();
+    }
+    return cancelledAt;
   }
 
   public double seconds() {
@@ -49,7 +57,12 @@ public final class Monitor {
 
   public void check() {
     if (isCancelled()) {
-      throw new CancellationException("the run was cancelled");
+      throw cancellation();
     }
+    Activity.check();
+  }
+
+  static CancellationException cancellation() {
+    return new CancellationException("the run was cancelled");
   }
 }

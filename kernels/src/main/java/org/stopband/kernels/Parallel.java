@@ -21,6 +21,9 @@ public final class Parallel {
   private static final double FLOPS_PER_CLAIM = 5e4;
   private static final int SPINS_BEFORE_SLEEP = 4000;
 
+  /** A loop of more operations than this tells its {@link Activity} how far it is. */
+  private static final double WORTH_A_REPORT = 1e9;
+
   private final int count;
   private final int grain;
   private final Supplier<IntConsumer> workers;
@@ -28,7 +31,11 @@ public final class Parallel {
   private @Nullable Throwable failure;
   private int failedItem = Integer.MAX_VALUE;
 
-  private Parallel(int count, int grain, Supplier<IntConsumer> workers) {
+  private final @Nullable Activity activity = Activity.current();
+  private final boolean checksActivity;
+
+  private Parallel(int count, int grain, Supplier<IntConsumer> workers, boolean checksActivity) {
+    this.checksActivity = checksActivity;
     this.count = count;
     this.grain = grain;
     this.workers = workers;
@@ -41,13 +48,28 @@ public final class Parallel {
 
   /**
    * Runs each item below {@code count}, on an action that {@code workers} makes once per thread and
-   * that may therefore own a workspace. If items fail, the failure of the lowest is thrown.
+   * that may therefore own a workspace. If items fail, the failure of the lowest is thrown. Items
+   * that are whole runs have infinite flops.
    */
   public static void forEachWithWorkspace(
       int count, double flopsPerItem, Supplier<IntConsumer> workers) {
     int grain = (int) Math.max(1, Math.min(count, FLOPS_PER_CLAIM / flopsPerItem));
     double useful = Math.min(count, count * flopsPerItem / WORTH_A_THREAD);
-    new Parallel(count, grain, workers).run(useful < 2 ? 1 : (int) Math.min(threads(), useful));
+    double flops = count * flopsPerItem;
+    var loop = new Parallel(count, grain, workers, flops > WORTH_A_THREAD);
+    int threads = useful < 2 ? 1 : (int) Math.min(threads(), useful);
+    if (flops > WORTH_A_REPORT && Double.isFinite(flops)) {
+      Activity.phase(
+          () ->
+              100 * Math.max(0, Math.min(count, loop.next.get()) - (long) threads * grain) / count
+                  + "%",
+          () -> {
+            loop.run(threads);
+            return loop;
+          });
+    } else {
+      loop.run(threads);
+    }
   }
 
   /** How many threads a loop started from this thread may use. */
@@ -63,7 +85,7 @@ public final class Parallel {
   private void run(int threads) {
     List<ForkJoinTask<?>> helpers = new ArrayList<>();
     for (int k = 1; k < threads; k++) {
-      helpers.add(ForkJoinTask.adapt(this::work).fork());
+      helpers.add(ForkJoinTask.adapt(this::help).fork());
     }
     work();
     for (int k = helpers.size() - 1; k >= 0; k--) {
@@ -78,12 +100,21 @@ public final class Parallel {
     rethrow();
   }
 
+  private void help() {
+    Activity own = Activity.swap(activity);
+    work();
+    Activity.swap(own);
+  }
+
   private void work() {
     int item = 0;
     try {
       IntConsumer action = null;
       for (long first = next.getAndAdd(grain); first < count; first = next.getAndAdd(grain)) {
         item = (int) first;
+        if (checksActivity) {
+          Activity.check();
+        }
         if (action == null) {
           action = workers.get();
         }

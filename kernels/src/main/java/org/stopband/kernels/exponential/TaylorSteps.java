@@ -1,9 +1,12 @@
 package org.stopband.kernels.exponential;
 
+import org.stopband.kernels.Activity;
 import org.stopband.kernels.DenseMatrix;
 
 /** Applies a {@link TaylorSeries} to the state, once for each step. */
 public final class TaylorSteps<V extends DenseMatrix<V>> implements ExponentialAction<V> {
+  private static final int STEPS_BETWEEN_CHECKS = 16;
+
   private final LinearMap.Differentiable<V> map;
   private final TaylorSeries<V> series;
   private final Workspace<V> starts;
@@ -20,6 +23,9 @@ public final class TaylorSteps<V extends DenseMatrix<V>> implements ExponentialA
   @Override
   public void advance(int degree, long steps, V state) {
     for (long step = 0; step < steps; step++) {
+      if (step % STEPS_BETWEEN_CHECKS == STEPS_BETWEEN_CHECKS - 1) {
+        Activity.check();
+      }
       state.add(1, series.excess(map, degree, state));
     }
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stopband.kernels.Activity;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RealMatrix;
 import org.stopband.kernels.dense.Conjugation;
@@ -76,6 +77,7 @@ final class SegmentSweep {
 
   /** Sets the exponent of a segment's steps, and returns their route. */
   private Route load(int segment) {
+    Activity.check();
     double step = generator.durations[segment] / plan.steps[segment];
     generator.write(plan.amplitudes, segment, step, exponent.values);
     Route route = routes.computeIfAbsent(plan.squared[segment], this::route);

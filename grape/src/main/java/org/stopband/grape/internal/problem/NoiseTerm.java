@@ -6,6 +6,7 @@ import org.stopband.filterfunc.internal.integral.GridIntegrator;
 import org.stopband.filterfunc.internal.quadrature.FixedQuadrature;
 import org.stopband.grape.internal.cost.AmplitudeCosts;
 import org.stopband.grape.internal.cost.Cost;
+import org.stopband.kernels.Activity;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
@@ -45,7 +46,10 @@ public final class NoiseTerm {
     return onGrid != null
         ? onGrid
         : AmplitudeCosts.ofFilterFunction(
-            terms, FixedQuadrature.ofNoise(terms, model, (Band) rule, duration, rate, level));
+            terms,
+            Activity.phase(
+                () -> "choosing frequencies",
+                () -> FixedQuadrature.ofNoise(terms, model, (Band) rule, duration, rate, level)));
   }
 
   public Infidelity infidelity(PulseSequence pulse) {

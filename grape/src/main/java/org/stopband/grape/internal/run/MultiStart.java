@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.Stop;
@@ -13,6 +15,7 @@ import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.checkpoint.Checkpoint;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.grape.internal.problem.CostFunction;
+import org.stopband.kernels.Activity;
 import org.stopband.kernels.Monitor;
 import org.stopband.kernels.Parallel;
 
@@ -21,6 +24,12 @@ import org.stopband.kernels.Parallel;
  * ones, so thread timing changes nothing.
  */
 public final class MultiStart {
+  /**
+   * The seconds that an iteration gets to end by itself, and so to leave a checkpoint of all its
+   * work.
+   */
+  private static final double GRACE = 0.5;
+
   private final Settings settings;
   private final CostFunction costFunction;
   private final Monitor monitor;
@@ -72,7 +81,8 @@ public final class MultiStart {
     }
     long[] seeds =
         LongStream.generate(new SplitMix(settings.seed)::nextLong).limit(settings.starts).toArray();
-    Parallel.forEach(settings.starts, 1e9, start -> descend(start, seeds[start]));
+    Parallel.forEach(
+        settings.starts, Double.POSITIVE_INFINITY, start -> descend(start, seeds[start]));
     return conclude();
   }
 
@@ -85,11 +95,39 @@ public final class MultiStart {
       }
     }
     try {
-      end(new SingleStart(this, settings, costFunction, start, seed).run(saved));
+      Supplier<SingleStart> guess =
+          () -> new SingleStart(this, settings, costFunction, start, seed);
+      // The first start must give some result, however long that takes.
+      SingleStart descent = start == 0 ? guess.get() : unlessOverdue(guess);
+      if (descent != null) {
+        StartResult result = unlessOverdue(() -> descent.run(saved));
+        end(result != null ? result : descent.abandoned(Objects.requireNonNull(interruption())));
+      }
     } catch (RuntimeException | Error failure) {
       monitor.cancel();
       throw failure;
     }
+  }
+
+  /** Abandons work, and returns null, once the run should have ended a while ago. */
+  private <T> @Nullable T unlessOverdue(Supplier<T> work) {
+    try {
+      return new Activity(this::isOverdue).run(work::get);
+    } catch (CancellationException abandoned) {
+      Activity.check();
+      if (!isOverdue()) {
+        throw abandoned;
+      }
+      return null;
+    }
+  }
+
+  private boolean isOverdue() {
+    return monitor.seconds() > Math.min(limit(), monitor.cancelledAt()) + GRACE;
+  }
+
+  private double limit() {
+    return settings.timeLimit.toSeconds() + settings.timeLimit.toNanosPart() / 1e9;
   }
 
   private synchronized void end(StartResult result) {
@@ -131,8 +169,7 @@ public final class MultiStart {
 
   /** As a share of the limit. */
   private double timeUsed() {
-    double limit = settings.timeLimit.toSeconds() + settings.timeLimit.toNanosPart() / 1e9;
-    return limit == 0 ? 1 : Math.min(1, monitor.seconds() / limit);
+    return limit() == 0 ? 1 : Math.min(1, monitor.seconds() / limit());
   }
 
   boolean wantsSnapshot(boolean interrupted, long lastTaken) {

@@ -81,6 +81,18 @@ final class SingleStart implements Search.Driver {
         objective.variables.parameters(objective.best()));
   }
 
+  /**
+   * The best point of a run that was abandoned midway, with its cost as the optimiser estimates it.
+   */
+  StartResult abandoned(Stop interruption) {
+    return new StartResult(
+        start,
+        interruption,
+        objective.leastCost(),
+        history.getNumElements() > 0 ? history.getElements() : new double[] {objective.leastCost()},
+        objective.variables.parameters(objective.best()));
+  }
+
   /** Why the start ends; or null, once the search is ready to go on. */
   private @Nullable Stop settle(Stop stop) {
     if (MultiStart.isInterruption(stop)) {
