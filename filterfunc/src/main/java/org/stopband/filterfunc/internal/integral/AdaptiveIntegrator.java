@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.FilterArea;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
+import org.stopband.kernels.Activity;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
@@ -57,7 +58,8 @@ final class AdaptiveIntegrator {
     this.pulse = pulse;
     this.band = band;
     this.withSlowNoise = withSlowNoise;
-    spectra = new SpectralMatrix(PulseAccess.structure(pulse).terms(), noise, band);
+    spectra =
+        new SpectralMatrix(PulseAccess.structure(pulse).terms(), noise, band, pulse.duration());
     integral = new Integral(pulse, spectra);
     var sampler = new PanelSampler(pulse, spectra, integral.sensitivityIntegrals);
     pairs = spectra.pairs.size();
@@ -71,12 +73,18 @@ final class AdaptiveIntegrator {
       System.arraycopy(weight.total, 0, totalWeight, 0, pairs);
       System.arraycopy(weight.leakage, 0, totalWeight, pairs, pairs);
       bottom = 8 / pulse.duration();
-      tails.add(new HighFrequencyTail(spectra, bottom, mesh.edges));
-      deepen(11);
-      for (boolean improved = true; improved; ) {
-        improved = improve();
-      }
+      Activity.phase(
+          () -> "integrating, " + sampler.sampled + " frequencies so far", this::converge);
     }
+  }
+
+  private PanelMesh converge() {
+    tails.add(new HighFrequencyTail(spectra, bottom, mesh.edges));
+    deepen(11);
+    for (boolean improved = true; improved; ) {
+      improved = improve();
+    }
+    return mesh;
   }
 
   /** One round. It is the last if the tolerance is met, or nothing more can be done. */

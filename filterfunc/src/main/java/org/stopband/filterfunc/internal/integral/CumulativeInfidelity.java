@@ -106,7 +106,10 @@ public final class CumulativeInfidelity {
 
   /** Adds a frequency of the band, with ∫ dω/2π Re(S F) up to it by pair. */
   private void add(double frequency, double[] integrals) {
-    if (frequency > 0 && frequency >= integral.min && frequency <= integral.max) {
+    if (frequency > 0
+        && frequency >= integral.min
+        && frequency <= integral.max
+        && !integral.spectra.hides(frequency)) {
       double[] values = new double[integrals.length];
       Arrays.setAll(
           values, k -> quasiStatic[k] + pairs.get(k).multiplicity() * integrals[k] / levels);

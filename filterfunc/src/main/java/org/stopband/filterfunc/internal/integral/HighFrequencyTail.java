@@ -2,6 +2,7 @@ package org.stopband.filterfunc.internal.integral;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.stopband.kernels.Activity;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix.Samples;
@@ -44,6 +45,7 @@ public final class HighFrequencyTail {
     double[] previous = new double[pairs];
     double from = edge;
     for (int octave = 1, next = 0; ; octave++) {
+      Activity.check();
       double[] meanBefore = mean.clone();
       double[] varianceBefore = variance.clone();
       for (double end = 2 * from; from < end; ) {

@@ -1,12 +1,14 @@
 package org.stopband.filterfunc.internal.integral;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.stopband.filterfunc.internal.SensitivityIntegrals;
 import org.stopband.filterfunc.internal.transform.ErrorNorm;
 import org.stopband.filterfunc.internal.transform.ErrorNorm.Overlap;
 import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
 import org.stopband.filterfunc.internal.transform.Transform;
 import org.stopband.filterfunc.internal.transform.TransformEvaluator;
+import org.stopband.kernels.Activity;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.PulseAccess;
@@ -29,6 +31,9 @@ final class PanelSampler {
 
   /** The pairs, and with a subspace their leakage parts after them. */
   final int components;
+
+  /** The frequencies so far. */
+  final AtomicLong sampled = new AtomicLong();
 
   PanelSampler(
       PulseSequence pulse, SpectralMatrix spectra, SensitivityIntegrals sensitivityIntegrals) {
@@ -53,6 +58,7 @@ final class PanelSampler {
         FrequencyBlocks.fitting(2L * pulse.sources().size() * pulse.dimension() * pulse.dimension())
             / Panel.NODES;
     for (int first = 0; first < panels.size(); first += atOnce) {
+      Activity.check();
       List<Panel> batch = panels.subList(first, Math.min(panels.size(), first + atOnce));
       Transform transform = TransformEvaluator.of(pulse, Panel.nodes(batch));
       List<Overlap> overlaps =
@@ -62,6 +68,7 @@ final class PanelSampler {
       for (int k = 0; k < batch.size(); k++) {
         fill(batch.get(k), overlaps, k * Panel.NODES);
       }
+      sampled.addAndGet((long) batch.size() * Panel.NODES);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.stopband.filterfunc.internal.integral.LowFrequencyTail;
 import org.stopband.filterfunc.internal.integral.Panel;
 import org.stopband.filterfunc.internal.quadrature.LineReducer.SpectralLine;
+import org.stopband.kernels.Activity;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix;
@@ -125,6 +126,7 @@ final class FixedLines {
 
   private void addSubpanels(double[] cuts, DoubleUnaryOperator share, LineReducer reducer) {
     for (int k = 0; k + 1 < cuts.length; k++) {
+      Activity.check();
       for (SpectrumPanel subpanel :
           SpectrumPanel.resolving(spectra, cuts[k], cuts[k + 1], resolution.tolerance())) {
         addSubpanel(subpanel, share, reducer);
@@ -136,7 +138,7 @@ final class FixedLines {
     double[] scales = new double[spectra.sources];
     for (int node = 0; node < Panel.NODES; node++) {
       for (int source = 0; source < scales.length; source++) {
-        double density = subpanel.densities.re[source][node] + floor[source];
+        double density = Math.abs(subpanel.densities.re[source][node]) + Math.abs(floor[source]);
         scales[source] = Math.sqrt(density) * Math.sqrt(subpanel.width(node));
       }
       reducer.add(line(subpanel, node, share.applyAsDouble(subpanel.omega[node])), scales);

@@ -61,7 +61,13 @@ public final class FixedQuadrature {
     }
     List<SpectralMatrix> groups =
         groups(spectra).stream()
-            .map(names -> new SpectralMatrix(terms, noise.only(names), band))
+            .map(
+                names ->
+                    new SpectralMatrix(
+                        terms,
+                        names.length == spectra.sources ? noise : noise.only(names),
+                        band,
+                        duration))
             .toList();
     for (int mostPanels = MOST_NOISE_LINES / Panel.NODES - 8; ; ) {
       Resolution resolution = Resolution.of(duration, rate, level, mostPanels);

@@ -55,8 +55,8 @@ final class SpectrumPanel {
             .mapToDouble(
                 pair ->
                     tolerance
-                        * Math.sqrt(whole.variance(pair.ownA()))
-                        * Math.sqrt(whole.variance(pair.ownB())))
+                        * Math.sqrt(Math.abs(whole.variance(pair.ownA())))
+                        * Math.sqrt(Math.abs(whole.variance(pair.ownB()))))
             .toArray();
     List<SpectrumPanel> subpanels = new ArrayList<>();
     Deque<SpectrumPanel> waiting = new ArrayDeque<>(List.of(whole));

@@ -3,7 +3,10 @@ package org.stopband.pulse.internal.spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.Band;
@@ -51,6 +54,21 @@ public final class SpectralMatrix {
   private final double[] low;
   private final double[] high;
 
+  /** By pair: the real part, and for a cross term the imaginary part. Empty if no table is long. */
+  private final List<List<SmoothedTable>> smoothed = new ArrayList<>();
+
+  /**
+   * For integrals with the F of pulses no longer than this, and for nothing else: long tables are
+   * {@linkplain SmoothedTable smoothed}.
+   */
+  public SpectralMatrix(Terms terms, NoiseModel noise, Band band, double duration) {
+    this(terms, noise, band);
+    if (duration > 0 && spectra.stream().anyMatch(SpectralMatrix::isLong)) {
+      smoothed.addAll(
+          IntStream.range(0, pairs.size()).mapToObj(index -> smooth(index, duration)).toList());
+    }
+  }
+
   public SpectralMatrix(Terms terms, NoiseModel noise, FrequencyRule rule) {
     this.noise = noise;
     noise.sources().forEach(terms::source);
@@ -82,6 +100,49 @@ public final class SpectralMatrix {
     }
   }
 
+  private static boolean isLong(Spectrum spectrum) {
+    return SpectrumAccess.density(spectrum).knots().length >= SmoothedTable.FEWEST_ROWS;
+  }
+
+  private List<SmoothedTable> smooth(int index, double duration) {
+    Pair pair = pairs.get(index);
+    List<Spectrum> both = Stream.of(pair.ownA, pair.ownB).distinct().map(spectra::get).toList();
+    if (both.stream().noneMatch(SpectralMatrix::isLong)) {
+      return List.of();
+    }
+    double from = low(pair);
+    double to = high(pair);
+    double[] rows =
+        both.stream()
+            .flatMapToDouble(SpectralMatrix::knotsOf)
+            .filter(row -> row > from && row < to)
+            .sorted()
+            .toArray();
+    if (!pair.isCross()) {
+      return List.of(
+          SmoothedTable.of(
+              both.get(0), "", omega -> density(index, omega), rows, from, to, duration));
+    }
+    String name = List.of(pair.nameA, pair.nameB).toString();
+    DoubleUnaryOperator re = omega -> sample(new double[] {omega}).re[index][0];
+    DoubleUnaryOperator im =
+        omega -> noise.crossSpectrum(pair.nameA, pair.nameB, omega).imaginary();
+    return List.of(
+        SmoothedTable.of(noise, "re" + name, re, rows, from, to, duration),
+        SmoothedTable.of(noise, "im" + name, im, rows, from, to, duration));
+  }
+
+  private static DoubleStream knotsOf(Spectrum spectrum) {
+    return Arrays.stream(SpectrumAccess.density(spectrum).knots());
+  }
+
+  /**
+   * Whether an integral up to this frequency would end within a smoothed stretch, and so be wrong.
+   */
+  public boolean hides(double omega) {
+    return smoothed.stream().flatMap(List::stream).anyMatch(table -> table.hides(omega));
+  }
+
   /** The ends of the range in which a pair counts. */
   public double low(Pair pair) {
     return Math.max(low[pair.ownA], low[pair.ownB]);
@@ -93,10 +154,15 @@ public final class SpectralMatrix {
 
   /** The knots of all spectra, ascending. */
   public double[] knots() {
-    return spectra.stream()
-        .flatMapToDouble(spectrum -> Arrays.stream(SpectrumAccess.density(spectrum).knots()))
-        .sorted()
-        .toArray();
+    DoubleStream ofSmoothed =
+        smoothed.stream()
+            .flatMap(List::stream)
+            .flatMapToDouble(table -> Arrays.stream(table.knots));
+    DoubleStream ofOthers =
+        spectra.stream()
+            .filter(spectrum -> smoothed.isEmpty() || !isLong(spectrum))
+            .flatMapToDouble(SpectralMatrix::knotsOf);
+    return DoubleStream.concat(ofSmoothed, ofOthers).sorted().toArray();
   }
 
   /** The quasi-static covariance of each pair. */
@@ -136,6 +202,16 @@ public final class SpectralMatrix {
         samples.im[index][k] = im[index];
       }
       requirePositive(re, im, omega[k]);
+    }
+    for (int index = 0; index < smoothed.size(); index++) {
+      for (int part = 0; part < smoothed.get(index).size(); part++) {
+        SmoothedTable table = smoothed.get(index).get(part);
+        double[] values = (part == 0 ? samples.re : samples.im)[index];
+        for (int k = 0; k < omega.length; k++) {
+          double polynomial = table.at(omega[k]);
+          values[k] = Double.isNaN(polynomial) ? values[k] : polynomial;
+        }
+      }
     }
     return samples;
   }
