@@ -1,70 +1,106 @@
 package org.stopband.cli;
 
+import java.io.PrintStream;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ctrl-C. The first cancels the running computation, which then reports what it has. A second one,
- * or one with nothing to cancel, ends the process. A shutdown hook would not do, since AWT cannot
- * start during shutdown.
+ * Ctrl-C, and the SIGTERM of a batch scheduler. The first cancels the running computation, which
+ * then writes what it has. A second Ctrl-C, or either with nothing to cancel, ends the process. A
+ * shutdown hook could not write, since AWT cannot start during shutdown.
  */
 final class Interrupts {
   private static final int INTERRUPTED = 130;
   private static final AtomicBoolean USED = new AtomicBoolean();
-  private static final AtomicBoolean PENDING = new AtomicBoolean();
+
+  /** Where to answer, once this process may take over the signals and until it has. */
+  private static final AtomicReference<@Nullable PrintStream> PENDING = new AtomicReference<>();
 
   private static volatile @Nullable Runnable cancel;
+  private static volatile boolean finished;
 
   private Interrupts() {}
 
   /**
-   * Lets this process take over Ctrl-C. That is slow, so it waits until there is something to
+   * Lets this process take over the signals. That is slow, so it waits until there is something to
    * cancel.
    */
-  static void enable() {
-    PENDING.set(true);
+  static void enable(PrintStream err) {
+    PENDING.set(err);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  if (!finished) {
+                    err.println(
+                        ProgressLine.fresh()
+                            + "stopband: stopped by a signal, before this run had written its results");
+                  }
+                }));
   }
 
-  /** Sets what Ctrl-C cancels, or with null that there is nothing. */
-  static void onInterrupt(@Nullable Runnable action) {
+  static void exit(int status) {
+    finished = true;
+    System.exit(status);
+  }
+
+  /** Sets what a signal cancels. */
+  static void onInterrupt(Runnable action) {
     cancel = action;
-    if (action != null && PENDING.getAndSet(false)) {
-      install();
+    PrintStream err = PENDING.getAndSet(null);
+    if (err != null) {
+      install("INT", err);
+      install("TERM", err);
     }
   }
 
   /**
    * Through reflection, because the compiler warns of sun.misc.Signal, though the JDK supports it.
    */
-  private static void install() {
+  private static void install(String name, PrintStream err) {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handler = Class.forName("sun.misc.SignalHandler");
       MethodHandle action =
           MethodHandles.lookup()
-              .findStatic(Interrupts.class, "interrupt", MethodType.methodType(void.class));
+              .findStatic(
+                  Interrupts.class,
+                  "interrupt",
+                  MethodType.methodType(void.class, String.class, PrintStream.class));
       signal
           .getMethod("handle", signal, handler)
           .invoke(
               null,
-              signal.getConstructor(String.class).newInstance("INT"),
+              signal.getConstructor(String.class).newInstance(name),
               MethodHandleProxies.asInterfaceInstance(
-                  handler, MethodHandles.dropArguments(action, 0, signal)));
+                  handler,
+                  MethodHandles.dropArguments(
+                      MethodHandles.insertArguments(action, 0, name, err), 0, signal)));
     } catch (ReflectiveOperationException unsupported) {
-      // Ctrl-C then ends the process, as usual.
+      // The signal then ends the process, as usual.
     }
   }
 
-  static void interrupt() {
-    Runnable action = cancel;
-    if (action == null || USED.getAndSet(true)) {
+  /**
+   * SIGTERM may come twice, to the process and to its group, and its sender kills what takes too
+   * long.
+   */
+  static void interrupt(String name, PrintStream err) {
+    if (!USED.getAndSet(true)) {
+      err.println(
+          ProgressLine.fresh()
+              + "Stopping on SIG"
+              + name
+              + ", with what there is so far. Ctrl-C now quits at once.");
+      Objects.requireNonNull(cancel).run();
+    } else if (name.equals("INT")) {
       System.exit(INTERRUPTED);
-    } else {
-      action.run();
     }
   }
 }

@@ -46,8 +46,10 @@ public final class Main {
         .putIfAbsent(
             "org.apache.commons.logging.LogFactory",
             "org.apache.commons.logging.impl.LogFactoryImpl");
-    Interrupts.enable();
-    System.exit(run(Commands.ALL, utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
+
+    PrintStream err = utf8(FileDescriptor.err);
+    Interrupts.enable(err);
+    Interrupts.exit(run(Commands.ALL, utf8(FileDescriptor.out), err, arguments));
   }
 
   static int run(Commands commands, PrintStream out, PrintStream err, String... arguments) {

@@ -30,6 +30,11 @@ final class ProgressLine implements AutoCloseable {
     due = quiet ? Double.POSITIVE_INFINITY : 0;
   }
 
+  /** What starts a message that interrupts the line. */
+  static String fresh() {
+    return TERMINAL ? ERASE : "";
+  }
+
   void update(Progress progress) {
     double seconds = (System.nanoTime() - began) / 1e9;
     if (seconds < due) {
@@ -52,7 +57,13 @@ final class ProgressLine implements AutoCloseable {
 
   @Override
   public void close() {
+    erase();
+  }
+
+  /** Makes room for other output. */
+  void erase() {
     if (TERMINAL && shown) {
+      shown = false;
       err.print(ERASE);
       err.flush();
     }

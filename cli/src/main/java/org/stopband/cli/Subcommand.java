@@ -14,7 +14,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.Progress;
 import org.stopband.jobs.internal.Commands;
+import org.stopband.jobs.internal.IoErrors;
 import org.stopband.jobs.internal.command.Command;
+import org.stopband.jobs.internal.command.Heartbeat;
 import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Json;
@@ -168,43 +170,55 @@ final class Subcommand implements Callable<Integer> {
   }
 
   private void execute() throws IOException {
-    JobDocument job = JobDocument.read(commands, file, overrides);
-    Path place = folder != null || json ? folder : Path.of("results", job.name());
-    ResultFolder results = place == null ? null : commands.folder(place, command, job);
-    try (Outcome outcome = run(job, place)) {
-      Interrupts.onInterrupt(null);
-      deliver(outcome, results);
-    }
-  }
-
-  private Outcome run(JobDocument job, @Nullable Path place) throws IOException {
     try (var line = new ProgressLine(main.err, quiet)) {
-      Consumer<Progress> listener =
-          progress -> {
-            line.update(progress);
-            Interrupts.onInterrupt(progress::cancel);
-          };
-      return Commands.run(
-          command,
-          job,
-          new Request(place, Set.copyOf(extras()), has("--resume"), master(), listener));
+      var heartbeat = new Heartbeat(line::update);
+      JobDocument job =
+          heartbeat.during("reading the job", () -> JobDocument.read(commands, file, overrides));
+      Path place = folder != null || json ? folder : Path.of("results", job.name());
+      try (ResultFolder results = place == null ? null : commands.folder(place, command, job);
+          Outcome outcome = heartbeat.during(command.name(), () -> run(job, place, heartbeat))) {
+        line.erase();
+        print(outcome);
+        if (results != null) {
+          List<String> warnings =
+              heartbeat.during("writing the results", () -> results.write(outcome));
+          line.erase();
+          warnings.forEach(warning -> main.err.println("Warning: " + warning));
+          if (!json && !quiet) {
+            main.out.println("\nResults are in " + results.path() + "; open report.html there.");
+          }
+        }
+      } catch (IOException unwritable) {
+        throw place == null || command.resumption().isEmpty()
+            ? unwritable
+            : new IOException(
+                IoErrors.describe(unwritable)
+                    + "; once that is mended, run again with --resume to go on from the work that was saved",
+                unwritable);
+      }
     }
   }
 
-  private void deliver(Outcome outcome, @Nullable ResultFolder results) throws IOException {
-    boolean talks = !json && !quiet;
-    if (talks) {
+  private Outcome run(JobDocument job, @Nullable Path place, Heartbeat heartbeat)
+      throws IOException {
+    Consumer<Progress> listener =
+        progress -> {
+          Interrupts.onInterrupt(progress::cancel);
+          heartbeat.accept(progress);
+        };
+    return Commands.run(
+        command,
+        job,
+        new Request(place, Set.copyOf(extras()), has("--resume"), master(), listener));
+  }
+
+  private void print(Outcome outcome) throws IOException {
+    if (!json && !quiet) {
       main.out.print(outcome.summary());
     }
     outcome.warnings.forEach(warning -> main.err.println("Warning: " + warning));
     if (json) {
       Json.write(outcome.result(), main.out);
-    }
-    if (results != null) {
-      results.write(outcome).forEach(warning -> main.err.println("Warning: " + warning));
-      if (talks) {
-        main.out.println("\nResults are in " + results.path() + "; open report.html there.");
-      }
     }
   }
 }

@@ -31,16 +31,17 @@ class ArchitectureTest {
         register.Overlay register.Placement sensitivity.SensitivityTangents spectrum.SpectralMatrix
         spectrum.SpectrumException
       files: AtomicFiles TextFiles array.NdArray array.Npz detect.DataFile pulse.QutipTable
-        spectrum.FrequencyUnits spectrum.MeasuredSpectrum spectrum.SpectrumHeader
-        spectrum.UnitOfTime table.Columns table.CsvTables
+        spectrum.DensityScale spectrum.FrequencyUnits spectrum.MeasuredSpectrum
+        spectrum.SpectrumColumns spectrum.SpectrumHeader spectrum.UnitOfTime spectrum.UnitWords
+        table.Caption table.Columns table.CsvTables
       dynamics: linear.LinearFlow linear.LinearModel simulation.InitialStates
         simulation.OutputSchedule unitary.AmplitudeGradient unitary.Batches unitary.Eigenframes
         unitary.PropagatorTree
       filterfunc: PartShares correlation.DiscreteSpectrum gradient.NoiseCost
         integral.CumulativeInfidelity integral.GridIntegrator quadrature.FixedQuadrature
       grape: run.Settings
-      jobs: Commands IoErrors Version command.Command command.Request document.JobDocument
-        output.Json output.Outcome output.ResultFolder yaml.Entry
+      jobs: Commands IoErrors Version command.Command command.Heartbeat command.Request
+        document.JobDocument output.Json output.Outcome output.ResultFolder yaml.Entry
       """;
 
   private static final JavaClasses CLASSES =

@@ -1,12 +1,14 @@
 package org.stopband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.stopband.cli.CommandTest.refused;
 import static org.stopband.cli.Invocation.numbers;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -147,5 +149,85 @@ class ProcessTest {
     refused("--out", "optimize", job, "--json", "--resume");
     assertThat(new ObjectMapper().readTree(out.resolve("result.json").toFile()))
         .isEqualTo(resumed.json());
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It sends a signal")
+  void aSecondRunIsRefusedAndSigtermLeavesTheResultsSoFar() throws Exception {
+    Path job = job(LONG_RUN.replace("starts: 4", "starts: 100000"));
+    Path out = folder.resolve("out");
+    Process process = launched(job, out);
+    try {
+      refused("another sweep or run is writing here", "analyze", job, "--out", out);
+      process.toHandle().destroy();
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isZero();
+    } finally {
+      process.destroyForcibly();
+    }
+    assertThat(folder.resolve("log")).content().contains("Stopping on SIGTERM");
+    assertThat(
+            new ObjectMapper().readTree(out.resolve("result.json").toFile()).get("stop").asText())
+        .isEqualTo("cancelled");
+    assertThat(out.toFile().list())
+        .contains("pulse.yaml", "checkpoint.bin")
+        .noneMatch(name -> name.startsWith("."));
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It sends a signal")
+  void aLongIntegralShowsProgressAndEndsOnASignal() throws Exception {
+    Path job =
+        job(
+            "dims: [6]\ndt: {duration: 30000, segments: 20000}\ncontrol: {x: {operator: Sx0, amplitude: 9*sin(t^2)}}\nnoise: {z: {operator: Sz0, spectrum: 1e-9/(1 + omega)}}\nomega: {rtol: 1e-12}");
+    Process process =
+        ChildJvm.command(Main.class.getName(), "analyze", job.toString(), "--json").start();
+    try (var err = process.errorReader(StandardCharsets.UTF_8)) {
+      assertThat(err.lines().filter(line -> line.contains("frequencies so far")).findFirst())
+          .isPresent();
+      process.toHandle().destroy();
+      assertThat(err.lines()).last().asString().contains("stopped by a signal");
+      assertThat(process.waitFor()).isEqualTo(143);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  @Test
+  void memoryIsEstimatedForTheCommandThatRuns() throws Exception {
+    String job =
+        job("dims: [300]\nnoise: {z: {operator: n0, spectrum: 1e-9}}\npulses: {p: {dt: [1e-3]}, q: {gate: Id}}\nsequence: [p, q]\nsimulate: {times: [1e-3], initial: [1"
+                + ", 0".repeat(299)
+                + "]}")
+            .toString();
+    assertThat(
+            ChildJvm.run(
+                ChildJvm.command("-Xmx512m", Main.class.getName(), "simulate", job, "--json")))
+        .contains("expectation");
+    assertThatThrownBy(
+            () ->
+                ChildJvm.run(
+                    ChildJvm.command("-Xmx512m", Main.class.getName(), "analyze", job, "--json")))
+        .hasMessageContainingAll("status 2", "400 frequencies");
+  }
+
+  @Test
+  void aFileThatCannotBeWrittenIsNamedWithTheWayToGoOn() throws IOException {
+    Path job = job(LONG_RUN.replace("400", "1"));
+    Files.createDirectories(folder.resolve("out/convergence.png"));
+    Invocation run = Invocation.of("optimize", job, "--out", folder.resolve("out"));
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("convergence.png", "--resume");
+  }
+
+  @Test
+  void roundingErrorIsShownAsABoundOrAsZero() throws IOException {
+    Path job =
+        job(
+            "dims: [2]\ndt: [0.3, 0.7]\ndrift: pi*X/2\ntarget: {gate: X}\nsimulate: {initial: [1, 0], times: [1], observe: {y: 1e-30*Y, z: 1e-30*Z}}");
+    assertThat(Invocation.of("analyze", job, "--out", folder.resolve("out")).out())
+        .containsPattern("gate error +< 1e-24");
+    assertThat(Invocation.of("simulate", job, "--out", folder.resolve("out")).out())
+        .containsPattern("y +0\\s+z +-1e-30");
   }
 }

@@ -24,9 +24,7 @@ public final class OperatorFile {
     return DataFile.open(file).operator(null);
   }
 
-  /**
-   * Reads a variable of a {@code .npz} or {@code .mat} file, or a field such as {@code model.H}.
-   */
+  /** Reads a variable, a dataset or a sheet, as {@link Table#read(Path, String)} does. */
   public static Operator read(Path file, String variable) throws IOException {
     return DataFile.open(file).operator(variable);
   }
@@ -40,7 +38,7 @@ public final class OperatorFile {
     return DataFile.open(file).ket(null);
   }
 
-  /** Reads a ket from a variable of a {@code .npz} or {@code .mat} file. */
+  /** Reads a ket from a variable, a dataset or a sheet. */
   public static Ket readKet(Path file, String variable) throws IOException {
     return DataFile.open(file).ket(variable);
   }

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.detect.DataFile;
+import org.stopband.files.internal.spectrum.DensityScale;
 import org.stopband.files.internal.spectrum.MeasuredSpectrum;
+import org.stopband.files.internal.spectrum.SpectrumColumns;
 import org.stopband.files.internal.spectrum.SpectrumHeader;
 import org.stopband.files.internal.spectrum.UnitOfTime;
+import org.stopband.files.internal.table.Caption;
 import org.stopband.pulse.Spectrum;
 
 /**
@@ -56,14 +59,39 @@ public final class SpectrumFile {
   public static SpectrumFile of(Unit frequency, Sides sides) {
     return new SpectrumFile(
         new MeasuredSpectrum.Units(
-            frequency, Objects.requireNonNull(sides), false, UnitOfTime.SECOND),
+            frequency, Objects.requireNonNull(sides), DensityScale.POWER, 1, UnitOfTime.SECOND),
         List.of());
   }
 
   /** The file lists an amplitude density, per √Hz, which is squared. */
   public SpectrumFile withAmplitudeDensity() {
+    return withScale(DensityScale.AMPLITUDE, 1);
+  }
+
+  /**
+   * The file lists decibels x, for the power density reference · 10^(x/10).
+   *
+   * @throws IllegalArgumentException unless the reference is finite and above 0
+   */
+  public SpectrumFile withDecibels(double reference) {
+    return withScale(DensityScale.DECIBEL, reference);
+  }
+
+  /**
+   * The file lists an oscillator's phase noise ℒ(f) in dBc/Hz. It is read as the noise of the
+   * angular frequency, which acts on Z/2: S = 2ω² 10^(ℒ/10)/T.
+   *
+   * @throws IllegalArgumentException if the file was said to be two-sided
+   */
+  public SpectrumFile withPhaseNoise() {
+    return withScale(DensityScale.PHASE_NOISE, 1);
+  }
+
+  private SpectrumFile withScale(DensityScale scale, double reference) {
     return new SpectrumFile(
-        new MeasuredSpectrum.Units(units.frequency(), units.sides(), true, units.time()), columns);
+        new MeasuredSpectrum.Units(
+            units.frequency(), units.sides(), scale, reference, units.time()),
+        columns);
   }
 
   /**
@@ -75,11 +103,17 @@ public final class SpectrumFile {
   public SpectrumFile withTimeUnit(String unit) {
     return new SpectrumFile(
         new MeasuredSpectrum.Units(
-            units.frequency(), units.sides(), units.amplitude(), UnitOfTime.of(unit)),
+            units.frequency(),
+            units.sides(),
+            units.scale(),
+            units.reference(),
+            UnitOfTime.of(unit)),
         columns);
   }
 
-  /** The names of the two columns, or of two vectors in a {@code .npz} or {@code .mat} file. */
+  /**
+   * The names of the two columns, or of two vectors in a {@code .npz}, {@code .mat} or HDF5 file.
+   */
   public SpectrumFile withColumns(String frequency, String density) {
     return new SpectrumFile(units, List.of(frequency, density));
   }
@@ -101,7 +135,7 @@ public final class SpectrumFile {
     return read(DataFile.open(file), null);
   }
 
-  /** Reads a variable of a {@code .npz} or {@code .mat} file. */
+  /** Reads a variable, a dataset or a sheet, as {@link Table#read(Path, String)} does. */
   public Spectrum read(Path file, String variable) throws IOException {
     return read(DataFile.open(file), variable);
   }
@@ -109,16 +143,17 @@ public final class SpectrumFile {
   private Spectrum read(DataFile file, @Nullable String variable) throws IOException {
     double[][] listed =
         columns.isEmpty()
-            ? MeasuredSpectrum.usualColumns(file.table(variable), units)
+            ? SpectrumColumns.usual(file.table(variable), units)
             : chosenColumns(file, variable);
     return new MeasuredSpectrum(file.path(), listed[0], listed[1], units).spectrum;
   }
 
   private double[][] chosenColumns(DataFile file, @Nullable String variable) throws IOException {
     double[][] listed = new double[2][];
-    String[] captions = new String[2];
+    Caption[] captions = new Caption[2];
     for (int k = 0; k < 2; k++) {
       if (columns.get(k) instanceof Integer index) {
+        file.table(variable).requireNoNumberedHeader();
         listed[k] = file.table(variable).column(index);
         captions[k] = file.table(variable).caption(index);
       } else {

@@ -9,9 +9,9 @@ import org.stopband.files.internal.table.CsvTables;
 
 /**
  * A table of real numbers from a text file, as spreadsheets, NumPy, MATLAB and instruments save it,
- * or from a {@code .npy}, {@code .npz} or {@code .mat} file. The format, encoding, delimiter,
- * decimal mark and header are detected, and an ambiguous file is refused. A cell that holds no
- * finite real number is an error only when its column is asked for.
+ * or from an {@code .xlsx}, {@code .npy}, {@code .npz}, {@code .mat} or HDF5 file. The format,
+ * encoding, delimiter, decimal mark and header are detected, and an ambiguous file is refused. A
+ * cell that holds no finite real number is an error only when its column is asked for.
  *
  * <p>A binary vector is one column, also if it was saved as a row. The fields of a structured NumPy
  * array are named columns. No number is rescaled, so the units are the file's. Immutable, and safe
@@ -25,12 +25,14 @@ import org.stopband.files.internal.table.CsvTables;
 public final class Table {
   private final Columns content;
 
-  private Table(Columns content) {
+  private Table(Columns content) throws FileFormatException {
+    content.requireNoNumberedHeader();
     this.content = content;
   }
 
   /**
-   * Reads a table of at least one row. A {@code .npz} or {@code .mat} file must hold one variable.
+   * Reads a table of at least one row. A file of variables or of sheets must hold just one with
+   * numbers.
    *
    * @throws FileFormatException if the content is no table, or could be read in two ways
    * @throws IOException if the file cannot be read
@@ -40,8 +42,8 @@ public final class Table {
   }
 
   /**
-   * Reads a variable of a {@code .npz} or {@code .mat} file. Dots lead to the fields of a MATLAB
-   * struct.
+   * Reads a variable of a {@code .npz} or {@code .mat} file, an HDF5 dataset by its path, or a
+   * sheet of a workbook. Dots lead to the fields of a MATLAB struct.
    *
    * @throws FileFormatException if there is no such variable, or it is no vector or matrix
    * @throws IOException if the file cannot be read

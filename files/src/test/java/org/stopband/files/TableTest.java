@@ -106,7 +106,7 @@ class TableTest {
         arguments("a\noops\n2.5\n", 2, "damaged row"),
         arguments("about 0.5\n2.5\n", 1, "damaged row"),
         arguments("\uff11\n2.5\n", 1, "damaged row"),
-        arguments("Model,X\nPoints,2\n1.5,2\n2.5,3\n", 2, "damaged row"),
+        arguments("Model,X\nPoints,401\n1.5,2\n2.5,3\n", 2, "damaged row"),
         arguments("a,b\nERROR\n1.5,2\n", 2, "does not fit"),
         arguments("a,b\n1,5,2,5\n", 1, "does not fit"),
         arguments("0,1,2\n0.5,0.5,0.5\n", 1, "a header or a row"),

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.Progress;
 import org.stopband.jobs.internal.Commands;
 import org.stopband.jobs.internal.command.Command;
+import org.stopband.jobs.internal.command.Heartbeat;
 import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
@@ -87,11 +88,16 @@ public final class JobCommand {
   }
 
   private JobResult execute(@Nullable Path folder, boolean resume) throws IOException {
-    ResultFolder results = folder == null ? null : Commands.ALL.folder(folder, command, job);
-    var request =
-        new Request(folder, options.extras(), resume, options.master(), options.listener());
-    try (Outcome outcome = Commands.run(command, job, request)) {
-      return new JobResult(outcome, results == null ? List.of() : results.write(outcome));
+    var heartbeat = new Heartbeat(options.listener());
+    var request = new Request(folder, options.extras(), resume, options.master(), heartbeat);
+    try (ResultFolder results = folder == null ? null : Commands.ALL.folder(folder, command, job);
+        Outcome outcome =
+            heartbeat.during(command.name(), () -> Commands.run(command, job, request))) {
+      return new JobResult(
+          outcome,
+          results == null
+              ? List.of()
+              : heartbeat.during("writing the results", () -> results.write(outcome)));
     }
   }
 }

@@ -101,14 +101,16 @@ public final class Sweep {
   }
 
   private SweepResult execute(Path folder, boolean resume) throws IOException {
-    ResultFolder results = Commands.ALL.folder(folder, Commands.ALL.named("sweep"), job);
     Consumer<Progress> inner = state -> listener.accept(new SweepProgress((SweepRun.State) state));
-    SweepReport report =
-        SweepRun.run(Commands.ALL, job, plan, new Request(folder, Set.of(), resume, master, inner));
-    try (Outcome outcome = report.outcome()) {
-      List<String> warnings = new ArrayList<>(outcome.warnings);
-      warnings.addAll(results.write(outcome));
-      return new SweepResult(plan.grid(), report, warnings);
+    try (ResultFolder results = Commands.ALL.folder(folder, Commands.ALL.named("sweep"), job)) {
+      SweepReport report =
+          SweepRun.run(
+              Commands.ALL, job, plan, new Request(folder, Set.of(), resume, master, inner));
+      try (Outcome outcome = report.outcome()) {
+        List<String> warnings = new ArrayList<>(outcome.warnings);
+        warnings.addAll(results.write(outcome));
+        return new SweepResult(plan.grid(), report, warnings);
+      }
     }
   }
 }

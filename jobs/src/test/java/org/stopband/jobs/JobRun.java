@@ -60,9 +60,10 @@ public final class JobRun {
 
   public Done run() throws IOException {
     JobDocument job = JobDocument.read(Commands.ALL, file, overrides);
-    ResultFolder results = folder == null ? null : Commands.ALL.folder(folder, command, job);
+
     var request = new Request(folder, extras, false, null, progress -> {});
-    try (Outcome outcome = Commands.run(command, job, request)) {
+    try (ResultFolder results = folder == null ? null : Commands.ALL.folder(folder, command, job);
+        Outcome outcome = Commands.run(command, job, request)) {
       List<String> warnings = new ArrayList<>(outcome.warnings);
       warnings.addAll(results == null ? List.of() : results.write(outcome));
       JsonNode json = new ObjectMapper().readTree(Json.line(outcome.result()));

@@ -3,18 +3,28 @@ package org.stopband.files.internal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.stopband.files.FileFormatException;
 
 /** Writes files so that a reader sees the earlier content or the new, and never a part. */
@@ -25,7 +35,81 @@ public final class AtomicFiles {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** What writes a file by its path. */
+  @FunctionalInterface
+  public interface Saver {
+    void save(Path file) throws IOException;
+  }
+
+  private static final Pattern DRAFT =
+      Pattern.compile("\\.\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}(?:\\.\\w{1,8})?");
+
   private AtomicFiles() {}
+
+  /** A new hidden name. Files.createTempFile would make the result readable by its owner alone. */
+  public static Path draftIn(Path folder, String ending) {
+    return folder.resolve("." + UUID.randomUUID() + ending);
+  }
+
+  /** Deletes the drafts of at least this age that a killed process left, as far as it can. */
+  public static void removeDrafts(Path folder, Duration age) {
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file :
+          files
+              .filter(any -> DRAFT.matcher(String.valueOf(any.getFileName())).matches())
+              .toList()) {
+        if (Files.isRegularFile(file)
+            && (age.isZero()
+                || Files.getLastModifiedTime(file)
+                    .toInstant()
+                    .isBefore(Instant.now().minus(age)))) {
+          Files.deleteIfExists(file);
+        }
+      }
+    } catch (IOException | UncheckedIOException notOurs) {
+      // They cost room, and nothing else.
+    }
+  }
+
+  /**
+   * Names the file, and not its draft, with the first cause, such as a full disk, which ImageIO
+   * hides.
+   */
+  public static IOException failure(Path file, IOException failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String reason =
+        cause instanceof FileSystemException named ? named.getReason() : cause.getMessage();
+    IOException ofFile =
+        cause instanceof AccessDeniedException
+            ? new AccessDeniedException(file.toString())
+            : new IOException(
+                "cannot write "
+                    + file
+                    + ": "
+                    + Objects.requireNonNullElse(reason, "its folder is gone"));
+    ofFile.initCause(failure);
+    return ofFile;
+  }
+
+  /**
+   * Waits until a file, or the names in a folder, would outlast a loss of power. An interrupt is
+   * kept for later.
+   */
+  private static void sync(Path path, StandardOpenOption mode) throws IOException {
+    try (FileChannel channel = FileChannel.open(path, mode)) {
+      channel.force(true);
+    } catch (ClosedByInterruptException interrupted) {
+      Thread.interrupted();
+      try {
+        sync(path, mode);
+      } finally {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
 
   /** Creates or replaces a file, creating its folders and following a link to an existing file. */
   public static void write(Path file, Content content) throws IOException {
@@ -55,25 +139,33 @@ public final class AtomicFiles {
       }
       String ending =
           String.valueOf(file.getFileName()).replaceFirst("(?s)^.*?(\\.\\w{1,8})?$", "$1");
-      // Files.createTempFile would make the result readable by its owner alone.
-      Path draft = folder.resolve("." + UUID.randomUUID() + ending);
+
+      Path draft = draftIn(folder, ending);
       targetByDraft.put(draft, target);
       return draft;
     }
 
     public void write(Path file, Content content) throws IOException {
-      try (OutputStream out =
-          new BufferedOutputStream(
-              Files.newOutputStream(draftOf(file), StandardOpenOption.CREATE_NEW))) {
-        content.writeTo(out);
-      } catch (FileSystemException | FileFormatException named) {
-        throw named;
-      } catch (IOException unnamed) {
-        // ImageIO hides the cause, such as a full disk, behind a message of its own.
-        Throwable cause = Objects.requireNonNullElse(unnamed.getCause(), unnamed);
-        throw new IOException(
-            "cannot write in " + file.toAbsolutePath().getParent() + ": " + cause.getMessage(),
-            unnamed);
+      save(
+          file,
+          draft -> {
+            try (OutputStream out =
+                new BufferedOutputStream(
+                    Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW))) {
+              content.writeTo(out);
+            }
+          });
+    }
+
+    /** The same for a writer that takes a path. */
+    public void save(Path file, Saver saver) throws IOException {
+      Path draft = draftOf(file);
+      try {
+        saver.save(draft);
+      } catch (FileFormatException ofAnInput) {
+        throw ofAnInput;
+      } catch (IOException unwritable) {
+        throw failure(file, unwritable);
       }
     }
 
@@ -82,14 +174,29 @@ public final class AtomicFiles {
       return List.copyOf(targetByDraft.values());
     }
 
-    /** Moves each draft that was written into its place. */
+    /** Moves each draft that was written into its place, once all are on the disk. */
     public void commit() throws IOException {
+      targetByDraft.keySet().removeIf(Files::notExists);
       for (Map.Entry<Path, Path> file : targetByDraft.entrySet()) {
-        if (Files.exists(file.getKey())) {
-          Files.move(file.getKey(), file.getValue(), StandardCopyOption.ATOMIC_MOVE);
+        try {
+          sync(file.getKey(), StandardOpenOption.WRITE);
+        } catch (IOException unwritable) {
+          throw failure(file.getValue(), unwritable);
         }
       }
+      Set<Path> folders = new HashSet<>();
+      for (Map.Entry<Path, Path> file : targetByDraft.entrySet()) {
+        Files.move(file.getKey(), file.getValue(), StandardCopyOption.ATOMIC_MOVE);
+        folders.add(file.getValue().getParent());
+      }
       targetByDraft.clear();
+      for (Path folder : folders) {
+        try {
+          sync(folder, StandardOpenOption.READ);
+        } catch (IOException unsupported) {
+          // Windows cannot open a folder. The earlier files or the new ones are whole either way.
+        }
+      }
     }
 
     /** Deletes the drafts that are left. */

@@ -13,7 +13,7 @@ public final class ChunkedText {
   private final List<String> chunks = new ArrayList<>();
   private final StringBuilder rest = new StringBuilder();
 
-  void append(String text) {
+  public void append(String text) {
     rest.append(text);
     while (rest.length() >= CHUNK) {
       chunks.add(rest.substring(0, CHUNK));

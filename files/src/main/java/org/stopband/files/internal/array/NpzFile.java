@@ -32,7 +32,7 @@ public record NpzFile(Path file, List<String> names) implements VariableFile {
     if (names.isEmpty()) {
       throw new FileFormatException(
           file,
-          "this is a workbook (.xlsx, .ods) or another ZIP archive without NumPy arrays; save it as plain text, such as CSV");
+          "this is a workbook other than .xlsx, or another ZIP archive without NumPy arrays; save it as .xlsx, or as plain text such as CSV");
     }
     if (names.containsAll(List.of("format", "shape", "data"))
         && (names.contains("indptr") || names.contains("row"))) {

@@ -16,30 +16,36 @@ import org.stopband.files.internal.array.NpzFile;
 import org.stopband.files.internal.array.VariableFile;
 import org.stopband.files.internal.hdf5.Hdf5File;
 import org.stopband.files.internal.hdf5.Hdf5Signature;
+import org.stopband.files.internal.table.Caption;
 import org.stopband.files.internal.table.CellText;
 import org.stopband.files.internal.table.Columns;
 import org.stopband.files.internal.table.TextTable;
+import org.stopband.files.internal.workbook.Workbook;
+import org.stopband.files.internal.workbook.WorkbookArchive;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 
 /**
- * A text table or an NPY, NPZ or MAT file, told apart by content. It keeps what it has read, and is
- * safe to share. A format of one table is a {@link Columns}, and one of several a {@link
- * VariableFile}.
+ * A text table, a workbook, or an NPY, NPZ, MAT or HDF5 file, told apart by content. It keeps what
+ * it has read, and is safe to share. A format of one table is a {@link Columns}, and one of several
+ * a {@link VariableFile}.
  */
 public final class DataFile {
   private record Request(@Nullable String variable, boolean severalColumns) {}
 
   private final Path file;
   private final boolean isNpy;
+  private final boolean isWorkbook;
   private final @Nullable VariableFile variables;
   private final Map<Request, Columns> tables = new HashMap<>();
 
   private DataFile(Path file, String start) throws IOException {
     this.file = file;
     isNpy = start.startsWith(NpyReader.SIGNATURE);
-    if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
-      variables = NpzFile.open(file);
+    boolean archive = start.startsWith("PK\3\4") || start.startsWith("PK\5\6");
+    isWorkbook = archive && WorkbookArchive.recognises(file);
+    if (archive) {
+      variables = isWorkbook ? null : NpzFile.open(file);
     } else if (!isNpy && Hdf5Signature.isIn(file)) {
       variables = new Hdf5File(file, start);
     } else if (!isNpy && MatFile.recognises(start)) {
@@ -58,6 +64,11 @@ public final class DataFile {
 
   public Path path() {
     return file;
+  }
+
+  /** Whether a sheet stands in the place of a variable. */
+  public boolean isWorkbook() {
+    return isWorkbook;
   }
 
   /** Whether this is a file with such a variable. */
@@ -83,9 +94,11 @@ public final class DataFile {
   }
 
   /** The {@linkplain Columns#caption caption} of such a column. */
-  public String caption(@Nullable String variable, String name) throws IOException {
+  public Caption caption(@Nullable String variable, String name) throws IOException {
     if (namesAVector(variable, name)) {
-      return name;
+      return new Caption(
+          (name.substring(name.lastIndexOf('/') + 1) + " " + table(name).caption(0).own()).strip(),
+          List.of());
     }
     Columns table = table(variable);
     return table.caption(table.indexOf(name));
@@ -116,13 +129,16 @@ public final class DataFile {
 
   private Columns read(Request request) throws IOException {
     String variable = request.variable();
+    if (isWorkbook) {
+      return new Workbook(file).read(variable);
+    }
     if (variables != null) {
       return variables.read(chosen(variables, variable));
     }
     if (variable != null) {
       throw new FileFormatException(
           file,
-          "only .npz and .mat files have variables, and this is %s; leave out %s, or ask for it as a column"
+          "only .npz, .mat and HDF5 files have variables, and this is %s; leave out %s, or ask for it as a column"
               .formatted(isNpy ? "one NumPy array" : "neither", CellText.show(variable)));
     }
     if (!isNpy) {

@@ -3,126 +3,170 @@ package org.stopband.files.internal.spectrum;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stopband.files.FileFormatException;
 import org.stopband.files.SpectrumFile;
-import org.stopband.files.internal.table.CellText;
-import org.stopband.files.internal.table.Columns;
+import org.stopband.files.internal.table.Caption;
 
-/** Refuses a header that speaks against the columns or the units that a spectrum is read with. */
+/**
+ * Refuses a file whose lines above the data speak against the units that a spectrum is read with.
+ */
 public final class SpectrumHeader {
-  static final String NAME_THE_COLUMNS =
-      "add columns: [frequency, density], each a name or an index from 0 (in Java, withColumns)";
+  static final String STATE_DECIBELS =
+      "add density: decibel, or density: phase-noise for an oscillator's dBc/Hz (in Java, withDecibels or withPhaseNoise)";
 
-  static final String CONVERT_DECIBELS = "convert decibels D to the power density 10^(D/10)";
-
-  private static final Pattern FREQUENCY = Pattern.compile("(?i)^\\s*(freq|omega|f\\b)");
-  private static final Pattern FREQUENCY_UNIT =
-      Pattern.compile(
-          "(?:(?:(?<!\\p{L})(?:[kKMGT] |[gt])|[kKmMGT])?(?i:Hz)|(?i:rad)(?: ?/ ?[mµμun]?s| s(?:\\^?-1|⁻¹)))(?!\\p{L})");
   private static final Pattern ANGULAR =
       Pattern.compile("(?iu)(?:omega|ω|angular frequency)(?: [(\\[]1/s[)\\]])?");
-  private static final Pattern DENSITY =
-      Pattern.compile("(?i)^S\\b|[PA]SD|densit|(?:/|√|rt) ?\\(?Hz");
-  private static final Pattern DECIBELS =
+  private static final Pattern BRACKETED_DECIBELS =
       Pattern.compile("[(\\[]dB|dB\\p{L}{0,3}/|(?i:[_ ]dB[mcv]?$)");
-  private static final Pattern PER_ROOT_HERTZ =
-      Pattern.compile(
-          "(?i)(?:√|sqrt|root|rt)[ _({]?Hz|Hz\\^[({]?-?(?:0?\\.5|1/2)|^(?:ASD|amplitude (?:spectral )?density)$");
-  private static final Pattern PER_HERTZ = Pattern.compile("(?i)/ ?Hz[)\\]]?$");
-  private static final Pattern PER_OTHER_UNIT =
-      Pattern.compile("/ ?(?:[kMG]Hz|\\(rad/s\\))[)\\]]?$");
-  private static final Pattern ONE_SIDED = Pattern.compile("(?i)(?:one|single)[-_ ]?sided");
-  private static final Pattern TWO_SIDED = Pattern.compile("(?i)(?:two|double)[-_ ]?sided");
+  private static final Pattern AMPLITUDE_NAME =
+      Pattern.compile("(?i)ASD|amplitude (?:spectral )?density");
+  private static final Pattern TO_CARRIER = Pattern.compile("(?i)dBc|dB(?!\\p{L})");
 
-  private SpectrumHeader() {}
+  private final Path file;
+  private final MeasuredSpectrum.Units units;
 
-  /** For a table whose first two columns are taken for the frequency and the density. */
-  static void checkOrder(Columns table) throws FileFormatException {
-    List<String> names = table.header();
-    // Another order, or a column that numbers the rows, would be misread without a sign.
-    int frequency =
-        names.stream().map(name -> FREQUENCY.matcher(name).find()).toList().indexOf(true);
-    if (frequency > 0 || (names.size() > 2 && names.get(0).isEmpty())) {
-      throw table.refusal(
-          "the header %s suggests that the frequency is not first; %s"
-              .formatted(Columns.listed(names), NAME_THE_COLUMNS));
+  private SpectrumHeader(Path file, MeasuredSpectrum.Units units) {
+    this.file = file;
+    this.units = units;
+  }
+
+  /** Compares what the file says of the two columns with the units that were stated. */
+  public static void checkUnits(
+      Path file, Caption frequency, Caption density, MeasuredSpectrum.Units units)
+      throws FileFormatException {
+    var header = new SpectrumHeader(file, units);
+    for (Statement statement :
+        Statement.of(frequency, UnitWords.FREQUENCY_UNIT.matcher(frequency.own()).find())) {
+      header.checkFrequency(statement);
     }
-    int density =
-        IntStream.range(1, names.size())
-            .filter(k -> DENSITY.matcher(table.caption(k)).find())
-            .findFirst()
-            .orElse(1);
-    if (density > 1) {
-      throw table.refusal(
-          "the header %s suggests that the density is not second; %s"
-              .formatted(Columns.listed(names), NAME_THE_COLUMNS));
+    var own = new Statement(density.own(), 0, true);
+    List<Statement> statements = Statement.of(density, isLinear(own) || isInDecibels(own));
+    boolean logarithmic =
+        statements.stream().anyMatch(any -> isInDecibels(any) || isLogarithm(any));
+    for (Statement statement : statements) {
+      if (units.scale().isLogarithmic()) {
+        header.checkLogarithmic(statement, logarithmic);
+      } else {
+        header.checkLinear(statement);
+      }
+      header.checkBandwidth(statement);
     }
   }
 
-  /** Compares the captions of the two columns with the units that were stated. */
-  public static void checkUnits(
-      Path file, String frequency, String density, MeasuredSpectrum.Units units)
-      throws FileFormatException {
-    checkFrequency(file, frequency, units);
-    checkDensity(file, density, units.amplitude());
-    boolean two = units.sides() == SpectrumFile.Sides.TWO;
-    if ((two ? ONE_SIDED : TWO_SIDED).matcher(density).find()) {
-      throw conflict(
+  private void checkFrequency(Statement statement) throws FileFormatException {
+    String stated = FrequencyUnits.symbol(units.frequency());
+    if (units.frequency() != SpectrumFile.Unit.RAD_PER_S
+        && statement.isOwn()
+        && ANGULAR.matcher(statement.text()).matches()) {
+      throw statement.conflict(
+          file, "is an angular frequency, but " + stated + " was stated", "state rad/s");
+    }
+    List<String> named = statement.frequencyUnits();
+    if (!named.isEmpty()
+        && named.stream().noneMatch(unit -> unit.equalsIgnoreCase(stated) && !unit.equals("mHz"))) {
+      throw statement.conflict(
           file,
-          density,
+          "is in " + named.get(0) + ", but " + stated + " was stated",
+          "state the file's unit");
+    }
+    if (statement.ofColumn()
+        ? statement.says(UnitWords.LOGARITHM)
+        : statement.isOfFrequency() && statement.says(UnitWords.LOGARITHM_OF)) {
+      throw statement.conflict(
+          file, "is the logarithm of a frequency", "save the frequency itself");
+    }
+  }
+
+  private void checkLinear(Statement statement) throws FileFormatException {
+    // A whole line may describe several columns, of which one is linear.
+    boolean alsoLinear =
+        !statement.ofColumn()
+            && Stream.of(statement.text().split("[,;\\t|]"))
+                .map(part -> new Statement(part, 0, true))
+                .anyMatch(part -> isLinear(part) && !isInDecibels(part) && !isLogarithm(part));
+    if (isInDecibels(statement) && !alsoLinear) {
+      throw statement.conflict(file, "is in decibels", STATE_DECIBELS);
+    }
+    if (isLogarithm(statement) && !alsoLinear) {
+      throw statement.conflict(
+          file,
+          "is a logarithm",
+          "add density: log10 if it is that of a power density, or save the density itself");
+    }
+    boolean perRoot = isPerRoot(statement);
+    boolean perHertz = statement.says(UnitWords.PER_HERTZ);
+    if (units.scale() == DensityScale.POWER && perRoot && (statement.isOwn() || !perHertz)) {
+      throw statement.conflict(
+          file,
+          "is per root Hz, but would be read as a power density",
+          "add density: amplitude (in Java, withAmplitudeDensity)");
+    }
+    if (units.scale() == DensityScale.AMPLITUDE && perHertz && !perRoot) {
+      throw statement.conflict(
+          file, "is per Hz, but would be squared", "do not call it an amplitude density");
+    }
+  }
+
+  /** {@code confirmed} is whether any statement says that the numbers are logarithms. */
+  private void checkLogarithmic(Statement statement, boolean confirmed) throws FileFormatException {
+    if (!confirmed && isLinear(statement)) {
+      throw statement.conflict(
+          file, "is linear, but would be read as a logarithm", "state density: power or amplitude");
+    }
+    boolean decibels = isInDecibels(statement);
+    if (units.scale() == DensityScale.LOG10) {
+      if (decibels) {
+        throw statement.conflict(file, "is in decibels", STATE_DECIBELS);
+      }
+      if (isPerRoot(statement)
+          || statement.text().matches("(?i)(?:.*\\P{L})?(?:ln|log_?2)(?:[\\W_].*)?")) {
+        throw statement.conflict(
+            file, "is not the log10 of a power density", "save the density itself");
+      }
+    } else if (!decibels && isLogarithm(statement)) {
+      throw statement.conflict(
+          file, "is a logarithm, and not ten times that", "state density: log10");
+    } else if (units.scale() == DensityScale.PHASE_NOISE
+        && statement.says(UnitWords.DECIBELS)
+        && !statement.says(TO_CARRIER)) {
+      throw statement.conflict(
+          file, "is not in dBc/Hz, as phase noise is", "convert it, or state density: decibel");
+    }
+  }
+
+  private void checkBandwidth(Statement statement) throws FileFormatException {
+    if (statement.says(UnitWords.PER_OTHER_UNIT)) {
+      throw statement.conflict(file, "is not per Hz", "convert it to a density per Hz");
+    }
+    boolean two = units.sides() == SpectrumFile.Sides.TWO;
+    if (statement.says(two ? UnitWords.ONE_SIDED : UnitWords.TWO_SIDED)
+        && (statement.isOwn() || !statement.says(two ? UnitWords.TWO_SIDED : UnitWords.ONE_SIDED))
+        && units.scale() != DensityScale.PHASE_NOISE) {
+      throw statement.conflict(
+          file,
           "is not " + (two ? "two" : "one") + "-sided, as was stated",
           "state the file's sides");
     }
   }
 
-  private static void checkFrequency(Path file, String name, MeasuredSpectrum.Units units)
-      throws FileFormatException {
-    String stated = FrequencyUnits.symbol(units.frequency());
-    if (units.frequency() != SpectrumFile.Unit.RAD_PER_S && ANGULAR.matcher(name).matches()) {
-      throw conflict(
-          file, name, "is an angular frequency, but " + stated + " was stated", "state rad/s");
-    }
-    List<String> named =
-        FREQUENCY_UNIT
-            .matcher(name)
-            .results()
-            .map(unit -> unit.group().replaceFirst(" s.+", "/s").replace(" ", ""))
-            .toList();
-    if (!named.isEmpty()
-        && named.stream().noneMatch(unit -> unit.equalsIgnoreCase(stated) && !unit.equals("mHz"))) {
-      throw conflict(
-          file,
-          name,
-          "is in " + named.get(0) + ", but " + stated + " was stated",
-          "state the file's unit");
-    }
+  private static boolean isInDecibels(Statement statement) {
+    return statement.says(UnitWords.DECIBELS)
+        || statement.says(UnitWords.DECIBEL_FORMULA)
+        || (statement.isOwn() && BRACKETED_DECIBELS.matcher(statement.text()).find());
   }
 
-  private static void checkDensity(Path file, String name, boolean amplitude)
-      throws FileFormatException {
-    if (DECIBELS.matcher(name).find()) {
-      throw conflict(file, name, "is in decibels", CONVERT_DECIBELS);
-    }
-    if (!amplitude && PER_ROOT_HERTZ.matcher(name).find()) {
-      throw conflict(
-          file,
-          name,
-          "is per root Hz, but would be read as a power density",
-          "add density: amplitude (in Java, withAmplitudeDensity)");
-    }
-    if (PER_OTHER_UNIT.matcher(name).find()) {
-      throw conflict(file, name, "is not per Hz", "convert it to a density per Hz");
-    }
-    if (amplitude && PER_HERTZ.matcher(name).find()) {
-      throw conflict(
-          file, name, "is per Hz, but would be squared", "do not call it an amplitude density");
-    }
+  private static boolean isLogarithm(Statement statement) {
+    return statement.says(statement.ofColumn() ? UnitWords.LOGARITHM : UnitWords.LOGARITHM_OF)
+        && !statement.isOfFrequency();
   }
 
-  private static FileFormatException conflict(Path file, String name, String problem, String fix) {
-    return new FileFormatException(
-        file,
-        "column " + CellText.show(name) + " " + problem + "; " + fix + ", or correct the header");
+  private static boolean isPerRoot(Statement statement) {
+    return statement.says(UnitWords.PER_ROOT_HERTZ)
+        || (statement.ofColumn() && AMPLITUDE_NAME.matcher(statement.text()).matches());
+  }
+
+  private static boolean isLinear(Statement statement) {
+    return statement.says(UnitWords.PER_HERTZ) || statement.says(UnitWords.PER_ROOT_HERTZ);
   }
 }

@@ -37,6 +37,9 @@ public final class CellText {
       Pattern.compile(
           "\\(.*\\)|\\[.*]|%1$s(?:[/*\u00b7 ](?:\u221a|sqrt|rt)?\\(?%1$s\\)?){0,3}"
               .formatted(BASE_UNIT));
+  private static final Pattern INDEX =
+      Pattern.compile(
+          "(?i)|#|unnamed: ?0.*|level_0|(?:\\w+[ _])?(?:index|idx)|id|[nik]|n[or]\\.?|(?:row|bin|point|pt|line|sample)s?(?:[ _]?(?:#|no\\.?|num(?:ber)?))?");
   private static final int LONGEST_SHOWN = 60;
 
   private CellText() {}
@@ -116,6 +119,11 @@ public final class CellText {
   /** Tells whether the cell is a value, or may be a mistyped one such as 1.O, O.5 or 3 V. */
   static boolean resemblesValue(String cell) {
     return isValue(cell) || DAMAGED.matcher(trim(cell)).matches();
+  }
+
+  /** Tells whether a name is one that programs give to a column of row numbers. */
+  public static boolean namesIndex(String name) {
+    return INDEX.matcher(trim(name)).matches();
   }
 
   static boolean isUnit(String cell) {

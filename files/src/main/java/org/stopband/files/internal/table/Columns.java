@@ -49,10 +49,28 @@ public abstract class Columns {
     return reals(indexOf(name));
   }
 
-  /** What the file says of a column that exists: its name and its unit, or nothing. */
-  public String caption(int index) {
+  /** What the file says of a column that exists. */
+  public Caption caption(int index) {
     String name = header().isEmpty() ? "" : header().get(index);
-    return unit(index).equals(name) ? name : (name + " " + unit(index)).strip();
+    return new Caption(
+        unit(index).equals(name) ? name : (name + " " + unit(index)).strip(), remarks(index));
+  }
+
+  List<Caption.Remark> remarks(int index) {
+    return List.of();
+  }
+
+  /**
+   * Refuses a first row that may be pandas' header 0, 1. A reader need not ask if it knows how many
+   * rows to expect.
+   */
+  public void requireNoNumberedHeader() throws FileFormatException {}
+
+  /** Whether the cells of a column that exists are whole numbers that go up by one. */
+  public boolean countsRows(int index) throws FileFormatException {
+    double[] cells = reals(index);
+    return cells[0] == Math.rint(cells[0])
+        && IntStream.range(0, cells.length).allMatch(row -> cells[row] == cells[0] + row);
   }
 
   /** A column's cell in a row of units, or nothing. */

@@ -2,6 +2,7 @@ package org.stopband.files.internal.table;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,11 @@ final class TableHeader {
       Pattern.compile("(?i)\\[?(?:begin\\b[\\w ]*|data):?]?[,;\\s]*");
   private static final Pattern ONE_NAME = Pattern.compile("[^\\s:=,]++(?: [(\\[].*)?");
   private static final Pattern SCALE_FACTOR = Pattern.compile("\\s*1\\.0e[-+]\\d+ \\*\\s*");
+  private static final Pattern COUNT =
+      Pattern.compile("(?:\"?\\p{L}[\\p{L} ._-]*+[\":=,;|\\s]*+)?(\\d{1,9})[,;|\\s]*+");
+  private static final Pattern KEY_OF_A_UNIT = Pattern.compile("(?i)unit|axis");
+  private static final Pattern PROSE = Pattern.compile("(?: [^ (\\[]++){3}");
+  private static final Pattern NOTE = Pattern.compile("(?i)(?:comment|note|remark|annotation).*");
   private static final List<Pattern> NAME_GAPS =
       List.of(
           Pattern.compile("\t\\s*+| \\s++"),
@@ -37,6 +43,9 @@ final class TableHeader {
   /** The number of the line where the data start. */
   int firstRow;
 
+  /** A line such as Values;3 that ends the preamble, unless the number of rows shows otherwise. */
+  private @Nullable TableLine count;
+
   /** Reads the lines, none of them empty, above {@code complete}. */
   TableHeader(
       Path file, Delimiter delimiter, RowPattern pattern, List<TableLine> above, TableLine complete)
@@ -56,6 +65,15 @@ final class TableHeader {
     List<TableLine> content =
         above.stream().filter(line -> line.isContent() && !isDivider(line)).toList();
     int last = content.size() - 1;
+    if (last >= 0 && isCount(content.get(last))) {
+      count = content.get(last);
+      readComments(above, count.number(), firstRow);
+      if (last > 0 && names.isEmpty() && namesColumns(content.get(last - 1))) {
+        names = namesIn(content.get(last - 1));
+      }
+      requireNoTable(content.subList(0, last));
+      return;
+    }
     for (; last >= 0 && isIncompleteRow(content, last); last--) {
       firstRow = content.get(last).number();
     }
@@ -67,6 +85,47 @@ final class TableHeader {
       throw couldBeData(content.get(last + 1));
     }
     requireNoTable(content.subList(0, last + 1));
+  }
+
+  private boolean isCount(TableLine line) {
+    List<String> cells = delimiter.split(line.text());
+    return pattern.width() > 1
+        && pattern.numeric().get(0)
+        && COUNT.matcher(CellText.trim(line.text())).matches()
+        && !CellText.isMissing(cells.isEmpty() ? "" : cells.get(0))
+        && (cells.size() < pattern.width() || !CellText.isValue(cells.get(0)))
+        && !isUnits(cells)
+        && resemblesRow(line, cells);
+  }
+
+  /** Refuses a count that is not that of the rows. */
+  void requireCount(int rows) throws FileFormatException {
+    Matcher number = COUNT.matcher(count == null ? "" : CellText.trim(count.text()));
+    if (count != null && number.matches() && Integer.parseInt(number.group(1)) != rows) {
+      throw count.refusal(
+          file,
+          "could be a damaged row, a header or a title, since it does not count the %s row(s) below; if none are missing, start it with #"
+              .formatted(rows));
+    }
+  }
+
+  private boolean namesColumns(TableLine line) {
+    return !captionsIn(line).isEmpty() && !isUnits(captionsIn(line));
+  }
+
+  /** A cell for each column, or none if the line is prose, or a key with its value. */
+  List<String> captionsIn(TableLine line) {
+    List<String> cells = namesIn(line);
+    // "Frequency,kHz" names the unit of the first column, and not the second.
+    boolean isHeader = cells.equals(names) && !line.words().regionMatches(true, 0, "freq", 0, 4);
+    boolean keyed =
+        cells.isEmpty()
+            || KEY_OF_A_UNIT.matcher(cells.get(0)).find()
+            || cells.stream().anyMatch(CellText::isNumber)
+            || (!line.isContent() && cells.stream().anyMatch(PROSE.asPredicate()))
+            || (!isHeader
+                && cells.stream().anyMatch(cell -> cell.length() > 1 && CellText.isUnit(cell)));
+    return keyed && !isUnits(cells) ? List.of() : cells;
   }
 
   private boolean isIncompleteRow(List<TableLine> content, int index) {
@@ -199,7 +258,7 @@ final class TableHeader {
     boolean paddedTitle = filled == 1 && pattern.width() > 1;
     boolean commasBetween = delimiter == Delimiter.SPACES && text.contains(", ");
     if (cells.size() >= pattern.width()
-        && filled <= completeRow.size()
+        && (filled <= completeRow.size() || namesEmptyColumns(line, cells))
         && !paddedTitle
         && !commasBetween) {
       return cells;
@@ -213,6 +272,18 @@ final class TableHeader {
       }
     }
     return List.of();
+  }
+
+  /** LabVIEW names a last column, Comment, and ends the rows before it. */
+  private boolean namesEmptyColumns(TableLine line, List<String> cells) {
+    List<String> further = cells.subList(completeRow.size(), Delimiter.filledWidth(cells));
+    return delimiter != Delimiter.SPACES
+        && pattern.width() > 1
+        && (further.stream().allMatch(NOTE.asMatchPredicate())
+            || (further.size() == 1
+                && line.isContent()
+                && !line.text().contains(", ")
+                && !CellText.namesIndex(cells.get(0))));
   }
 
   private void requireTitle(TableLine line, List<String> cells, @Nullable TableLine previous)

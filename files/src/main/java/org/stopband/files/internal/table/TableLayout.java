@@ -2,27 +2,39 @@ package org.stopband.files.internal.table;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.stopband.files.FileFormatException;
 import org.stopband.files.internal.ChunkedText;
 
-/** How a text is arranged as a table. */
-record TableLayout(Delimiter delimiter, RowPattern pattern, TableHeader header) {
+/**
+ * How a text is arranged as a table.
+ *
+ * @param sample the first lines, without empty ones
+ */
+record TableLayout(
+    Delimiter delimiter, RowPattern pattern, TableHeader header, List<TableLine> sample) {
   private static final int SAMPLED_LINES = 2000;
+  private static final String HEADER_OR_ROW =
+      "could be a header or a row; replace it by names, or put names above it";
+  private static final Pattern WHOLE = Pattern.compile("-?\\d++");
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*+");
   private static final Pattern WITH_UNIT =
       Pattern.compile("(?<=\\d) ?(?:%|(?![eEdD])\\p{L}{1,4})$");
 
-  static TableLayout detect(Path file, ChunkedText text, boolean severalColumns)
+  /** Takes a delimiter that is known. */
+  static TableLayout detect(
+      Path file, ChunkedText text, boolean severalColumns, @Nullable Delimiter known)
       throws FileFormatException {
     List<TableLine> lines = new ArrayList<>();
     List<TableLine> content = new ArrayList<>();
-    Delimiter declared = null;
+    Delimiter declared = known;
     for (TableLine line : TableLine.allOf(text)) {
       Matcher declaration = DECLARATION.matcher(line.text());
-      if (content.isEmpty() && declaration.matches()) {
+      if (known == null && content.isEmpty() && declaration.matches()) {
         declared = declaredBy(file, line, declaration.group(1));
       } else if (line.kind() != TableLine.Kind.EMPTY && !line.isRule()) {
         lines.add(line);
@@ -130,7 +142,47 @@ record TableLayout(Delimiter delimiter, RowPattern pattern, TableHeader header) 
     if (header.names.isEmpty() && second < content.size()) {
       requireNoNumberedHeader(file, delimiter, complete, content.get(second));
     }
-    return new TableLayout(delimiter, pattern, header);
+    return new TableLayout(delimiter, pattern, header, lines);
+  }
+
+  /** What each line above the data says of a column: in its cell, or else as a whole. */
+  List<Caption.Remark> remarks(int column) {
+    List<Caption.Remark> remarks = new ArrayList<>();
+    for (TableLine line :
+        sample.stream().takeWhile(above -> above.number() < header.firstRow).toList()) {
+      List<String> cells = header.captionsIn(line);
+      remarks.add(
+          column < cells.size()
+              ? new Caption.Remark(line.number(), cells.get(column), true)
+              : new Caption.Remark(line.number(), line.words(), false));
+    }
+    return remarks;
+  }
+
+  /**
+   * Refuses 0,1 over rows as pandas writes them: some column has fractions, and none of those has a
+   * number without a point. A workbook does not keep that point.
+   */
+  void requireNoNumberedHeader(Path file, boolean keepsPoints) throws FileFormatException {
+    List<TableLine> rows =
+        sample.stream()
+            .filter(line -> line.isContent() && line.number() >= header.firstRow)
+            .toList();
+    List<String> top = delimiter.split(rows.get(0).text());
+    if (top.size() < 2 || !TableHeader.countsFromZero(top) || !header.names.isEmpty()) {
+      return;
+    }
+    BitSet whole = new BitSet();
+    BitSet fractional = new BitSet();
+    for (TableLine row : rows.subList(1, rows.size())) {
+      List<String> cells = delimiter.split(row.text());
+      for (int i = 0; i < cells.size(); i++) {
+        (WHOLE.matcher(cells.get(i)).matches() ? whole : fractional).set(i);
+      }
+    }
+    if (!fractional.isEmpty() && !(keepsPoints && whole.intersects(fractional))) {
+      throw rows.get(0).refusal(file, HEADER_OR_ROW);
+    }
   }
 
   private static boolean isComplete(TableLine line, Delimiter delimiter, RowPattern pattern) {
@@ -150,14 +202,13 @@ record TableLayout(Delimiter delimiter, RowPattern pattern, TableHeader header) 
     boolean counted =
         cells.size() > 2
             && TableHeader.countsFromZero(cells)
-            && delimiter.split(next.text()).stream().noneMatch(cell -> cell.matches("-?\\d+"));
+            && delimiter.split(next.text()).stream().noneMatch(WHOLE.asMatchPredicate());
     boolean quoted =
         top.text().chars().filter(c -> c == '"').count() == 2L * cells.size()
             && cells.stream().noneMatch(cell -> cell.contains(","))
             && !next.text().contains("\"");
     if (counted || quoted) {
-      throw top.refusal(
-          file, "could be a header or a row; replace it by names, or put names above it");
+      throw top.refusal(file, HEADER_OR_ROW);
     }
   }
 

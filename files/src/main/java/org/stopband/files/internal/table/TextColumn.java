@@ -21,6 +21,12 @@ public final class TextColumn {
 
   public static final String NOT_REAL =
       "is complex; expected a real number, so save the real and the imaginary part apart";
+
+  /** What stands for a workbook's cells that only seem to hold a number. */
+  public static final String UNCALCULATED = "#FORMULA!";
+
+  public static final String DATE = "#DATE!";
+
   private static final Pattern NAN = Pattern.compile("(?i)[-+]?nan");
 
   private record Cell(int line, String text) {}
@@ -146,6 +152,12 @@ public final class TextColumn {
   private static String whyUnusable(String text) {
     if (text.isEmpty()) {
       return "is empty; expected a number";
+    }
+    if (text.equals(UNCALCULATED)) {
+      return "is a formula whose value was never stored; open the workbook in a spreadsheet, and save it";
+    }
+    if (text.equals(DATE)) {
+      return "is formatted as a date or a time of day; expected a plain number";
     }
     if (CellText.isGrouped(text)) {
       return "has a thousands separator; save the numbers without it";

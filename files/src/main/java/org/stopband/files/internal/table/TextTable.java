@@ -20,17 +20,34 @@ public final class TextTable extends Columns {
   private final Set<TextColumn.Mark> marks = EnumSet.noneOf(TextColumn.Mark.class);
   private final List<String> header;
   private int rowCount;
+  private boolean endsEarly;
+  private boolean hasLateNumber;
 
   /** The cells that every row so far has, empty ones at the end included. */
   private int fewestCells = Integer.MAX_VALUE;
 
+  /** Whether the text was made from the cells of a workbook. */
+  private final boolean fromSheet;
+
   /** With {@code severalColumns}, lines such as {@code 1,5} are known to be two numbers. */
   public TextTable(Path file, ChunkedText text, boolean severalColumns) throws FileFormatException {
+    this(file, text, severalColumns, false);
+  }
+
+  /** A worksheet, with a line for each row, tabs between its cells, and points in its numbers. */
+  public static TextTable ofSheet(Path file, ChunkedText text) throws FileFormatException {
+    return new TextTable(file, text, true, true);
+  }
+
+  private TextTable(Path file, ChunkedText text, boolean severalColumns, boolean fromSheet)
+      throws FileFormatException {
     super(file, null);
-    layout = TableLayout.detect(file, text, severalColumns);
+    this.fromSheet = fromSheet;
+    layout = TableLayout.detect(file, text, severalColumns, fromSheet ? Delimiter.TAB : null);
     List<String> names = layout.header().names;
     widenTo(Math.max(layout.pattern().width(), Delimiter.filledWidth(names)));
     readRows(text);
+    layout.header().requireCount(rowCount);
     header =
         IntStream.range(0, names.isEmpty() ? 0 : columns.size())
             .mapToObj(i -> i < names.size() ? CellText.unescapeName(names.get(i)) : "")
@@ -55,6 +72,16 @@ public final class TextTable extends Columns {
   @Override
   public String unit(int index) {
     return index < layout.header().units.size() ? layout.header().units.get(index) : "";
+  }
+
+  @Override
+  List<Caption.Remark> remarks(int index) {
+    return layout.remarks(index);
+  }
+
+  @Override
+  public void requireNoNumberedHeader() throws FileFormatException {
+    layout.requireNoNumberedHeader(file, !fromSheet);
   }
 
   @Override
@@ -137,14 +164,23 @@ public final class TextTable extends Columns {
     if (filled > columns.size() && filled <= Math.min(room, fewestCells)) {
       widenTo(filled);
     }
-    if (cells.size() < columns.size() || filled > columns.size()) {
+    // A row may end before named columns of words. A number there may come from a thousands
+    // separator.
+    int numeric = layout.pattern().numeric().length();
+    endsEarly |= cells.size() < columns.size();
+    hasLateNumber |= filled > numeric && cells.stream().skip(numeric).anyMatch(CellText::isNumber);
+    boolean ragged =
+        endsEarly && (hasLateNumber || cells.size() < numeric || layout.header().names.isEmpty());
+    if (ragged || filled > columns.size()) {
       throw line.refusal(
           file,
           "has %s cell(s) where the table has %s; give every row as many, and write numbers without thousands separators"
-              .formatted(filled > columns.size() ? filled : cells.size(), columns.size()));
+              .formatted(
+                  filled > columns.size() ? filled : cells.size(),
+                  cells.size() == columns.size() ? fewestCells : columns.size()));
     }
     for (int i = 0; i < columns.size(); i++) {
-      columns.get(i).add(line.number(), cells.get(i));
+      columns.get(i).add(line.number(), i < cells.size() ? cells.get(i) : "");
     }
     fewestCells = Math.min(fewestCells, cells.size());
     rowCount++;

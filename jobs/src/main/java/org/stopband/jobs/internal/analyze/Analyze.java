@@ -67,6 +67,7 @@ public final class Analyze extends PulseCommand {
 
   @Override
   public Outcome run(JobDocument job, Request request) {
+    PulseModel.of(job).checkRoomForFilterFunctions();
     Extras.check(job, request.extras());
     var results = new PulseResults(job, name(), PulseModel.of(job).pulses.whole());
     results.showAmplitudes(results.pulse);
@@ -98,6 +99,7 @@ public final class Analyze extends PulseCommand {
 
   @Override
   public void checkSweep(JobDocument job, List<String> swept, List<String> extras) {
+    PulseModel.of(job).checkRoomForFilterFunctions();
     Extras.check(job, extras);
   }
 

@@ -7,12 +7,15 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.internal.detect.DataFile;
+import org.stopband.files.internal.spectrum.UnitWords;
+import org.stopband.files.internal.table.Caption;
 import org.stopband.files.internal.table.Columns;
 import org.stopband.jobs.internal.IoErrors;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -41,6 +44,8 @@ public final class DataFiles {
 
   /** For each node that named a file, the same without the file. */
   private final IdentityHashMap<Node, Supplier<Node>> replacements = new IdentityHashMap<>();
+
+  private final IdentityHashMap<Node, String> frequencyUnits = new IdentityHashMap<>();
 
   public DataFiles() {
     this(Map.of());
@@ -72,7 +77,7 @@ public final class DataFiles {
     return copies.getOrDefault(path.toString(), path);
   }
 
-  static boolean namesFile(Entry entry) {
+  public static boolean namesFile(Entry entry) {
     return entry.isMapping() && entry.has("file");
   }
 
@@ -83,7 +88,16 @@ public final class DataFiles {
         path -> reading(entry, () -> DataFile.open(path)));
   }
 
-  private static @Nullable String variable(Entry entry) {
+  /** The variable, or of a workbook the sheet. */
+  private @Nullable String variable(Entry entry) {
+    if (file(entry).isWorkbook()) {
+      entry.refuse("variable", "a workbook has no variables; give a sheet, or a column");
+      return entry
+          .get("sheet")
+          .map(name -> name.text("a sheet's name, or its index from 0"))
+          .orElse(null);
+    }
+    entry.refuse("sheet", "only an .xlsx workbook has sheets, and this file is none");
     return entry.get("variable").map(name -> name.text("a variable's name")).orElse(null);
   }
 
@@ -92,19 +106,60 @@ public final class DataFiles {
     return reading(entry, () -> file(entry).table(variable(entry)));
   }
 
-  /** {@code {file, variable, column}}. A vector needs no column. */
-  public synchronized double[] column(Entry entry) {
-    entry.allowing("file", "variable", "column");
+  /**
+   * {@code {file, variable, column}}, for a reader that knows how many rows to expect. A vector
+   * needs no column.
+   */
+  public synchronized double[] series(Entry entry) {
+    entry.allowing("file", "variable", "sheet", "column");
     double[] data =
         !entry.has("column") && table(entry).isVector()
             ? reading(entry, table(entry)::vector)
-            : column(entry, entry.require("column"));
+            : cells(entry, entry.require("column"));
     replace(entry, () -> Node.of(data));
+    UnitWords.frequencyUnit(caption(entry))
+        .ifPresent(unit -> frequencyUnits.put(entry.node(), unit));
     return data;
+  }
+
+  /** The unit, such as MHz, of the {@link #series} that was read for an entry. */
+  public synchronized Optional<String> frequencyUnit(Entry entry) {
+    return Optional.ofNullable(frequencyUnits.get(entry.node()));
+  }
+
+  public synchronized boolean hasFrequencyUnits() {
+    return !frequencyUnits.isEmpty();
+  }
+
+  /** The same for a reader that would not notice one row too many. */
+  public synchronized double[] column(Entry entry) {
+    double[] data = series(entry);
+    // A leading 0 is a segment of no length, or stands beside a 1 that is refused.
+    return data[0] == 0 || !entry.has("column") ? data : column(entry, entry.require("column"));
   }
 
   /** A column of the entry's {@code {file, variable}}, by name or by index. */
   public synchronized double[] column(Entry entry, Entry column) {
+    if (INDEX.matcher(column.text(COLUMN)).matches()) {
+      reading(
+          entry,
+          () -> {
+            table(entry).requireNoNumberedHeader();
+            return column;
+          });
+    }
+    return cells(entry, column);
+  }
+
+  /** What the file says of {@code {file, variable, column}}, which has been read. */
+  public synchronized Caption caption(Entry entry) {
+    return entry
+        .get("column")
+        .map(column -> caption(entry, column))
+        .orElseGet(() -> table(entry).caption(0));
+  }
+
+  private double[] cells(Entry entry, Entry column) {
     String name = column.text(COLUMN);
     if (!INDEX.matcher(name).matches()) {
       return reading(column, () -> file(entry).column(variable(entry), name));
@@ -120,7 +175,7 @@ public final class DataFiles {
   }
 
   /** The name and the unit that the file gives to a column, which has been read. */
-  public synchronized String caption(Entry entry, Entry column) {
+  public synchronized Caption caption(Entry entry, Entry column) {
     String name = column.text(COLUMN);
     return INDEX.matcher(name).matches()
         ? table(entry).caption(Integer.parseInt(name))
@@ -129,13 +184,17 @@ public final class DataFiles {
 
   synchronized Operator operator(Entry entry) {
     Operator operator =
-        reading(entry, () -> file(entry.allowing("file", "variable")).operator(variable(entry)));
+        reading(
+            entry,
+            () -> file(entry.allowing("file", "variable", "sheet")).operator(variable(entry)));
     replace(entry, () -> Node.ofRows(operator.real(), operator.imaginary()));
     return operator;
   }
 
   synchronized Ket ket(Entry entry) {
-    Ket ket = reading(entry, () -> file(entry.allowing("file", "variable")).ket(variable(entry)));
+    Ket ket =
+        reading(
+            entry, () -> file(entry.allowing("file", "variable", "sheet")).ket(variable(entry)));
     replace(entry, () -> Node.of(ket.real(), ket.imaginary()));
     return ket;
   }

@@ -3,12 +3,15 @@ package org.stopband.jobs.internal.document;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.Version;
 import org.stopband.jobs.internal.expression.Scope;
@@ -40,6 +43,7 @@ public final class JobDocument {
   private final Optional<String> timeUnit;
   private final Values values;
   private final Map<Class<?>, Object> parts = new HashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   private JobDocument(
       Schema schema, String text, Entry given, Map<String, String> overrides, DataFiles files) {
@@ -53,10 +57,13 @@ public final class JobDocument {
     given.allowing(Stream.concat(KEYS.stream(), schema.keys().stream()).toList());
     sweep = given.get("sweep");
     root = given.without("sweep");
-    var named = new Parameters(root, overrides, files);
+    timeUnit = TimeUnits.read(root);
+    Scope plain =
+        timeUnit.map(UnitOfTime::of).map(Scope.empty()::withTimeUnit).orElse(Scope.empty());
+    var named = new Parameters(root, overrides, new Values(plain, files));
     parameters = named.values;
     values = new Values(named.scope, files);
-    timeUnit = TimeUnits.read(root);
+
     schema.check(this);
   }
 
@@ -72,8 +79,14 @@ public final class JobDocument {
       String text,
       Map<String, String> overrides,
       Map<String, Path> copies) {
-    return new JobDocument(
-        schema, text, YamlReader.parse(file, text), overrides, new DataFiles(copies));
+    try {
+      Entry given = YamlReader.parse(file, text);
+      var job = new JobDocument(schema, text, given, overrides, new DataFiles(copies));
+      job.warnings.addAll(Slips.warnings(text, given));
+      return job;
+    } catch (JobException refused) {
+      throw Slips.explained(text, refused);
+    }
   }
 
   public static void checkFormat(Entry entry) {
@@ -88,7 +101,10 @@ public final class JobDocument {
   public JobDocument with(Map<String, Double> others) {
     Map<String, String> changed = new LinkedHashMap<>(overrides);
     others.forEach((parameter, value) -> changed.put(parameter, value.toString()));
-    return new JobDocument(schema, text, root, changed, values.files().sharing());
+    var other = new JobDocument(schema, text, root, changed, values.files().sharing());
+    // Its parameters are plain numbers now, which no longer show where they came from.
+    other.warnings.addAll(warnings());
+    return other;
   }
 
   /** Another job in the place of this one. */
@@ -120,6 +136,15 @@ public final class JobDocument {
   /** Reads values with the parameters in scope. */
   public Values values() {
     return values;
+  }
+
+  /** Notes a doubt about the job itself, which the outcome of any command repeats. */
+  public synchronized void warn(Entry entry, String doubt) {
+    warnings.add(entry.warning(doubt));
+  }
+
+  public synchronized List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** An error about the job as a whole. */

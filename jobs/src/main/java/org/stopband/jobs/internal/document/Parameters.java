@@ -11,7 +11,7 @@ public final class Parameters {
   final Map<String, Double> values = new LinkedHashMap<>();
   final Scope scope;
 
-  Parameters(Entry document, Map<String, String> overrides, DataFiles files) {
+  Parameters(Entry document, Map<String, String> overrides, Values plain) {
     Map<String, Entry> entries = document.named("parameters");
     for (String name : overrides.keySet()) {
       if (!entries.containsKey(name)) {
@@ -21,7 +21,7 @@ public final class Parameters {
             .error("cannot set an " + Entry.unknown("parameter", name, entries.keySet()));
       }
     }
-    Scope above = Scope.empty();
+    Scope above = plain.scope();
     for (Map.Entry<String, Entry> parameter : entries.entrySet()) {
       String name = parameter.getKey();
       Entry entry = parameter.getValue();
@@ -33,7 +33,7 @@ public final class Parameters {
       String override = overrides.get(name);
       double value =
           override == null
-              ? new Values(above, files).real(entry)
+              ? new Values(above, plain.files()).real(entry)
               : overridden(entry, override, above);
       values.put(name, value);
       above = above.with(name, value);

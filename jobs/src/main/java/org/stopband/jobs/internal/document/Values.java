@@ -3,6 +3,7 @@ package org.stopband.jobs.internal.document;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.RealFunction;
 import org.stopband.jobs.internal.expression.Scope;
@@ -30,6 +31,11 @@ public record Values(Scope scope, DataFiles files) {
       throw entry.error("must not be negative, but is " + value);
     }
     return value;
+  }
+
+  /** A time on the clock, which is in seconds whatever the job's unit. */
+  public double seconds(Entry entry) {
+    return new Values(scope.withTimeUnit(UnitOfTime.SECOND), files).notNegative(entry);
   }
 
   /** A whole number within limits. A quotient such as 0.3/0.1 may miss it by rounding. */
@@ -73,6 +79,18 @@ public record Values(Scope scope, DataFiles files) {
     return entry.isMapping()
         ? files.column(entry)
         : reals(entry, "a list of numbers, or {file, column}");
+  }
+
+  /** The same for times, which a file must not give in another unit than the job's. */
+  public double[] times(Entry entry) {
+    double[] times = data(entry);
+    ColumnUnits.requireTimeUnit(entry, this);
+    return times;
+  }
+
+  /** The same for the values at such times, whose order shows a row too many. */
+  public double[] beside(Entry entry) {
+    return entry.isMapping() ? files.series(entry) : data(entry);
   }
 
   public RealFunction function(Entry entry, String expected, List<String> variables) {

@@ -44,6 +44,8 @@ final class ComplexMath {
       case LOG2 -> log(z).times(1 / ScalarFunction.LOG_OF_2);
       case SECH -> divide(ONE, value(ScalarFunction.COSH, z));
       case SINC -> z.equals(ZERO) ? ONE : divide(value(ScalarFunction.SIN, z), z);
+      case ASIN, ACOS -> inverseSineOrCosine(function, z);
+      case ATAN -> inverseTangent(z);
       default -> Library.value(function, z);
     };
   }
@@ -140,6 +142,33 @@ final class ComplexMath {
     return new Complex(Math.log(z.abs()), z.phase());
   }
 
+  /** Kahan's forms, from √(1 − z) and √(1 + z). The textbook's logarithm cancels far from 1. */
+  private static Complex inverseSineOrCosine(ScalarFunction function, Complex z) {
+    // In the upper half-plane, which has the cuts, and mirrored at the end.
+    double y = Math.abs(z.imaginary());
+    Complex below = value(ScalarFunction.SQRT, new Complex(1 - z.real(), y)).conjugate();
+    Complex above = value(ScalarFunction.SQRT, new Complex(1 + z.real(), y));
+    double sinh = below.conjugate().times(above).imaginary();
+    double size =
+        sinh > 1e8
+            ? Math.log(sinh) + ScalarFunction.LOG_OF_2
+            : Math.log1p(sinh + sinh * sinh / (1 + Math.hypot(1, sinh)));
+    double height = z.imaginary() < 0 ? -size : size;
+    return function == ScalarFunction.ASIN
+        ? new Complex(Math.atan2(z.real(), below.times(above).real()), height)
+        : new Complex(2 * Math.atan2(below.real(), above.real()), -height);
+  }
+
+  /** With log1p, which keeps the digits of a small imaginary part. */
+  private static Complex inverseTangent(Complex z) {
+    double x = z.real();
+    double y = Math.abs(z.imaginary());
+    double toPole = Math.hypot(x, 1 - y);
+    return new Complex(
+        Math.atan2(2 * x, (1 - y) * (1 + y) - x * x) / 2,
+        Math.copySign(Math.log1p(4 * (y / toPole) / toPole) / 4, z.imaginary()));
+  }
+
   private static Complex power(Complex base, Complex exponent) {
     double count = Math.abs(exponent.real());
     if (exponent.imaginary() != 0 || count != Math.rint(count) || count > LARGEST_EXACT_POWER) {
@@ -170,9 +199,7 @@ final class ComplexMath {
             case SIN -> z.sin();
             case COS -> z.cos();
             case TAN -> z.tan();
-            case ASIN -> z.asin();
-            case ACOS -> z.acos();
-            case ATAN -> z.atan();
+
             case SINH -> z.sinh();
             case COSH -> z.cosh();
             case TANH -> z.tanh();

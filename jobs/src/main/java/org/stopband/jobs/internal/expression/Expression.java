@@ -1,6 +1,7 @@
 package org.stopband.jobs.internal.expression;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.internal.operators.OperatorSum;
@@ -14,23 +15,34 @@ public final class Expression {
   private final Node root;
   private final Set<String> names;
 
-  private Expression(Source source, Node root, Set<String> names) {
+  private final Set<String> cautions;
+
+  private Expression(Source source) {
     this.source = source;
-    this.root = root;
-    this.names = names;
+    var parser = new Parser(source);
+    root = parser.parse();
+    names = parser.names();
+    cautions = parser.cautions();
   }
 
   /** Checks the syntax and the calls of functions. Names are resolved on evaluation. */
   public static Expression parse(String text) {
-    var source = new Source(text);
-    var parser = new Parser(source);
-    Node root = parser.parse();
-    return new Expression(source, root, parser.names());
+    return new Expression(new Source(text));
   }
 
   /** The identifiers used as values, built-in ones included, in order of appearance. */
   public Set<String> names() {
     return names;
+  }
+
+  /** What was read in a way that its writer may not have meant. */
+  public Set<String> cautions() {
+    return cautions;
+  }
+
+  /** Follows hertz through the expression, from its own numbers and from these names. */
+  public HertzOrigin origin(Map<String, HertzOrigin> ofNames) {
+    return HertzOrigin.of(root, ofNames);
   }
 
   /** The value, which must be finite and real. */

@@ -9,6 +9,9 @@ sealed interface Node {
 
   record Literal(int position, double value, boolean imaginary) implements Node {}
 
+  /** A number with a unit. */
+  record Quantity(int position, double value, PhysicalUnit unit) implements Node {}
+
   record Name(int position, String name) implements Node {}
 
   /** A function of one number, or a leading minus. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.stopband.jobs.internal.Spelling;
 import org.stopband.jobs.internal.expression.Lexer.Kind;
 import org.stopband.jobs.internal.expression.Lexer.Token;
@@ -18,7 +19,7 @@ import org.stopband.jobs.internal.expression.Lexer.Token;
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom ["^" signed]
- * atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+ * atom    = number [unit] | name | name "(" sum {"," sum} ")" | "(" sum ")"
  * </pre>
  */
 final class Parser {
@@ -29,6 +30,7 @@ final class Parser {
   private final Source source;
   private final Lexer lexer;
   private final Set<String> names = new LinkedHashSet<>();
+  private final Set<String> cautions = new LinkedHashSet<>();
   private int nesting;
 
   Parser(Source source) {
@@ -51,6 +53,11 @@ final class Parser {
   /** The names that {@link #parse} met as values. */
   Set<String> names() {
     return Collections.unmodifiableSet(names);
+  }
+
+  /** What {@link #parse} read in a way that its writer may not have meant. */
+  Set<String> cautions() {
+    return Collections.unmodifiableSet(cautions);
   }
 
   static boolean isFunction(String name) {
@@ -115,9 +122,21 @@ final class Parser {
   }
 
   private Node power(Node base) {
-    return lexer.peek().is("^")
-        ? chain(base, List.of(new Node.Link(lexer.take().position(), Operation.POWER, signed())))
-        : base;
+    if (!lexer.peek().is("^")) {
+      return base;
+    }
+    int position = lexer.take().position();
+    Node exponent = signed();
+    Node unsigned =
+        exponent instanceof Node.Application sign && sign.function() == ScalarFunction.NEGATE
+            ? sign.argument()
+            : exponent;
+    if (unsigned instanceof Node.Quantity) {
+      throw source.error(
+          unsigned.position(),
+          "a unit belongs to its number, which here is an exponent; write 1e3 ns or 10^3*1 ns");
+    }
+    return chain(base, List.of(new Node.Link(position, Operation.POWER, exponent)));
   }
 
   private Node atom(Token token) {
@@ -148,7 +167,26 @@ final class Parser {
     if (Double.isInfinite(value)) {
       throw source.error(token.position(), "the number is too large; the limit is about 1.8e308");
     }
-    return new Node.Literal(token.position(), value, imaginary);
+    PhysicalUnit unit = unitOf(lexer.peek());
+    if (unit == null) {
+      return new Node.Literal(token.position(), value, imaginary);
+    }
+    Token symbol = lexer.take();
+    if (imaginary) {
+      throw source.error(
+          symbol.position(), "a unit needs a real number; write i*5 MHz, not 5j MHz");
+    }
+    if (lexer.peek().is("^") && value != 1) {
+      String number = token.text();
+      cautions.add(
+          "%1$s %2$s^n is read as (%1$s %2$s)^n; write that, or %1$s*(1 %2$s)^n to raise the unit alone"
+              .formatted(number, symbol.text()));
+    }
+    return new Node.Quantity(token.position(), value, unit);
+  }
+
+  private static @Nullable PhysicalUnit unitOf(Token token) {
+    return token.kind() == Kind.NAME ? PhysicalUnit.named(token.text()) : null;
   }
 
   private Node call(Token name) {
@@ -203,10 +241,16 @@ final class Parser {
       problem =
           "a comma only separates the arguments of a function"
               + (lexer.isDecimalComma(token.position()) ? "; " + DECIMAL_POINT : "");
+    } else if (unitOf(token) != null) {
+      problem =
+          "a unit must follow a plain number; after a name or a bracket, write *1 " + token.text();
     } else {
       problem =
           "there is no implicit multiplication; write '*' or another sign before "
-              + Source.quote(token.text());
+              + Source.quote(token.text())
+              + (PhysicalUnit.resembles(token.text())
+                  ? ", or use one of the units " + PhysicalUnit.ALL
+                  : "");
     }
     return source.error(token.position(), problem);
   }

@@ -4,13 +4,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.quantum.internal.operators.OperatorSum;
 
-/** What names mean: a user's parameters, and the space that operators act on. Immutable. */
+/**
+ * What names mean: a user's parameters, the unit of time, and the space that operators act on.
+ * Immutable.
+ */
 public final class Scope {
-  private static final Scope EMPTY = new Scope(Map.of(), null, null);
+  private static final Scope EMPTY = new Scope(Map.of(), null, null, null);
   private static final Set<String> RESERVED = Set.of("t", "omega", "pi", "π", "i");
 
   /** Operators of this size are cheap, so they are built even if the space is smaller. */
@@ -20,7 +25,14 @@ public final class Scope {
   private final int @Nullable [] dims;
   private final int @Nullable [] gateDims;
 
-  private Scope(Map<String, Double> parameters, int @Nullable [] dims, int @Nullable [] gateDims) {
+  private final @Nullable UnitOfTime time;
+
+  private Scope(
+      Map<String, Double> parameters,
+      int @Nullable [] dims,
+      int @Nullable [] gateDims,
+      @Nullable UnitOfTime time) {
+    this.time = time;
     this.parameters = parameters;
     this.dims = dims;
     this.gateDims = gateDims;
@@ -41,19 +53,24 @@ public final class Scope {
     }
     Map<String, Double> extended = new LinkedHashMap<>(parameters);
     extended.put(name, value);
-    return new Scope(Collections.unmodifiableMap(extended), dims, gateDims);
+    return new Scope(Collections.unmodifiableMap(extended), dims, gateDims, time);
   }
 
   /** With the levels of each subsystem, which enables the names of operators. */
   public Scope withDims(int[] dims) {
-    return new Scope(parameters, checkedCopy(dims), gateDims);
+    return new Scope(parameters, checkedCopy(dims), gateDims, time);
   }
 
   /**
    * With the levels of {@code Id} and {@code QFT}, which are otherwise those of the whole space.
    */
   public Scope withGateDims(int[] dims) {
-    return new Scope(parameters, this.dims, checkedCopy(dims));
+    return new Scope(parameters, this.dims, checkedCopy(dims), time);
+  }
+
+  /** With the unit that numbers such as 20 ns are converted to. */
+  public Scope withTimeUnit(UnitOfTime unit) {
+    return new Scope(parameters, dims, gateDims, unit);
   }
 
   /** Refuses the names that a user may not define. */
@@ -69,8 +86,24 @@ public final class Scope {
     return !name.isEmpty() && Lexer.endOfName(name, 0) == name.length();
   }
 
+  public Optional<UnitOfTime> timeUnit() {
+    return Optional.ofNullable(time);
+  }
+
   Map<String, Double> parameters() {
     return parameters;
+  }
+
+  double converted(Node.Quantity quantity) {
+    if (time == null) {
+      throw new ExpressionException(
+          "a number with a unit needs the job's time_unit; add one, such as time_unit: ns");
+    }
+    double value = quantity.unit().convert(quantity.value(), time);
+    if (Double.isInfinite(value)) {
+      throw new ExpressionException("the number is too large in the job's time_unit");
+    }
+    return value;
   }
 
   int[] dims() {

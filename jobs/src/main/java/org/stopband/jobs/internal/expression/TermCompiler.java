@@ -65,6 +65,9 @@ final class TermCompiler {
           ? new ComplexTerm.Constant(new Complex(0, literal.value()))
           : new RealTerm.Constant(literal.value());
     }
+    if (node instanceof Node.Quantity quantity) {
+      return placed(quantity.position(), () -> new RealTerm.Constant(scope.converted(quantity)));
+    }
     if (node instanceof Node.Name name) {
       return resolve(name.position(), name.name());
     }
@@ -103,6 +106,9 @@ final class TermCompiler {
   private String advice(String name) {
     if (Parser.isFunction(name)) {
       return "to call the function, write " + name + "(...)";
+    }
+    if (PhysicalUnit.named(name) != null && name.length() > 1) {
+      return "a unit must follow a number, as in 1 " + name;
     }
     return switch (name) {
       case "t" -> "this value cannot depend on time";

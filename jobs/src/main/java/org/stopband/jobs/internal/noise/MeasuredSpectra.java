@@ -7,34 +7,51 @@ import java.util.Map;
 import java.util.Optional;
 import org.stopband.files.SpectrumFile.Sides;
 import org.stopband.files.SpectrumFile.Unit;
+import org.stopband.files.internal.spectrum.DensityScale;
 import org.stopband.files.internal.spectrum.FrequencyUnits;
 import org.stopband.files.internal.spectrum.MeasuredSpectrum;
+import org.stopband.files.internal.spectrum.SpectrumColumns;
 import org.stopband.files.internal.spectrum.SpectrumHeader;
 import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.jobs.internal.document.DataFiles;
 import org.stopband.jobs.internal.document.TimeUnits;
+import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.pulse.Spectrum;
 
 /** The keys of a spectrum that comes from a file. */
 final class MeasuredSpectra {
-  static final List<String> KEYS = List.of("frequency", "sided", "density", "variable", "columns");
+  static final List<String> KEYS =
+      List.of("frequency", "sided", "density", "reference", "variable", "sheet", "columns");
 
+  private final Values values;
   private final DataFiles files;
   private final UnitOfTime time;
 
-  MeasuredSpectra(DataFiles files, Optional<String> timeUnit) {
-    this.files = files;
+  MeasuredSpectra(Values values, Optional<String> timeUnit) {
+    this.values = values;
+    files = values.files();
     time = TimeUnits.of(timeUnit);
   }
 
   Spectrum read(Entry entry) {
     Unit frequency =
         FrequencyUnits.named(stated(entry, "frequency", FrequencyUnits.symbols())).orElseThrow();
-    Sides sides = stated(entry, "sided", "one", "two").equals("two") ? Sides.TWO : Sides.ONE;
-    boolean amplitude = entry.option("density", "power", "amplitude").equals("amplitude");
-    var units = new MeasuredSpectrum.Units(frequency, sides, amplitude, time);
+    DensityScale scale =
+        entry
+            .get("density")
+            .map(given -> given.choice(DensityScale.class))
+            .orElse(DensityScale.POWER);
+    boolean needsSides = scale != DensityScale.PHASE_NOISE || entry.has("sided");
+    Sides sides =
+        needsSides && stated(entry, "sided", "one", "two").equals("two") ? Sides.TWO : Sides.ONE;
+    if (scale != DensityScale.DECIBEL && scale != DensityScale.LOG10) {
+      entry.refuse("reference", "this is the level of 0 dB, and needs density: decibel or log10");
+    }
+    double reference = entry.get("reference").map(values::real).orElse(1.0);
+    var units =
+        entry.attempt(() -> new MeasuredSpectrum.Units(frequency, sides, scale, reference, time));
     Path file = files.path(entry.require("file"), "the path of a file");
     double[][] columns = columns(entry, file, units);
     MeasuredSpectrum measured =
@@ -56,8 +73,7 @@ final class MeasuredSpectra {
   private double[][] columns(Entry entry, Path file, MeasuredSpectrum.Units units) {
     Optional<Entry> chosen = entry.get("columns");
     if (chosen.isEmpty()) {
-      return DataFiles.reading(
-          entry, () -> MeasuredSpectrum.usualColumns(files.table(entry), units));
+      return DataFiles.reading(entry, () -> SpectrumColumns.usual(files.table(entry), units));
     }
     List<Entry> pair = chosen.get().items("[the frequency's column, the density's column]");
     if (pair.size() != 2) {

@@ -3,6 +3,7 @@ package org.stopband.jobs.internal.noise;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.stopband.jobs.internal.document.ColumnUnits;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.pulse.Spectrum;
@@ -30,7 +31,7 @@ public final class SpectrumReader {
   public SpectrumReader(Values values, Optional<String> timeUnit) {
     this.values = values;
 
-    measured = new MeasuredSpectra(values.files(), timeUnit);
+    measured = new MeasuredSpectra(values, timeUnit);
   }
 
   Spectrum read(Entry entry) {
@@ -107,9 +108,7 @@ public final class SpectrumReader {
               number(body.allowing("variance", "center", "width"), "variance"),
               center(body),
               number(body, "width"));
-      case "table" ->
-          Spectrum.tabulated(
-              data(body.allowing("omega", "density"), "omega"), data(body, "density"));
+      case "table" -> table(body.allowing("omega", "density"));
       case "autocorrelation" -> autocorrelation(body.allowing("lags", "values", "window"));
       case "trace" -> trace(body.allowing("samples", "interval", "segment_length"));
       default -> expression(body);
@@ -129,9 +128,18 @@ public final class SpectrumReader {
     return Spectrum.lorentzianLine(number(body, "variance"), center(body), width);
   }
 
+  private Spectrum table(Entry body) {
+    double[] omega = data(body, "omega");
+    double[] density = data(body, "density");
+    for (String key : List.of("omega", "density")) {
+      ColumnUnits.requireUnconverted(body.require(key), values, key.equals("omega"));
+    }
+    return Spectrum.tabulated(omega, density);
+  }
+
   private Spectrum autocorrelation(Entry body) {
-    double[] lags = data(body, "lags");
-    double[] samples = data(body, "values");
+    double[] lags = values.times(body.require("lags"));
+    double[] samples = values.beside(body.require("values"));
     return body.get("window")
         .map(window -> Spectrum.ofAutocorrelation(lags, samples, values.real(window)))
         .orElseGet(() -> Spectrum.ofAutocorrelation(lags, samples));

@@ -70,7 +70,7 @@ public final class OptimizationKeys {
     starts = values.count(optimize, "starts", 1, 1_000_000, defaults.starts);
     maxIterations =
         values.count(optimize, "max_iterations", 0, Integer.MAX_VALUE, defaults.maxIterations);
-    maxSeconds = optimize.get("max_seconds").map(values::notNegative);
+    maxSeconds = optimize.get("max_seconds").map(values::seconds);
     checksGradient = optimize.get("check_gradient").map(Entry::flag).orElse(false);
     settings.put("method", Entry.word(method));
     settings.put("goal", goal);
@@ -158,6 +158,11 @@ public final class OptimizationKeys {
   }
 
   public Grape optimizer() {
+    return optimizer(0);
+  }
+
+  /** With what is left of {@code max_seconds}. */
+  public Grape optimizer(double secondsSpent) {
     Grape grape =
         Grape.defaults()
             .withMethod(method)
@@ -166,7 +171,10 @@ public final class OptimizationKeys {
             .withStarts(starts)
             .withMaxIterations(maxIterations);
     return maxSeconds
-        .map(seconds -> grape.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9))))
+        .map(
+            seconds ->
+                grape.withTimeLimit(
+                    Duration.ofNanos((long) (Math.max(0, seconds - secondsSpent) * 1e9))))
         .orElse(grape);
   }
 

@@ -57,11 +57,13 @@ final class OptimizationResults {
       double cost = weight * value;
       penalties.put(name, new TreeMap<>(Map.of("value", value, "weight", weight, "cost", cost)));
       results.answer.row(
-          "penalty %s, %s × %s".formatted(name, Summary.plain(weight), Summary.scientific(value)),
-          Summary.scientific(cost));
+          "penalty %s, %s × %s"
+              .formatted(
+                  name, Summary.plain(weight), Summary.error(value, Summary.SQUARED_ROUNDING)),
+          Summary.error(cost, Summary.SQUARED_ROUNDING));
     }
     if (!penalties.isEmpty()) {
-      results.answer.row("cost", Summary.scientific(solution.cost()));
+      results.answer.row("cost", Summary.error(solution.cost(), Summary.SQUARED_ROUNDING));
     }
     results.values.put("penalties", penalties);
     results.values.put("cost", solution.cost());

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.stopband.dynamics.Progress;
+import org.stopband.grape.ControlProblem;
 import org.stopband.grape.DurationSearch;
 import org.stopband.grape.Grape;
 import org.stopband.grape.GrapeProgress;
@@ -20,6 +21,8 @@ import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.PulseCommand;
 import org.stopband.jobs.internal.pulse.PulseModel;
+import org.stopband.kernels.Activity;
+import org.stopband.kernels.Monitor;
 
 /** The command {@code optimize}. */
 public final class Optimize extends PulseCommand {
@@ -40,7 +43,7 @@ public final class Optimize extends PulseCommand {
     @Override
     public String toString() {
       return "least error "
-          + Summary.scientific(progress.leastError())
+          + Summary.error(progress.leastError(), Summary.SQUARED_ROUNDING)
           + ", iteration "
           + progress.iteration()
           + (keys.starts == 1
@@ -81,17 +84,26 @@ public final class Optimize extends PulseCommand {
 
   @Override
   public Outcome run(JobDocument job, Request request) {
+    Monitor clock = Monitor.silent();
     OptimizationKeys keys = OptimizationKeys.of(job);
-    Grape grape =
-        keys.optimizer()
-            .withListener(progress -> request.listener().accept(new Status(progress, keys)));
-    if (request.folder() != null) {
-      Path checkpoint = request.folder().resolve(CHECKPOINT);
-      grape = request.resume() ? grape.resumingFrom(checkpoint) : grape.withCheckpoint(checkpoint);
+    PulseModel.of(job).checkRoomForFilterFunctions();
+    if (keys.shortest.isPresent()) {
+      return shortest(job, optimizer(keys, request, 0), keys.shortest.get());
     }
-    return keys.shortest.isEmpty()
-        ? new OptimizationResults(job, grape.solve(keys.problem())).results
-        : shortest(job, grape, keys.shortest.get());
+    ControlProblem problem = Activity.phase(() -> "setting up the problem", keys::problem);
+    return new OptimizationResults(job, optimizer(keys, request, clock.seconds()).solve(problem))
+        .results;
+  }
+
+  private static Grape optimizer(OptimizationKeys keys, Request request, double secondsSpent) {
+    Grape grape =
+        keys.optimizer(secondsSpent)
+            .withListener(progress -> request.listener().accept(new Status(progress, keys)));
+    if (request.folder() == null) {
+      return grape;
+    }
+    Path checkpoint = request.folder().resolve(CHECKPOINT);
+    return request.resume() ? grape.resumingFrom(checkpoint) : grape.withCheckpoint(checkpoint);
   }
 
   private static Outcome shortest(JobDocument job, Grape grape, OptimizationKeys.Shortest range) {

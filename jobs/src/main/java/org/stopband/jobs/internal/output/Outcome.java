@@ -65,6 +65,7 @@ public class Outcome implements Closeable {
     this(command, job.name() + ": " + subject, job.timeUnit());
     settings.put("job", String.valueOf(job.file().getFileName()));
     settings.put("parameters", job.parameters());
+    warnings.addAll(job.warnings());
     job.timeUnit().ifPresent(unit -> settings.put("time_unit", unit));
   }
 

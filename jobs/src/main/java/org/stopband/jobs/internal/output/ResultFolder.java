@@ -1,26 +1,31 @@
 package org.stopband.jobs.internal.output;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.stopband.files.internal.AtomicFiles;
 import org.stopband.files.internal.array.Npz;
 import org.stopband.files.internal.table.CsvTables;
 import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.IoErrors;
+import org.stopband.kernels.Activity;
 import org.stopband.plotting.Figure;
 
 /**
  * The folder that a run writes. Earlier results are replaced only once every new file is complete,
  * and no input is ever replaced.
  */
-public final class ResultFolder {
+public final class ResultFolder implements Closeable {
   /** What every run writes. */
   private static final List<String> ALWAYS = List.of("result.json", "result.npz", "report.html");
 
@@ -29,9 +34,11 @@ public final class ResultFolder {
   private final Path folder;
   private final List<Path> inputs;
   private final List<String> ofAnyRun;
+  private final FolderLock lock;
 
   /**
-   * Makes the folder before the run, so that a long one is not lost to a bad path.
+   * Makes the folder before the run, so that a long one is not lost to a bad path, and keeps other
+   * runs out until it is closed.
    *
    * @param names the further files that the run may write, other than figures
    * @param ofAnyRun the results that an earlier run of any command may have left
@@ -47,7 +54,10 @@ public final class ResultFolder {
         }
       }
       Files.createDirectories(folder);
-      Files.delete(Files.createTempFile(folder, ".probe", null));
+      Files.deleteIfExists(Files.createFile(AtomicFiles.draftIn(folder, "")));
+      lock = FolderLock.of(folder);
+      // Without a lock, a young draft may be that of a run that is still going.
+      AtomicFiles.removeDrafts(folder, lock.isExclusive ? Duration.ZERO : Duration.ofDays(1));
     } catch (IOException unusable) {
       throw new JobException(
           "cannot write results to %s (%s); choose another folder with --out"
@@ -78,10 +88,15 @@ public final class ResultFolder {
     try (var batch = new AtomicFiles.Batch()) {
       writeNumbers(outcome, batch);
       Map<String, String> pictures = new HashMap<>();
+      Map<String, List<String>> figuresByWarning = new LinkedHashMap<>();
       for (Section.Plot plot : outcome.plots()) {
         try {
-          pictures.put(plot.name(), draw(plot, batch));
-        } catch (JobException | UncheckedIOException unwritable) {
+          Figure figure =
+              Activity.phase(() -> "drawing " + plot.name(), () -> draw(plot, batch, pictures));
+          for (String warning : figure.warnings()) {
+            figuresByWarning.computeIfAbsent(warning, key -> new ArrayList<>()).add(plot.name());
+          }
+        } catch (JobException | UncheckedIOException | CancellationException unwritable) {
           throw unwritable;
         } catch (RuntimeException | OutOfMemoryError undrawable) {
           warnings.add("There is no figure '" + plot.name() + "': " + undrawable.getMessage());
@@ -90,6 +105,9 @@ public final class ResultFolder {
           }
         }
       }
+      figuresByWarning.forEach(
+          (warning, names) ->
+              warnings.add("Figure '" + String.join("', '", names) + "': " + warning));
       writeText(batch, "report.html", Report.html(outcome, pictures, warnings));
       if (!holdsResults) {
         keepCopies(batch.targets(), warnings);
@@ -134,18 +152,27 @@ public final class ResultFolder {
     batch.write(output("result.npz"), out -> Npz.write(out, ResultArrays.of(outcome.result())));
     for (var table : outcome.tables.entrySet()) {
       Outcome.Columns columns = table.getValue().get();
-      CsvTables.write(batch.draftOf(output(table.getKey())), columns.header(), columns.values());
+      batch.save(
+          output(table.getKey()),
+          draft -> CsvTables.write(draft, columns.header(), columns.values()));
     }
   }
 
-  /** Returns the SVG. */
-  private String draw(Section.Plot plot, AtomicFiles.Batch batch) throws IOException {
+  /** Saves a figure in each format, and keeps its SVG for the report. */
+  private Figure draw(Section.Plot plot, AtomicFiles.Batch batch, Map<String, String> pictures)
+      throws IOException {
     Figure figure = plot.figure().get();
     String svg = figure.svg();
     writeText(batch, plot.name() + ".svg", svg);
-    figure.save(batch.draftOf(output(plot.name() + ".png")));
-    figure.save(batch.draftOf(output(plot.name() + ".pdf")));
-    return svg;
+    batch.save(output(plot.name() + ".png"), figure::save);
+    batch.save(output(plot.name() + ".pdf"), figure::save);
+    pictures.put(plot.name(), svg);
+    return figure;
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
   }
 
   public Path path() {

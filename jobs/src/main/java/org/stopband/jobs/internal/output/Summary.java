@@ -7,7 +7,23 @@ public final class Summary {
   /** How many observables a table lists. */
   public static final int MOST_ROWS = 16;
 
+  /** Rounding leaves about this much in a number of size 1, after many steps. */
+  public static final double ROUNDING = 1e-14;
+
+  /** Likewise in a squared amplitude that should vanish, as the error of a closed system is. */
+  public static final double SQUARED_ROUNDING = 1e-24;
+
   private Summary() {}
+
+  /** An error, or only a bound on one that may be rounding alone. */
+  public static String error(double value, double rounding) {
+    return value != 0 && Math.abs(value) < rounding ? "< " + plain(rounding) : scientific(value);
+  }
+
+  /** Zero in place of what is rounding error beside a number of this size. */
+  public static double unlessRounding(double value, double size) {
+    return Math.abs(value) < ROUNDING * size ? 0 : value;
+  }
 
   /** Three significant digits, as 1.23e-4. */
   public static String scientific(double value) {

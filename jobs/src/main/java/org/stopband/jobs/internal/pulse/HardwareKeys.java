@@ -124,8 +124,8 @@ final class HardwareKeys {
       case "exponential" -> TransferFunction.exponential(values.notNegative(given));
       default ->
           TransferFunction.measured(
-              values.data(given.allowing("times", "response").require("times")),
-              values.data(given.require("response")));
+              values.times(given.allowing("times", "response").require("times")),
+              values.beside(given.require("response")));
     };
   }
 

@@ -1,6 +1,7 @@
 package org.stopband.jobs.internal.pulse;
 
 import java.util.Locale;
+import org.stopband.jobs.JobException;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.kernels.Heap;
 import org.stopband.kernels.Parallel;
@@ -48,17 +49,21 @@ public record MemoryEstimate(
     return new MemoryEstimate(levels, allSegments, 1, controls, sources, frequencies);
   }
 
-  public void require(Entry entry, double bytes) {
+  void require(Entry entry, double bytes, boolean withFilterFunctions) {
     if (!Heap.holds(bytes)) {
-      String job =
-          String.format(
-              Locale.ROOT,
-              "a job of %.0f levels, %.0f segments, %.0f noise sources and %.0f frequencies",
-              levels,
-              segments,
-              sources,
-              frequencies);
-      throw entry.error(Heap.shortfall(job, bytes, "make it smaller"));
+      throw refusal(entry, bytes, withFilterFunctions);
     }
+  }
+
+  JobException refusal(Entry entry, double bytes, boolean withFilterFunctions) {
+    String job =
+        withFilterFunctions
+            ? "a job of %.0f levels, %.0f segments, %.0f noise sources and %.0f frequencies"
+            : "a job of %.0f levels and %.0f segments";
+    return entry.error(
+        Heap.shortfall(
+            String.format(Locale.ROOT, job, levels, segments, sources, frequencies),
+            bytes,
+            "make it smaller"));
   }
 }

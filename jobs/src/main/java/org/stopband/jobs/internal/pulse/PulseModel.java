@@ -45,6 +45,7 @@ public final class PulseModel {
   public final Pulses pulses;
   public final NoiseKeys noise;
   private final MemoryEstimate size;
+  private final MemoryBudget budget;
 
   private PulseModel(JobDocument job) {
     this.job = job;
@@ -53,15 +54,15 @@ public final class PulseModel {
     values = new Values(job.values().scope().withDims(dims), job.values().files());
     series = new SeriesReader(values);
     size = measure(Dims.product(dims));
-    size.require(
-        root.require("dims"),
-        root.has("simulate")
-            ? size.bytesToSimulate(
-                root.named("collapse").size() + root.require("simulate").named("observe").size())
-            : size.bytesToAnalyze());
+    budget =
+        new MemoryBudget(
+            root.require("dims"),
+            size,
+            root.named("collapse").size() + root.orEmpty("simulate").named("observe").size());
     hamiltonian = new Hamiltonian(root, dims, values, series);
-    pulses = new Pulses(root, values, hamiltonian, size);
+    pulses = new Pulses(root, values, hamiltonian, size, budget);
     noise = new NoiseKeys(root, values, new SpectrumReader(values, job.timeUnit()), pulses.whole());
+    HertzWarnings.give(job, root);
   }
 
   public static PulseModel of(JobDocument job) {
@@ -110,9 +111,9 @@ public final class PulseModel {
     return root.get("dt").orElseGet(() -> root.require("sequence"));
   }
 
-  /** Refuses filter functions that would not fit, which a job that is mainly simulated may have. */
+  /** Refuses filter functions that would not fit, for a command that computes them. */
   public void checkRoomForFilterFunctions() {
-    size.require(root.require("dims"), size.bytesToAnalyze());
+    budget.requireRoomToAnalyze();
   }
 
   /** Refuses a further quantity that would not fit. */
@@ -126,6 +127,6 @@ public final class PulseModel {
   /** Refuses work on the flattened sequence that would not fit. */
   public void checkRoomWhenFlat(ToDoubleFunction<MemoryEstimate> bytes) {
     MemoryEstimate flat = size.flattenedTo((double) pulses.whole().segmentCount());
-    flat.require(timing(), bytes.applyAsDouble(flat));
+    flat.require(timing(), bytes.applyAsDouble(flat), true);
   }
 }

@@ -23,7 +23,12 @@ public final class Pulses {
   private final PulseSequence whole;
   private final List<TimedAmplitude> timed = new ArrayList<>();
 
-  public Pulses(Entry root, Values values, Hamiltonian hamiltonian, MemoryEstimate listed) {
+  Pulses(
+      Entry root,
+      Values values,
+      Hamiltonian hamiltonian,
+      MemoryEstimate listed,
+      MemoryBudget budget) {
     this.hamiltonian = hamiltonian;
     if (!root.has("dt") && !hamiltonian.ownAmplitudes().isEmpty()) {
       throw hamiltonian
@@ -34,7 +39,7 @@ public final class Pulses {
           .error("with a sequence, each pulse gives its own amplitudes; move this under pulses");
     }
     Map<String, Entry> pulses = root.named("pulses");
-    var reader = new PulseReader(values, hamiltonian, new MemoryBudget(listed), pulses.keySet());
+    var reader = new PulseReader(values, hamiltonian, budget, pulses.keySet());
     occurrences = reader.occurrences;
     pulses.forEach((name, entry) -> named.put(name, reader.define("pulse", name, entry)));
     template =
@@ -67,7 +72,7 @@ public final class Pulses {
     }
     MemoryEstimate fine =
         listed.flattenedTo(hamiltonian.hardwareKeys.segmentsFor((double) pulse.segmentCount()));
-    fine.require(entry, fine.bytesToSimulate(0));
+    fine.require(entry, fine.bytesToSimulate(0), false);
     return entry.attempt(() -> hardware().apply(pulse, signals.orElse(Map.of())));
   }
 

@@ -22,7 +22,7 @@ public final class SeriesReader {
 
   /** No expression ends like this. */
   private static final Pattern FILE_NAME =
-      Pattern.compile("(?is).*\\.(csv|tsv|txt|dat|npy|npz|mat)\\s*");
+      Pattern.compile("(?is).*\\.(csv|tsv|txt|dat|lvm|npy|npz|mat|xlsx|h5|hdf5)\\s*");
 
   private final Values values;
   public final DataFiles files;
@@ -54,7 +54,7 @@ public final class SeriesReader {
     if (isUniform(dt)) {
       Arrays.fill(steps, values.notNegative(dt.require("duration")) / steps.length);
     } else if (dt.isMapping()) {
-      return files.column(dt);
+      return values.times(dt);
     } else {
       List<Entry> items = dt.items("a list");
       Arrays.setAll(steps, k -> values.notNegative(items.get(k)));
@@ -76,7 +76,7 @@ public final class SeriesReader {
       return Shapes.series(entry, values, steps);
     }
     if (entry.isList() || entry.isMapping()) {
-      double[] listed = entry.isList() ? values.reals(entry, SERIES) : files.column(entry);
+      double[] listed = entry.isList() ? values.reals(entry, SERIES) : files.series(entry);
       if (listed.length != steps.length) {
         throw entry.error(
             "has "

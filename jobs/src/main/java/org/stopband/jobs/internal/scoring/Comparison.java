@@ -39,7 +39,7 @@ public final class Comparison {
    * Adds the errors and filter functions of the results' pulse, which appears under {@code label}.
    */
   public static PulseErrors add(PulseResults results, String label) {
-    results.model.checkRoomForFilterFunctions();
+
     var comparison = new Comparison(results);
     comparison.addErrors(label);
     comparison.addRemarks();

@@ -25,12 +25,17 @@ final class ErrorTable {
     var table = new ErrorTable(byLabel);
     PulseErrors first = table.pulses.get(0);
     if (first.targetError().isPresent()) {
-      table.add(target.label(), pulse -> pulse.targetError().orElseThrow(), !first.hasNoise());
+      table.add(
+          target.label(),
+          pulse -> pulse.targetError().orElseThrow(),
+          !first.hasNoise(),
+          target.rounding());
       if (target.hasEnsemble()) {
         table.add(
             "  of the worst member",
             pulse -> target.worstMember(pulse.score().orElseThrow()),
-            true);
+            true,
+            target.rounding());
       }
     }
     if (first.hasNoise()) {
@@ -49,19 +54,27 @@ final class ErrorTable {
             "  for the initial state alone", pulse -> pulse.stateInfidelity().orElseThrow(), true);
       }
       if (first.targetError().isPresent()) {
-        table.add("total error", PulseErrors::totalError, true);
+        table.add("total error", PulseErrors::totalError, true, target.rounding());
       }
     }
     return table.rows;
   }
 
   private void add(String label, ToDoubleFunction<PulseErrors> figure, boolean withGain) {
+    add(label, figure, withGain, Summary.SQUARED_ROUNDING);
+  }
+
+  private void add(
+      String label, ToDoubleFunction<PulseErrors> figure, boolean withGain, double rounding) {
     List<String> row = new ArrayList<>(List.of(label));
-    pulses.forEach(pulse -> row.add(Summary.scientific(figure.applyAsDouble(pulse))));
+    pulses.forEach(pulse -> row.add(Summary.error(figure.applyAsDouble(pulse), rounding)));
     if (pulses.size() == 2) {
       double gain = figure.applyAsDouble(pulses.get(1)) / figure.applyAsDouble(pulses.get(0));
       row.add(
-          withGain && gain > 0 && Double.isFinite(gain)
+          withGain
+                  && pulses.stream().allMatch(pulse -> figure.applyAsDouble(pulse) >= rounding)
+                  && gain > 0
+                  && Double.isFinite(gain)
               ? Summary.plain(Double.parseDouble(Summary.scientific(gain))) + "×"
               : "");
     }

@@ -11,6 +11,7 @@ import org.stopband.grape.Score;
 import org.stopband.jobs.internal.output.Json;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.pulse.PulseModel;
+import org.stopband.kernels.Activity;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
@@ -31,7 +32,8 @@ public record PulseErrors(
   static PulseErrors of(PulseModel model, TargetKeys target, PulseSequence pulse) {
     NoiseModel noise = model.noise.model();
     FrequencyRule rule = model.noise.rule();
-    FilterFunction filter = FilterFunction.of(pulse, model.noise.grid());
+    FilterFunction filter =
+        Activity.phase(() -> "computing F(ω)", () -> FilterFunction.of(pulse, model.noise.grid()));
     List<List<String>> correlated = new ArrayList<>();
     List<String> sources = noise.sources();
     for (int a = 0; a < sources.size(); a++) {
@@ -45,7 +47,7 @@ public record PulseErrors(
         filter,
         rule instanceof Frequencies ? filter.infidelity(noise) : Infidelity.of(pulse, noise, rule),
         correlated,
-        target.score(pulse),
+        Activity.phase(() -> "comparing with the target", () -> target.score(pulse)),
         target
             .initialState()
             .filter(state -> !sources.isEmpty())

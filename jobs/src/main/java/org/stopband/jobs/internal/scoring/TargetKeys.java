@@ -12,6 +12,7 @@ import org.stopband.grape.Score;
 import org.stopband.grape.Target;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
+import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.Hamiltonian;
 import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -209,6 +210,16 @@ public final class TargetKeys {
     Entry entry = root.require("target");
     boolean states = entry.has("transfers") || (entry.has("to") && hamiltonian.linear.isEmpty());
     return (entry.has("gate") ? "gate" : states ? "state" : "target") + " error";
+  }
+
+  /**
+   * Below this, the target error may be rounding alone. Only that of a closed system is a sum of
+   * squares.
+   */
+  public double rounding() {
+    return root.has("collapse") || label().startsWith("target")
+        ? Summary.ROUNDING
+        : Summary.SQUARED_ROUNDING;
   }
 
   /** The highest error among the members that have a weight. */

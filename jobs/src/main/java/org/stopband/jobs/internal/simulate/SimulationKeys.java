@@ -16,6 +16,7 @@ import org.stopband.dynamics.internal.simulation.OutputSchedule;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.Pulses;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -191,6 +192,14 @@ public final class SimulationKeys {
 
   public Map<String, OperatorSum> observed() {
     return Collections.unmodifiableMap(observed);
+  }
+
+  /** An observable's value for the summary, which is 0 if it may be rounding alone. */
+  double shown(String name, double value) {
+    OperatorSum operator = observed.get(name);
+    // The root mean square of the eigenvalues, or 1 for a population.
+    return Summary.unlessRounding(
+        value, operator == null ? 1 : operator.sparse().norm() / Math.sqrt(operator.levels()));
   }
 
   public boolean hasInitial() {

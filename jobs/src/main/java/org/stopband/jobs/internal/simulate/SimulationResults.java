@@ -137,7 +137,8 @@ final class SimulationResults {
         (name, value) -> {
           if (largest.contains(name)) {
             double error = expectations.samples() > 0 ? expectations.standardErrors(name)[last] : 0;
-            results.answer.table.add(List.of(name, Summary.measured(value, error)));
+            results.answer.table.add(
+                List.of(name, Summary.measured(keys.shown(name, value), keys.shown(name, error))));
           }
         });
     if (values.size() > Summary.MOST_ROWS) {

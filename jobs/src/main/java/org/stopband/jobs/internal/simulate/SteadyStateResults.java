@@ -37,7 +37,9 @@ final class SteadyStateResults {
         "steady_state", Outcome.pair("expectation", values, "density", ComplexArray.of(density)));
     results.answer.table.add(List.of("", "steady state"));
     values.forEach(
-        (name, value) -> results.answer.table.add(List.of(name, Summary.precise((Double) value))));
+        (name, value) ->
+            results.answer.table.add(
+                List.of(name, Summary.precise(keys.shown(name, (Double) value)))));
     keys.correlation.ifPresent(wanted -> correlate(steady, wanted, keys.delays(), results));
   }
 

@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -62,22 +61,6 @@ final class Journal implements AutoCloseable {
     channel =
         FileChannel.open(
             file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
-    if (!lock()) {
-      channel.close();
-      throw new JobException(
-          file + ": another sweep is writing here; wait for it, or choose another folder");
-    }
-  }
-
-  private boolean lock() {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException heldByThisProcess) {
-      return false;
-    } catch (IOException unsupported) {
-      // Some network file systems have no locks.
-      return true;
-    }
   }
 
   /**
@@ -111,7 +94,7 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  /** Closing the stream would close the channel, and closing another would release the lock. */
+  /** Closing the stream would close the channel. */
   private InputStream fromStart() throws IOException {
     return Channels.newInputStream(channel.position(0));
   }
@@ -140,6 +123,7 @@ final class Journal implements AutoCloseable {
    * @return what to warn of
    */
   List<String> conclude() throws IOException {
+    channel.force(false);
     if (earlier != null && earlierWasFinished && finished == starts.length) {
       Files.deleteIfExists(earlier);
     } else if (earlier != null) {
@@ -224,7 +208,11 @@ final class Journal implements AutoCloseable {
   private void write(byte[] json) throws IOException {
     ByteBuffer bytes = ByteBuffer.allocate(json.length + 1).put(json).put((byte) '\n').flip();
     while (bytes.hasRemaining()) {
-      end += channel.write(bytes, end);
+      try {
+        end += channel.write(bytes, end);
+      } catch (IOException unwritable) {
+        throw AtomicFiles.failure(file, unwritable);
+      }
     }
   }
 

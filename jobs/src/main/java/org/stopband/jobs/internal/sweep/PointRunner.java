@@ -15,6 +15,7 @@ import org.stopband.jobs.internal.command.Command;
 import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.Outcome;
+import org.stopband.kernels.Activity;
 
 /** Runs the points of a bundle, from any thread, on its own copies of the data files. */
 public final class PointRunner implements AutoCloseable {
@@ -82,7 +83,8 @@ public final class PointRunner implements AutoCloseable {
             progress.cancel();
           }
         };
-    return Commands.run(command, atPoint, new Request(plan.extras(), listener));
+    return new Activity(cancelled)
+        .run(() -> Commands.run(command, atPoint, new Request(plan.extras(), listener)));
   }
 
   @Override

@@ -164,7 +164,7 @@ public final class SweepReport {
     for (var row : command.summaryOfBest(job).entrySet()) {
       double[] column = table.numbers.get(row.getKey());
       if (column != null && !Double.isNaN(column[point])) {
-        rows.add(List.of(row.getValue(), Summary.scientific(column[point])));
+        rows.add(List.of(row.getValue(), Summary.error(column[point], Summary.SQUARED_ROUNDING)));
       }
     }
     return rows;
@@ -178,7 +178,12 @@ public final class SweepReport {
           Arrays.stream(table.column(name))
               .filter(value -> !Double.isNaN(value))
               .summaryStatistics();
-      rows.add(List.of(name, Summary.precise(range.getMin()), Summary.precise(range.getMax())));
+      double size = Math.max(-range.getMin(), range.getMax());
+      rows.add(
+          List.of(
+              name,
+              Summary.precise(Summary.unlessRounding(range.getMin(), size)),
+              Summary.precise(Summary.unlessRounding(range.getMax(), size))));
     }
     return rows;
   }

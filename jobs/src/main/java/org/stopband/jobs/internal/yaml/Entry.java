@@ -149,6 +149,11 @@ public final class Entry {
     };
   }
 
+  /** The items of a list, the values of a mapping, or nothing. */
+  public Collection<Entry> children() {
+    return isList() ? items("a list") : isMapping() ? named().values() : List.of();
+  }
+
   /** The entries of a mapping whose keys are the user's own names. */
   public Map<String, Entry> named() {
     Map<String, Entry> entries = new LinkedHashMap<>();
@@ -177,7 +182,9 @@ public final class Entry {
             .error(
                 given.contains(")")
                     ? "a comma ended the expression before this; inside {…} and […], quote an expression that has one"
-                    : unknown("key", given, keys));
+                    : given.matches("[0-9]+(?:[eE].*| ?\\p{L}+)?")
+                        ? "a comma ended the number before this; write decimals with a point, as in 0.5"
+                        : unknown("key", given, keys));
       }
     }
     return this;
@@ -252,6 +259,11 @@ public final class Entry {
 
   public JobException error(String problem) {
     return error(file, line, path(), problem);
+  }
+
+  /** A sentence for a result's warnings. It names no file, so it is the same from any folder. */
+  public String warning(String doubt) {
+    return "At " + shortened(path()) + ", " + doubt + ".";
   }
 
   static JobException error(Path file, int line, String path, String problem) {

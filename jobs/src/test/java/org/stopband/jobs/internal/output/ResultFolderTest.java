@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stopband.files.OperatorFile;
@@ -27,6 +28,14 @@ import org.stopband.quantum.Pauli;
 
 class ResultFolderTest {
   @TempDir Path folder;
+  private ResultFolder results;
+
+  @AfterEach
+  void unlock() throws IOException {
+    if (results != null) {
+      results.close();
+    }
+  }
 
   private static Outcome outcome(
       double value, Supplier<Outcome.Columns> table, Supplier<Figure> figure) {
@@ -53,12 +62,13 @@ class ResultFolderTest {
             file.getFileName().toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
       }
     }
+    contents.remove(".stopband.lock");
     return contents;
   }
 
   @Test
   void aFailureLeavesEveryEarlierFileAndNoOther() throws IOException {
-    var results = new ResultFolder(folder, List.of(), List.of(), List.of());
+    results = new ResultFolder(folder, List.of(), List.of(), List.of());
     assertThat(results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure)))
         .isEmpty();
     Map<String, String> earlier = contents();
@@ -86,7 +96,7 @@ class ResultFolderTest {
 
   @Test
   void aFigureThatCannotBeDrawnCostsOnlyItselfAndLeavesNoStaleOne() throws IOException {
-    var results = new ResultFolder(folder, List.of(), List.of(), List.of());
+    results = new ResultFolder(folder, List.of(), List.of(), List.of());
     results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure));
     assertThat(
             results.write(
@@ -106,9 +116,23 @@ class ResultFolderTest {
   }
 
   @Test
+  void aCharacterThatNoFontHasIsNamedWithItsFigure() throws IOException {
+    String unassigned = Character.toString(0x378);
+    results = new ResultFolder(folder, List.of(), List.of(), List.of());
+    assertThat(
+            results.write(
+                outcome(
+                    1, ResultFolderTest::table, () -> figure().withTitle(unassigned.repeat(2)))))
+        .singleElement()
+        .asString()
+        .contains("'pulse'", unassigned, "U+0378");
+    assertThat(contents().get("report.html")).contains("U+0378");
+  }
+
+  @Test
   void anInputSurvivesUnderAnyName() throws IOException {
     Path input = Files.writeString(folder.resolve("pulse.png"), "a table");
-    var results = new ResultFolder(folder, List.of(), List.of(), List.of(input));
+    results = new ResultFolder(folder, List.of(), List.of(), List.of(input));
     assertThatThrownBy(
             () -> results.write(outcome(1, ResultFolderTest::table, ResultFolderTest::figure)))
         .hasMessageContaining("replace this input");
@@ -146,12 +170,36 @@ class ResultFolderTest {
   void aFileThatNoRunWroteIsKept() throws IOException {
     Files.writeString(folder.resolve("pulse.csv"), "mine");
     Files.writeString(folder.resolve("pulse.csv.old"), "mine too");
-    var results = new ResultFolder(folder, List.of(), List.of(), List.of());
+    results = new ResultFolder(folder, List.of(), List.of(), List.of());
     Outcome outcome = outcome(1, ResultFolderTest::table, ResultFolderTest::figure);
     assertThat(results.write(outcome)).singleElement().asString().contains("pulse.csv.old.2");
     assertThat(results.write(outcome)).isEmpty();
     assertThat(contents())
         .containsEntry("pulse.csv.old", "mine too")
         .containsEntry("pulse.csv.old.2", "mine");
+  }
+
+  @Test
+  void aFolderTakesOneRunAtATimeUnderAnyName() throws IOException {
+    results = new ResultFolder(folder, List.of(), List.of(), List.of());
+    assertThatThrownBy(() -> new ResultFolder(folder.resolve("."), List.of(), List.of(), List.of()))
+        .hasMessageContaining("another sweep or run is writing here");
+    results.close();
+    assertThat(folder).isEmptyDirectory();
+    results = new ResultFolder(folder, List.of(), List.of(), List.of());
+  }
+
+  @Test
+  void theNextRunRemovesWhatAKilledOneLeft() throws IOException {
+    for (String name :
+        List.of(
+            ".0b5a1c3e-7d2f-4e61-9c08-5f3b2a7d9e14.npz",
+            ".0b5a1c3e-7d2f-4e61-9c08-5f3b2a7d9e15",
+            ".stopband.lock",
+            ".notes.txt")) {
+      Files.writeString(folder.resolve(name), "left");
+    }
+    new ResultFolder(folder, List.of(), List.of(), List.of()).close();
+    assertThat(folder.toFile().list()).containsExactly(".notes.txt");
   }
 }
