@@ -185,4 +185,15 @@ class QutipAmplitudesTest {
           .containsExactly(0, -0.5, 2.5);
     }
   }
+
+  @Test
+  void pandasHeaderIsNoSegmentOfASingleControl() throws IOException {
+    PulseSequence single = PulseSequence.builder().durations(4).control("x", X).build();
+    PulseSequence pulse = QutipAmplitudes.read(write("0,1\n0.0,0.5\n2.0,0.25\n"), single);
+    assertThat(pulse.durations()).containsExactly(2, 2);
+    assertThat(pulse.amplitudes("x")).containsExactly(0.5, 0.25);
+    assertRefused(() -> QutipAmplitudes.read(write("0\n0.5\n-0.25\n"), single), "header");
+    assertThat(QutipAmplitudes.read(write("0\n0.5\n0\n"), single).amplitudes("x"))
+        .containsExactly(0, 0.5, 0);
+  }
 }
