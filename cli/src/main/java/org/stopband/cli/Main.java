@@ -39,13 +39,6 @@ public final class Main {
   public static void main(String[] arguments) {
     // picocli would load java.sql and java.time for converters that no option needs.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-    // jHDF logs through SLF4J, which warns that it has no provider unless Spark brings one.
-    System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
-    // PDFBox would load SLF4J just because it is there.
-    System.getProperties()
-        .putIfAbsent(
-            "org.apache.commons.logging.LogFactory",
-            "org.apache.commons.logging.impl.LogFactoryImpl");
 
     PrintStream err = utf8(FileDescriptor.err);
     Interrupts.enable(err);

@@ -30,7 +30,8 @@ class ArchitectureTest {
         Segments SequenceEvaluator Structure Terms register.CommonSteps register.Embedding
         register.Overlay register.Placement sensitivity.SensitivityTangents spectrum.SpectralMatrix
         spectrum.SpectrumException
-      files: AtomicFiles TextFiles array.NdArray array.Npz detect.DataFile pulse.QutipTable
+      files: AtomicFiles LibraryLogs TextFiles array.NdArray array.Npz detect.DataFile
+        pulse.QutipTable
         spectrum.DensityScale spectrum.FrequencyUnits spectrum.MeasuredSpectrum
         spectrum.SpectrumColumns spectrum.SpectrumHeader spectrum.UnitOfTime spectrum.UnitWords
         table.Caption table.Columns table.CsvTables

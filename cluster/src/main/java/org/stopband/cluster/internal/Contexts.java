@@ -48,6 +48,8 @@ final class Contexts {
           "org.snakeyaml.engine.v2.api.LoadSettings",
           "de.siegmar.fastcsv.reader.CsvReader",
           "us.hebi.matlab.mat.format.Mat5",
+          "org.dhatim.fastexcel.reader.ReadableWorkbook",
+          "com.fasterxml.aalto.stax.InputFactoryImpl",
           "io.jhdf.HdfFile",
           "com.ning.compress.lzf.ChunkDecoder",
           "com.fasterxml.jackson.core.JsonFactory");

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.FileFormatException;
+import org.stopband.files.internal.LibraryLogs;
 import org.stopband.files.internal.TextFiles;
 import org.stopband.files.internal.array.ArrayTable;
 import org.stopband.files.internal.array.ArrayTable.Block;
@@ -28,6 +29,10 @@ import org.stopband.files.internal.table.Columns;
  * file is open only during a call.
  */
 public final class Hdf5File implements VariableFile {
+  static {
+    LibraryLogs.keepQuiet();
+  }
+
   /** More than a message lists. Any other dataset is still found by its path. */
   private static final int MOST_NAMES = 100;
 

@@ -111,7 +111,8 @@ public final class QutipTable {
   }
 
   /** 1 after pandas' header 0, 1, …. With times it shows itself, as the next row starts at 0. */
-  private static int firstRow(Columns table, RowLabels labels, boolean timed) throws IOException {
+  private static int firstRow(Columns table, RowLabels labels, boolean timed)
+      throws FileFormatException {
     if (!labels.mayStartWithHeader()) {
       return 0;
     }

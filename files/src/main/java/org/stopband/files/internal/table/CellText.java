@@ -39,7 +39,7 @@ public final class CellText {
               .formatted(BASE_UNIT));
   private static final Pattern INDEX =
       Pattern.compile(
-          "(?i)|#|unnamed: ?0.*|level_0|(?:\\w+[ _])?(?:index|idx)|id|[nik]|n[or]\\.?|(?:row|bin|point|pt|line|sample)s?(?:[ _]?(?:#|no\\.?|num(?:ber)?))?");
+          "(?i)|#|unnamed: ?0.*|level_0|(?:\\w+[ _])?(?:index|idx)|id|[nik]|n[or]\\.?|(?:row|bin|point|pt|line|sample|segment|(?:time)?slot|step)s?(?:[ _]?(?:#|no\\.?|num(?:ber)?))?");
   private static final int LONGEST_SHOWN = 60;
 
   private CellText() {}

@@ -61,16 +61,24 @@ public abstract class Columns {
   }
 
   /**
-   * Refuses a first row that may be pandas' header 0, 1. A reader need not ask if it knows how many
-   * rows to expect.
+   * Whether the first of several rows is 0, 1, …, and nothing shows that it is not pandas' header.
+   */
+  public boolean mayStartWithHeader() {
+    return false;
+  }
+
+  /**
+   * Refuses such a row over several columns with fractions. A reader need not ask if it knows how
+   * many rows to expect.
    */
   public void requireNoNumberedHeader() throws FileFormatException {}
 
-  /** Whether the cells of a column that exists are whole numbers that go up by one. */
-  public boolean countsRows(int index) throws FileFormatException {
-    double[] cells = reals(index);
-    return cells[0] == Math.rint(cells[0])
-        && IntStream.range(0, cells.length).allMatch(row -> cells[row] == cells[0] + row);
+  /** Whether the first column holds whole numbers that go up by one, from a row on. */
+  public boolean countsRows(int firstRow) throws FileFormatException {
+    double[] cells = reals(0);
+    return cells[firstRow] == Math.rint(cells[firstRow])
+        && IntStream.range(firstRow, cells.length)
+            .allMatch(row -> cells[row] == cells[firstRow] + row - firstRow);
   }
 
   /** A column's cell in a row of units, or nothing. */

@@ -160,29 +160,43 @@ record TableLayout(
   }
 
   /**
-   * Refuses 0,1 over rows as pandas writes them: some column has fractions, and none of those has a
-   * number without a point. A workbook does not keep that point.
+   * Whether the first row is 0,1 over rows as pandas writes them: in no column do some numbers have
+   * a point and others none. A workbook does not keep that point.
+   *
+   * @param withFractions whether some column must have fractions too
    */
-  void requireNoNumberedHeader(Path file, boolean keepsPoints) throws FileFormatException {
-    List<TableLine> rows =
-        sample.stream()
-            .filter(line -> line.isContent() && line.number() >= header.firstRow)
-            .toList();
-    List<String> top = delimiter.split(rows.get(0).text());
-    if (top.size() < 2 || !TableHeader.countsFromZero(top) || !header.names.isEmpty()) {
-      return;
+  boolean mayStartWithHeader(boolean keepsPoints, boolean withFractions) {
+    List<TableLine> rows = sampledRows();
+    if (rows.size() < 2
+        || !header.names.isEmpty()
+        || !TableHeader.countsFromZero(filledCells(rows.get(0)))) {
+      return false;
     }
     BitSet whole = new BitSet();
     BitSet fractional = new BitSet();
     for (TableLine row : rows.subList(1, rows.size())) {
-      List<String> cells = delimiter.split(row.text());
+      List<String> cells = filledCells(row);
       for (int i = 0; i < cells.size(); i++) {
         (WHOLE.matcher(cells.get(i)).matches() ? whole : fractional).set(i);
       }
     }
-    if (!fractional.isEmpty() && !(keepsPoints && whole.intersects(fractional))) {
-      throw rows.get(0).refusal(file, HEADER_OR_ROW);
-    }
+    return !(withFractions && fractional.isEmpty())
+        && !(keepsPoints && whole.intersects(fractional));
+  }
+
+  FileFormatException headerOrRow(Path file) {
+    return sampledRows().get(0).refusal(file, HEADER_OR_ROW);
+  }
+
+  private List<TableLine> sampledRows() {
+    return sample.stream()
+        .filter(line -> line.isContent() && line.number() >= header.firstRow)
+        .toList();
+  }
+
+  private List<String> filledCells(TableLine line) {
+    List<String> cells = delimiter.split(line.text());
+    return cells.subList(0, Delimiter.filledWidth(cells));
   }
 
   private static boolean isComplete(TableLine line, Delimiter delimiter, RowPattern pattern) {

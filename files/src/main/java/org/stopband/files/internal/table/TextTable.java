@@ -81,7 +81,14 @@ public final class TextTable extends Columns {
 
   @Override
   public void requireNoNumberedHeader() throws FileFormatException {
-    layout.requireNoNumberedHeader(file, !fromSheet);
+    if (columns.size() > 1 && layout.mayStartWithHeader(!fromSheet, true)) {
+      throw layout.headerOrRow(file);
+    }
+  }
+
+  @Override
+  public boolean mayStartWithHeader() {
+    return layout.mayStartWithHeader(!fromSheet, false);
   }
 
   @Override

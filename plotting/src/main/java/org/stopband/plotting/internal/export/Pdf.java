@@ -13,12 +13,17 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.stopband.files.internal.LibraryLogs;
 import org.stopband.plotting.internal.chart.SizedChart;
 import org.stopband.plotting.internal.text.Fonts;
 import org.stopband.plotting.internal.text.Labels;
 
 /** Renders a chart as PDF. The same chart always gives the same bytes. */
 public final class Pdf {
+  static {
+    LibraryLogs.keepQuiet();
+  }
+
   private Pdf() {}
 
   public static void write(SizedChart sized, String description, OutputStream out)

@@ -7,9 +7,14 @@ import java.io.InputStream;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.stopband.files.internal.LibraryLogs;
 
 /** The Liberation Sans that PDFBox carries, under the SIL Open Font License. */
 public final class BundledFont {
+  static {
+    LibraryLogs.keepQuiet();
+  }
+
   private static final String FILE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
   /** Loads on first use, which most machines and figures never come to. */
