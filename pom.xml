@@ -129,7 +129,17 @@
           </exclusion>
         </exclusions>
       </dependency>
-      <!-- These two are at Spark's versions, since a sweep has both on one class path. -->
+      <!-- These four are at Spark's versions, since a sweep has both on one class path. -->
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
       <dependency>
         <groupId>com.ning</groupId>
         <artifactId>compress-lzf</artifactId>
