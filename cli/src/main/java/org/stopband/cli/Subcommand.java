@@ -176,7 +176,8 @@ final class Subcommand implements Callable<Integer> {
           heartbeat.during("reading the job", () -> JobDocument.read(commands, file, overrides));
       Path place = folder != null || json ? folder : Path.of("results", job.name());
       try (ResultFolder results = place == null ? null : commands.folder(place, command, job);
-          Outcome outcome = heartbeat.during(command.name(), () -> run(job, place, heartbeat))) {
+          Outcome outcome =
+              heartbeat.during("running " + command.name(), () -> run(job, place, heartbeat))) {
         line.erase();
         print(outcome);
         if (results != null) {

@@ -20,7 +20,8 @@ import org.stopband.pulse.Spectrum;
  * to share between threads.
  *
  * <p>A row (f, D), with f in Hz, becomes ω = 2π f T and S = D/T, where T is the pulse's unit of
- * time in seconds. An amplitude density is squared first, and a two-sided power density is doubled.
+ * time in seconds. An amplitude density is squared first, decibels are made linear, and a two-sided
+ * power density is doubled.
  *
  * <pre>{@code
  * Spectrum flux = SpectrumFile.of(Unit.HZ, Sides.ONE).read(Path.of("flux.csv"));

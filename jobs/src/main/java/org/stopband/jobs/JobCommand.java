@@ -92,7 +92,8 @@ public final class JobCommand {
     var request = new Request(folder, options.extras(), resume, options.master(), heartbeat);
     try (ResultFolder results = folder == null ? null : Commands.ALL.folder(folder, command, job);
         Outcome outcome =
-            heartbeat.during(command.name(), () -> Commands.run(command, job, request))) {
+            heartbeat.during(
+                "running " + command.name(), () -> Commands.run(command, job, request))) {
       return new JobResult(
           outcome,
           results == null

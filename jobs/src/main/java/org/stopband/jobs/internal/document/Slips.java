@@ -14,7 +14,7 @@ import org.stopband.jobs.internal.yaml.Node;
 
 /** Finds in a job's text what other languages and locales would read differently from YAML. */
 final class Slips {
-  private static final Pattern COMMENT = Pattern.compile("(?m)(?:^|\\s)#.*");
+  private static final Pattern COMMENT = Pattern.compile("#(?<!\\S#).*");
   private static final Pattern FOREIGN_COMMENT = Pattern.compile("(?<![^\\s,{}\\[\\]\"])(//|/\\*)");
   private static final Pattern MERGE = Pattern.compile("(?<![^\\s{,])<<\\s*+:");
 
@@ -23,6 +23,7 @@ final class Slips {
       Pattern.compile(
           "\\b(?!dims|subspace|columns|population|padding|on\\b|seed)(\\w++)\"?: *+\\[([^\\[\\]]*+)]");
 
+  private static final Pattern TIGHT_COMMA = Pattern.compile(",\\d");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\w.])\\d++,\\d++(?!\\.)");
   private static final Pattern NO_LENGTH = Pattern.compile("(?<![\\w.])0,\\d++(?!\\.)");
   private static final Pattern TWO_COMMAS = Pattern.compile(",[^,\\s]*+,\\S");
@@ -61,7 +62,8 @@ final class Slips {
   static List<String> warnings(String text, Entry root) {
     String code = withoutComments(text);
     List<String> warnings = new ArrayList<>();
-    for (Matcher list = LIST.matcher(code); list.find(); ) {
+    // An inlined table may be millions of characters, so the cheap tests come first.
+    for (Matcher list = LIST.matcher(TIGHT_COMMA.matcher(code).find() ? code : ""); list.find(); ) {
       String items = list.group(2);
       // As in [1,5, 2,5]; or else a segment of no length that holds no gate.
       boolean unevenlySpaced =
@@ -71,7 +73,7 @@ final class Slips {
             .forEach(doubt -> warnings.add("Two numbers were read where " + doubt + "."));
       }
     }
-    if (RAISED_UNIT.matcher(code).find()) {
+    if ((code.contains("^") || code.contains("**")) && RAISED_UNIT.matcher(code).find()) {
       addCautions(root, warnings);
     }
     return warnings;
@@ -106,9 +108,7 @@ final class Slips {
   }
 
   private static String withoutComments(String text) {
-    return COMMENT
-        .matcher(text)
-        .replaceAll(comment -> comment.group().startsWith("\n") ? "\n" : "");
+    return COMMENT.matcher(text).replaceAll("");
   }
 
   private static long lineOf(String text, int index) {
