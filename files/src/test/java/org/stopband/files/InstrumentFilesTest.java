@@ -105,6 +105,7 @@ class InstrumentFilesTest {
         "f,S_dBz",
         "f,analog PSD",
         "Model,X~Points,3",
+        "\"Values\",\"3\"",
         "3",
         "f,S,Comment"
       })

@@ -19,7 +19,7 @@ final class TableHeader {
   private static final Pattern ONE_NAME = Pattern.compile("[^\\s:=,]++(?: [(\\[].*)?");
   private static final Pattern SCALE_FACTOR = Pattern.compile("\\s*1\\.0e[-+]\\d+ \\*\\s*");
   private static final Pattern COUNT =
-      Pattern.compile("(?:\"?\\p{L}[\\p{L} ._-]*+[\":=,;|\\s]*+)?(\\d{1,9})[,;|\\s]*+");
+      Pattern.compile("(?:\"?\\p{L}[\\p{L} ._-]*+[\":=,;|\\s]*+)?(\\d{1,9})[\",;|\\s]*+");
   private static final Pattern KEY_OF_A_UNIT = Pattern.compile("(?i)unit|axis");
   private static final Pattern PROSE = Pattern.compile("(?: [^ (\\[]++){3}");
   private static final Pattern NOTE = Pattern.compile("(?i)(?:comment|note|remark|annotation).*");
