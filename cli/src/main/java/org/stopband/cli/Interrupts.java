@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Interrupts {
   private static final int INTERRUPTED = 130;
+  private static final int TERMINATED = 143;
   private static final AtomicBoolean USED = new AtomicBoolean();
 
   /** Where to answer, once this process may take over the signals and until it has. */
@@ -24,6 +25,9 @@ final class Interrupts {
 
   private static volatile @Nullable Runnable cancel;
   private static volatile boolean finished;
+
+  /** The exit status for the first signal, or 0. */
+  private static volatile int received;
 
   private Interrupts() {}
 
@@ -47,7 +51,8 @@ final class Interrupts {
 
   static void exit(int status) {
     finished = true;
-    System.exit(status);
+    // A run that a signal left without results ends as one that it killed.
+    System.exit(status == Main.FAILED && received != 0 ? received : status);
   }
 
   /** Sets what a signal cancels. */
@@ -93,11 +98,12 @@ final class Interrupts {
    */
   static void interrupt(String name, PrintStream err) {
     if (!USED.getAndSet(true)) {
+      received = name.equals("INT") ? INTERRUPTED : TERMINATED;
       err.println(
           ProgressLine.fresh()
               + "Stopping on SIG"
               + name
-              + ", with what there is so far. Ctrl-C now quits at once.");
+              + ", and saving any partial result. Ctrl-C now quits at once.");
       Objects.requireNonNull(cancel).run();
     } else if (name.equals("INT")) {
       System.exit(INTERRUPTED);

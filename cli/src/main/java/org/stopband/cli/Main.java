@@ -25,7 +25,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Versions.class,
     description = "Quantum optimal control and filter functions.")
 public final class Main {
-  private static final int FAILED = 1;
+  static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
   final PrintStream out;

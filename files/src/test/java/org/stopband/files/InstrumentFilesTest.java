@@ -77,6 +77,19 @@ class InstrumentFilesTest {
       log10 f,S                                       | logarithm of a frequency
       `# second column: log10 of the PSD~f,S`         | logarithm
       Y Axis Units,V/√Hz~DATA                         | per root Hz
+      f,V/Hz**0.5                                     | per root Hz
+      f,V/Hz\\+(1/2)                                  | per root Hz
+      f,V/Hz½                                         | per root Hz
+      f,$V/\\sqrt{\\mathrm{Hz}}$                      | per root Hz
+      f,Vrms/ûHz                                      | per root Hz
+      f,asd_V                                         | per root Hz
+      f,sqrt(PSD)                                     | per root Hz
+      X Axis Units,s~DATA                             | is a time
+      t (ms),S                                        | is a time
+      `# col1 = f/kHz`                                | in kHz
+      `# Power dBm, RBW 10 kHz`                       | decibels
+      `# double-sided PSD`                            | not one-sided
+      f,S_2sided                                      | not one-sided
       f,S~Hz,nV/rtHz~a,b                              | per root Hz
       `# two-sided spectrum of run 4~f,S`             | not one-sided
       `# PSD in V^2/kHz~f,S`                          | not per Hz
@@ -100,6 +113,15 @@ class InstrumentFilesTest {
         "# kHz-scale beating removed, dB plot in the notebook~f (Hz),S (V^2/Hz)",
         "# one-sided, twice the two-sided density~f,S",
         "f,psd_20dB_gain",
+        "# View: \"Log Magnitude\"~f,S",
+        "# file: noise_dBm_run3.csv",
+        "# Frequency unit of drive: MHz~f (Hz),psd (V^2/Hz)",
+        "# measured with the GHz setup~# Qubit frequency in GHz~# original data in dBm/Hz",
+        "f (1/s),dB_z psd (T^2/Hz)",
+        "NumberPoints,3~XStart,10,Hz~XStop,1000,Hz",
+        "Carrier Frequency (Hz),+1.0E+009",
+        "Trace Name,Trace A~Trace Type,Clear Write~Trace Data",
+        "Serial,US4042\0 ~\0~f\0,S\0,\0",
         "# the floor is 1.2 nV/√Hz~f,S",
         "f (log spaced),feedback",
         "f,S_dBz",
@@ -163,6 +185,19 @@ class InstrumentFilesTest {
       assertThat(HERTZ.read(write(text)).at(4 * PI)).isEqualTo(8);
     }
     assertRefused(() -> HERTZ.read(write("bin,psd~0,9~1,8~2,7")), "counts the rows");
+  }
+
+  @Test
+  void readsWhatStandsBesideAndBelowTheRows() throws IOException {
+    assertFalls(
+        HERTZ.read(write("Normalize,Off~Y Axis Units,V^2/Hz~DATA~" + ROWS.replace("\n", ",1\n"))));
+    assertFalls(HERTZ.read(write(ROWS + "TRACE 2:~Trace Mode,BLANK")));
+    assertFalls(HERTZ.read(write(",0~10.0,0.5~100.0,0.05")));
+    assertRefused(() -> HERTZ.withColumns(0, 2).read(write("10,Hz,3,dBm~20,Hz,2,dBm")), "decibels");
+    assertRefused(
+        () -> HERTZ.withDecibels(1).read(write("y-Unit,W~Values,3~" + ROWS)), "is linear");
+    assertRefused(() -> HERTZ.read(write("2 10 0.5~5 100 0.05~9 1000 0.005")), "columns");
+    assertRefused(() -> HERTZ.read(write("Gain,10~Points,4~" + ROWS)), "the 3 row(s)");
   }
 
   @Test

@@ -83,6 +83,8 @@ class UnitsTest {
       dt: [1/(5 mHz)]      | s, ms, us, µs, ns, ps, Hz, kHz, MHz and GHz
       dt: [5j ns]          | needs a real number
       dt: [1e308 s]        | too large
+      dt: {duration: T, segments: T}                            | is a plain number
+      dt: [T]~control: {x: {operator: X, amplitude: {shape: gaussian, area: 1, width: T/4}}} | is a plain number
       dt: {duration: 0,5, segments: 1}                          | write decimals with a point
       dt: [1,5]~control: {x: {operator: X, amplitude: [1]}}     | 1,5 in dt may have a decimal comma
       dt: [1]~control: {x: {operator: X, amplitude: [0,25]}}    | write 0.25
@@ -110,7 +112,7 @@ class UnitsTest {
   void aLimitOnTheClockIsInSeconds() throws IOException {
     String job =
         QUBIT
-            + "dt: [1]~control: {x: {operator: X}}~target: {gate: X}~optimize: {max_seconds: 3000 ms}";
+            + "dt: {duration: 1, segments: T/10 ns}~control: {x: {operator: X}}~target: {gate: X}~optimize: {max_seconds: 1000 ms + 1e8*T}";
     assertThat(
             JobRun.of("optimize", write("job.yaml", job))
                 .json()
@@ -138,6 +140,7 @@ class UnitsTest {
       noise: {z: {operator: Z/2, sensitivity: 1 GHz}}                   | noise.z.sensitivity
       noise: {z: {operator: Z/2, spectrum: {quasi_static: 10 kHz}}}     | noise.z.spectrum.quasi_static
       omega: {min: 1 kHz}                                               | omega
+      noise: {z: {operator: Z, spectrum: {table: {omega: [1 kHz, f], density: [1, 1]}}}} | noise.z.spectrum.table.omega
       drift: 2*pi*(f + 1 MHz)*Z/2 + w*f/(1 GHz)*X                       |
       drift: Z/T + pi*f*X                                               |
       control: {x: {operator: pi*X, amplitude: f}}                      |
@@ -248,6 +251,17 @@ class UnitsTest {
   }
 
   @Test
+  void aTraceInVoltsIsNoPowerDensity() throws IOException {
+    String job =
+        QUBIT
+            + "dt: [1]~noise: {z: {operator: Z/2, spectrum: {file: s.csv, frequency: Hz, sided: one}}}";
+    write("s.csv", "Y Axis Units,V~DATA~1,0.5~2,0.25");
+    assertThat(analyze(job).run().warnings()).contains("the unit V,");
+    write("s.csv", "Y Axis Units,V~f,S (V^2/Hz)~1,0.5~2,0.25");
+    assertThat(analyze(job).run().warnings()).doesNotContain("the unit V,");
+  }
+
+  @Test
   void keysOfAFileAreNeverIgnored() throws IOException {
     write("s.csv", "1,-90~2,-100");
     Files.copy(
@@ -263,6 +277,8 @@ class UnitsTest {
         .isPositive();
     analyze(job.formatted("density: phase-noise, sided: two")).refuses("cannot be two-sided");
     analyze(job.formatted("density: phase-noise, reference: 2")).refuses("needs density: decibel");
+    analyze(job.formatted("density: decibel, sided: one, reference: 1/1 kHz"))
+        .refuses("is a plain number");
     analyze(job.formatted("density: decibel")).refuses("'sided' is missing");
     analyze(job.formatted("density: phase-noise, sheet: 1")).refuses("only an .xlsx workbook");
     analyze("dims: [2]~dt: {file: b.xlsx, variable: pulse}").refuses("give a sheet");

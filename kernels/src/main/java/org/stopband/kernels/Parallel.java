@@ -58,7 +58,7 @@ public final class Parallel {
     double flops = count * flopsPerItem;
     var loop = new Parallel(count, grain, workers, flops > WORTH_A_THREAD);
     int threads = useful < 2 ? 1 : (int) Math.min(threads(), useful);
-    if (flops > WORTH_A_REPORT && Double.isFinite(flops)) {
+    if (flops > WORTH_A_REPORT && count > threads && Double.isFinite(flops)) {
       Activity.phase(
           () ->
               100 * Math.max(0, Math.min(count, loop.next.get()) - (long) threads * grain) / count

@@ -50,6 +50,7 @@ final class Contexts {
           "us.hebi.matlab.mat.format.Mat5",
           "org.dhatim.fastexcel.reader.ReadableWorkbook",
           "com.fasterxml.aalto.stax.InputFactoryImpl",
+          "org.codehaus.stax2.XMLInputFactory2",
           "io.jhdf.HdfFile",
           "com.ning.compress.lzf.ChunkDecoder",
           "com.fasterxml.jackson.core.JsonFactory");

@@ -194,12 +194,20 @@ public final class TextFiles {
     return text;
   }
 
+  /** Some analysers leave the one NUL that ends a string in C. It then counts as space. */
+  private static boolean endsCString(ChunkedText text, int index) {
+    return text.charAt(index) == 0
+        && index > 0
+        && text.charAt(index - 1) != 0
+        && (index + 1 == text.length() || ", \n".indexOf(text.charAt(index + 1)) >= 0);
+  }
+
   private static void requireText(Path file, ChunkedText text, int from)
       throws FileFormatException {
     requireRoom(file, text.length());
     for (int i = from; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c < ' ' && c != '\n' && c != '\t' && c != '\f') {
+      if (c < ' ' && c != '\n' && c != '\t' && c != '\f' && !endsCString(text, i)) {
         int line = 1 + (int) IntStream.range(0, i).filter(k -> text.charAt(k) == '\n').count();
         String code = String.format(Locale.ROOT, "U+%04X", (int) c);
         throw new FileFormatException(

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.equations.Liouvillian;
+import org.stopband.kernels.Activity;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.sparse.SparseRow;
@@ -164,10 +166,18 @@ public final class LinearModel {
       PropagationPlan plan, double[] initial, ObjIntConsumer<double[]> beforeSegment) {
     var sweep = new SegmentSweep(plan, initial, false);
     double[] state = sweep.carried.re;
-    for (int segment = 0; segment < generator.durations.length; segment++) {
-      beforeSegment.accept(state, segment);
-      sweep.advance(segment);
-    }
+    int segments = generator.durations.length;
+    var reached = new AtomicInteger();
+    Activity.phase(
+        () -> "propagating, segment " + (reached.get() + 1) + " of " + segments,
+        () -> {
+          for (int segment = 0; segment < segments; segment++) {
+            reached.lazySet(segment);
+            beforeSegment.accept(state, segment);
+            sweep.advance(segment);
+          }
+          return state;
+        });
     ModelArguments.state("the propagated state", state, size(), plan.width);
     return state;
   }

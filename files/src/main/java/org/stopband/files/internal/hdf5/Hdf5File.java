@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.FileFormatException;
 import org.stopband.files.internal.LibraryLogs;
@@ -205,6 +206,10 @@ public final class Hdf5File implements VariableFile {
         byColumn,
         fields,
         blocks,
-        attributes.texts(attributes.has("units") ? "units" : "unit"));
+        attributes.texts(
+            Stream.of("units", "Units", "UNITS", "Unit")
+                .filter(attributes::has)
+                .findFirst()
+                .orElse("unit")));
   }
 }

@@ -1,5 +1,6 @@
 package org.stopband.files.internal.spectrum;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -42,7 +43,7 @@ public final class SpectrumColumns {
     List<String> names = table.header();
     int frequency =
         names.stream().map(name -> FREQUENCY.matcher(name).find()).toList().indexOf(true);
-    if (frequency > 0 || (names.size() > 2 && CellText.namesIndex(names.get(0)))) {
+    if (frequency > 0 || (names.size() > 2 && CellText.namesIndex(table.caption(0).own()))) {
       throw table.refusal(
           "the header %s suggests that the frequency is not first; %s"
               .formatted(Columns.listed(names), NAME_THE_COLUMNS));
@@ -65,9 +66,22 @@ public final class SpectrumColumns {
    */
   private static void checkIndex(Columns table) throws FileFormatException {
     String first = table.caption(0).own();
-    if (FREQUENCY.matcher(first).find()
-        || UnitWords.FREQUENCY_UNIT.matcher(first).find()
-        || !table.countsRows(0)) {
+    if (FREQUENCY.matcher(first).find() || UnitWords.FREQUENCY_UNIT.matcher(first).find()) {
+      return;
+    }
+    if (!table.countsRows(0)) {
+      // The index of a filtered frame has gaps, and few densities rise with every row.
+      double[] second = table.column(1);
+      if (table.header().isEmpty()
+          && table.columnCount() > 2
+          && table.rowCount() > 2
+          && second[0] < second[1]
+          && MeasuredSpectrum.firstOutOfOrder(second) < 0
+          && Arrays.stream(table.column(0)).allMatch(x -> x == Math.rint(x))) {
+        throw table.refusal(
+            "the first column may number the rows, and the second be the frequency; "
+                + NAME_THE_COLUMNS);
+      }
       return;
     }
     boolean replaceable =

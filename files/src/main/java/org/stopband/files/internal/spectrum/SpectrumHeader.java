@@ -20,7 +20,8 @@ public final class SpectrumHeader {
   private static final Pattern BRACKETED_DECIBELS =
       Pattern.compile("[(\\[]dB|dB\\p{L}{0,3}/|(?i:[_ ]dB[mcv]?$)");
   private static final Pattern AMPLITUDE_NAME =
-      Pattern.compile("(?i)ASD|amplitude (?:spectral )?density");
+      Pattern.compile(
+          "(?i)(?<!\\p{L})(?:ASD|amplitude (?:spectral )?density|(?:sqrt|√)[ _(]*+(?:PSD|S))(?!\\p{L})");
   private static final Pattern TO_CARRIER = Pattern.compile("(?i)dBc|dB(?!\\p{L})");
 
   private final Path file;
@@ -39,6 +40,7 @@ public final class SpectrumHeader {
     for (Statement statement :
         Statement.of(frequency, UnitWords.FREQUENCY_UNIT.matcher(frequency.own()).find())) {
       header.checkFrequency(statement);
+      header.checkSides(statement);
     }
     var own = new Statement(density.own(), 0, true);
     List<Statement> statements = Statement.of(density, isLinear(own) || isInDecibels(own));
@@ -61,6 +63,15 @@ public final class SpectrumHeader {
         && ANGULAR.matcher(statement.text()).matches()) {
       throw statement.conflict(
           file, "is an angular frequency, but " + stated + " was stated", "state rad/s");
+    }
+    if (statement.declaresUnit()
+        && (statement.ofColumn() || statement.isOfFrequency())
+        && statement.says(UnitWords.TIME_UNIT)
+        && statement.frequencyUnits().isEmpty()) {
+      throw statement.conflict(
+          file,
+          "is a time, and not a frequency",
+          "for samples in time, use the spectrum's form trace");
     }
     List<String> named = statement.frequencyUnits();
     if (!named.isEmpty()
@@ -110,7 +121,9 @@ public final class SpectrumHeader {
 
   /** {@code confirmed} is whether any statement says that the numbers are logarithms. */
   private void checkLogarithmic(Statement statement, boolean confirmed) throws FileFormatException {
-    if (!confirmed && isLinear(statement)) {
+    if (!confirmed
+        && (isLinear(statement)
+            || (statement.declaresUnit() && statement.says(UnitWords.VOLTS_OR_WATTS)))) {
       throw statement.conflict(
           file, "is linear, but would be read as a logarithm", "state density: power or amplitude");
     }
@@ -139,6 +152,10 @@ public final class SpectrumHeader {
     if (statement.says(UnitWords.PER_OTHER_UNIT)) {
       throw statement.conflict(file, "is not per Hz", "convert it to a density per Hz");
     }
+    checkSides(statement);
+  }
+
+  private void checkSides(Statement statement) throws FileFormatException {
     boolean two = units.sides() == SpectrumFile.Sides.TWO;
     if (statement.says(two ? UnitWords.ONE_SIDED : UnitWords.TWO_SIDED)
         && (statement.isOwn() || !statement.says(two ? UnitWords.TWO_SIDED : UnitWords.ONE_SIDED))
@@ -163,7 +180,9 @@ public final class SpectrumHeader {
 
   private static boolean isPerRoot(Statement statement) {
     return statement.says(UnitWords.PER_ROOT_HERTZ)
-        || (statement.ofColumn() && AMPLITUDE_NAME.matcher(statement.text()).matches());
+        || (statement.ofColumn()
+            && AMPLITUDE_NAME.matcher(statement.text()).find()
+            && !statement.says(UnitWords.PER_HERTZ));
   }
 
   private static boolean isLinear(Statement statement) {

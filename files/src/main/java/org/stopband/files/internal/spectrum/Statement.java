@@ -20,7 +20,7 @@ record Statement(String text, int line, boolean ofColumn) {
   private static final int LONGEST = 1000;
   private static final Pattern SETTING =
       Pattern.compile(
-          "(?i)(?<!\\p{L})(?:[rv]bw|enbw|bw|bandwidth|span|cent(?:er|re)|start|stop|carrier|lo|clock|sampl(?:ing|e ?rate)|resolution|att(?:en\\p{L}*+)?|gain|ref(?:erence)?[ ._]?(?:level|lvl|offset)?|marker|range|step|trigger|threshold|div|file(?:name)?)(?!\\p{L})[^,;|\\t]*+[,;|\\t \"]*+$");
+          "(?i)(?<!\\p{L})(?:[rv]bw|enbw|bw|bandwidth|span|cent(?:er|re)|start|stop|carrier|qubit|drive|pump|lo|clock|sampl(?:ing|e ?rate)|resolution|att(?:en\\p{L}*+)?|gain|ref(?:erence)?[ ._]?(?:level|lvl|offset)?|marker|range|step|trigger|threshold|div|file(?:name)?)(?!\\p{L})[^,;|\\t]*+[,;|\\t \"]*+$");
 
   /** Not one that is an exponent, is part of a name, or numbers a column. */
   private static final String NUMBER =
@@ -33,11 +33,13 @@ record Statement(String text, int line, boolean ofColumn) {
       Pattern.compile("[^\\s,;|:=]*+[\\s,;|:=\"]++[-+−]?[\\d.]++(?![:)]|\\.? ?=)");
   private static final Pattern DENIAL =
       Pattern.compile(
-          "(?i)\\b(?:from|not|was|were|originally|instead of|no)(?: in)? [(\\[]?[^\\s,;]*+$");
+          "(?i)\\b(?:from|not|was|were|original\\p{L}*+(?: \\p{L}++){0,2}?|instead of|no)(?: in)? [(\\[]?[^\\s,;]*+$");
   private static final Pattern TESLA = Pattern.compile("[ _(\\[]++[fpnµμum]?T(?!\\p{L})");
+  private static final Pattern FILE_NAME = Pattern.compile("\\S*\\.(?:csv|txt|dat)\\b");
   private static final Pattern REGION =
       Pattern.compile("(?i)[ -](?:range|band|regime|region|noise|scale)");
-  private static final Pattern DECLARATION = Pattern.compile("(?i)unit");
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?i)unit(?!s? (?:of|for) (?!(?:the )?(?:[xyf]\\b|freq|psd|dens|col)))");
   private static final Pattern OF_X =
       Pattern.compile(
           "(?i)(?<!\\p{L})(?:[xf](?!\\p{L})|x-?(?:unit|axis)|freq(?!\\p{L}*+[ _-](?:noise|fluct|shift))|offset|omega|horizontal)");
@@ -59,6 +61,11 @@ record Statement(String text, int line, boolean ofColumn) {
 
   boolean isOwn() {
     return line == 0;
+  }
+
+  /** Whether this is the place for a unit, and not prose. */
+  boolean declaresUnit() {
+    return ofColumn || DECLARATION.matcher(text).find();
   }
 
   boolean says(Pattern unit) {
@@ -96,6 +103,9 @@ record Statement(String text, int line, boolean ofColumn) {
   }
 
   private boolean counts(Pattern unit, String before, String after) {
+    if (FILE_NAME.matcher(after).lookingAt()) {
+      return false;
+    }
     if (isOwn()) {
       // In tesla, dB is the noise of a field.
       return !unit.equals(UnitWords.DECIBELS)
@@ -108,7 +118,8 @@ record Statement(String text, int line, boolean ofColumn) {
         && !NUMBER_AFTER.matcher(after).lookingAt()
         && !SETTING.matcher(before).find()
         && !DENIAL.matcher(before).find()
-        && !(unit.equals(UnitWords.FREQUENCY_UNIT) && REGION.matcher(after).lookingAt());
+        && !(unit.equals(UnitWords.FREQUENCY_UNIT)
+            && (REGION.matcher(after).lookingAt() || before.matches("(?is).*\\b(?:the|an?|our) ")));
   }
 
   FileFormatException conflict(Path file, String problem, String fix) {

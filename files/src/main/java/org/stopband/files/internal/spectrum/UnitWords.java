@@ -13,24 +13,36 @@ public final class UnitWords {
 
   /** dBz and dB/dt are magnetic fields. */
   private static final String DECIBEL =
-      "(?:(?<!\\p{L})(?iu:db)|dB)(?iu:[mcrw]|[mµμun]?[vaw]?|fs|spl|hz|rad|ohm|phi0?|φ0?)(?i:rms|pk|pp?|r)?(?!\\p{L}|/dt)|(?i:de[cz]ibel\\p{L}*+)";
+      "(?:(?<!\\p{L})(?iu:db)|dB)(?iu:[mcrw]|[mµμun]?[vaw]?|fs|spl|hz|rad|ohm|phi0?|φ0?)(?i:rms|pk|pp?|r)?(?!\\p{L}|/dt|_[xyz]\\b)|(?i:de[cz]ibel\\p{L}*+)";
 
-  private static final String ROOT = "(?:√|sqrt|root|rt)[ _({]?Hz|Hz\\^[({]?-?(?:0?\\.5|1/2)";
+  /** Also as TeX, Origin and Python write it, and as the SR785's code page appears. */
+  private static final String ROOT =
+      "(?:√|û|sqrt|root|rt)[ _({\\\\]*+(?:(?:mathrm|text|rm)[ {]++)?Hz|Hz(?:\\^|\\*\\*|\\\\\\+)?[({]?[-⁻]?(?:0?\\.5|1/2|½)";
+
+  /** In f/kHz, the slash gives the unit of f. */
+  private static final String PER = "(?:(?<!(?:\\bf|freq|frequency|\\bnu|ν) ?)/ ?|[ _]per[ _])";
 
   static final Pattern FREQUENCY_UNIT = Pattern.compile(FREQUENCY);
   static final Pattern DECIBELS = Pattern.compile(DECIBEL);
   static final Pattern PER_ROOT_HERTZ = Pattern.compile("(?i)" + ROOT);
   static final Pattern PER_HERTZ =
-      Pattern.compile("(?i)(?:/ ?|[ _]per[ _])Hz(?![\\w^])|Hz(?:\\^?-1|⁻¹)(?![/\\d])");
+      Pattern.compile("(?i)" + PER + "Hz(?![\\w^])|Hz(?:\\^?-1|⁻¹)(?![/\\d])");
   static final Pattern PER_OTHER_UNIT =
-      Pattern.compile("/ ?(?:[kMG]Hz|\\(rad/s\\))(?=[)\\]\"]*+(?:$|[,;\\t]))");
-  static final Pattern ONE_SIDED = Pattern.compile("(?i)(?:one|single)[-_ ]?sided");
-  static final Pattern TWO_SIDED = Pattern.compile("(?i)(?:two|double)[-_ ]?sided");
+      Pattern.compile("(?i:" + PER + ")(?:[kMG]Hz|\\(rad/s\\))(?=[)\\]\"]*+(?:$|[,;\\t]))");
+  static final Pattern ONE_SIDED = Pattern.compile("(?i)(?:one|single|1)[-_ ]?sided");
+  static final Pattern TWO_SIDED = Pattern.compile("(?i)(?:two|double|2)[-_ ]?sided");
+
+  /** A level that is not per Hz, as the last word. */
+  static final Pattern VOLTS_OR_WATTS =
+      Pattern.compile(
+          "(?<=[(\\[,;:=\\s])[mµμun]?(?:V(?:olts?|rms|pk)?|W(?:atts?)?)(?=[)\\]\"]?[,;\\s]*+$)");
 
   /** A whole unit of density, whose hertz are not those of the frequency. */
   static final Pattern DENSITY_UNIT =
       Pattern.compile(
-          "(?i)[^\\s,;|]{0,40}(?:(?: ?/ ?|[ _]per[ _])(?:[kMG]?Hz|\\(rad/s\\))|"
+          "(?i)[^\\s,;|]{0,40}(?: ?"
+              + PER
+              + "(?:[kMG]?Hz|\\(rad/s\\))|"
               + ROOT
               + "|Hz(?:\\^|²|-1|⁻¹))[^\\s,;|]*+");
 
@@ -48,7 +60,7 @@ public final class UnitWords {
   static final Pattern DECIBEL_FORMULA =
       Pattern.compile("(?i)[12]0 ?[*·×x]? ?(?:log_?(?:10|₁₀)?|lg)");
 
-  private static final Pattern TIME_UNIT =
+  static final Pattern TIME_UNIT =
       Pattern.compile(
           "(?<=[(\\[_/,;:=\\s])(?<!(?:rad|\\d|Hz|V) ?/ ?)(?:[mµμunp]s|(?<!_)s)(?:ec)?(?=[)\\]\"]?[,;\\s]*+$)|^[mµμunp]s$");
 
@@ -82,6 +94,14 @@ public final class UnitWords {
     return Statement.of(caption, true).stream()
         .flatMap(statement -> statement.frequencyUnits().stream())
         .findFirst();
+  }
+
+  /** The volts or watts that a file declares for a column, with nothing per Hz. */
+  public static Optional<String> level(Caption caption) {
+    List<Statement> statements = Statement.of(caption, true);
+    return statements.stream().anyMatch(any -> any.says(PER_HERTZ) || any.says(PER_ROOT_HERTZ))
+        ? Optional.empty()
+        : statements.stream().flatMap(statement -> statement.mentions(VOLTS_OR_WATTS)).findFirst();
   }
 
   /** The words by which a file calls a column decibels, a logarithm or an amplitude density. */

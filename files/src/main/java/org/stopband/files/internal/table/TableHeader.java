@@ -2,9 +2,7 @@ package org.stopband.files.internal.table;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.files.FileFormatException;
 
@@ -14,25 +12,14 @@ import org.stopband.files.FileFormatException;
  */
 final class TableHeader {
 
-  private static final Pattern START_OF_DATA =
-      Pattern.compile("(?i)\\[?(?:begin\\b[\\w ]*|data):?]?[,;\\s]*");
-  private static final Pattern ONE_NAME = Pattern.compile("[^\\s:=,]++(?: [(\\[].*)?");
   private static final Pattern SCALE_FACTOR = Pattern.compile("\\s*1\\.0e[-+]\\d+ \\*\\s*");
-  private static final Pattern COUNT =
-      Pattern.compile("(?:\"?\\p{L}[\\p{L} ._-]*+[\":=,;|\\s]*+)?(\\d{1,9})[\",;|\\s]*+");
-  private static final Pattern KEY_OF_A_UNIT = Pattern.compile("(?i)unit|axis");
-  private static final Pattern PROSE = Pattern.compile("(?: [^ (\\[]++){3}");
-  private static final Pattern NOTE = Pattern.compile("(?i)(?:comment|note|remark|annotation).*");
-  private static final List<Pattern> NAME_GAPS =
-      List.of(
-          Pattern.compile("\t\\s*+| \\s++"),
-          Pattern.compile("[,;]"),
-          Pattern.compile("(?<!\\s)\\s++(?![(\\[])"));
+  private static final Pattern COUNTS_ROWS = Pattern.compile("(?i)values|points|samples|rows");
 
   private final Path file;
   private final Delimiter delimiter;
   private final RowPattern pattern;
   private final List<String> completeRow;
+  private final HeaderLines kinds;
 
   /** The header's cells, or none. */
   List<String> names = List.of();
@@ -54,6 +41,7 @@ final class TableHeader {
     this.delimiter = delimiter;
     this.pattern = pattern;
     completeRow = delimiter.split(complete.text());
+    kinds = new HeaderLines(delimiter, pattern, completeRow);
     firstRow = complete.number();
     for (TableLine line : above) {
       if (SCALE_FACTOR.matcher(line.text()).matches()) {
@@ -63,13 +51,18 @@ final class TableHeader {
       }
     }
     List<TableLine> content =
-        above.stream().filter(line -> line.isContent() && !isDivider(line)).toList();
+        above.stream().filter(line -> line.isContent() && !kinds.isDivider(line)).toList();
     int last = content.size() - 1;
-    if (last >= 0 && isCount(content.get(last))) {
-      count = content.get(last);
-      readComments(above, count.number(), firstRow);
+    boolean endsInSetting = last >= 0 && kinds.endsInSetting(content);
+    if (endsInSetting || (last >= 0 && kinds.isCount(content.get(last)))) {
+      TableLine end = content.get(last);
+      count =
+          kinds.isCount(end) && (!endsInSetting || COUNTS_ROWS.matcher(end.text()).find())
+              ? end
+              : null;
+      readComments(above, end.number(), firstRow);
       if (last > 0 && names.isEmpty() && namesColumns(content.get(last - 1))) {
-        names = namesIn(content.get(last - 1));
+        names = kinds.namesIn(content.get(last - 1));
       }
       requireNoTable(content.subList(0, last));
       return;
@@ -87,21 +80,9 @@ final class TableHeader {
     requireNoTable(content.subList(0, last + 1));
   }
 
-  private boolean isCount(TableLine line) {
-    List<String> cells = delimiter.split(line.text());
-    return pattern.width() > 1
-        && pattern.numeric().get(0)
-        && COUNT.matcher(CellText.trim(line.text())).matches()
-        && !CellText.isMissing(cells.isEmpty() ? "" : cells.get(0))
-        && (cells.size() < pattern.width() || !CellText.isValue(cells.get(0)))
-        && !isUnits(cells)
-        && resemblesRow(line, cells);
-  }
-
   /** Refuses a count that is not that of the rows. */
   void requireCount(int rows) throws FileFormatException {
-    Matcher number = COUNT.matcher(count == null ? "" : CellText.trim(count.text()));
-    if (count != null && number.matches() && Integer.parseInt(number.group(1)) != rows) {
+    if (count != null && HeaderLines.countIn(count) != rows) {
       throw count.refusal(
           file,
           "could be a damaged row, a header or a title, since it does not count the %s row(s) below; if none are missing, start it with #"
@@ -110,33 +91,18 @@ final class TableHeader {
   }
 
   private boolean namesColumns(TableLine line) {
-    return !captionsIn(line).isEmpty() && !isUnits(captionsIn(line));
-  }
-
-  /** A cell for each column, or none if the line is prose, or a key with its value. */
-  List<String> captionsIn(TableLine line) {
-    List<String> cells = namesIn(line);
-    // "Frequency,kHz" names the unit of the first column, and not the second.
-    boolean isHeader = cells.equals(names) && !line.words().regionMatches(true, 0, "freq", 0, 4);
-    boolean keyed =
-        cells.isEmpty()
-            || KEY_OF_A_UNIT.matcher(cells.get(0)).find()
-            || cells.stream().anyMatch(CellText::isNumber)
-            || (!line.isContent() && cells.stream().anyMatch(PROSE.asPredicate()))
-            || (!isHeader
-                && cells.stream().anyMatch(cell -> cell.length() > 1 && CellText.isUnit(cell)));
-    return keyed && !isUnits(cells) ? List.of() : cells;
+    return !captionsIn(line).isEmpty() && !HeaderLines.isUnits(captionsIn(line));
   }
 
   private boolean isIncompleteRow(List<TableLine> content, int index) {
     List<String> cells = delimiter.split(content.get(index).text());
-    if (isPandasHeader(cells) || (index > 0 && isUnits(cells))) {
+    if (kinds.isPandasHeader(cells) || (index > 0 && HeaderLines.isUnits(cells))) {
       return false;
     }
     List<String> values = pattern.inNumericColumns(cells);
     if (values.isEmpty()) {
       // A label whose values are all blank.
-      return index > 0 && cells.size() == completeRow.size() && fits(content.get(index - 1));
+      return index > 0 && cells.size() == completeRow.size() && kinds.fits(content.get(index - 1));
     }
     // "Points,401" may be a setting, but "0.1,oops" is a row.
     return cells.size() >= pattern.width()
@@ -144,45 +110,23 @@ final class TableHeader {
         && values.stream().anyMatch(CellText::isValue);
   }
 
-  /** Pandas numbers unnamed columns from 0, after the blank name of an index that starts at 0. */
-  private boolean isPandasHeader(List<String> cells) {
-    return cells.size() > 1
-        && cells.get(0).isEmpty()
-        && completeRow.get(0).equals("0")
-        && countsFromZero(cells.subList(1, cells.size()));
-  }
-
-  static boolean countsFromZero(List<String> cells) {
-    return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(String.valueOf(i)));
-  }
-
-  private static boolean isUnits(List<String> cells) {
-    return cells.stream().allMatch(cell -> cell.isEmpty() || CellText.isUnit(cell))
-        && cells.stream().anyMatch(cell -> !cell.isEmpty() && !CellText.isValue(cell));
-  }
-
   /** Takes the last comment between two lines as the header if it fits, looking past units. */
   private void readComments(List<TableLine> lines, int after, int before) {
     for (int i = lines.size() - 1; i >= 0 && lines.get(i).number() > after; i--) {
       TableLine line = lines.get(i);
-      if (line.number() >= before || line.isContent() || isDivider(line)) {
+      if (line.number() >= before || line.isContent() || kinds.isDivider(line)) {
         continue;
       }
-      List<String> cells = namesIn(line);
+      List<String> cells = kinds.namesIn(line);
       if (cells.isEmpty() || cells.stream().anyMatch(CellText::isValue)) {
         return;
       }
       names = cells;
-      if (!isUnits(cells)) {
+      if (!HeaderLines.isUnits(cells)) {
         return;
       }
       units = cells;
     }
-  }
-
-  private boolean isDivider(TableLine line) {
-    String text = line.words();
-    return text.isEmpty() || (START_OF_DATA.matcher(text).matches() && !fits(line));
   }
 
   private void readText(List<TableLine> above, List<TableLine> content, int index)
@@ -190,15 +134,16 @@ final class TableHeader {
     TableLine line = content.get(index);
     List<String> cells = delimiter.split(line.text());
     TableLine previous = index > 0 ? content.get(index - 1) : null;
-    if (isUnits(cells) && readNamesOverUnits(above, previous, line)) {
+    if (HeaderLines.isUnits(cells) && readNamesOverUnits(above, previous, line)) {
       units = cells;
       return;
     }
-    if ((resemblesRow(line, cells) && !isPandasHeader(cells)) || isDoubtfulName(line, previous)) {
+    if ((kinds.resemblesRow(line, cells) && !kinds.isPandasHeader(cells))
+        || kinds.isDoubtfulName(line, previous)) {
       throw couldBeData(line);
     }
-    if (fits(line)) {
-      names = namesIn(line);
+    if (kinds.fits(line)) {
+      names = kinds.namesIn(line);
     } else if (names.isEmpty()) {
       requireTitle(line, cells, previous);
     }
@@ -206,84 +151,15 @@ final class TableHeader {
 
   private boolean readNamesOverUnits(
       List<TableLine> above, @Nullable TableLine previous, TableLine unitRow) {
-    if (previous != null && fits(previous)) {
-      if (resemblesRow(previous, delimiter.split(previous.text()))) {
+    if (previous != null && kinds.fits(previous)) {
+      if (kinds.resemblesRow(previous, delimiter.split(previous.text()))) {
         return false;
       }
-      names = namesIn(previous);
+      names = kinds.namesIn(previous);
     } else {
       readComments(above, previous == null ? 0 : previous.number(), unitRow.number());
     }
     return !names.isEmpty();
-  }
-
-  private boolean resemblesRow(TableLine line, List<String> cells) {
-    List<String> values = pattern.inNumericColumns(cells);
-    if (!values.isEmpty() && values.stream().allMatch(CellText::resemblesValue)) {
-      return true;
-    }
-    // Prose may well have a number among its words.
-    boolean prose =
-        delimiter == Delimiter.SPACES
-            && cells.size() != pattern.width()
-            && 2 * cells.stream().filter(CellText::isValue).count() <= cells.size();
-    return (!prose && values.stream().anyMatch(cell -> CellText.isNumber(CellText.trim(cell))))
-        || (cells.isEmpty() && CellText.resemblesValue(line.text()));
-  }
-
-  /** Any text fits a single column: doubt "about 0.5", and what lies right under a likely name. */
-  private boolean isDoubtfulName(TableLine line, @Nullable TableLine previous) {
-    if (completeRow.size() > 1 || line.text().startsWith("\"")) {
-      return false;
-    }
-    List<String> words = Delimiter.SPACES.split(line.text());
-    boolean underName =
-        previous != null
-            && previous.number() + 1 == line.number()
-            && ONE_NAME.matcher(CellText.trim(previous.text())).matches();
-    return underName
-        || words.stream().anyMatch(word -> CellText.isNumber(word) && !word.matches("\\d+"));
-  }
-
-  private boolean fits(TableLine line) {
-    return !namesIn(line).isEmpty();
-  }
-
-  /** Splits a line into one name per column, or returns none. */
-  private List<String> namesIn(TableLine line) {
-    String text = line.words();
-    List<String> cells = delimiter.split(text);
-    int filled = Delimiter.filledWidth(cells);
-    // A spreadsheet pads a title with delimiters.
-    boolean paddedTitle = filled == 1 && pattern.width() > 1;
-    boolean commasBetween = delimiter == Delimiter.SPACES && text.contains(", ");
-    if (cells.size() >= pattern.width()
-        && (filled <= completeRow.size() || namesEmptyColumns(line, cells))
-        && !paddedTitle
-        && !commasBetween) {
-      return cells;
-    }
-    // Names may hold spaces, and a comment is typed by hand, whatever delimits the rows.
-    boolean otherGaps = delimiter == Delimiter.SPACES || (cells.size() == 1 && !line.isContent());
-    for (Pattern gap : NAME_GAPS) {
-      List<String> parts = gap.splitAsStream(CellText.trim(text)).map(CellText::trim).toList();
-      if (otherGaps && parts.size() == pattern.width()) {
-        return parts;
-      }
-    }
-    return List.of();
-  }
-
-  /** LabVIEW names a last column, Comment, and ends the rows before it. */
-  private boolean namesEmptyColumns(TableLine line, List<String> cells) {
-    List<String> further = cells.subList(completeRow.size(), Delimiter.filledWidth(cells));
-    return delimiter != Delimiter.SPACES
-        && pattern.width() > 1
-        && (further.stream().allMatch(NOTE.asMatchPredicate())
-            || (further.size() == 1
-                && line.isContent()
-                && !line.text().contains(", ")
-                && !CellText.namesIndex(cells.get(0))));
   }
 
   private void requireTitle(TableLine line, List<String> cells, @Nullable TableLine previous)
@@ -292,7 +168,7 @@ final class TableHeader {
       return;
     }
     int filled = Delimiter.filledWidth(cells);
-    boolean underHeader = previous != null && fits(previous);
+    boolean underHeader = previous != null && kinds.fits(previous);
     if (filled != 1 || underHeader) {
       throw line.refusal(
           file,
@@ -321,5 +197,10 @@ final class TableHeader {
         file,
         "could be a damaged row, a header or a title; make it a row like the others (%s cells), start each name with a letter, or start a title with #"
             .formatted(pattern.width()));
+  }
+
+  /** A cell for each column, or none if the line is prose, or a key with its value. */
+  List<String> captionsIn(TableLine line) {
+    return kinds.captionsIn(line, names);
   }
 }

@@ -156,6 +156,14 @@ record TableLayout(
               ? new Caption.Remark(line.number(), cells.get(column), true)
               : new Caption.Remark(line.number(), line.words(), false));
     }
+    // Some analysers repeat the unit after each number.
+    TableLine first = sampledRows().get(0);
+    List<String> row = delimiter.split(first.text());
+    if (column + 1 < row.size()
+        && !CellText.isValue(row.get(column + 1))
+        && CellText.isUnit(row.get(column + 1))) {
+      remarks.add(new Caption.Remark(first.number(), row.get(column + 1), true));
+    }
     return remarks;
   }
 
@@ -169,7 +177,7 @@ record TableLayout(
     List<TableLine> rows = sampledRows();
     if (rows.size() < 2
         || !header.names.isEmpty()
-        || !TableHeader.countsFromZero(filledCells(rows.get(0)))) {
+        || !HeaderLines.countsFromZero(filledCells(rows.get(0)))) {
       return false;
     }
     BitSet whole = new BitSet();
@@ -215,7 +223,7 @@ record TableLayout(
     List<String> cells = delimiter.split(top.text());
     boolean counted =
         cells.size() > 2
-            && TableHeader.countsFromZero(cells)
+            && HeaderLines.countsFromZero(cells)
             && delimiter.split(next.text()).stream().noneMatch(WHOLE.asMatchPredicate());
     boolean quoted =
         top.text().chars().filter(c -> c == '"').count() == 2L * cells.size()

@@ -23,7 +23,7 @@ public record TableLine(int number, String text, Kind kind) {
 
   private static final String DELIMITERS = ",;\t| ";
   private static final Pattern EMPTY =
-      Pattern.compile("(?:[,;|\\s\\p{Zs}\u200b\ufeff]|\"\"(?!\"))*+");
+      Pattern.compile("(?:[,;|\\x00\\s\\p{Zs}\u200b\ufeff]|\"\"(?!\"))*+");
 
   /** A spreadsheet's error values start with #, but are cells. */
   private static final String ERROR_VALUE = "#(?:N/A|NV\\b|[A-Z/0]{3,8}[!?]|##++[,;\t]-?\\d)";

@@ -118,7 +118,7 @@ public final class TextTable extends Columns {
         requireComment(line);
       } else if (line.number() >= layout.header().firstRow && isRow(line)) {
         List<String> cells = layout.delimiter().split(line.text());
-        if (isFooter(cells)) {
+        if (isFooter(cells, footer != null)) {
           footer = footer == null ? line : footer;
         } else if (footer != null) {
           throw footer.refusal(file, "interrupts the rows; remove it, or start it with #");
@@ -149,7 +149,7 @@ public final class TextTable extends Columns {
   }
 
   /** Recognises words under the table, such as END, where rows start with a number. */
-  private boolean isFooter(List<String> cells) {
+  private boolean isFooter(List<String> cells, boolean begun) {
     if (cells.isEmpty() || columns.size() == 1 || !layout.pattern().numeric().get(0)) {
       return false;
     }
@@ -157,7 +157,7 @@ public final class TextTable extends Columns {
     if (first.isEmpty() || !Character.isLetter(first.charAt(0)) || CellText.resemblesValue(first)) {
       return false;
     }
-    return Delimiter.filledWidth(cells) != columns.size()
+    return (begun || Delimiter.filledWidth(cells) != columns.size())
         && layout.pattern().inNumericColumns(cells).stream().noneMatch(CellText::resemblesValue);
   }
 

@@ -69,7 +69,9 @@ final class AdaptiveIntegrator {
     errors = new double[components];
     totalWeight = new double[2 * pairs];
     if (pairs > 0 && pulse.duration() > 0) {
-      var weight = new FilterArea(pulse, spectra.pairs);
+      var weight =
+          Activity.phase(
+              () -> "finding the area under F", () -> new FilterArea(pulse, spectra.pairs));
       System.arraycopy(weight.total, 0, totalWeight, 0, pairs);
       System.arraycopy(weight.leakage, 0, totalWeight, pairs, pairs);
       bottom = 8 / pulse.duration();

@@ -98,7 +98,11 @@ public final class MultiStart {
       Supplier<SingleStart> guess =
           () -> new SingleStart(this, settings, costFunction, start, seed);
       // The first start must give some result, however long that takes.
-      SingleStart descent = start == 0 ? guess.get() : unlessOverdue(guess);
+      SingleStart descent =
+          start == 0
+              ? Activity.phase(
+                  () -> "evaluating the guess, which no time limit cuts short", guess::get)
+              : unlessOverdue(guess);
       if (descent != null) {
         StartResult result = unlessOverdue(() -> descent.run(saved));
         end(result != null ? result : descent.abandoned(Objects.requireNonNull(interruption())));

@@ -2,10 +2,12 @@ package org.stopband.jobs.internal.document;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,6 +49,8 @@ public final class DataFiles {
 
   private final IdentityHashMap<Node, String> frequencyUnits = new IdentityHashMap<>();
 
+  private final List<String> warnings = new ArrayList<>();
+
   public DataFiles() {
     this(Map.of());
   }
@@ -63,6 +67,15 @@ public final class DataFiles {
   /** For the same job at other parameters, which need not read anything again. */
   DataFiles sharing() {
     return new DataFiles(opened, copies);
+  }
+
+  /** Notes a doubt about a file, which becomes one of the job's warnings. */
+  public synchronized void warn(Entry entry, String doubt) {
+    warnings.add(entry.warning(doubt));
+  }
+
+  synchronized List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** In the order of their first use. */

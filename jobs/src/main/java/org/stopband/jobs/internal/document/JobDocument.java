@@ -60,7 +60,7 @@ public final class JobDocument {
     timeUnit = TimeUnits.read(root);
     Scope plain =
         timeUnit.map(UnitOfTime::of).map(Scope.empty()::withTimeUnit).orElse(Scope.empty());
-    var named = new Parameters(root, overrides, new Values(plain, files));
+    var named = new Parameters(root, overrides, plain);
     parameters = named.values;
     values = new Values(named.scope, files);
 
@@ -144,7 +144,7 @@ public final class JobDocument {
   }
 
   public synchronized List<String> warnings() {
-    return List.copyOf(warnings);
+    return Stream.concat(warnings.stream(), values.files().warnings().stream()).distinct().toList();
   }
 
   /** An error about the job as a whole. */

@@ -2,6 +2,7 @@ package org.stopband.jobs.internal.document;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.stopband.jobs.internal.expression.Expression;
 import org.stopband.jobs.internal.expression.Scope;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -11,7 +12,7 @@ public final class Parameters {
   final Map<String, Double> values = new LinkedHashMap<>();
   final Scope scope;
 
-  Parameters(Entry document, Map<String, String> overrides, Values plain) {
+  Parameters(Entry document, Map<String, String> overrides, Scope plain) {
     Map<String, Entry> entries = document.named("parameters");
     for (String name : overrides.keySet()) {
       if (!entries.containsKey(name)) {
@@ -21,7 +22,7 @@ public final class Parameters {
             .error("cannot set an " + Entry.unknown("parameter", name, entries.keySet()));
       }
     }
-    Scope above = plain.scope();
+    Scope above = plain;
     for (Map.Entry<String, Entry> parameter : entries.entrySet()) {
       String name = parameter.getKey();
       Entry entry = parameter.getValue();
@@ -30,20 +31,18 @@ public final class Parameters {
         throw entry.error(
             "a parameter's name must be a letter or _, followed by letters, digits or _");
       }
-      String override = overrides.get(name);
-      double value =
-          override == null
-              ? new Values(above, plain.files()).real(entry)
-              : overridden(entry, override, above);
-      values.put(name, value);
-      above = above.with(name, value);
+      above = defined(above, name, entry, overrides.get(name));
+      values.put(name, above.value(name));
     }
     scope = above;
   }
 
-  private static double overridden(Entry entry, String text, Scope scope) {
+  private static Scope defined(Scope above, String name, Entry entry, @Nullable String override) {
+    if (override == null) {
+      return entry.attempt(() -> above.with(name, Values.expression(entry, "a number")));
+    }
     try {
-      return Expression.parse(text).real(scope);
+      return above.with(name, Expression.parse(override));
     } catch (IllegalArgumentException refused) {
       throw entry.error("in the value that was set: " + refused.getMessage());
     }

@@ -35,7 +35,23 @@ public record Values(Scope scope, DataFiles files) {
 
   /** A time on the clock, which is in seconds whatever the job's unit. */
   public double seconds(Entry entry) {
-    return new Values(scope.withTimeUnit(UnitOfTime.SECOND), files).notNegative(entry);
+    return expression(entry, "a number").hasUnits(scope)
+        ? new Values(entry.attempt(() -> scope.inTimeUnit(UnitOfTime.SECOND)), files)
+            .notNegative(entry)
+        : notNegative(entry);
+  }
+
+  /**
+   * A number that is no time or frequency, such as a fraction, so that converting a unit would
+   * spoil it.
+   */
+  public double pure(Entry entry) {
+    double value = real(entry);
+    if (entry.attempt(() -> expression(entry, "a number").hasDimension(scope))) {
+      throw entry.error(
+          "this is a plain number, but has a unit of time or frequency; leave the unit out, or divide by a like quantity, as in 5 ns/20 ns");
+    }
+    return value;
   }
 
   /** A whole number within limits. A quotient such as 0.3/0.1 may miss it by rounding. */
@@ -43,7 +59,7 @@ public record Values(Scope scope, DataFiles files) {
     String text = entry.text("a whole number");
     // Digits alone are read exactly, since a seed may have more than a double holds.
     boolean exact = text.matches("-?[0-9]{1,18}");
-    double value = real(entry);
+    double value = pure(entry);
     long rounded = exact ? Long.parseLong(text) : Math.round(value);
     if (Math.abs(value - (double) rounded) > 4 * Math.ulp(value)
         || rounded < least

@@ -3,6 +3,7 @@ package org.stopband.jobs.internal.expression;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.stopband.files.internal.spectrum.UnitOfTime;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.internal.operators.OperatorSum;
 
@@ -16,6 +17,7 @@ public final class Expression {
   private final Set<String> names;
 
   private final Set<String> cautions;
+  private final boolean hasUnits;
 
   private Expression(Source source) {
     this.source = source;
@@ -23,6 +25,7 @@ public final class Expression {
     root = parser.parse();
     names = parser.names();
     cautions = parser.cautions();
+    hasUnits = parser.hasUnits();
   }
 
   /** Checks the syntax and the calls of functions. Names are resolved on evaluation. */
@@ -38,6 +41,25 @@ public final class Expression {
   /** What was read in a way that its writer may not have meant. */
   public Set<String> cautions() {
     return cautions;
+  }
+
+  /** Whether a number with a unit enters, here or through a parameter. */
+  public boolean hasUnits(Scope scope) {
+    return hasUnits || names.stream().anyMatch(scope::hasUnits);
+  }
+
+  /**
+   * Whether the value surely depends on the unit of time. A plain parameter may stand for a time,
+   * too.
+   */
+  public boolean hasDimension(Scope scope) {
+    if (!hasUnits(scope)
+        || names.stream()
+            .anyMatch(name -> scope.parameters().containsKey(name) && !scope.hasUnits(name))) {
+      return false;
+    }
+    double value = real(scope.inTimeUnit(UnitOfTime.MICROSECOND));
+    return Math.abs(real(scope.inTimeUnit(UnitOfTime.NANOSECOND)) - value) > 0.9 * Math.abs(value);
   }
 
   /** Follows hertz through the expression, from its own numbers and from these names. */

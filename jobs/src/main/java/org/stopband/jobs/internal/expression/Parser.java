@@ -32,6 +32,7 @@ final class Parser {
   private final Set<String> names = new LinkedHashSet<>();
   private final Set<String> cautions = new LinkedHashSet<>();
   private int nesting;
+  private boolean hasUnits;
 
   Parser(Source source) {
     this.source = source;
@@ -58,6 +59,10 @@ final class Parser {
   /** What {@link #parse} read in a way that its writer may not have meant. */
   Set<String> cautions() {
     return Collections.unmodifiableSet(cautions);
+  }
+
+  boolean hasUnits() {
+    return hasUnits;
   }
 
   static boolean isFunction(String name) {
@@ -172,6 +177,7 @@ final class Parser {
       return new Node.Literal(token.position(), value, imaginary);
     }
     Token symbol = lexer.take();
+    hasUnits = true;
     if (imaginary) {
       throw source.error(
           symbol.position(), "a unit needs a real number; write i*5 MHz, not 5j MHz");

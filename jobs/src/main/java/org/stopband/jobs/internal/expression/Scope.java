@@ -2,8 +2,10 @@ package org.stopband.jobs.internal.expression;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +17,17 @@ import org.stopband.quantum.internal.operators.OperatorSum;
  * Immutable.
  */
 public final class Scope {
-  private static final Scope EMPTY = new Scope(Map.of(), null, null, null);
+  private static final Scope EMPTY = new Scope(Map.of(), Map.of(), null, null, null);
   private static final Set<String> RESERVED = Set.of("t", "omega", "pi", "π", "i");
 
   /** Operators of this size are cheap, so they are built even if the space is smaller. */
   private static final int ALWAYS_ALLOWED_LEVELS = 64;
 
   private final Map<String, Double> parameters;
+
+  /** The definitions of the parameters that a unit enters. */
+  private final Map<String, Expression> withUnits;
+
   private final int @Nullable [] dims;
   private final int @Nullable [] gateDims;
 
@@ -29,11 +35,13 @@ public final class Scope {
 
   private Scope(
       Map<String, Double> parameters,
+      Map<String, Expression> withUnits,
       int @Nullable [] dims,
       int @Nullable [] gateDims,
       @Nullable UnitOfTime time) {
     this.time = time;
     this.parameters = parameters;
+    this.withUnits = withUnits;
     this.dims = dims;
     this.gateDims = gateDims;
   }
@@ -53,24 +61,55 @@ public final class Scope {
     }
     Map<String, Double> extended = new LinkedHashMap<>(parameters);
     extended.put(name, value);
-    return new Scope(Collections.unmodifiableMap(extended), dims, gateDims, time);
+    return new Scope(Collections.unmodifiableMap(extended), withUnits, dims, gateDims, time);
+  }
+
+  /** With a parameter that has the value of an expression. */
+  public Scope with(String name, Expression definition) {
+    Map<String, Expression> definitions = new HashMap<>(withUnits);
+    if (definition.hasUnits(this)) {
+      definitions.put(name, definition);
+    }
+    return new Scope(
+        with(name, definition.real(this)).parameters, definitions, dims, gateDims, time);
+  }
+
+  /** The parameters as they would be in another unit of time. */
+  public Scope inTimeUnit(UnitOfTime unit) {
+    Scope other = EMPTY.withTimeUnit(unit);
+    for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
+      Expression definition = withUnits.get(parameter.getKey());
+      other =
+          definition == null
+              ? other.with(parameter.getKey(), parameter.getValue())
+              : other.with(parameter.getKey(), definition);
+    }
+    return other;
+  }
+
+  public double value(String parameter) {
+    return Objects.requireNonNull(parameters.get(parameter));
+  }
+
+  boolean hasUnits(String parameter) {
+    return withUnits.containsKey(parameter);
   }
 
   /** With the levels of each subsystem, which enables the names of operators. */
   public Scope withDims(int[] dims) {
-    return new Scope(parameters, checkedCopy(dims), gateDims, time);
+    return new Scope(parameters, withUnits, checkedCopy(dims), gateDims, time);
   }
 
   /**
    * With the levels of {@code Id} and {@code QFT}, which are otherwise those of the whole space.
    */
   public Scope withGateDims(int[] dims) {
-    return new Scope(parameters, this.dims, checkedCopy(dims), time);
+    return new Scope(parameters, withUnits, this.dims, checkedCopy(dims), time);
   }
 
   /** With the unit that numbers such as 20 ns are converted to. */
   public Scope withTimeUnit(UnitOfTime unit) {
-    return new Scope(parameters, dims, gateDims, unit);
+    return new Scope(parameters, withUnits, dims, gateDims, unit);
   }
 
   /** Refuses the names that a user may not define. */

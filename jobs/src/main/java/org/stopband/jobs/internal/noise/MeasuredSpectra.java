@@ -13,6 +13,8 @@ import org.stopband.files.internal.spectrum.MeasuredSpectrum;
 import org.stopband.files.internal.spectrum.SpectrumColumns;
 import org.stopband.files.internal.spectrum.SpectrumHeader;
 import org.stopband.files.internal.spectrum.UnitOfTime;
+import org.stopband.files.internal.spectrum.UnitWords;
+import org.stopband.files.internal.table.Caption;
 import org.stopband.jobs.internal.document.DataFiles;
 import org.stopband.jobs.internal.document.TimeUnits;
 import org.stopband.jobs.internal.document.Values;
@@ -49,15 +51,34 @@ final class MeasuredSpectra {
     if (scale != DensityScale.DECIBEL && scale != DensityScale.LOG10) {
       entry.refuse("reference", "this is the level of 0 dB, and needs density: decibel or log10");
     }
-    double reference = entry.get("reference").map(values::real).orElse(1.0);
+    double reference = entry.get("reference").map(values::pure).orElse(1.0);
     var units =
         entry.attempt(() -> new MeasuredSpectrum.Units(frequency, sides, scale, reference, time));
     Path file = files.path(entry.require("file"), "the path of a file");
     double[][] columns = columns(entry, file, units);
     MeasuredSpectrum measured =
         DataFiles.reading(entry, () -> new MeasuredSpectrum(file, columns[0], columns[1], units));
+    if (scale == DensityScale.POWER) {
+      warnOfLevel(entry);
+    }
     files.replace(entry, () -> asTable(entry, measured));
     return measured.spectrum;
+  }
+
+  /** Some programs give the signal's unit for its density, so this is no error. */
+  private void warnOfLevel(Entry entry) {
+    Caption caption =
+        entry
+            .get("columns")
+            .map(pair -> files.caption(entry, pair.items("a list").get(1)))
+            .orElseGet(() -> files.table(entry).caption(1));
+    UnitWords.level(caption)
+        .ifPresent(
+            unit ->
+                files.warn(
+                    entry,
+                    "the file gives the unit %s, but was read as a power density per Hz. A trace in volts must be squared, and any trace divided by its resolution bandwidth"
+                        .formatted(unit)));
   }
 
   private static String stated(Entry entry, String key, String... choices) {

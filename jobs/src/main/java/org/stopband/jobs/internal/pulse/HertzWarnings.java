@@ -22,7 +22,7 @@ final class HertzWarnings {
   private static final List<String> OF_A_SIGNAL =
       List.of("amplitude", "bounds", "ends", "guess", "idle");
   private static final List<String> OF_A_SPECTRUM =
-      List.of("quasi_static", "within", "center", "width");
+      List.of("quasi_static", "omega", "within", "center", "width");
 
   private final JobDocument job;
   private final Map<String, HertzOrigin> names = new HashMap<>();

@@ -20,7 +20,7 @@ final class Shapes {
     Optional<Entry> width = onlyFor(entry, "width", "gaussian");
     Optional<Entry> rise = onlyFor(entry, "rise", "flat-top");
     Optional<Entry> given = width.or(() -> rise);
-    double fraction = given.map(values::real).orElse(DEFAULT_FRACTION);
+    double fraction = given.map(values::pure).orElse(DEFAULT_FRACTION);
     return given
         .orElse(entry)
         .attempt(
