@@ -1,6 +1,7 @@
 package org.stopband.benchmarks;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -75,6 +76,12 @@ public class SweepBenchmark extends LauncherFlags {
     Parallel.forEach(
         plan.grid().size(),
         Double.POSITIVE_INFINITY,
-        point -> sink.consume(command.run(file.with(plan.grid().at(point)), request)));
+        point -> {
+          try {
+            sink.consume(command.run(file.with(plan.grid().at(point)), request));
+          } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+          }
+        });
   }
 }
