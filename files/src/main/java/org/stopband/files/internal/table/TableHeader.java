@@ -53,18 +53,8 @@ final class TableHeader {
     List<TableLine> content =
         above.stream().filter(line -> line.isContent() && !kinds.isDivider(line)).toList();
     int last = content.size() - 1;
-    boolean endsInSetting = last >= 0 && kinds.endsInSetting(content);
-    if (endsInSetting || (last >= 0 && kinds.isCount(content.get(last)))) {
-      TableLine end = content.get(last);
-      count =
-          kinds.isCount(end) && (!endsInSetting || COUNTS_ROWS.matcher(end.text()).find())
-              ? end
-              : null;
-      readComments(above, end.number(), firstRow);
-      if (last > 0 && names.isEmpty() && namesColumns(content.get(last - 1))) {
-        names = kinds.namesIn(content.get(last - 1));
-      }
-      requireNoTable(content.subList(0, last));
+    if (last >= 0 && (kinds.endsInSetting(content) || kinds.isCount(content.get(last)))) {
+      readSettings(above, content);
       return;
     }
     for (; last >= 0 && isIncompleteRow(content, last); last--) {
@@ -78,6 +68,22 @@ final class TableHeader {
       throw couldBeData(content.get(last + 1));
     }
     requireNoTable(content.subList(0, last + 1));
+  }
+
+  /** A preamble that ends in a setting or a count, and may have the header above that. */
+  private void readSettings(List<TableLine> above, List<TableLine> content)
+      throws FileFormatException {
+    int last = content.size() - 1;
+    TableLine end = content.get(last);
+    if (kinds.isCount(end)
+        && (!kinds.endsInSetting(content) || COUNTS_ROWS.matcher(end.text()).find())) {
+      count = end;
+    }
+    readComments(above, end.number(), firstRow);
+    if (last > 0 && names.isEmpty() && namesColumns(content.get(last - 1))) {
+      names = kinds.namesIn(content.get(last - 1));
+    }
+    requireNoTable(content.subList(0, last));
   }
 
   /** Refuses a count that is not that of the rows. */
