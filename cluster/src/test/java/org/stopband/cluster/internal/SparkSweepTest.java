@@ -3,6 +3,7 @@ package org.stopband.cluster.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,6 +157,10 @@ class SparkSweepTest {
                 "-include",
                 "org\\.stopband\\.(?!plotting|cluster).*"));
     Contexts.neededCode().forEach(place -> arguments.add(place.toString()));
+    // The workbook reader's module needs these, which Spark has.
+    Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .filter(jar -> jar.matches(".*commons-(compress|io|codec|lang3)-[\\d.]+jar"))
+        .forEach(arguments::add);
     int status =
         ToolProvider.findFirst("jdeps")
             .orElseThrow()
