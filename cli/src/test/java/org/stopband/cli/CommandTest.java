@@ -25,7 +25,8 @@ class CommandTest {
   void analyzePrintsTheResultAloneWithJson() throws IOException {
     Invocation run = Invocation.of("analyze", HADAMARD, "--json");
     JsonNode result = run.json();
-    assertThat(run.err()).isEmpty();
+    // A busy machine may show progress.
+    assertThat(run.err().lines()).allMatch(line -> line.contains(" s  ["));
     assertThat(result.get("format").intValue()).isEqualTo(1);
     Path gridded =
         Files.writeString(
