@@ -6,7 +6,7 @@ import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class Interrupts {
   private static final int INTERRUPTED = 130;
   private static final int TERMINATED = 143;
-  private static final AtomicBoolean USED = new AtomicBoolean();
 
   /** Where to answer, once this process may take over the signals and until it has. */
   private static final AtomicReference<@Nullable PrintStream> PENDING = new AtomicReference<>();
@@ -27,7 +26,7 @@ final class Interrupts {
   private static volatile boolean finished;
 
   /** The exit status for the first signal, or 0. */
-  private static volatile int received;
+  private static final AtomicInteger RECEIVED = new AtomicInteger();
 
   private Interrupts() {}
 
@@ -52,7 +51,7 @@ final class Interrupts {
   static void exit(int status) {
     finished = true;
     // A run that a signal left without results ends as one that it killed.
-    System.exit(status == Main.FAILED && received != 0 ? received : status);
+    System.exit(status == Main.FAILED && RECEIVED.get() != 0 ? RECEIVED.get() : status);
   }
 
   /** Sets what a signal cancels. */
@@ -97,8 +96,7 @@ final class Interrupts {
    * long.
    */
   static void interrupt(String name, PrintStream err) {
-    if (!USED.getAndSet(true)) {
-      received = name.equals("INT") ? INTERRUPTED : TERMINATED;
+    if (RECEIVED.compareAndSet(0, name.equals("INT") ? INTERRUPTED : TERMINATED)) {
       err.println(
           ProgressLine.fresh()
               + "Stopping on SIG"

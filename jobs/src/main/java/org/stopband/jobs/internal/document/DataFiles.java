@@ -148,11 +148,20 @@ public final class DataFiles {
   public synchronized double[] column(Entry entry) {
     double[] data = series(entry);
     // A leading 0 is a segment of no length, or stands beside a 1 that is refused.
-    return data[0] == 0 || !entry.has("column") ? data : column(entry, entry.require("column"));
+    if (data[0] != 0) {
+      entry.get("column").ifPresent(column -> requireNoNumberedHeader(entry, column));
+    }
+    return data;
   }
 
   /** A column of the entry's {@code {file, variable}}, by name or by index. */
   public synchronized double[] column(Entry entry, Entry column) {
+    requireNoNumberedHeader(entry, column);
+    return cells(entry, column);
+  }
+
+  /** A column that is asked for by name has a header of names. */
+  private void requireNoNumberedHeader(Entry entry, Entry column) {
     if (INDEX.matcher(column.text(COLUMN)).matches()) {
       reading(
           entry,
@@ -161,7 +170,6 @@ public final class DataFiles {
             return column;
           });
     }
-    return cells(entry, column);
   }
 
   /** What the file says of {@code {file, variable, column}}, which has been read. */
