@@ -25,7 +25,8 @@ class ArchitectureTest {
    */
   private static final String CROSSING =
       """
-      quantum: Arguments BasisMatrices Densities Dims Matrices Subsystems operators.OperatorSum
+      quantum: Arguments BasisMatrices Densities Dims Matrices Subsystems operators.OperatorAccess
+        operators.OperatorMatrix operators.OperatorSum
       pulse: AddedTerm AmplitudeCurves Assembly CoefficientSeries Flattening IdealGates Names
         NotFiniteException Occurrences PulseAccess Segments SequenceEvaluator Structure
         Substitution Terms features.BoundedCoefficient features.BoundedFunction features.Enclosure

@@ -25,6 +25,8 @@ import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorAccess;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * A pulse, its collapse operators Lₖ, and what to look at when:
@@ -98,7 +100,7 @@ public final class Simulation {
   }
 
   private Decay decay(String name, Operator operator, boolean refills) {
-    var decay = new Decay(name, Matrices.of(operator), null, refills);
+    var decay = new Decay(name, OperatorAccess.matrix(operator), null, refills);
     Dims.common(decay.label(), setup.pulse.dims(), operator.dims());
     return decay;
   }
@@ -123,7 +125,7 @@ public final class Simulation {
 
   /** One more Hermitian observable. The first replaces the populations. */
   public Simulation withObservable(String name, Operator operator) {
-    ComplexMatrix matrix = Matrices.hermitian("observable '" + name + "'", operator);
+    OperatorMatrix matrix = OperatorAccess.hermitian("observable '" + name + "'", operator);
     Dims.common("observable '" + name + "'", setup.pulse.dims(), operator.dims());
     return changed(copy -> add("observable", copy.observed, name, matrix));
   }

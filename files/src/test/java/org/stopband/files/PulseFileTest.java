@@ -163,7 +163,7 @@ class PulseFileTest {
         "[ 0.1, 0.2 ]|[ -0.1, 0.2 ]|:6: parts[0].dt: expected at least one length",
         "[ 0.3, -0.7 ]|[ 0.3 ]|parts[0].amplitude.x: expected 2 entries",
         "\"re\" : [ 1.0, 1.0 ]|\"re\" : [ 1.0, 2.0 ]|Hermitian",
-        "\"size\" : 2|\"size\" : 46000|GB",
+        "\"size\" : 2|\"size\" : 46000|a Hermitian matrix on 2 levels",
         "\"gates\"|\"gate\"|unknown key",
         "\"gates\"|\"dt\"|Duplicate field 'dt'",
         "\"dt\"|\"dt|not valid JSON"

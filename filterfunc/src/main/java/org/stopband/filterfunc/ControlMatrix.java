@@ -3,6 +3,7 @@ package org.stopband.filterfunc;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.stopband.filterfunc.internal.NoiselessFilter;
 import org.stopband.filterfunc.internal.SampledFilter;
 import org.stopband.filterfunc.internal.columns.RouteCosts;
 import org.stopband.filterfunc.internal.transform.Transform;
@@ -47,6 +48,9 @@ public final class ControlMatrix {
 
   /** With no more computed than F needs. */
   static ControlMatrix forFilter(PulseSequence pulse, Frequencies omega) {
+    if (pulse.sources().isEmpty()) {
+      return new ControlMatrix(pulse, omega, new NoiselessFilter(pulse));
+    }
     return RouteCosts.columnsForTransform(pulse, omega.size())
         ? new ControlMatrix(pulse, omega, SampledFilter.ofColumns(pulse, omega.values()))
         : of(pulse, omega);

@@ -34,7 +34,8 @@ import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
-import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorAccess;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * Collects the parts of a {@link ControlProblem}. It needs a target, unless each member of its
@@ -287,7 +288,7 @@ public final class ProblemBuilder {
 
   private ProblemBuilder decay(
       String name, Operator operator, @Nullable Coefficient rate, boolean refills) {
-    var decay = new Decay(name, Matrices.of(operator), null, refills);
+    var decay = new Decay(name, OperatorAccess.matrix(operator), null, refills);
     String label = decay.label();
     requireHamiltonian(Decay.kind(refills) + "s");
     Dims.common(label, terms.dims, operator.dims());
@@ -316,7 +317,9 @@ public final class ProblemBuilder {
     members.add(
         new Ensemble.Member(
             member.weight,
-            linear == null ? Matrices.hermitian(what, drift) : linear.generator(what, drift),
+            linear == null
+                ? OperatorAccess.hermitian(what, drift)
+                : OperatorMatrix.of(linear.generator(what, drift)),
             member.scales));
     memberTargets.add(own);
     return this;

@@ -15,7 +15,6 @@ import org.stopband.grape.internal.cost.PulseEvaluation;
 import org.stopband.grape.internal.cost.QuantumTarget;
 import org.stopband.grape.internal.cost.UnitaryCost;
 import org.stopband.grape.internal.problem.CostFunction;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.Coefficient;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Assembly;
@@ -25,6 +24,7 @@ import org.stopband.quantum.Gates;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Large closed systems, where only the target's kets are propagated. */
 class ClosedCostTest {
@@ -107,7 +107,7 @@ class ClosedCostTest {
             ClosedCost.of(
                 new UnitaryCost(target, null),
                 pulse,
-                new ComplexMatrix(LEVELS, LEVELS),
+                OperatorMatrix.zero(LEVELS),
                 target.onKets(false));
     assertThat(cost.route(new PulseEvaluation(pulse, false)))
         .isSameAs(onKets ? cost.onKets() : cost.unitary());

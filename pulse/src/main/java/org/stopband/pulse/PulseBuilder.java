@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.CoefficientSeries;
 import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.Segments;
@@ -20,7 +19,8 @@ import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
-import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorAccess;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * Collects the segments and terms of a {@link PulseSequence}, in any order. Give the segments
@@ -35,7 +35,7 @@ public final class PulseBuilder {
   private @Nullable Integer segments;
   private int @Nullable [] dims;
   private int @Nullable [] subspace;
-  private @Nullable ComplexMatrix drift;
+  private @Nullable OperatorMatrix drift;
   private final List<Term> controls = new ArrayList<>();
   private final List<Term> sources = new ArrayList<>();
 
@@ -93,7 +93,7 @@ public final class PulseBuilder {
 
   /** Adds a term to the constant Hamiltonian H₀. */
   public PulseBuilder drift(Operator operator) {
-    ComplexMatrix matrix = Matrices.hermitian("the drift", operator);
+    OperatorMatrix matrix = OperatorAccess.hermitian("the drift", operator);
     agreeOn("the drift", operator.dims());
     drift = drift == null ? matrix : drift.plus(1, matrix);
     return this;
@@ -172,7 +172,7 @@ public final class PulseBuilder {
                 new Terms(dims, levels, controls, List.of(), sources),
                 steps,
                 Collections.nCopies(
-                    steps.length, drift == null ? new ComplexMatrix(dimension, dimension) : drift),
+                    steps.length, drift == null ? OperatorMatrix.zero(dimension) : drift),
                 Map.of(),
                 amplitudes.stream().map(series -> series.apply(steps)).toArray(double[][]::new),
                 List.of(),
@@ -199,7 +199,7 @@ public final class PulseBuilder {
 
   private void add(String kind, List<Term> named, String name, Operator operator) {
     String what = "the operator of " + kind + " '" + name + "'";
-    ComplexMatrix matrix = Matrices.hermitian(what, operator);
+    OperatorMatrix matrix = OperatorAccess.hermitian(what, operator);
     agreeOn(what, operator.dims());
     Terms.add(kind, named, new Term(name, matrix));
   }

@@ -21,6 +21,7 @@ import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.operators.OperatorAccess;
 
 /**
  * An immutable Hamiltonian that is constant on each of its segments:
@@ -175,7 +176,8 @@ public final class PulseSequence {
     String what = "the operator of noise source '" + name + "'";
     Dims.common(what, system().dims, operator.dims());
     sensitivity.controls().forEach(system()::control);
-    return new AddedNoise(new Terms.Term(name, Matrices.hermitian(what, operator)), sensitivity)
+    return new AddedNoise(
+            new Terms.Term(name, OperatorAccess.hermitian(what, operator)), sensitivity)
         .to(this);
   }
 
@@ -267,20 +269,20 @@ public final class PulseSequence {
 
   /** The operator A of a control. */
   public Operator controlOperator(String control) {
-    return Matrices.toOperator(
-        system().controls.get(system().control(control)).matrix(), system().dims);
+    return OperatorAccess.operator(
+        system().controls.get(system().control(control)).operator(), system().dims);
   }
 
   /** The operator T of a term. */
   public Operator termOperator(String term) {
-    return Matrices.toOperator(
-        system().modulated.get(system().modulated(term)).matrix(), system().dims);
+    return OperatorAccess.operator(
+        system().modulated.get(system().modulated(term)).operator(), system().dims);
   }
 
   /** The operator B of a noise source. */
   public Operator noiseOperator(String source) {
-    return Matrices.toOperator(
-        system().sources.get(system().source(source)).matrix(), system().dims);
+    return OperatorAccess.operator(
+        system().sources.get(system().source(source)).operator(), system().dims);
   }
 
   /** The length of each segment. */

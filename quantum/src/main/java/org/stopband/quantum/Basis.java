@@ -157,7 +157,7 @@ public final class Basis {
   public Complex[] expand(Operator operator) {
     Dims.common("the operator to expand", dims, operator.dims());
     Complex[] coefficients = new Complex[size];
-    Arrays.setAll(coefficients, index -> DenseEntries.inner(get(index).matrix, operator.matrix));
+    Arrays.setAll(coefficients, index -> DenseEntries.inner(get(index).dense(), operator.dense()));
     return coefficients;
   }
 

@@ -50,7 +50,7 @@ public final class Channel {
   /** ρ → U ρ U†. */
   public static Channel of(Operator unitary) {
     Matrices.unitary("the gate of a channel", unitary);
-    return sumOver(List.of(unitary.matrix), unitary.dims());
+    return sumOver(List.of(unitary.dense()), unitary.dims());
   }
 
   private static Channel sumOver(List<ComplexMatrix> kraus, int[] dims) {
@@ -78,7 +78,7 @@ public final class Channel {
           "Kraus operators must not gain trace, so no eigenvalue of Σ K†K may exceed 1, but one is "
               + largest);
     }
-    return sumOver(operators.stream().map(operator -> operator.matrix).toList(), dims);
+    return sumOver(operators.stream().map(operator -> operator.dense()).toList(), dims);
   }
 
   /** The map whose entry (i, j) is tr(Cᵢ E(Cⱼ)). Any finite real matrix is accepted. */
@@ -103,7 +103,7 @@ public final class Channel {
   public static Channel ofNaturalMatrix(Operator matrix) {
     int[] dims = ChannelForms.halved("a natural matrix", matrix);
     var choi =
-        new Operator(ChannelForms.reshuffled(matrix.matrix, Dims.product(dims)), matrix.dims());
+        new Operator(ChannelForms.reshuffled(matrix.dense(), Dims.product(dims)), matrix.dims());
     String what = "a natural matrix must keep operators Hermitian, so its Choi matrix";
     return withChoi(Matrices.hermitian(what, choi), dims);
   }
@@ -117,7 +117,7 @@ public final class Channel {
     int[] system = Subsystems.otherSide("the environment", unitary.dims(), environment);
     int[] dims = Subsystems.dims(unitary.dims(), system);
     // Kₖ = ⟨k|U|0⟩.
-    ComplexMatrix matrix = unitary.reordered(Dims.joined(environment, system)).matrix;
+    ComplexMatrix matrix = unitary.reordered(Dims.joined(environment, system)).dense();
     return sumOver(ChannelForms.blocks(matrix, Dims.product(dims)), dims);
   }
 
@@ -178,7 +178,7 @@ public final class Channel {
     double[][] transfer = {
       {1 - up, 0, 0, down}, {0, coherence, 0, 0}, {0, 0, coherence, 0}, {up, 0, 0, 1 - down}
     };
-    return new Channel(Operator.of(transfer).matrix.re, new int[] {2});
+    return new Channel(Operator.of(transfer).dense().re, new int[] {2});
   }
 
   /** X, Y or Z on a qubit with these probabilities, and otherwise nothing. */
@@ -198,7 +198,7 @@ public final class Channel {
    */
   public static Channel pauli(Map<String, Double> probabilities) {
     List<Operator> kraus = ChannelForms.pauli(probabilities);
-    return sumOver(kraus.stream().map(operator -> operator.matrix).toList(), kraus.get(0).dims());
+    return sumOver(kraus.stream().map(operator -> operator.dense()).toList(), kraus.get(0).dims());
   }
 
   /**
@@ -241,8 +241,8 @@ public final class Channel {
   public Operator apply(Operator density) {
     int[] shared = Dims.common("the density matrix", dims, density.dims());
     // ρ = A + iB, where A and B are the Hermitian parts of ρ and of −iρ.
-    ComplexMatrix real = image(forward(), density.matrix.hermitianPart());
-    ComplexMatrix imaginary = image(forward(), density.matrix.scaled(0, -1).hermitianPart());
+    ComplexMatrix real = image(forward(), density.dense().hermitianPart());
+    ComplexMatrix imaginary = image(forward(), density.dense().scaled(0, -1).hermitianPart());
     return new Operator(real.plus(1, imaginary.scaled(0, 1)), shared);
   }
 
@@ -255,7 +255,8 @@ public final class Channel {
     int[] part = Subsystems.dims(register, Subsystems.checked(register, subsystems));
     Dims.common("the part of the state on subsystems " + Arrays.toString(subsystems), dims, part);
     return new Operator(
-        LocalChannel.apply(naturalMatrix().matrix, density.matrix, register, subsystems), register);
+        LocalChannel.apply(naturalMatrix().dense(), density.dense(), register, subsystems),
+        register);
   }
 
   /** E(|ψ⟩⟨ψ|). */
@@ -275,7 +276,7 @@ public final class Channel {
    */
   public Operator environmentOutput(Operator density) {
     Dims.common("the density matrix", dims, density.dims());
-    ComplexMatrix overlaps = ChannelForms.environmentOverlaps(krausMatrices(), density.matrix);
+    ComplexMatrix overlaps = ChannelForms.environmentOverlaps(krausMatrices(), density.dense());
     return new Operator(overlaps, overlaps.rows).transpose();
   }
 
@@ -291,7 +292,7 @@ public final class Channel {
     Dims.superoperatorSize(joined);
     int[] halves = {dimension, dimension, other.dimension, other.dimension};
     Operator choi = choi().tensor(other.choi()).withDims(halves).reordered(0, 2, 1, 3);
-    return withChoi(choi.matrix, joined);
+    return withChoi(choi.dense(), joined);
   }
 
   /** E†, which evolves observables: tr(A E(ρ)) = tr(E†(A) ρ). */
@@ -322,7 +323,8 @@ public final class Channel {
 
   /** N, with vec E(ρ) = N vec ρ for matrices stacked by column. It equals Σ K* ⊗ K. */
   public Operator naturalMatrix() {
-    return new Operator(ChannelForms.reshuffled(choi().matrix, dimension), Dims.joined(dims, dims));
+    return new Operator(
+        ChannelForms.reshuffled(choi().dense(), dimension), Dims.joined(dims, dims));
   }
 
   /**
@@ -334,7 +336,7 @@ public final class Channel {
   }
 
   private List<ComplexMatrix> krausMatrices() {
-    return ChannelForms.kraus(choi().matrix, dimension);
+    return ChannelForms.kraus(choi().dense(), dimension);
   }
 
   /**
@@ -356,7 +358,7 @@ public final class Channel {
 
   /** Whether no eigenvalue of the Choi matrix lies below −1e-10 of its Frobenius norm. */
   public boolean isCompletelyPositive() {
-    ComplexMatrix choi = choi().matrix;
+    ComplexMatrix choi = choi().dense();
     return isPositive(choi, choi.norm());
   }
 
@@ -377,7 +379,7 @@ public final class Channel {
 
   /** Whether E(ρ) = U ρ U†: it preserves the trace, and its Choi matrix over d is a projector. */
   boolean isUnitary() {
-    ComplexMatrix state = choi().matrix.scaled(1.0 / dimension, 0);
+    ComplexMatrix state = choi().dense().scaled(1.0 / dimension, 0);
     return isTracePreserving() && state.times(state).plus(-1, state).norm() <= Matrices.TOLERANCE;
   }
 

@@ -53,7 +53,7 @@ public final class Clifford {
   private Clifford(int qubits, List<Operator> standardGates) {
     Basis basis = Basis.pauli(qubits);
     this.dims = basis.dims();
-    this.paulis = IntStream.range(0, basis.size()).mapToObj(k -> basis.get(k).matrix).toList();
+    this.paulis = IntStream.range(0, basis.size()).mapToObj(k -> basis.get(k).dense()).toList();
     this.standardGates = standardGates;
     List<PauliAction> steps =
         standardGates.stream().map(gate -> actionOf("a standard gate", gate)).toList();
@@ -87,7 +87,7 @@ public final class Clifford {
   public Operator get(int index) {
     ComplexMatrix product = ComplexMatrix.identity(Dims.product(dims));
     for (int at = Objects.checkIndex(index, size()); at != 0; at = elements.get(at).prefix()) {
-      product = product.times(standardGates.get(elements.get(at).lastGate()).matrix);
+      product = product.times(standardGates.get(elements.get(at).lastGate()).dense());
     }
     removeRounding(product.re);
     removeRounding(product.im);

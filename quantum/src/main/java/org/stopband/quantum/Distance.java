@@ -22,7 +22,7 @@ public final class Distance {
     Dims.common("the second state", first.dims(), second.dims());
     Densities.lossyEigen("the first state", first);
     Densities.lossyEigen("the second state", second);
-    return Math.min(1, OperatorFunctions.halfTraceNorm(first.minus(second).matrix));
+    return Math.min(1, OperatorFunctions.halfTraceNorm(first.minus(second).dense()));
   }
 
   /** √(1 − |⟨ψ|φ⟩|²), evaluated so that nearly equal states lose no accuracy. */

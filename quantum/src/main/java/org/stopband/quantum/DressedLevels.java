@@ -59,7 +59,7 @@ public final class DressedLevels {
   /** W†AW: an operator that is written in the bare levels, as a matrix between the dressed ones. */
   public Operator express(Operator bare) {
     int[] dims = Dims.common("the operator", vectors.dims(), bare.dims());
-    ComplexMatrix dressed = bare.matrix.conjugatedBy(vectors.matrix);
+    ComplexMatrix dressed = bare.dense().conjugatedBy(vectors.dense());
     return new Operator(bare.equals(bare.adjoint()) ? dressed.hermitianPart() : dressed, dims);
   }
 

@@ -50,11 +50,11 @@ public final class Entropy {
     double entropy = vonNeumann(density);
     HermitianEigen eigen = Densities.eigen("the reference state", reference);
     int dimension = density.dimension();
-    double[] entries = diagonal(reference.matrix);
-    boolean isDiagonal = DenseEntries.equal(reference.matrix, Operator.diagonal(entries).matrix);
+    double[] entries = diagonal(reference.dense());
+    boolean isDiagonal = DenseEntries.equal(reference.dense(), Operator.diagonal(entries).dense());
     double[] values = isDiagonal ? entries : eigen.values;
     double[] weights =
-        diagonal(isDiagonal ? density.matrix : density.matrix.conjugatedBy(eigen.vectors));
+        diagonal(isDiagonal ? density.dense() : density.dense().conjugatedBy(eigen.vectors));
     double cross = 0;
     double outside = 0;
     for (int k = 0; k < dimension; k++) {
@@ -120,7 +120,7 @@ public final class Entropy {
    * For a state made from checked ones, whose slack may have added up beyond what a check allows.
    */
   private static double ofPositive(Operator density) {
-    double[] values = HermitianEigen.of(density.matrix.hermitianPart()).values;
+    double[] values = HermitianEigen.of(density.dense().hermitianPart()).values;
     Probabilities.zeroRounding(values);
     return Probabilities.shannon(values);
   }

@@ -53,7 +53,7 @@ public final class Fidelity {
   /** |tr(V† P U P)|²/d_c², for a target V on the d_c levels of the subspace. */
   public static double entanglement(Operator target, Operator actual, int[] subspace) {
     Matrices.unitary("the actual gate", actual);
-    return overlap(target, actual.restrictedTo(subspace).matrix);
+    return overlap(target, actual.restrictedTo(subspace).dense());
   }
 
   /** Σ |tr(V†K)|²/d² over the Kraus operators of the actual channel, for a target ρ → V ρ V†. */
@@ -64,13 +64,13 @@ public final class Fidelity {
           "the target channel must be unitary, ρ → V ρ V†, but is not; the noisy channel comes second");
     }
     return withoutOvershoot(
-        target.choi().matrix.realInner(actual.choi().matrix) / Math.pow(target.dimension(), 2));
+        target.choi().dense().realInner(actual.choi().dense()) / Math.pow(target.dimension(), 2));
   }
 
   /** Σ |tr(V†K)|²/d² over the Kraus operators of the channel. */
   public static double entanglement(Operator target, Channel actual) {
     Dims.common("the actual channel", target.dims(), actual.dims());
-    return choiOverlap(target, actual.choi().matrix, actual.dimension());
+    return choiOverlap(target, actual.choi().dense(), actual.dimension());
   }
 
   /** Σ |tr(V† P K P)|²/d_c², for a target V on the d_c levels of the subspace. */
@@ -139,19 +139,19 @@ public final class Fidelity {
     int[] levels = Dims.subspace(dimension, subspace);
     int[] pairs = new int[levels.length * levels.length];
     Arrays.setAll(pairs, k -> levels[k / levels.length] * dimension + levels[k % levels.length]);
-    return channel.choi().restrictedTo(pairs).matrix;
+    return channel.choi().restrictedTo(pairs).dense();
   }
 
   /** vec(V)† J vec(V)/d². */
   private static double choiOverlap(Operator target, ComplexMatrix choi, int dimension) {
     requireTarget(target, dimension);
-    ComplexMatrix stacked = ChannelForms.stacked(List.of(target.matrix)).adjoint();
+    ComplexMatrix stacked = ChannelForms.stacked(List.of(target.dense())).adjoint();
     return withoutOvershoot(choi.conjugatedBy(stacked).re[0] / choi.rows);
   }
 
   private static double overlap(Operator target, ComplexMatrix block) {
     requireTarget(target, block.rows);
-    return probability(Math.pow(DenseEntries.inner(target.matrix, block).abs() / block.rows, 2));
+    return probability(Math.pow(DenseEntries.inner(target.dense(), block).abs() / block.rows, 2));
   }
 
   private static void requireTarget(Operator target, int levels) {

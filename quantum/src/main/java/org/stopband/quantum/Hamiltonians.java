@@ -94,8 +94,8 @@ public final class Hamiltonians {
     int[] dims = new int[graph.sites()];
     Arrays.fill(dims, onSite.dimension());
     int size = Dims.product(dims);
-    SparseMatrix bond = SparseMatrix.of(onEdge.matrix);
-    SparseMatrix field = SparseMatrix.of(onSite.matrix);
+    SparseMatrix bond = onEdge.matrix.sparse();
+    SparseMatrix field = onSite.matrix.sparse();
     List<SparseRow.Source> terms = new ArrayList<>();
     for (Graph.Edge edge : graph.edges()) {
       var place = new SparseSubsystems(dims, new int[] {edge.first(), edge.second()});

@@ -10,6 +10,7 @@ import org.stopband.quantum.internal.Subsystems;
 import org.stopband.quantum.internal.dense.DenseEntries;
 import org.stopband.quantum.internal.dense.KetNotation;
 import org.stopband.quantum.internal.dense.OperatorFunctions;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * An immutable state vector with finite amplitudes, and the levels of each subsystem. It need not
@@ -257,14 +258,14 @@ public final class Ket {
 
   /** |ψ⟩⟨ψ|. */
   public Operator density() {
+    Dims.requireOperatorRoom(dimension());
     return outer(this);
   }
 
   /** |ψ⟩⟨φ|. */
   public Operator outer(Ket bra) {
     int[] shared = sharedDims(bra);
-    Dims.requireOperatorRoom(dimension());
-    return new Operator(column.times(bra.column.adjoint()), shared);
+    return new Operator(OperatorMatrix.outer(column, bra.column), shared);
   }
 
   private int[] sharedDims(Ket other) {

@@ -1,8 +1,8 @@
 package org.stopband.quantum;
 
 import java.util.function.IntToDoubleFunction;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * The operators of an oscillator, cut off after a number of levels.
@@ -56,10 +56,7 @@ public final class Ladder {
 
   /** The operator that takes |n⟩ to entry(n) |n − steps⟩. */
   static Operator band(int levels, int steps, IntToDoubleFunction entry) {
-    var matrix = new ComplexMatrix(Dims.operatorSize(levels), levels);
-    for (int level = steps; level < levels; level++) {
-      matrix.re[(level - steps) * levels + level] = entry.applyAsDouble(level);
-    }
-    return new Operator(matrix, levels);
+    return new Operator(
+        OperatorMatrix.band(Dims.product(new int[] {levels}), steps, entry), levels);
   }
 }

@@ -114,7 +114,7 @@ public final class Measurement {
   public static Measurement ofKraus(List<Operator> operators) {
     int[] dims = Dims.shared("measurement operator", operators);
     Operator sum = ChannelForms.completeness(operators, dims);
-    double defect = sum.minus(Operator.identity(dims)).matrix.largestPart();
+    double defect = sum.minus(Operator.identity(dims)).dense().largestPart();
     if (defect > Matrices.TOLERANCE) {
       throw new IllegalArgumentException(
           "measurement operators must have Σ M†M = 1, but the sum differs from that by " + defect);
@@ -178,8 +178,8 @@ public final class Measurement {
         operators.isEmpty()
             ? Ket.basisState(Dims.product(Subsystems.dims(dims, measured)), index).density()
             : operators.get(index);
-    ComplexMatrix whole = local.onSubsystems(measured, dims).matrix;
-    ComplexMatrix after = density.matrix.conjugatedBy(whole.adjoint()).hermitianPart();
+    ComplexMatrix whole = local.onSubsystems(measured, dims).dense();
+    ComplexMatrix after = density.dense().conjugatedBy(whole.adjoint()).hermitianPart();
     return outcome(index, probability, new Operator(after.scaled(1 / after.realTrace(), 0), dims));
   }
 

@@ -15,6 +15,9 @@ import org.stopband.quantum.internal.dense.DenseEntries;
 import org.stopband.quantum.internal.dense.OperatorFunctions;
 import org.stopband.quantum.internal.dense.SchurForm;
 import org.stopband.quantum.internal.dense.Submatrices;
+import org.stopband.quantum.internal.operators.OperatorAccess;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
+import org.stopband.quantum.internal.sparse.SparseEntries;
 
 /**
  * An immutable square matrix with finite entries, and the levels of each subsystem it acts on. A
@@ -23,16 +26,49 @@ import org.stopband.quantum.internal.dense.Submatrices;
  * <p>Operands must have the same {@link #dims()}, except that a single subsystem, as an operator
  * made from rows has, fits any division of the same space.
  *
+ * <p>A large operator that is mostly zero, as those built from ladder and spin operators are,
+ * stores only its other entries. Its dense matrix is made when a method needs it, and must then fit
+ * in the heap.
+ *
  * <p>Entries are in the caller's units; with ħ = 1, those of a Hamiltonian are angular frequencies.
  * Safe to share between threads.
  */
 public final class Operator {
-  final ComplexMatrix matrix;
+  static {
+    OperatorAccess.install(
+        new OperatorAccess.Bridge() {
+          @Override
+          public OperatorMatrix matrix(Operator operator) {
+            return operator.matrix;
+          }
+
+          @Override
+          public Operator operator(OperatorMatrix matrix, int[] dims) {
+            return new Operator(matrix, dims);
+          }
+
+          @Override
+          public Operator operator(SparseOperator sparse) {
+            return sparse.asOperator();
+          }
+        });
+  }
+
+  final OperatorMatrix matrix;
   private final int[] dims;
 
   Operator(ComplexMatrix matrix, int... dims) {
-    this.matrix = DenseEntries.canonical("an operator", matrix);
+    this(OperatorMatrix.of(matrix), dims);
+  }
+
+  Operator(OperatorMatrix matrix, int... dims) {
+    this.matrix = matrix.canonical();
     this.dims = dims;
+  }
+
+  /** For work on density matrices, channels and bases. */
+  ComplexMatrix dense() {
+    return matrix.dense("a function of states or channels");
   }
 
   /** The real operator with these rows. */
@@ -47,23 +83,17 @@ public final class Operator {
 
   /** The real diagonal operator. */
   public static Operator diagonal(double... entries) {
-    int[] dims = {entries.length};
-    var matrix = new ComplexMatrix(Dims.operatorSize(dims), entries.length);
-    for (int k = 0; k < entries.length; k++) {
-      matrix.re[k * entries.length + k] = entries[k];
-    }
-    return new Operator(matrix, dims);
+    return Ladder.band(entries.length, 0, level -> entries[level]);
   }
 
   /** The identity on subsystems with these numbers of levels. */
   public static Operator identity(int... dims) {
-    return new Operator(ComplexMatrix.identity(Dims.operatorSize(dims)), dims.clone());
+    return new Operator(OperatorMatrix.identity(Dims.product(dims)), dims.clone());
   }
 
   /** The zero operator on subsystems with these numbers of levels. */
   public static Operator zero(int... dims) {
-    int dimension = Dims.operatorSize(dims);
-    return new Operator(new ComplexMatrix(dimension, dimension), dims.clone());
+    return new Operator(OperatorMatrix.zero(Dims.product(dims)), dims.clone());
   }
 
   /**
@@ -75,7 +105,7 @@ public final class Operator {
 
   /** The number of levels of the whole space. */
   public int dimension() {
-    return matrix.rows;
+    return matrix.size;
   }
 
   /** The number of levels of each subsystem. */
@@ -87,22 +117,22 @@ public final class Operator {
   public Operator withDims(int... dims) {
     return Arrays.equals(dims, this.dims)
         ? this
-        : new Operator(matrix.copy(), Dims.dividing(dimension(), dims));
+        : new Operator(matrix, Dims.dividing(dimension(), dims));
   }
 
   /** ⟨row|A|column⟩. */
   public Complex get(int row, int column) {
-    return DenseEntries.get(matrix, row, column);
+    return matrix.get(row, column);
   }
 
   /** The real parts, by rows. */
   public double[][] real() {
-    return Matrices.rows(matrix.re, dimension());
+    return Matrices.rows(matrix.dense("its real parts").re, dimension());
   }
 
   /** The imaginary parts, by rows. */
   public double[][] imaginary() {
-    return Matrices.rows(matrix.im, dimension());
+    return Matrices.rows(matrix.dense("its imaginary parts").im, dimension());
   }
 
   /** A + B. */
@@ -152,7 +182,7 @@ public final class Operator {
   /** The product entry by entry. */
   public Operator timesElementwise(Operator other) {
     int[] shared = sharedDims(other);
-    int size = dimension();
+    int size = Dims.operatorSize(dims);
     IntFunction<Complex> entry = k -> get(k / size, k % size).times(other.get(k / size, k % size));
     return new Operator(DenseEntries.generated(size, entry), shared);
   }
@@ -160,14 +190,15 @@ public final class Operator {
   /** Each entry to a whole power that is not negative. */
   public Operator powerElementwise(int exponent) {
     return Arguments.within("the exponent", exponent, 0, Integer.MAX_VALUE) == 0
-        ? new Operator(DenseEntries.generated(dimension(), k -> new Complex(1, 0)), dims)
+        ? new Operator(
+            DenseEntries.generated(Dims.operatorSize(dims), k -> new Complex(1, 0)), dims)
         : OperatorFunctions.power(this, exponent, Operator::timesElementwise);
   }
 
   /** A ⊗ B. */
   public Operator tensor(Operator other) {
     int[] joined = Dims.joined(dims, other.dims);
-    Dims.operatorSize(joined);
+    Dims.product(joined);
     return new Operator(matrix.tensor(other.matrix), joined);
   }
 
@@ -187,12 +218,9 @@ public final class Operator {
    * {@link Ket#transformedBy}.
    */
   public Operator onSubsystems(int[] subsystems, int[] dims) {
-    int total = Dims.product(dims);
+    Dims.product(dims);
     requireFit(subsystems, dims);
-    Dims.requireOperatorRoom(total);
-    int[] levels = Subsystems.offsets(dims, subsystems);
-    int[] shifts = Subsystems.restOffsets(dims, subsystems);
-    return new Operator(Submatrices.repeated(matrix, total, levels, shifts), dims.clone());
+    return new Operator(matrix.onSubsystems(subsystems, dims), dims.clone());
   }
 
   void requireFit(int[] subsystems, int[] register) {
@@ -207,7 +235,7 @@ public final class Operator {
 
   /** The partial trace over all but these subsystems, which come in the order given. */
   public Operator reducedTo(int... kept) {
-    ComplexMatrix reduced = Submatrices.partialTrace(matrix, dims, Subsystems.checked(dims, kept));
+    OperatorMatrix reduced = matrix.reducedTo(dims, Subsystems.checked(dims, kept));
     return new Operator(reduced, Subsystems.dims(dims, kept));
   }
 
@@ -215,7 +243,8 @@ public final class Operator {
   public Operator partialTranspose(int... subsystems) {
     int[] levels = Subsystems.offsets(dims, Subsystems.checked(dims, subsystems));
     int[] shifts = Subsystems.restOffsets(dims, subsystems);
-    return new Operator(Submatrices.transposedWithin(matrix, levels, shifts), dims);
+    return new Operator(
+        Submatrices.transposedWithin(matrix.dense("a partial transpose"), levels, shifts), dims);
   }
 
   /** ⟨bra|A|ket⟩ over these subsystems alone: an operator on the rest. */
@@ -224,27 +253,26 @@ public final class Operator {
     int[] rest = Subsystems.rest(dims, subsystems);
     return new Operator(
         Submatrices.traced(
-            weighted.matrix, Subsystems.offsets(dims, rest), Subsystems.offsets(dims, subsystems)),
+            weighted.matrix.dense("a partial element"),
+            Subsystems.offsets(dims, rest),
+            Subsystems.offsets(dims, subsystems)),
         Subsystems.dims(dims, rest));
   }
 
   /** On subsystems of more levels, with zeros for the new ones. */
   public Operator paddedTo(int... larger) {
     return new Operator(
-        Submatrices.placed(matrix, Dims.product(larger), Subsystems.lowest(dims, larger)),
-        larger.clone());
+        matrix.placed(Dims.product(larger), Subsystems.lowest(dims, larger)), larger.clone());
   }
 
   /** The block on the lowest levels of each subsystem: the inverse of {@link #paddedTo}. */
   public Operator truncatedTo(int... smaller) {
-    return new Operator(
-        Submatrices.gathered(matrix, Subsystems.lowest(smaller, dims)), smaller.clone());
+    return new Operator(matrix.block(Subsystems.lowest(smaller, dims)), smaller.clone());
   }
 
   /** The block between these levels of the whole space, in the order given. */
   public Operator restrictedTo(int... levels) {
-    return new Operator(
-        Submatrices.gathered(matrix, Dims.subspace(dimension(), levels)), levels.length);
+    return new Operator(matrix.block(Dims.subspace(dimension(), levels)), levels.length);
   }
 
   /** The block between all levels but these. */
@@ -255,12 +283,14 @@ public final class Operator {
   /** U†AU: the entries in the basis of the columns of a unitary. */
   public Operator inBasis(Operator columns) {
     int[] shared = sharedDims(columns);
-    return new Operator(matrix.conjugatedBy(Matrices.unitary("the basis", columns)), shared);
+    return new Operator(
+        matrix.dense("a change of basis").conjugatedBy(Matrices.unitary("the basis", columns)),
+        shared);
   }
 
   /** The complex conjugate of each entry. */
   public Operator conjugate() {
-    return new Operator(DenseEntries.conjugate(matrix), dims);
+    return new Operator(matrix.conjugate(), dims);
   }
 
   /** Aᵀ. */
@@ -276,7 +306,9 @@ public final class Operator {
   /** exp(A). The exponential of −iH is unitary to rounding error, however large H is. */
   public Operator exp() {
     return new Operator(
-        DenseEntries.notOverflowed("the exponential", MatrixFunctions.exp(matrix)), dims);
+        DenseEntries.notOverflowed(
+            "the exponential", MatrixFunctions.exp(matrix.dense("its exponential"))),
+        dims);
   }
 
   /** The principal square root. That of a positive operator is positive, at any rank. */
@@ -291,10 +323,11 @@ public final class Operator {
    */
   public Operator power(double exponent) {
     if (Arguments.finite("the exponent", exponent) < 0 && exponent == Math.rint(exponent)) {
-      return new Operator(OperatorFunctions.inverse(matrix), dims).power(-exponent);
+      return new Operator(OperatorFunctions.inverse(matrix.dense("its inverse")), dims)
+          .power(-exponent);
     }
     if (exponent != Math.rint(exponent) || exponent > 1e18) {
-      return new Operator(new SchurForm(matrix).power(exponent), dims);
+      return new Operator(new SchurForm(matrix.dense("a root")).power(exponent), dims);
     }
     return exponent == 0
         ? identity(dims)
@@ -303,12 +336,12 @@ public final class Operator {
 
   /** The principal logarithm, with phases above −π and up to π. No eigenvalue may be 0. */
   public Operator log() {
-    return new Operator(new SchurForm(matrix).log(), dims);
+    return new Operator(new SchurForm(matrix.dense("its logarithm")).log(), dims);
   }
 
   /** sin A. */
   public Operator sin() {
-    return new Operator(OperatorFunctions.sine(matrix), dims);
+    return new Operator(OperatorFunctions.sine(matrix.dense("its sine")), dims);
   }
 
   /** cos A. */
@@ -319,7 +352,10 @@ public final class Operator {
   /** tr(A†B). */
   public Complex overlap(Operator other) {
     sharedDims(other);
-    return DenseEntries.inner(matrix, other.matrix);
+    return matrix.isSparse()
+        ? SparseEntries.weightedSum(matrix.sparse(), (i, j) -> other.get(i, j).conjugate())
+            .conjugate()
+        : DenseEntries.inner(dense(), other.dense());
   }
 
   /** ⟨bra|A|ket⟩. */
@@ -329,7 +365,7 @@ public final class Operator {
 
   /** tr A. */
   public Complex trace() {
-    return new Complex(matrix.realTrace(), matrix.imaginaryTrace());
+    return matrix.trace();
   }
 
   /** The Frobenius norm, √tr(A†A). */
@@ -339,12 +375,12 @@ public final class Operator {
 
   /** The sum of the singular values. */
   public double traceNorm() {
-    return Arrays.stream(SingularDecomposition.of(matrix).values).sum();
+    return Arrays.stream(SingularDecomposition.of(matrix.dense("its trace norm")).values).sum();
   }
 
   /** The largest singular value. */
   public double spectralNorm() {
-    return SingularDecomposition.of(matrix).values[0];
+    return SingularDecomposition.of(matrix.dense("its spectral norm")).values[0];
   }
 
   /** Whether it is Hermitian, with no eigenvalue below −1e-10 ‖A‖. */
@@ -354,12 +390,12 @@ public final class Operator {
 
   /** The density matrix nearest to this operator in the Frobenius norm, as tomography needs. */
   public Operator nearestState() {
-    return new Operator(OperatorFunctions.nearestState(matrix), dims);
+    return new Operator(OperatorFunctions.nearestState(dense()), dims);
   }
 
   /** The eigenvalues of any operator, by ascending real and then imaginary part. */
   public Complex[] eigenvalues() {
-    return Arrays.stream(new SchurForm(matrix).eigenvalues())
+    return Arrays.stream(new SchurForm(matrix.dense("its eigenvalues")).eigenvalues())
         .sorted(Comparator.comparingDouble(Complex::real).thenComparingDouble(Complex::imaginary))
         .toArray(Complex[]::new);
   }
@@ -371,12 +407,12 @@ public final class Operator {
 
   /** Whether ‖A − A†‖ is at most 1e-10 ‖A‖. */
   public boolean isHermitian() {
-    return Matrices.hermitianDefect(matrix) <= Matrices.TOLERANCE;
+    return matrix.hermitianDefect() <= Matrices.TOLERANCE;
   }
 
   /** Whether each entry of A†A is within 1e-10 of the identity's. */
   public boolean isUnitary() {
-    return Matrices.unitaryDefect(matrix) <= Matrices.TOLERANCE;
+    return Matrices.unitaryDefect(matrix.dense("the test of unitarity")) <= Matrices.TOLERANCE;
   }
 
   /** The eigenvalues and eigenstates of this operator, which must be Hermitian. */
@@ -393,7 +429,7 @@ public final class Operator {
   /** tr(A ρ). Both must be Hermitian. */
   public double expectation(Operator density) {
     requireObservable();
-    Matrices.hermitian("a density matrix", density);
+    Matrices.requireHermitian("a density matrix", density.matrix.hermitianDefect());
     return complexExpectation(density).real();
   }
 
@@ -404,8 +440,7 @@ public final class Operator {
 
   /** tr(A ρ) for any operator. */
   public Complex complexExpectation(Operator density) {
-    sharedDims(density);
-    return DenseEntries.inner(matrix.adjoint(), density.matrix);
+    return adjoint().overlap(density);
   }
 
   private void requireObservable() {
@@ -424,16 +459,18 @@ public final class Operator {
   public boolean equals(@Nullable Object other) {
     return other instanceof Operator that
         && Arrays.equals(dims, that.dims)
-        && DenseEntries.equal(matrix, that.matrix);
+        && matrix.hasEntriesOf(that.matrix);
   }
 
   @Override
   public int hashCode() {
-    return DenseEntries.hash(matrix, dims);
+    return matrix.hashOfEntries(dims);
   }
 
   @Override
   public String toString() {
-    return "Operator with dims " + Arrays.toString(dims) + DenseEntries.text(matrix);
+    return "Operator with dims "
+        + Arrays.toString(dims)
+        + (matrix.isSparse() ? "" : DenseEntries.text(dense()));
   }
 }

@@ -15,6 +15,7 @@ import org.stopband.quantum.internal.Matrices;
 import org.stopband.quantum.internal.Subsystems;
 import org.stopband.quantum.internal.dense.DenseEntries;
 import org.stopband.quantum.internal.dense.OperatorFunctions;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 import org.stopband.quantum.internal.sparse.SparseEntries;
 import org.stopband.quantum.internal.sparse.SparseSubsystems;
 
@@ -30,13 +31,13 @@ public final class SparseOperator {
   private final int[] dims;
 
   SparseOperator(SparseMatrix matrix, int... dims) {
-    this.matrix = SparseEntries.finite(matrix);
+    this.matrix = SparseEntries.finite("a sparse operator", matrix);
     this.dims = dims;
   }
 
   /** The sparse form of a dense operator. */
   public static SparseOperator of(Operator dense) {
-    return new SparseOperator(SparseMatrix.of(dense.matrix), dense.dims());
+    return new SparseOperator(dense.matrix.sparse(), dense.dims());
   }
 
   /** A Pauli string such as {@code "ZIX"}, whose first letter acts on subsystem 0. */
@@ -80,7 +81,11 @@ public final class SparseOperator {
   /** The dense form, which takes 16 bytes for every entry and must fit in the heap. */
   public Operator dense() {
     Dims.requireOperatorRoom(dimension());
-    return new Operator(matrix.dense(), dims);
+    return asOperator();
+  }
+
+  Operator asOperator() {
+    return new Operator(OperatorMatrix.of(matrix), dims);
   }
 
   /** The number of levels of the whole space. */

@@ -137,7 +137,7 @@ class DistanceTest {
     for (int trial = 0; trial < 20; trial++) {
       assertThat(
               DiamondBracket.bound(
-                  choi.matrix, proposals.hermitian().times(0.01 * trial).matrix, 2, 0))
+                  choi.dense(), proposals.hermitian().times(0.01 * trial).dense(), 2, 0))
           .isGreaterThan(0.3);
     }
   }

@@ -10,12 +10,13 @@ class FactoryRefusalsTest {
   void anOperatorThatNoArrayHoldsIsRefusedWithItsSize() {
     int levels = 100_000;
     String cause = "an operator on 100000 levels needs 160 GB";
-    refused(() -> Operator.identity(levels), cause, "SparseOperator");
-    refused(() -> Operator.zero(levels), cause);
-    refused(() -> Operator.diagonal(new double[levels]), cause);
-    refused(() -> Ladder.annihilation(levels), cause);
-    refused(() -> Spin.z(levels), cause);
-    refused(() -> Gates.qft(levels), cause);
+    String dense = "an operator on 100000 levels, for its real parts, needs 160 GB";
+    refused(() -> Operator.identity(levels).real(), dense);
+    refused(() -> Operator.zero(levels).real(), dense);
+    refused(() -> Operator.diagonal(new double[levels]).real(), dense);
+    refused(() -> Ladder.annihilation(levels).exp(), "100000 levels, for its exponential,");
+    refused(() -> Spin.z(levels).eigenvalues(), "100000 levels, for its eigenvalues,");
+    refused(() -> Gates.qft(levels), cause, "SparseOperator");
     refused(() -> States.randomDensity(new Random(1), 1, levels), cause);
     refused(() -> Basis.gellMann(levels), cause);
   }

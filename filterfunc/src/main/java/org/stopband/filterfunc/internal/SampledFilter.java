@@ -33,6 +33,9 @@ public interface SampledFilter {
 
   /** On a user's grid, by the cheaper route. */
   static SampledFilter onGrid(PulseSequence pulse, double[] omega) {
+    if (pulse.sources().isEmpty()) {
+      return new NoiselessFilter(pulse);
+    }
     return RouteCosts.columnsForTransform(pulse, omega.length)
         ? ofColumns(pulse, omega)
         : of(TransformEvaluator.onGrid(pulse, omega));

@@ -1,5 +1,6 @@
 package org.stopband.kernels.sparse;
 
+import java.util.function.Supplier;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.exponential.LinearMap;
 import org.stopband.kernels.simd.PlainSimd;
@@ -14,18 +15,28 @@ public final class MatrixAction {
   /** A dense product runs about this many times faster per entry, once it can use vectors. */
   private static final int DENSE_ADVANTAGE = 4;
 
-  /** The matrix in both forms, which must not be changed. */
-  public final ComplexMatrix dense;
-
+  /** It must not be changed. */
   public final SparseMatrix sparse;
+
+  private final Supplier<ComplexMatrix> dense;
 
   /** At least the spectral norm. */
   public final double normBound;
 
   public MatrixAction(ComplexMatrix matrix) {
-    dense = matrix;
-    sparse = SparseMatrix.of(matrix);
+    this(SparseMatrix.of(matrix), () -> matrix);
+  }
+
+  /** {@code dense} gives the same matrix, and is asked only where every entry is needed. */
+  public MatrixAction(SparseMatrix sparse, Supplier<ComplexMatrix> dense) {
+    this.sparse = sparse;
+    this.dense = dense;
     normBound = SparseMeasures.normBound(sparse);
+  }
+
+  /** It must not be changed. */
+  public ComplexMatrix dense() {
+    return dense.get();
   }
 
   /** About how many operations a product with one column takes. */
@@ -55,8 +66,8 @@ public final class MatrixAction {
       sparse.addProduct(factor, 0, in, out);
     } else if (width < Simd.LANES) {
       PlainSimd.addSparse(0, sparse, factor, in, out);
-    } else if ((long) sparse.re.length * DENSE_ADVANTAGE > dense.re.length) {
-      out.add(factor, dense.times(in));
+    } else if ((long) sparse.re.length * DENSE_ADVANTAGE > (long) sparse.size * sparse.size) {
+      out.add(factor, dense().times(in));
     } else {
       // A sparse operation takes about as long as ten dense ones.
       SimdProvider.forWork(10 * width * flopsPerColumn()).addSparse(sparse, factor, in, out);

@@ -78,6 +78,25 @@ public final class SparseMatrix extends SparsePattern {
     return matrix;
   }
 
+  /** From a list of entries in any order. Those in one place are summed. */
+  public static SparseMatrix ofEntries(
+      int size, int[] rows, int[] columns, double[] re, double[] im) {
+    // The entries of each row form a chain, in the order given; an index is stored plus 1.
+    int[] first = new int[size];
+    int[] next = new int[rows.length];
+    for (int k = rows.length - 1; k >= 0; k--) {
+      next[k] = first[rows[k]];
+      first[rows[k]] = k + 1;
+    }
+    return of(
+        size,
+        (row, out) -> {
+          for (int k = first[row] - 1; k >= 0; k = next[k] - 1) {
+            out.add(columns[k], re[k], im[k]);
+          }
+        });
+  }
+
   /** Throws if a matrix of so many rows and entries cannot be held. */
   public static void requireRoom(long rows, long entries) {
     String what = "a sparse matrix of " + rows + " rows and " + entries + " or more entries";
@@ -104,7 +123,7 @@ public final class SparseMatrix extends SparsePattern {
   }
 
   /** Adds a complex multiple of one row to {@code out}. */
-  void writeRow(int row, double real, double imaginary, SparseRow out) {
+  public void writeRow(int row, double real, double imaginary, SparseRow out) {
     for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
       out.add(columns[at], real * re[at] - imaginary * im[at], real * im[at] + imaginary * re[at]);
     }

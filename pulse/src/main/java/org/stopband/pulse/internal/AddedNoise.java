@@ -15,6 +15,7 @@ import org.stopband.pulse.internal.register.Overlay;
 import org.stopband.pulse.internal.register.Placement;
 import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * Gives every part of a sequence one more noise source. What was shared stays shared. Parts side by
@@ -104,7 +105,7 @@ public final class AddedNoise {
     while (placement.sources().containsKey(own)) {
       own += "'";
     }
-    var inner = new Term(own, small);
+    var inner = new Term(own, OperatorMatrix.of(small));
     Map<String, String> sources = new HashMap<>(placement.sources());
     sources.put(own, term.name());
     AddedNoise adder =

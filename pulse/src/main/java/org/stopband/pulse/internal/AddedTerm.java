@@ -9,7 +9,7 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Terms.Term;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Dims;
-import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorAccess;
 
 /**
  * Gives a sequence one more term, whose time counts from the start of the whole. Unless it depends
@@ -27,7 +27,7 @@ public final class AddedTerm {
     Names.inContext(
         "the coefficient of term '" + name + "'",
         () -> law.controls().stream().map(terms::control).toList());
-    term = new Term(name, Matrices.hermitian(what, operator));
+    term = new Term(name, OperatorAccess.hermitian(what, operator));
     this.law = law;
   }
 

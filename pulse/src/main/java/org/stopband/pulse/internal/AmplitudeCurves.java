@@ -12,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
 import org.stopband.pulse.Coefficient;
 import org.stopband.pulse.SmoothPulse;
@@ -21,6 +20,7 @@ import org.stopband.pulse.internal.features.BoundedFunction;
 import org.stopband.pulse.internal.features.FeatureSearch;
 import org.stopband.pulse.internal.features.Features;
 import org.stopband.pulse.internal.features.Stretch;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** The inside of a {@link SmoothPulse}: segments, on some of which functions replace amplitudes. */
 public final class AmplitudeCurves {
@@ -207,15 +207,13 @@ public final class AmplitudeCurves {
   }
 
   /** The Hamiltonian of a segment, without the controls that have curves. */
-  public ComplexMatrix constantPart(int segment) {
-    ComplexMatrix hamiltonian = segments.drift(segment).copy();
-    for (int control = 0; control < segments.weights.length; control++) {
-      Terms.Term term = segments.terms().operators.get(control);
-      if (curves.get(segment).stream().noneMatch(curve -> curve.control().equals(term.name()))) {
-        hamiltonian.add(segments.weights[control][segment], term.matrix());
-      }
-    }
-    return hamiltonian;
+  public OperatorMatrix constantPart(int segment) {
+    List<Terms.Term> operators = segments.terms().operators;
+    return segments.hamiltonian(
+        segment,
+        k ->
+            curves.get(segment).stream()
+                .noneMatch(curve -> curve.control().equals(operators.get(k).name())));
   }
 
   /**

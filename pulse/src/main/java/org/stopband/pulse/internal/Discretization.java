@@ -59,7 +59,7 @@ public final class Discretization {
   }
 
   private void addSegment(int segment) {
-    ComplexMatrix constant = curves.constantPart(segment);
+    ComplexMatrix constant = curves.constantPart(segment).dense();
     commutators =
         curves.curves.get(segment).stream()
             .map(curve -> terms.controls.get(terms.control(curve.control())).matrix())

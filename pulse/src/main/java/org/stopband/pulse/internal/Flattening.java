@@ -15,6 +15,7 @@ import org.stopband.pulse.Sensitivity;
 import org.stopband.pulse.internal.register.Overlay;
 import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.pulse.internal.sensitivity.KnownSensitivity;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Lists every segment of a sequence, for the tasks that cannot use its structure. */
 public final class Flattening {
@@ -44,7 +45,7 @@ public final class Flattening {
     double[] durations = new double[pieces.stream().mapToInt(Segments::count).sum()];
     Map<Integer, ComplexMatrix> gates = new HashMap<>();
     double[][] amplitudes = new double[terms.controls.size()][durations.length];
-    List<ComplexMatrix> drifts = new ArrayList<>(durations.length);
+    List<OperatorMatrix> drifts = new ArrayList<>(durations.length);
     for (int k = 0; k < starts.length; k++) {
       Segments piece = pieces.get(k);
       int start = drifts.size();

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
 import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** A piecewise-constant Hamiltonian, listed segment by segment. Nobody changes the arrays. */
 public final class Segments implements Structure {
@@ -19,7 +21,7 @@ public final class Segments implements Structure {
   public final double[] durations;
 
   /** One per segment, because the parts of a flattened sequence may differ. */
-  final List<ComplexMatrix> drifts;
+  public final List<OperatorMatrix> drifts;
 
   /** The ideal gates, by the segment of zero length that stands for each. */
   public final Map<Integer, ComplexMatrix> gates;
@@ -43,7 +45,7 @@ public final class Segments implements Structure {
   public Segments(
       Terms terms,
       double[] durations,
-      List<ComplexMatrix> drifts,
+      List<OperatorMatrix> drifts,
       Map<Integer, ComplexMatrix> gates,
       double[][] amplitudes,
       List<CoefficientSeries> modulations,
@@ -93,8 +95,8 @@ public final class Segments implements Structure {
   }
 
   /** The same segments under other amplitudes and a further drift. */
-  public Segments withDrift(ComplexMatrix further, double[][] replacements) {
-    IdentityHashMap<ComplexMatrix, ComplexMatrix> sums = new IdentityHashMap<>();
+  public Segments withDrift(OperatorMatrix further, double[][] replacements) {
+    IdentityHashMap<OperatorMatrix, OperatorMatrix> sums = new IdentityHashMap<>();
     return new Segments(
         terms,
         durations,
@@ -217,7 +219,7 @@ public final class Segments implements Structure {
     return new Segments(
         terms,
         new double[1],
-        List.of(new ComplexMatrix(unitary.rows, unitary.rows)),
+        List.of(OperatorMatrix.zero(unitary.rows)),
         Map.of(0, unitary),
         new double[0][],
         List.of(),
@@ -241,18 +243,33 @@ public final class Segments implements Structure {
     return gates.isEmpty() ? null : gates.get(segment);
   }
 
+  /** Whether the drifts and the {@link Terms#operators} are all held sparse. */
+  public boolean isSparse() {
+    return terms.operators.stream().allMatch(term -> term.operator().isSparse())
+        && drifts.stream().allMatch(OperatorMatrix::isSparse);
+  }
+
   /** H₀ on a segment. */
   public ComplexMatrix drift(int segment) {
-    return drifts.get(segment);
+    return drifts.get(segment).dense();
   }
 
   /** H₀ + Σⱼ uⱼ Aⱼ + Σₖ fₖ Tₖ on a segment. */
   public ComplexMatrix hamiltonian(int segment) {
-    ComplexMatrix hamiltonian = drifts.get(segment).copy();
+    ComplexMatrix hamiltonian = drift(segment).copy();
     for (int k = 0; k < weights.length; k++) {
       hamiltonian.add(weights[k][segment], terms.operators.get(k).matrix());
     }
     return hamiltonian;
+  }
+
+  /** The same with only some of the {@link Terms#operators}, and sparse if its parts are. */
+  public OperatorMatrix hamiltonian(int segment, IntPredicate included) {
+    return drifts
+        .get(segment)
+        .plus(
+            terms.operators.stream().map(Terms.Term::operator).toList(),
+            k -> included.test(k) ? weights[k][segment] : 0);
   }
 
   /**

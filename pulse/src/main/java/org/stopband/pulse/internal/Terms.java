@@ -8,13 +8,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * The space of a pulse, and its named operators in the caller's order. Nobody changes the arrays.
  */
 public final class Terms {
   /** A Hermitian operator and its name. */
-  public record Term(String name, ComplexMatrix matrix) {}
+  public record Term(String name, OperatorMatrix operator) {
+    /** Every entry of the operator. */
+    public ComplexMatrix matrix() {
+      return operator.dense();
+    }
+  }
 
   public final int[] dims;
   public final int dimension;
@@ -65,11 +71,11 @@ public final class Terms {
   public double[] stackedOperators() {
     double[] all = stacked;
     if (all == null) {
-      int area = dimension * dimension;
+      int area = Math.multiplyExact(dimension, dimension);
       all = new double[Math.multiplyExact(2 * operators.size(), area)];
       for (int k = 0; k < operators.size(); k++) {
-        System.arraycopy(operators.get(k).matrix.re, 0, all, 2 * k * area, area);
-        System.arraycopy(operators.get(k).matrix.im, 0, all, (2 * k + 1) * area, area);
+        System.arraycopy(operators.get(k).matrix().re, 0, all, 2 * k * area, area);
+        System.arraycopy(operators.get(k).matrix().im, 0, all, (2 * k + 1) * area, area);
       }
       stacked = all;
     }
@@ -151,7 +157,7 @@ public final class Terms {
       int index = names.indexOf(term.name());
       if (index < 0) {
         union.add(term);
-      } else if (!sameToRounding(earlier.get(index).matrix(), term.matrix())) {
+      } else if (!sameToRounding(earlier.get(index).operator, term.operator)) {
         throw new IllegalArgumentException(
             "%s '%s' has another operator in %s than before it; give the two different names"
                 .formatted(kind, term.name(), part));
@@ -160,8 +166,7 @@ public final class Terms {
     return union;
   }
 
-  private static boolean sameToRounding(ComplexMatrix left, ComplexMatrix right) {
-    return (Arrays.equals(left.re, right.re) && Arrays.equals(left.im, right.im))
-        || left.plus(-1, right).norm() <= 1e-14 * left.norm();
+  private static boolean sameToRounding(OperatorMatrix left, OperatorMatrix right) {
+    return left.hasEntriesOf(right) || left.plus(-1, right).norm() <= 1e-14 * left.norm();
   }
 }

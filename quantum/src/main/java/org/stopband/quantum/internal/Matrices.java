@@ -6,6 +6,8 @@ import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.kernels.simd.Strided;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.operators.OperatorAccess;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Copies between public values and raw matrices, checking what a caller relies on. */
 public final class Matrices {
@@ -17,7 +19,7 @@ public final class Matrices {
   private Matrices() {}
 
   public static ComplexMatrix of(Operator operator) {
-    return ofRows(operator.real(), operator.imaginary());
+    return OperatorAccess.matrix(operator).dense().copy();
   }
 
   /** The ket as a column. */
@@ -79,12 +81,12 @@ public final class Matrices {
   }
 
   public static Operator toOperator(ComplexMatrix matrix, int[] dims) {
-    return Operator.of(rows(matrix.re, matrix.rows), rows(matrix.im, matrix.rows)).withDims(dims);
+    return OperatorAccess.operator(OperatorMatrix.of(matrix), dims);
   }
 
   /** The matrix of a Hermitian operator, with its rounding error made symmetric. */
   public static ComplexMatrix hermitian(String what, Operator operator) {
-    ComplexMatrix matrix = of(operator);
+    ComplexMatrix matrix = OperatorAccess.matrix(operator).dense(what);
     requireHermitian(what, hermitianDefect(matrix));
     return matrix.hermitianPart();
   }
@@ -99,7 +101,7 @@ public final class Matrices {
   }
 
   public static ComplexMatrix unitary(String what, Operator operator) {
-    ComplexMatrix matrix = of(operator);
+    ComplexMatrix matrix = OperatorAccess.matrix(operator).dense(what).copy();
     double defect = unitaryDefect(matrix);
     if (!(defect <= TOLERANCE)) {
       throw Arguments.refusal(

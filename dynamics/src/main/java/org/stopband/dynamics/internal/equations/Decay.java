@@ -6,6 +6,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.Coefficient;
 import org.stopband.pulse.internal.CoefficientSeries;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * L = √rate × operator. Its term −½ L†L damps the state.
@@ -14,7 +15,12 @@ import org.stopband.pulse.internal.Segments;
  * @param refills whether L ρ L† returns what decays, as for a collapse operator and unlike a loss
  */
 public record Decay(
-    String name, ComplexMatrix operator, @Nullable Coefficient rate, boolean refills) {
+    String name, OperatorMatrix matrix, @Nullable Coefficient rate, boolean refills) {
+  /** Every entry of the operator. */
+  public ComplexMatrix operator() {
+    return matrix.dense();
+  }
+
   public static String kind(boolean refills) {
     return refills ? "collapse operator" : "loss operator";
   }
@@ -27,10 +33,10 @@ public record Decay(
   /** The same at a rate. One that is constant goes into the operator. */
   public Decay at(Coefficient law) {
     if (law.dependsOnTime() || !law.controls().isEmpty()) {
-      return new Decay(name, operator, law, refills);
+      return new Decay(name, matrix, law, refills);
     }
     double value = CoefficientSeries.ofRate(label(), law, new double[1]).value(0, 0, new double[0]);
-    return new Decay(name, operator.scaled(Math.sqrt(value), 0), null, refills);
+    return new Decay(name, matrix.scaled(Math.sqrt(value), 0), null, refills);
   }
 
   /** The rate along these segments, unless it is 1. */

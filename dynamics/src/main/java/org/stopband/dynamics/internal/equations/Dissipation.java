@@ -8,9 +8,9 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Collapse and loss operators with their rate on each segment. Safe to share between threads. */
 public final class Dissipation {
@@ -33,15 +33,15 @@ public final class Dissipation {
   public Dissipation(int levels, List<Decay> decays, double[][] rates) {
     this.decays = decays;
     this.rates = rates;
-    operators = decays.stream().map(decay -> new MatrixAction(decay.operator())).toList();
-    List<ComplexMatrix> constant = new ArrayList<>();
+    operators = decays.stream().map(decay -> decay.matrix().action()).toList();
+    List<OperatorMatrix> constant = new ArrayList<>();
     List<MatrixAction> refilling = new ArrayList<>();
     for (int k = 0; k < decays.size(); k++) {
       Decay decay = decays.get(k);
       if (decay.rate() != null) {
-        dampings.put(k, Liouvillian.damping(levels, List.of(decay.operator())));
+        dampings.put(k, Liouvillian.damping(levels, List.of(decay.matrix())));
       } else {
-        constant.add(decay.operator());
+        constant.add(decay.matrix());
         if (decay.refills()) {
           refilling.add(operators.get(k));
         }
@@ -95,17 +95,17 @@ public final class Dissipation {
     if (dampings.isEmpty()) {
       return steady;
     }
-    ComplexMatrix damping = steady.effective().dense.copy();
+    OperatorMatrix damping = OperatorMatrix.of(steady.effective());
     List<MatrixAction> collapse = new ArrayList<>(steady.collapse());
     for (int k : dampings.keySet()) {
       double rate = rates[k][segment];
       if (rate > 0 && !leftOut.test(k)) {
-        damping.add(rate, damping(k).dense);
+        damping = damping.plus(rate, OperatorMatrix.of(damping(k)));
         if (decays.get(k).refills()) {
-          collapse.add(new MatrixAction(operators.get(k).dense.scaled(Math.sqrt(rate), 0)));
+          collapse.add(decays.get(k).matrix().scaled(Math.sqrt(rate), 0).action());
         }
       }
     }
-    return new Liouvillian(new MatrixAction(damping), List.copyOf(collapse));
+    return new Liouvillian(damping.action(), List.copyOf(collapse));
   }
 }

@@ -110,7 +110,7 @@ public final class LindbladEquation implements Equation {
   @Override
   public void exponentiate(Generator generator, double time, double[] state) {
     if (generator.constant().collapse().isEmpty()) {
-      applyGate(MatrixFunctions.exp(generator.effective().dense.scaled(time, 0)), state);
+      applyGate(MatrixFunctions.exp(generator.effective().dense().scaled(time, 0)), state);
       return;
     }
     var transposed = new ComplexMatrix(area, area);

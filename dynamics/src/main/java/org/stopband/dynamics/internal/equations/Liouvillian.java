@@ -5,6 +5,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.kernels.sparse.SparseMatrix;
 import org.stopband.kernels.sparse.SparseRow;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * The Lindblad generator 𝓛ρ = G ρ + ρ G† + Σₖ Lₖ ρ Lₖ†, with G = −iH − ½ Σₖ Lₖ†Lₖ. As a matrix it
@@ -23,33 +24,38 @@ public record Liouvillian(MatrixAction effective, List<MatrixAction> collapse)
   }
 
   /** With H = 0. */
-  public static Liouvillian dissipator(int levels, List<ComplexMatrix> collapse) {
+  public static Liouvillian dissipator(int levels, List<OperatorMatrix> collapse) {
     return new Liouvillian(
-        damping(levels, collapse), collapse.stream().map(MatrixAction::new).toList());
+        damping(levels, collapse), collapse.stream().map(OperatorMatrix::action).toList());
   }
 
   /** −½ Σₖ Lₖ†Lₖ. */
-  public static MatrixAction damping(int levels, List<ComplexMatrix> operators) {
+  public static MatrixAction damping(int levels, List<OperatorMatrix> operators) {
+    if (operators.stream().allMatch(OperatorMatrix::isSparse)) {
+      List<OperatorMatrix> squares =
+          operators.stream().map(one -> one.adjoint().times(one)).toList();
+      return OperatorMatrix.zero(levels).plus(squares, k -> -0.5).hermitianPart().action();
+    }
     var damping = new ComplexMatrix(levels, levels);
-    for (ComplexMatrix operator : operators) {
-      new MatrixAction(operator.adjoint()).addProduct(-0.5, operator, damping);
+    for (OperatorMatrix operator : operators) {
+      operator.adjoint().action().addProduct(-0.5, operator.dense(), damping);
     }
     return new MatrixAction(damping.hermitianPart());
   }
 
   /** ρ ↦ −i [H, ρ]. */
-  public static Liouvillian commutator(ComplexMatrix hamiltonian) {
-    return new Liouvillian(new MatrixAction(hamiltonian.scaled(0, -1)), List.of());
+  public static Liouvillian commutator(OperatorMatrix hamiltonian) {
+    return new Liouvillian(hamiltonian.scaled(0, -1).action(), List.of());
   }
 
   /** With one more term in H. */
-  public Liouvillian plus(ComplexMatrix hamiltonian) {
+  public Liouvillian plus(OperatorMatrix hamiltonian) {
     return new Liouvillian(
-        new MatrixAction(effective.dense.plus(1, hamiltonian.scaled(0, -1))), collapse);
+        OperatorMatrix.of(effective).plus(1, hamiltonian.scaled(0, -1)).action(), collapse);
   }
 
   public int levels() {
-    return effective.dense.rows;
+    return effective.sparse.size;
   }
 
   /** At least Σₖ ‖Lₖ‖². */

@@ -41,7 +41,7 @@ public final class OpenSystem {
     Terms terms = segments.terms();
     dimension = terms.dimension;
     for (Terms.Term control : terms.controls) {
-      controls.put(control.name(), Liouvillian.commutator(control.matrix()).effective());
+      controls.put(control.name(), Liouvillian.commutator(control.operator()).effective());
     }
     rateCurves.forEach((name, decay) -> controls.put(name, dissipation.damping(decay)));
   }
@@ -118,7 +118,9 @@ public final class OpenSystem {
   /** The generator at the midpoint of a segment, held constant. */
   public Generator frozen(int segment) {
     return Generator.of(
-        dissipation.on(segment, decay -> false).plus(segments.hamiltonian(segment)));
+        dissipation
+            .on(segment, decay -> false)
+            .plus(segments.hamiltonian(segment, operator -> true)));
   }
 
   /** Without the rates that are curves on this segment. */

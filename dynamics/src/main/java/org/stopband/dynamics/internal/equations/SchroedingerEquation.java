@@ -58,7 +58,7 @@ public final class SchroedingerEquation implements Equation {
 
   @Override
   public void exponentiate(Generator generator, double time, double[] state) {
-    applyGate(MatrixFunctions.exp(generator.effective().dense.scaled(time, 0)), state);
+    applyGate(MatrixFunctions.exp(generator.effective().dense().scaled(time, 0)), state);
   }
 
   @Override

@@ -18,10 +18,11 @@ import org.stopband.kernels.Activity;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.dense.PackedHermitian;
-import org.stopband.kernels.sparse.MatrixAction;
+import org.stopband.kernels.sparse.SparseMatrix;
 import org.stopband.kernels.sparse.SparseRow;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * x′ = (G₀ + Σⱼ uⱼ Gⱼ) x for real x and piecewise-constant u, solved to rounding. It is built once
@@ -78,7 +79,7 @@ public final class LinearModel {
       }
     }
     List<SparseRow.Source> parts = new ArrayList<>();
-    segments.terms().operators.forEach(term -> parts.add(Liouvillian.commutator(term.matrix())));
+    segments.terms().operators.forEach(term -> parts.add(Liouvillian.commutator(term.operator())));
     parts.addAll(varying(levels, decays));
     int controls = parts.size();
     Liouvillian dissipator = constant(levels, decays);
@@ -92,7 +93,10 @@ public final class LinearModel {
           }
         });
     int[] drifts =
-        addDrifts(segments, drift -> Liouvillian.commutator(drift.plus(1, extraDrift)), parts);
+        addDrifts(
+            segments,
+            drift -> Liouvillian.commutator(drift.plus(1, OperatorMatrix.of(extraDrift))),
+            parts);
     int size = levels * levels + (integrand == null ? 0 : 1);
     boolean conserves = decays.stream().allMatch(Decay::refills);
     var generator =
@@ -106,33 +110,37 @@ public final class LinearModel {
    * the amplitudes are as for Lindblad's, without collapse operators.
    */
   public static LinearModel schroedinger(
-      Segments segments, ComplexMatrix extraDrift, List<Decay> loss) {
+      Segments segments, OperatorMatrix extraDrift, List<Decay> loss) {
     int levels = segments.terms().dimension;
     List<SparseRow.Source> parts = new ArrayList<>();
-    segments.terms().operators.forEach(term -> parts.add(realForm(term.matrix().scaled(0, -1))));
-    varying(levels, loss).forEach(decay -> parts.add(realForm(decay.effective().dense)));
+    segments
+        .terms()
+        .operators
+        .forEach(term -> parts.add(realForm(term.operator().scaled(0, -1).sparse())));
+    varying(levels, loss).forEach(decay -> parts.add(realForm(decay.effective().sparse)));
     int controls = parts.size();
-    parts.add(realForm(constant(levels, loss).effective().dense));
+    parts.add(realForm(constant(levels, loss).effective().sparse));
     // Centring a drift's energies can halve the terms of its series, and changes only the phase.
-    IdentityHashMap<ComplexMatrix, Double> centers = new IdentityHashMap<>();
+    IdentityHashMap<OperatorMatrix, Double> centers = new IdentityHashMap<>();
     int[] drifts =
         addDrifts(
             segments,
             drift -> {
-              ComplexMatrix whole = drift.plus(1, extraDrift);
+              OperatorMatrix whole = drift.plus(1, extraDrift);
               DoubleSummaryStatistics energies =
                   IntStream.range(0, levels)
-                      .mapToDouble(level -> whole.re[level * (levels + 1)])
+                      .mapToDouble(level -> whole.get(level, level).real())
                       .summaryStatistics();
               double center = energies.getMin() / 2 + energies.getMax() / 2;
               centers.put(drift, center);
-              return realForm(whole.plus(-center, ComplexMatrix.identity(levels)).scaled(0, -1));
+              return realForm(
+                  whole.plus(-center, OperatorMatrix.identity(levels)).scaled(0, -1).sparse());
             },
             parts);
     var phase = new RunningSum();
     for (int segment = 0; segment < drifts.length; segment++) {
       phase.add(
-          -Objects.requireNonNull(centers.get(segments.drift(segment)))
+          -Objects.requireNonNull(centers.get(segments.drifts.get(segment)))
               * segments.durations[segment]);
     }
     return new LinearModel(
@@ -164,24 +172,22 @@ public final class LinearModel {
 
   private static Liouvillian dissipator(int levels, List<Decay> decays) {
     return new Liouvillian(
-        Liouvillian.damping(levels, decays.stream().map(Decay::operator).toList()),
-        decays.stream()
-            .filter(Decay::refills)
-            .map(decay -> new MatrixAction(decay.operator()))
-            .toList());
+        Liouvillian.damping(levels, decays.stream().map(Decay::matrix).toList()),
+        decays.stream().filter(Decay::refills).map(decay -> decay.matrix().action()).toList());
   }
 
   /** Appends the part of each distinct drift, and returns the index of each segment's. */
   private static int[] addDrifts(
       Segments segments,
-      Function<ComplexMatrix, SparseRow.Source> part,
+      Function<OperatorMatrix, SparseRow.Source> part,
       List<SparseRow.Source> parts) {
     int[] drifts = new int[segments.count()];
-    IdentityHashMap<ComplexMatrix, Integer> known = new IdentityHashMap<>();
+    IdentityHashMap<OperatorMatrix, Integer> known = new IdentityHashMap<>();
     for (int segment = 0; segment < drifts.length; segment++) {
-      drifts[segment] = known.computeIfAbsent(segments.drift(segment), unknown -> parts.size());
+      drifts[segment] =
+          known.computeIfAbsent(segments.drifts.get(segment), unknown -> parts.size());
       if (drifts[segment] == parts.size()) {
-        parts.add(part.apply(segments.drift(segment)));
+        parts.add(part.apply(segments.drifts.get(segment)));
       }
     }
     return drifts;
@@ -196,12 +202,15 @@ public final class LinearModel {
     ModelArguments.matrix("the drift", drift, drift.rows);
     List<SparseRow.Source> parts = new ArrayList<>();
     for (ComplexMatrix control : controls) {
-      parts.add(realForm(ModelArguments.matrix("control " + parts.size(), control, drift.rows)));
+      parts.add(
+          realForm(
+              SparseMatrix.of(
+                  ModelArguments.matrix("control " + parts.size(), control, drift.rows))));
     }
     parts.add((row, out) -> {});
     int[] drifts = new int[durations.length];
     Arrays.fill(drifts, parts.size());
-    parts.add(realForm(drift));
+    parts.add(realForm(SparseMatrix.of(drift)));
     double[] lengths = ModelArguments.durations(durations);
     return new LinearModel(
         new PiecewiseGenerator(
@@ -210,13 +219,13 @@ public final class LinearModel {
   }
 
   /** P + iQ as the rows (P, −Q) and (Q, P). */
-  private static SparseRow.Source realForm(ComplexMatrix matrix) {
-    int size = matrix.rows;
+  private static SparseRow.Source realForm(SparseMatrix matrix) {
+    int size = matrix.size;
     return (row, out) -> {
       boolean upper = row < size;
-      for (int column = 0, at = row % size * size; column < size; column++, at++) {
-        out.add(column, upper ? matrix.re[at] : matrix.im[at], 0);
-        out.add(size + column, upper ? -matrix.im[at] : matrix.re[at], 0);
+      for (int at = matrix.rowStarts[row % size]; at < matrix.rowStarts[row % size + 1]; at++) {
+        out.add(matrix.columns[at], upper ? matrix.re[at] : matrix.im[at], 0);
+        out.add(size + matrix.columns[at], upper ? -matrix.im[at] : matrix.re[at], 0);
       }
     };
   }

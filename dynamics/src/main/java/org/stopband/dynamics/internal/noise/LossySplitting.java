@@ -23,7 +23,8 @@ final class LossySplitting {
     this.steps = steps;
     for (SegmentPiece piece : steps.pieces) {
       Activity.check();
-      ComplexMatrix generator = steps.pulse.system.generator(piece.segment(), 0).effective().dense;
+      ComplexMatrix generator =
+          steps.pulse.system.generator(piece.segment(), 0).effective().dense();
       halves.add(
           MatrixFunctions.exp(generator.scaled(piece.steps() == 0 ? 0 : piece.step() / 2, 0)));
     }

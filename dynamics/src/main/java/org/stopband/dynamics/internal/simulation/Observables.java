@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.kernels.sparse.MatrixAction;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * Named Hermitian operators, or the populations if there are none, and with loss the trace after
@@ -18,12 +20,14 @@ public final class Observables {
   public final List<String> names;
   private final int dimension;
   private final List<MatrixAction> operators;
-  private final List<double[]> packed;
+
+  /** Made for the first density matrix, since a ket may have far more levels. */
+  private volatile @Nullable List<double[]> packed;
 
   /** How many there are before the trace. */
   private final int chosen;
 
-  public Observables(int dimension, Map<String, ComplexMatrix> byName, boolean lossy) {
+  public Observables(int dimension, Map<String, OperatorMatrix> byName, boolean lossy) {
     this.dimension = dimension;
     List<String> all =
         new ArrayList<>(
@@ -39,8 +43,7 @@ public final class Observables {
               .orElseThrow());
     }
     names = List.copyOf(all);
-    operators = byName.values().stream().map(MatrixAction::new).toList();
-    packed = byName.values().stream().map(PackedHermitian::pack).toList();
+    operators = byName.values().stream().map(OperatorMatrix::action).toList();
   }
 
   public int count() {
@@ -70,10 +73,15 @@ public final class Observables {
 
   /** tr(A ρ), for a packed ρ. */
   public void record(double[] density, int time, double[] values) {
+    List<double[]> weights = packed;
+    if (weights == null) {
+      weights = operators.stream().map(operator -> PackedHermitian.pack(operator.dense())).toList();
+      packed = weights;
+    }
     for (int j = 0; j < chosen; j++) {
       double value = operators.isEmpty() ? density[j * (dimension + 1)] : 0;
       for (int k = 0; !operators.isEmpty() && k < dimension * dimension; k++) {
-        value += packed.get(j)[k] * density[k];
+        value += weights.get(j)[k] * density[k];
       }
       values[time * count() + j] = value;
     }

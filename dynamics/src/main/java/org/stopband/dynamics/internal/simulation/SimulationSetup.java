@@ -12,12 +12,12 @@ import org.stopband.dynamics.internal.equations.ExactStepper;
 import org.stopband.dynamics.internal.equations.OdeStepper;
 import org.stopband.dynamics.internal.equations.OpenSystem;
 import org.stopband.dynamics.internal.equations.Stepper;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Monitor;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.SmoothPulse;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** The contents of a simulation, for its solvers. Only a fresh copy is ever changed. */
 public final class SimulationSetup {
@@ -33,7 +33,7 @@ public final class SimulationSetup {
   public final @Nullable SmoothPulse smooth;
   public final Map<String, Decay> collapse = new LinkedHashMap<>();
   public final Map<String, Decay> loss = new LinkedHashMap<>();
-  public final Map<String, ComplexMatrix> observed = new LinkedHashMap<>();
+  public final Map<String, OperatorMatrix> observed = new LinkedHashMap<>();
   public double[] times;
 
   /** Null for the exact route. */

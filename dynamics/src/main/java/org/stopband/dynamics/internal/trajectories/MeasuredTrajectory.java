@@ -85,7 +85,8 @@ public final class MeasuredTrajectory extends StochasticTrajectory {
     double total = 0;
     for (int k = 0; k < probabilities.length; k++) {
       ComplexMatrix image = operators.get(k).times(1, state);
-      probabilities[k] = rates[k] * step * image.realInner(mixed ? operators.get(k).dense : image);
+      probabilities[k] =
+          rates[k] * step * image.realInner(mixed ? operators.get(k).dense() : image);
       total += probabilities[k];
     }
     if (!(total <= MOST_PROBABILITY)) {

@@ -56,7 +56,7 @@ public final class MeasurementScheme {
       if (detector.phases().isEmpty()) {
         counters.add(new Counter(index, detector.efficiency(), row++));
       }
-      ComplexMatrix operator = propagators.system.dissipation.operators.get(index).dense;
+      ComplexMatrix operator = propagators.system.dissipation.operators.get(index).dense();
       double root = Math.sqrt(detector.efficiency() / detector.rows());
       for (double phase : detector.phases()) {
         ComplexMatrix turned = operator.scaled(root * Math.cos(phase), -root * Math.sin(phase));
@@ -67,8 +67,7 @@ public final class MeasurementScheme {
         propagators.system.dissipation.decays.stream()
             .filter(decay -> !decay.refills())
             .map(
-                decay ->
-                    Liouvillian.damping(propagators.system.dimension, List.of(decay.operator())))
+                decay -> Liouvillian.damping(propagators.system.dimension, List.of(decay.matrix())))
             .toList();
     steps = checkedSteps(monitor);
   }
@@ -119,8 +118,8 @@ public final class MeasurementScheme {
               : lossDampings.get(k - unseen.length);
       double norm = operator.normBound;
       if (norm > 0 && dissipation.rate(k, segment) > 0) {
-        ComplexMatrix commutator = generator.times(1, operator.dense);
-        operator.addProduct(-1, generator.dense, commutator);
+        ComplexMatrix commutator = generator.times(1, operator.dense());
+        operator.addProduct(-1, generator.dense(), commutator);
         fastest = Math.max(fastest, new MatrixAction(commutator).normBound / norm);
       }
     }

@@ -34,12 +34,12 @@ record Propagator(MatrixAction generator, double time, double steps, List<Comple
   }
 
   double tableBytes() {
-    return (halvings() + 1) * (16.0 * generator.dense.re.length + 100);
+    return (halvings() + 1) * (16.0 * generator.dense().re.length + 100);
   }
 
   /** Whether a table saves work over this many columns. Dense products run in vectors. */
   boolean tablePays(double columns) {
-    double size = generator.dense.rows;
+    double size = generator.dense().rows;
     double taylorStep = TYPICAL_TERMS * (generator.flopsPerColumn() + 16 * size);
     double building = size * taylorStep + 2 * halvings() * size * size * size;
     return building + columns * 8 * size * size < columns * steps * taylorStep;
@@ -47,7 +47,7 @@ record Propagator(MatrixAction generator, double time, double steps, List<Comple
 
   Propagator tabulated() {
     List<ComplexMatrix> built = new ArrayList<>();
-    ComplexMatrix identity = ComplexMatrix.identity(generator.dense.rows);
+    ComplexMatrix identity = ComplexMatrix.identity(generator.dense().rows);
     LinearMap<ComplexMatrix> step = generator.scaled(Math.scalb(time, -halvings()));
     ComplexMatrix excess =
         new TaylorSeries<>(identity, false).excess(step, TaylorSeries.degree(1), identity);

@@ -74,7 +74,7 @@ public final class PropagatorCache {
         }
         generator = system.generator(intervals.get(indices[0]).segment(), 0).effective();
         generators.put(entry.getKey().hamiltonian(), generator);
-        free -= 16.0 * generator.dense.re.length + 2.5 * generator.flopsPerColumn() + 200;
+        free -= 16.0 * generator.dense().re.length + 2.5 * generator.flopsPerColumn() + 200;
       }
       var propagator = new Propagator(generator, entry.getKey().time());
       double uses =

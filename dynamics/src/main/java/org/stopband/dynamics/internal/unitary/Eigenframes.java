@@ -3,6 +3,7 @@ package org.stopband.dynamics.internal.unitary;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Heap;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.simd.LaneSimd.Adjoint;
@@ -70,6 +71,11 @@ public final class Eigenframes {
           var worker = new Worker();
           return batch -> worker.toFrame(batch, starts[batch < batches.front ? 0 : 1]);
         });
+  }
+
+  /** Whether the heap has room for the frames of so many segments, and for work on them. */
+  public static boolean fits(double segments, double levels) {
+    return Heap.holds(16 * levels * levels * (5 * segments + 12));
   }
 
   /** About what one product in all lanes of a batch costs, with its overhead. */

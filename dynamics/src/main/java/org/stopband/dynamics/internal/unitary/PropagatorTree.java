@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.dense.MatrixFunctions;
@@ -29,7 +30,9 @@ public abstract class PropagatorTree {
     return new SequenceEvaluator<PropagatorTree>() {
       @Override
       protected PropagatorTree evaluateSegments(Segments segments) {
-        return new Leaf(new Eigenframes(segments));
+        return SeriesPropagator.suits(segments)
+            ? new Leaf(segments)
+            : new Leaf(new Eigenframes(segments));
       }
 
       @Override
@@ -65,7 +68,7 @@ public abstract class PropagatorTree {
       return product(beside.structure, beside.parts, part -> part.propagatorAt(within))
           .times(earlier);
     }
-    Eigenframes frames = ((Leaf) node).frames;
+    Eigenframes frames = ((Leaf) node).frames();
     return frames.propagatorAt(node.indexAt(remaining + slack), remaining).times(earlier);
   }
 
@@ -97,11 +100,26 @@ public abstract class PropagatorTree {
   }
 
   private static final class Leaf extends PropagatorTree {
-    final Eigenframes frames;
+    private final Segments segments;
+    private @Nullable Eigenframes frames;
 
     Leaf(Eigenframes frames) {
       super(frames.times, frames.propagator);
+      segments = frames.segments;
       this.frames = frames;
+    }
+
+    /** By a series, which leaves the frames until a time within it is asked for. */
+    Leaf(Segments segments) {
+      super(RunningSum.partialSums(segments.durations), SeriesPropagator.of(segments));
+      this.segments = segments;
+    }
+
+    synchronized Eigenframes frames() {
+      if (frames == null) {
+        frames = new Eigenframes(segments);
+      }
+      return frames;
     }
   }
 

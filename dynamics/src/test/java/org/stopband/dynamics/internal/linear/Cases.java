@@ -14,6 +14,7 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Seeded inputs, and the checks that the tests of this package share. */
 final class Cases {
@@ -129,6 +130,8 @@ final class Cases {
   }
 
   static List<Decay> decays(List<ComplexMatrix> collapse) {
-    return collapse.stream().map(operator -> new Decay("L", operator, null, true)).toList();
+    return collapse.stream()
+        .map(operator -> new Decay("L", OperatorMatrix.of(operator), null, true))
+        .toList();
   }
 }

@@ -21,13 +21,13 @@ import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
-import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorAccess;
 
 class SparseSteadyStateTest {
   private static Liouvillian generator(Operator hamiltonian, Operator... collapse) {
     return Liouvillian.dissipator(
-            hamiltonian.dimension(), Arrays.stream(collapse).map(Matrices::of).toList())
-        .plus(Matrices.of(hamiltonian));
+            hamiltonian.dimension(), Arrays.stream(collapse).map(OperatorAccess::matrix).toList())
+        .plus(OperatorAccess.matrix(hamiltonian));
   }
 
   private static Optional<double[]> sparse(Liouvillian generator) {

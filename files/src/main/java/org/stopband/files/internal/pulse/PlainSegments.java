@@ -1,7 +1,6 @@
 package org.stopband.files.internal.pulse;
 
 import java.util.Arrays;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
@@ -34,8 +33,7 @@ public final class PlainSegments {
     }
     Segments segments = of(pulse, format);
     for (int k = 1; k < segments.count(); k++) {
-      ComplexMatrix change = segments.drift(k).plus(-1, segments.drift(0));
-      if (!isZero(change.re) || !isZero(change.im)) {
+      if (segments.drifts.get(k).plus(-1, segments.drifts.get(0)).largestPart() != 0) {
         throw new IllegalArgumentException(
             "%s cannot hold a drift that changes, as it does on segment %s; make that term a control"
                 .formatted(format, k));

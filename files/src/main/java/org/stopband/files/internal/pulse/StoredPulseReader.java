@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.stopband.files.FileFormatException;
 import org.stopband.files.internal.TextFiles;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.sparse.SparseMatrix;
 import org.stopband.pulse.Coefficient;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
@@ -31,13 +32,14 @@ import org.stopband.pulse.internal.register.Placement;
 import org.stopband.pulse.internal.sensitivity.SensitivityTangents;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Rebuilds a pulse from its file, and checks all that the library's own operations guarantee. */
 public final class StoredPulseReader {
-  private final List<ComplexMatrix> matrices = new ArrayList<>();
+  private final List<OperatorMatrix> matrices = new ArrayList<>();
   private final List<Terms> systems = new ArrayList<>();
   private final List<PulseSequence> parts = new ArrayList<>();
-  private final Set<ComplexMatrix> hermitian = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<OperatorMatrix> hermitian = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<String, Sensitivity> functions;
   private final Set<String> sources = new LinkedHashSet<>();
 
@@ -79,8 +81,16 @@ public final class StoredPulseReader {
     root.allow("kind", "format", "parts", "systems", "matrices");
     double numbers = 0;
     for (JsonValue matrix : root.get("matrices").items()) {
-      int size = (int) matrix.get("size").whole(1, (long) Math.sqrt(Integer.MAX_VALUE));
-      numbers += 2.0 * size * size;
+      int size =
+          (int)
+              matrix
+                  .get("size")
+                  .whole(
+                      1,
+                      format == 1 ? StoredPulseWriter.MOST_LEVELS_OF_FORMAT_1 : Integer.MAX_VALUE);
+      int entries = matrix.get("rows").length();
+      numbers +=
+          OperatorMatrix.suitsSparse(size, entries) ? size + 2.5 * entries : 2.0 * size * size;
       double total = numbers;
       matrices.add(
           matrix.checked(
@@ -102,26 +112,20 @@ public final class StoredPulseReader {
     return parts.get(parts.size() - 1);
   }
 
-  private static ComplexMatrix matrix(JsonValue stored, int size) throws FileFormatException {
+  private static OperatorMatrix matrix(JsonValue stored, int size) throws FileFormatException {
     stored.allow("size", "rows", "columns", "re", "im");
     int[] rows = stored.get("rows").indices(size);
     int[] columns = stored.get("columns").ofLength(rows.length).indices(size);
     double[] re = stored.get("re").ofLength(rows.length).finiteNumbers();
     double[] im = stored.get("im").ofLength(rows.length).finiteNumbers();
-    var matrix = new ComplexMatrix(size, size);
-    for (int k = 0; k < rows.length; k++) {
-      matrix.re[rows[k] * size + columns[k]] += re[k];
-      matrix.im[rows[k] * size + columns[k]] += im[k];
-    }
-    return matrix;
+    return OperatorMatrix.of(SparseMatrix.ofEntries(size, rows, columns, re, im));
   }
 
   private Terms system(JsonValue stored) throws FileFormatException {
     stored.allow("dims", "subspace", "controls", "terms", "noise");
     int[] dims = stored.get("dims").indices(Integer.MAX_VALUE);
     int dimension = Dims.product(dims);
-    Dims.requireRoom(
-        "one operator on " + dimension + " levels", (double) dimension * dimension, "");
+    Dims.ketSize(dims);
     return new Terms(
         dims,
         stored.has("subspace")
@@ -146,10 +150,10 @@ public final class StoredPulseReader {
     return terms;
   }
 
-  private ComplexMatrix hermitian(JsonValue place, ComplexMatrix matrix, int dimension)
+  private OperatorMatrix hermitian(JsonValue place, OperatorMatrix matrix, int dimension)
       throws FileFormatException {
-    if (matrix.rows != dimension
-        || (hermitian.add(matrix) && !(Matrices.hermitianDefect(matrix) <= Matrices.TOLERANCE))) {
+    if (matrix.size != dimension
+        || (hermitian.add(matrix) && !(matrix.hermitianDefect() <= Matrices.TOLERANCE))) {
       throw place.error("expected a Hermitian matrix on " + dimension + " levels");
     }
     return matrix;
@@ -253,7 +257,7 @@ public final class StoredPulseReader {
     for (int k = 0; k < own.size(); k++) {
       renamed.put(own.get(k).name(), names.get(k).text());
       Terms.add(
-          kind, register, new Term(names.get(k).text(), embedding.embedded(own.get(k).matrix())));
+          kind, register, new Term(names.get(k).text(), embedding.embedded(own.get(k).operator())));
     }
     return renamed;
   }
@@ -266,7 +270,7 @@ public final class StoredPulseReader {
       throw part.get("dt").error("expected at least one length, and none below zero");
     }
     JsonValue drift = part.get("drift");
-    List<ComplexMatrix> drifts = new ArrayList<>();
+    List<OperatorMatrix> drifts = new ArrayList<>();
     for (int index : drift.ofLength(drift.length() == 1 ? 1 : count).indices(matrices.size())) {
       drifts.add(hermitian(drift, matrices.get(index), terms.dimension));
     }
@@ -312,7 +316,7 @@ public final class StoredPulseReader {
     for (JsonValue stored : list.items()) {
       List<JsonValue> pair = stored.ofLength(2).items();
       int segment = (int) pair.get(0).whole(0, durations.length - 1);
-      ComplexMatrix gate = pair.get(1).among(matrices);
+      ComplexMatrix gate = pair.get(1).among(matrices).dense("an ideal gate");
       // Gates that coincide are stored as their product, which adds up their defects.
       if (durations[segment] != 0
           || gate.rows != dimension

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.sparse.SparseMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Segments;
@@ -24,6 +25,7 @@ import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.Terms.Term;
 import org.stopband.pulse.internal.register.Placement;
 import org.stopband.pulse.internal.sensitivity.SensitivityTangents;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * Writes a pulse as three lists: parts, systems and matrices. They refer to each other by index.
@@ -31,8 +33,14 @@ import org.stopband.pulse.internal.sensitivity.SensitivityTangents;
 public final class StoredPulseWriter {
   static final String KIND = "stopband-pulse";
 
-  /** Format 2 adds terms. A pulse without any is written in format 1, which every release reads. */
+  /**
+   * Format 2 adds terms and larger spaces. Any other pulse is written in format 1, which every
+   * release reads.
+   */
   static final int FORMAT = 2;
+
+  /** Readers of format 1 put every entry of a matrix into one array. */
+  static final int MOST_LEVELS_OF_FORMAT_1 = (int) Math.sqrt(Integer.MAX_VALUE);
 
   /** Numbers objects in the order that they are first met. */
   private static final class Catalogue<T> {
@@ -52,7 +60,8 @@ public final class StoredPulseWriter {
   private final JsonGenerator json;
   private final Catalogue<PulseSequence> parts = new Catalogue<>();
   private final Catalogue<Terms> systems = new Catalogue<>();
-  private final Catalogue<ComplexMatrix> matrices = new Catalogue<>();
+  private final Catalogue<OperatorMatrix> matrices = new Catalogue<>();
+  private final IdentityHashMap<ComplexMatrix, OperatorMatrix> gates = new IdentityHashMap<>();
 
   private StoredPulseWriter(JsonGenerator json) {
     this.json = json;
@@ -70,7 +79,9 @@ public final class StoredPulseWriter {
   private void document(PulseSequence pulse) throws IOException {
     json.writeStartObject();
     json.writeStringField("kind", KIND);
-    json.writeNumberField("format", pulse.termNames().isEmpty() ? 1 : FORMAT);
+    json.writeNumberField(
+        "format",
+        pulse.termNames().isEmpty() && pulse.dimension() <= MOST_LEVELS_OF_FORMAT_1 ? 1 : FORMAT);
     json.writeArrayFieldStart("parts");
     partsBeforeWholes(pulse);
     json.writeEndArray();
@@ -80,7 +91,7 @@ public final class StoredPulseWriter {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("matrices");
-    for (ComplexMatrix matrix : matrices.items) {
+    for (OperatorMatrix matrix : matrices.items) {
       matrix(matrix);
     }
     json.writeEndArray();
@@ -142,14 +153,17 @@ public final class StoredPulseWriter {
   private void segments(Segments segments) throws IOException {
     numbers("dt", segments.durations);
     int[] drifts = new int[segments.count()];
-    Arrays.setAll(drifts, k -> matrices.indexOf(segments.drift(k)));
+    Arrays.setAll(drifts, k -> matrices.indexOf(segments.drifts.get(k)));
     boolean constant = Arrays.stream(drifts).allMatch(k -> k == drifts[0]);
     indices("drift", Arrays.stream(drifts).limit(constant ? 1 : drifts.length));
     json.writeArrayFieldStart("gates");
     for (int segment = 0; segment < segments.count(); segment++) {
       ComplexMatrix gate = segments.gate(segment);
       if (gate != null) {
-        json.writeArray(new int[] {segment, matrices.indexOf(gate)}, 0, 2);
+        json.writeArray(
+            new int[] {segment, matrices.indexOf(gates.computeIfAbsent(gate, OperatorMatrix::of))},
+            0,
+            2);
       }
     }
     json.writeEndArray();
@@ -219,24 +233,27 @@ public final class StoredPulseWriter {
     for (Term term : terms) {
       json.writeStartObject();
       json.writeStringField("name", term.name());
-      json.writeNumberField("operator", matrices.indexOf(term.matrix()));
+      json.writeNumberField("operator", matrices.indexOf(term.operator()));
       json.writeEndObject();
     }
     json.writeEndArray();
   }
 
   /** Without its zeros, of which an operator on a register has little else. */
-  private void matrix(ComplexMatrix matrix) throws IOException {
-    int[] entries =
-        IntStream.range(0, matrix.re.length)
-            .filter(k -> matrix.re[k] != 0 || matrix.im[k] != 0)
-            .toArray();
+  private void matrix(OperatorMatrix operator) throws IOException {
+    SparseMatrix matrix = operator.sparse();
     json.writeStartObject();
-    json.writeNumberField("size", matrix.rows);
-    indices("rows", Arrays.stream(entries).map(k -> k / matrix.rows));
-    indices("columns", Arrays.stream(entries).map(k -> k % matrix.rows));
-    numbers("re", Arrays.stream(entries).mapToDouble(k -> matrix.re[k]).toArray());
-    numbers("im", Arrays.stream(entries).mapToDouble(k -> matrix.im[k]).toArray());
+    json.writeNumberField("size", matrix.size);
+    indices(
+        "rows",
+        IntStream.range(0, matrix.size)
+            .flatMap(
+                row ->
+                    IntStream.range(matrix.rowStarts[row], matrix.rowStarts[row + 1])
+                        .map(at -> row)));
+    indices("columns", Arrays.stream(matrix.columns));
+    numbers("re", matrix.re);
+    numbers("im", matrix.im);
     json.writeEndObject();
   }
 

@@ -55,7 +55,7 @@ final class FilterFeatures {
   final double envelopeDuration;
 
   FilterFeatures(PulseSequence pulse) {
-    envelopeDuration = visit(pulse);
+    envelopeDuration = pulse.sources().isEmpty() ? pulse.duration() : visit(pulse);
   }
 
   /** The columns know which transitions the subspace reaches. F has no structure at the others. */

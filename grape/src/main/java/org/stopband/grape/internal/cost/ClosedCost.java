@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.linear.LinearModel;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.Assembly;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * The target error of a large closed system, by the cheaper of two routes at the amplitudes in
@@ -29,7 +30,7 @@ public record ClosedCost(UnitaryCost unitary, LinearFlowCost onKets) implements 
 
   /** For a member with this further drift. Many kets never pay. */
   public static MemberError of(
-      UnitaryCost unitary, Assembly pulse, ComplexMatrix drift, Readout kets) {
+      UnitaryCost unitary, Assembly pulse, OperatorMatrix drift, Readout kets) {
     if (3 * kets.columns() > pulse.terms().dimension) {
       return unitary;
     }

@@ -11,19 +11,25 @@ import org.stopband.kernels.Parallel;
 import org.stopband.pulse.internal.Assembly;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Variants of a system, over which a cost is averaged. Immutable. */
 public final class Ensemble {
   /** One variant. Its drift adds to the system's, and its scales multiply named amplitudes. */
-  public record Member(double weight, ComplexMatrix drift, Map<String, Double> scales) {
+  public record Member(double weight, OperatorMatrix further, Map<String, Double> scales) {
+    /** Every entry of its further drift. */
+    public ComplexMatrix drift() {
+      return further.dense();
+    }
+
     /** The system itself. */
     public static Member nominal(Terms terms) {
-      return new Member(1, new ComplexMatrix(terms.dimension, terms.dimension), Map.of());
+      return new Member(1, OperatorMatrix.zero(terms.dimension), Map.of());
     }
 
     /** The segments as this member runs them. Terms and sensitivities follow its amplitudes. */
     public Segments running(Segments segments) {
-      return segments.withDrift(drift, amplitudes(segments));
+      return segments.withDrift(further, amplitudes(segments));
     }
 
     /** The amplitudes under its scales. */
@@ -54,7 +60,7 @@ public final class Ensemble {
   /** Whether it is the system itself and no more. */
   public boolean isNominal() {
     Member first = members.get(0);
-    return members.size() == 1 && first.drift.largestPart() == 0 && first.scales.isEmpty();
+    return members.size() == 1 && first.further.largestPart() == 0 && first.scales.isEmpty();
   }
 
   /** A member's weight over that of all. */

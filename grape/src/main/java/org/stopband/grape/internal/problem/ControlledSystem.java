@@ -8,12 +8,12 @@ import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.Ensemble;
 import org.stopband.grape.internal.cost.PulseEvaluation;
 import org.stopband.grape.internal.cost.TargetCost;
-import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Assembly;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * The system under control, with its variants and their targets. It makes the costs of its
@@ -60,8 +60,8 @@ public abstract class ControlledSystem {
 
   /** The highest of any segment. The parts of a sequence may differ in their drifts. */
   double fastestDriftRate(Segments pulse) {
-    var distinct = new IdentityHashMap<ComplexMatrix, Integer>();
-    IntStream.range(0, pulse.count()).forEach(k -> distinct.putIfAbsent(pulse.drift(k), k));
+    var distinct = new IdentityHashMap<OperatorMatrix, Integer>();
+    IntStream.range(0, pulse.count()).forEach(k -> distinct.putIfAbsent(pulse.drifts.get(k), k));
     return distinct.values().stream().mapToDouble(k -> driftRate(pulse, k)).max().orElseThrow();
   }
 }

@@ -30,6 +30,7 @@ import org.stopband.grape.internal.cost.UnitaryCost;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.Interleaved;
+import org.stopband.kernels.sparse.SpectralRange;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Assembly;
 import org.stopband.pulse.internal.PulseAccess;
@@ -38,6 +39,7 @@ import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.internal.Arguments;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** A quantum system: closed, or with collapse and loss operators. */
 public final class HamiltonianSystem extends ControlledSystem {
@@ -49,6 +51,12 @@ public final class HamiltonianSystem extends ControlledSystem {
   public record ResolvedTarget(
       QuantumTarget target, @Nullable LocalPhases phases, List<String> doubts) {}
 
+  /**
+   * Spreads only scale the variables, so a bound will do; but the checkpoints of jobs up to this
+   * size hold variables on the exact scale.
+   */
+  private static final int MOST_LEVELS_OF_EXACT_SPREAD = 4096;
+
   private final List<Decay> decays;
 
   /** By member. Members with one target share the object. */
@@ -57,7 +65,7 @@ public final class HamiltonianSystem extends ControlledSystem {
   private final boolean refills;
 
   /** Of the eigenvalues of each operator that was asked about. */
-  private final Map<ComplexMatrix, Double> spreads = new ConcurrentHashMap<>();
+  private final Map<OperatorMatrix, Double> spreads = new ConcurrentHashMap<>();
 
   public HamiltonianSystem(
       Terms terms, Ensemble ensemble, List<Decay> decays, List<ResolvedTarget> targets) {
@@ -104,7 +112,7 @@ public final class HamiltonianSystem extends ControlledSystem {
                 ? ClosedCost.of(
                     unitary,
                     pulse,
-                    member.drift(),
+                    member.further(),
                     readouts.computeIfAbsent(own.target, target -> target.onKets(false)))
                 : unitary);
         continue;
@@ -116,7 +124,7 @@ public final class HamiltonianSystem extends ControlledSystem {
           leaf ->
               refills
                   ? lindblad(leaf, member, null)
-                  : LinearModel.schroedinger(leaf, member.drift(), decays);
+                  : LinearModel.schroedinger(leaf, member.further(), decays);
       errors.add(
           new LinearFlowCost(
               new AssemblyFlow(pulse, decays, readout.surcharge(), model),
@@ -215,9 +223,10 @@ public final class HamiltonianSystem extends ControlledSystem {
     Assembly cheapest = pulse.cheapest(1);
     if (gate.from().columns < terms.dimension
         || cheapest.terms().operators.stream()
-            .map(Terms.Term::matrix)
+            .map(Terms.Term::operator)
             .anyMatch(
-                control -> Math.abs(control.realTrace()) > Matrices.TOLERANCE * control.norm())) {
+                control ->
+                    Math.abs(control.trace().real()) > Matrices.TOLERANCE * control.norm())) {
       return 1;
     }
     ComplexMatrix overlap =
@@ -230,7 +239,7 @@ public final class HamiltonianSystem extends ControlledSystem {
 
   @Override
   double strength(Terms of, int operator) {
-    ComplexMatrix matrix = of.operators.get(operator).matrix();
+    OperatorMatrix matrix = of.operators.get(operator).operator();
     double spread = spread(matrix);
     // A multiple of the identity turns nothing, though it may set a phase or a sensitivity.
     return spread > 0 ? spread : matrix.largestPart();
@@ -238,10 +247,24 @@ public final class HamiltonianSystem extends ControlledSystem {
 
   @Override
   double driftRate(Segments pulse, int segment) {
-    return spread(pulse.drift(segment));
+    return spread(pulse.drifts.get(segment));
   }
 
-  private double spread(ComplexMatrix matrix) {
-    return spreads.computeIfAbsent(matrix, unknown -> HermitianEigen.of(matrix).spread());
+  private double spread(OperatorMatrix matrix) {
+    return spreads.computeIfAbsent(matrix, HamiltonianSystem::findSpread);
+  }
+
+  private static double findSpread(OperatorMatrix matrix) {
+    if (matrix.isSparse()) {
+      if (matrix.size > MOST_LEVELS_OF_EXACT_SPREAD) {
+        return SpectralRange.bound(matrix.sparse()).width();
+      }
+      try {
+        return SpectralRange.exact(matrix.sparse()).width();
+      } catch (ArithmeticException clustered) {
+        // The dense solver does not depend on gaps.
+      }
+    }
+    return HermitianEigen.of(matrix.dense()).spread();
   }
 }

@@ -62,7 +62,7 @@ final class Strengths {
       decay
           .series(segments)
           .ifPresent(
-              rate -> add(rate, Math.pow(decay.operator().norm(), 2), segments, amplitudes, sizes));
+              rate -> add(rate, Math.pow(decay.matrix().norm(), 2), segments, amplitudes, sizes));
     }
     return sizes;
   }

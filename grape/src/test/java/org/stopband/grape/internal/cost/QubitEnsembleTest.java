@@ -32,6 +32,8 @@ import org.stopband.pulse.internal.Segments;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Pauli;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorAccess;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Qubits in lanes, against diagonalised members, finite differences and Rabi's formula. */
 class QubitEnsembleTest {
@@ -139,7 +141,7 @@ class QubitEnsembleTest {
                 k ->
                     new Ensemble.Member(
                         k % 4,
-                        Matrices.of(random.hermitian(2)),
+                        OperatorAccess.matrix(random.hermitian(2)),
                         k % 3 == 0
                             ? Map.of()
                             : Map.of("a", k % 3 * 0.6, "b", k == 2 ? 0 : 1 - k % 2 * 0.2)))
@@ -256,7 +258,7 @@ class QubitEnsembleTest {
                 .mapToObj(
                     k ->
                         new Ensemble.Member(
-                            1, new ComplexMatrix(2, 2), Map.of("x", Math.scalb(1.0, k))))
+                            1, OperatorMatrix.zero(2), Map.of("x", Math.scalb(1.0, k))))
                 .toList());
     return new Problem(ensemble, Collections.nCopies(4, error), varying(pulse, pulse));
   }
@@ -289,7 +291,9 @@ class QubitEnsembleTest {
                 .map(
                     size ->
                         new Ensemble.Member(
-                            1, Matrices.of(Pauli.Z.times(size)), Map.of("a", size, "b", 1e-3)))
+                            1,
+                            OperatorAccess.matrix(Pauli.Z.times(size)),
+                            Map.of("a", size, "b", 1e-3)))
                 .toList());
     var problem =
         new Problem(
@@ -320,7 +324,7 @@ class QubitEnsembleTest {
             Stream.of(0.0, 1.0, 2.0, 3.0)
                 .map(
                     scale ->
-                        new Ensemble.Member(scale, new ComplexMatrix(2, 2), Map.of("power", scale)))
+                        new Ensemble.Member(scale, OperatorMatrix.zero(2), Map.of("power", scale)))
                 .toList());
     var problem = new Problem(ensemble, Collections.nCopies(4, INVERSION), varying(pulse, pulse));
     problem.agreesWithDiagonalizing(problem.inLanes(), 1e-13);

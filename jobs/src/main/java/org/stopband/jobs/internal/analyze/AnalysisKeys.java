@@ -46,7 +46,7 @@ public final class AnalysisKeys {
     if (entry.isList()) {
       List<Operator> elements =
           entry.items("a list of operators").stream()
-              .map(element -> values.hermitian(element, dims).dense())
+              .map(element -> values.hermitian(element, dims).assembled())
               .toList();
       return entry.attempt(() -> Basis.completing(elements));
     }

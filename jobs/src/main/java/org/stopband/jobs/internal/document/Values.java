@@ -171,7 +171,7 @@ public record Values(Scope scope, DataFiles files, Optional<DressedLevels> dress
       return written;
     }
     if (!hasKet(entry)) {
-      return entry.attempt(() -> OperatorSum.of(dressed.get().express(written.dense())));
+      return entry.attempt(() -> OperatorSum.of(dressed.get().express(written.assembled())));
     }
     if (expression(entry, "an operator").addsOperatorToKets(scope)) {
       throw entry.error(
@@ -213,7 +213,7 @@ public record Values(Scope scope, DataFiles files, Optional<DressedLevels> dress
 
   /** The same as a dense matrix. */
   public Operator matrix(Entry entry, int[] dims) {
-    return entry.attempt(operator(entry, dims)::dense);
+    return entry.attempt(operator(entry, dims)::assembled);
   }
 
   public OperatorSum hermitian(Entry entry, int[] dims) {

@@ -79,16 +79,16 @@ enum OperatorFunction implements Builtin {
       case EXPM ->
           first instanceof Term.Scalar number
               ? number.apply(ScalarFunction.EXP)
-              : new Term.Matrix(operator(first).dense().exp());
+              : new Term.Matrix(operator(first).assembled().exp());
       case KRON -> new Term.Matrix(tensorProduct(arguments, scope));
       case RX -> new Term.Matrix(Gates.rx(angle(first)));
       case RY -> new Term.Matrix(Gates.ry(angle(first)));
       case RZ -> new Term.Matrix(Gates.rz(angle(first)));
-      case SQRTM -> new Term.Matrix(operator(first).dense().sqrt());
-      case LOGM -> new Term.Matrix(operator(first).dense().log());
+      case SQRTM -> new Term.Matrix(operator(first).assembled().sqrt());
+      case LOGM -> new Term.Matrix(operator(first).assembled().log());
       case CONTROLLED -> {
         scope.requireRoom("this controlled gate", 2.0 * operator(first).levels());
-        yield new Term.Matrix(Gates.controlled(operator(first).dense()));
+        yield new Term.Matrix(Gates.controlled(operator(first).assembled()));
       }
       default -> new Term.Matrix(onWholeSpace(arguments, scope.dims()));
     };

@@ -114,7 +114,8 @@ final class VariedPulses {
         .pulses
         .terms()
         .all
-        .forEach(term -> builder.term(term.name(), term.operator().dense(), term.coefficient()));
+        .forEach(
+            term -> builder.term(term.name(), term.operator().assembled(), term.coefficient()));
     target.ofPulses.forEach(
         (name, aim) -> {
           Entry entry = model.root.require("pulses").require(name).require("target");

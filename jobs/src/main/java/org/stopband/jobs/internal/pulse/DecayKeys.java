@@ -53,7 +53,7 @@ public final class DecayKeys {
   public Simulation addCollapse(Simulation simulation) {
     Simulation all = simulation;
     for (Map.Entry<String, Decay> named : collapse.entrySet()) {
-      Operator operator = named.getValue().operator.dense();
+      Operator operator = named.getValue().operator.assembled();
       Optional<Coefficient> rate = named.getValue().rate;
       all =
           rate.isEmpty()
@@ -66,7 +66,7 @@ public final class DecayKeys {
   public Simulation addLoss(Simulation simulation) {
     Simulation all = simulation;
     for (Map.Entry<String, Decay> named : loss.entrySet()) {
-      Operator operator = named.getValue().operator.dense();
+      Operator operator = named.getValue().operator.assembled();
       Optional<Coefficient> rate = named.getValue().rate;
       all =
           rate.isEmpty()

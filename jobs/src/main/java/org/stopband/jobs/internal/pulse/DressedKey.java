@@ -43,7 +43,7 @@ public final class DressedKey {
     DressedLevels levels =
         Activity.phase(
             () -> "finding the dressed levels",
-            () -> drift.attempt(() -> DressedLevels.of(operator.dense())));
+            () -> drift.attempt(() -> DressedLevels.of(operator.assembled())));
     return new Values(bare.scope(), bare.files(), Optional.of(levels));
   }
 

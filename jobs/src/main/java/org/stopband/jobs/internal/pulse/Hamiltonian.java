@@ -201,9 +201,9 @@ public final class Hamiltonian {
   /** One segment of zero length. */
   PulseSequence nothing() {
     PulseBuilder builder = space().duration(0);
-    drift.ifPresent(sum -> builder.drift(sum.dense()));
-    controls.forEach((name, term) -> builder.control(name, term.operator.dense()));
-    sources.forEach((name, term) -> builder.noise(name, term.operator.dense(), 0));
+    drift.ifPresent(sum -> builder.drift(sum.assembled()));
+    controls.forEach((name, term) -> builder.control(name, term.operator.assembled()));
+    sources.forEach((name, term) -> builder.noise(name, term.operator.assembled(), 0));
     return builder.build();
   }
 
@@ -255,11 +255,12 @@ public final class Hamiltonian {
       Map<String, double[]> amplitudes,
       Map<String, Entry> overrides) {
     PulseBuilder builder = timing.attempt(() -> space().durations(steps));
-    drift.ifPresent(sum -> builder.drift(sum.dense()));
+    drift.ifPresent(sum -> builder.drift(sum.assembled()));
     for (var control : controls.entrySet()) {
       Term term = control.getValue();
       double[] amplitude = amplitudes.getOrDefault(control.getKey(), new double[1]);
-      term.entry.attempt(() -> builder.control(control.getKey(), term.operator.dense(), amplitude));
+      term.entry.attempt(
+          () -> builder.control(control.getKey(), term.operator.assembled(), amplitude));
     }
     sources.forEach(
         (name, term) -> {
@@ -271,7 +272,7 @@ public final class Hamiltonian {
             Optional<String> borrower = label.filter(unused -> own.isEmpty());
             double[] fixed =
                 law.map(entry -> series.series(entry, steps, borrower)).orElse(new double[] {1});
-            term.entry.attempt(() -> builder.noise(name, term.operator.dense(), fixed));
+            term.entry.attempt(() -> builder.noise(name, term.operator.assembled(), fixed));
           }
         });
     return timing.attempt(builder::build);
@@ -285,7 +286,9 @@ public final class Hamiltonian {
       PulseBuilder builder, String name, Term term, Entry law, double[] steps, Set<String> given) {
     List<String> followed = SeriesReader.controlsIn(law, controls.keySet());
     law.attempt(
-        () -> builder.noise(name, term.operator.dense(), series.sensitivity(law, steps, followed)));
+        () ->
+            builder.noise(
+                name, term.operator.assembled(), series.sensitivity(law, steps, followed)));
     try {
       // Building evaluates the expression, so a value that is not finite is laid at this entry.
       builder.build();

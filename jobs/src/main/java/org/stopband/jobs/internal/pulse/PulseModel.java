@@ -86,15 +86,15 @@ public final class PulseModel {
   private static int[] dims(Entry entry, Values values) {
     int[] dims =
         entry.items("a list with the levels of each subsystem, such as [2] or [2, 2]").stream()
-            .mapToInt(levels -> (int) values.whole(levels, 1, Limits.LEVELS))
+            .mapToInt(levels -> (int) values.whole(levels, 1, Limits.DENSE_LEVELS))
             .toArray();
     double levels = OperatorSum.levels(dims);
-    if (dims.length == 0 || levels > Limits.LEVELS) {
+    if (dims.length == 0 || levels > Limits.DENSE_LEVELS) {
       throw entry.error(
           dims.length == 0
               ? "must list at least one subsystem"
               : "the subsystems may have at most %s levels together, but have %s"
-                  .formatted(Limits.LEVELS, levels));
+                  .formatted(Limits.DENSE_LEVELS, levels));
     }
     return dims;
   }

@@ -112,12 +112,14 @@ public final class TermKeys {
 
   public PulseSequence addedTo(PulseSequence pulse) {
     return addedTo(
-        pulse, (whole, term) -> whole.withTerm(term.name, term.operator.dense(), term.coefficient));
+        pulse,
+        (whole, term) -> whole.withTerm(term.name, term.operator.assembled(), term.coefficient));
   }
 
   public SmoothPulse addedTo(SmoothPulse pulse) {
     return addedTo(
-        pulse, (whole, term) -> whole.withTerm(term.name, term.operator.dense(), term.coefficient));
+        pulse,
+        (whole, term) -> whole.withTerm(term.name, term.operator.assembled(), term.coefficient));
   }
 
   private <P> P addedTo(P pulse, BiFunction<P, Term, P> add) {

@@ -14,12 +14,11 @@ import org.stopband.jobs.internal.pulse.SeriesReader;
 import org.stopband.jobs.internal.pulse.TermKeys;
 import org.stopband.jobs.internal.sampling.Sampled.Kind;
 import org.stopband.jobs.internal.yaml.Entry;
-import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Terms;
-import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorAccess;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** Finds the expressions of a job that its segments sample. */
 final class JobExpressions {
@@ -43,7 +42,7 @@ final class JobExpressions {
     this.relevance = relevance;
     terms = PulseAccess.structure(model.pulses.whole()).terms();
     for (TermKeys.Term term : model.pulses.terms().all) {
-      ComplexMatrix operator = terms.modulated.get(terms.modulated(term.name())).matrix();
+      OperatorMatrix operator = terms.modulated.get(terms.modulated(term.name())).operator();
       String key = "terms." + term.name().replace(" (term)", "") + ".coefficient";
       shared.add(new Sampled(Kind.TERM, key, term.name(), term.coefficient(), norm(operator)));
     }
@@ -116,7 +115,7 @@ final class JobExpressions {
                   double norm =
                       model.hamiltonian.linear.isPresent()
                           ? 1
-                          : norm(terms.controls.get(terms.control(name)).matrix());
+                          : norm(terms.controls.get(terms.control(name)).operator());
                   own.add(
                       new Sampled(
                           Kind.AMPLITUDE, key, name, law(amplitude.get(), List.of()), norm));
@@ -188,8 +187,8 @@ final class JobExpressions {
         && byPulse.values().stream().allMatch(List::isEmpty);
   }
 
-  double norm(ComplexMatrix operator) {
-    return norms.computeIfAbsent(operator, unused -> new MatrixAction(operator).normBound);
+  double norm(OperatorMatrix operator) {
+    return norms.computeIfAbsent(operator, unused -> operator.action().normBound);
   }
 
   /** A bound on the dissipator at a rate of 1. */
@@ -197,6 +196,8 @@ final class JobExpressions {
     return norms.computeIfAbsent(
         decay,
         unused ->
-            2 * Math.pow(new MatrixAction(Matrices.of(decay.operator().dense())).normBound, 2));
+            2
+                * Math.pow(
+                    OperatorAccess.matrix(decay.operator().assembled()).action().normBound, 2));
   }
 }

@@ -133,7 +133,7 @@ final class Listing {
         new Segments(
             segments.terms(),
             segments.durations,
-            IntStream.range(0, segments.count()).mapToObj(segments::drift).toList(),
+            segments.drifts,
             segments.gates,
             amplitudes,
             segments.modulations,

@@ -99,9 +99,9 @@ final class Survey {
   private double[] speeds() {
     Segments segments = listing.segments;
     double[] bounds = new double[durations.length];
-    Arrays.setAll(bounds, segment -> job.norm(segments.drift(segment)));
+    Arrays.setAll(bounds, segment -> job.norm(segments.drifts.get(segment)));
     for (int k = 0; k < segments.weights.length; k++) {
-      addTo(bounds, job.norm(segments.terms().operators.get(k).matrix()), segments.weights[k]);
+      addTo(bounds, job.norm(segments.terms().operators.get(k).operator()), segments.weights[k]);
     }
     for (DecayKeys.Decay decay : job.decays) {
       Coefficient rate = decay.rate().orElse(Coefficient.ofTime(time -> 1));

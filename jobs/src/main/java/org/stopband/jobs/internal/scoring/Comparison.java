@@ -12,8 +12,10 @@ import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.DecayKeys;
+import org.stopband.jobs.internal.pulse.Limits;
 import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.PulseResults;
+import org.stopband.kernels.Activity;
 import org.stopband.plotting.Plots;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
@@ -49,7 +51,12 @@ public final class Comparison {
     var comparison = new Comparison(results, current);
     comparison.addErrors(label);
     comparison.addRemarks();
-    results.values.put("propagator", ComplexArray.of(comparison.propagator()));
+    if (results.pulse.dimension() <= Limits.DENSE_LEVELS) {
+      results.values.put(
+          "propagator",
+          ComplexArray.of(
+              Activity.phase(() -> "computing the propagator", comparison::propagator)));
+    }
     comparison.addFilterFunction(comparison.own.filter());
     return comparison.own;
   }
@@ -91,10 +98,10 @@ public final class Comparison {
       results.warnings.add("One frequency spans no band, so only quasi-static noise counts.");
     }
     double leakage =
-        own.pulse().subspace().length == own.pulse().dimension()
+        !own.hasNoise() || own.pulse().subspace().length == own.pulse().dimension()
             ? 0
             : Fidelity.leakage(own.filter().controlMatrix().propagator(), own.pulse().subspace());
-    if (own.hasNoise() && leakage > 0.01) {
+    if (leakage > 0.01) {
       results.warnings.add(
           "The pulse leaks "
               + Summary.plain(100 * leakage)

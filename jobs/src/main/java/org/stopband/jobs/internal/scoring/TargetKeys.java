@@ -106,7 +106,7 @@ public final class TargetKeys {
 
   private static ProblemBuilder add(
       ProblemBuilder builder, String name, DecayKeys.Decay decay, boolean refills) {
-    Operator operator = decay.operator().dense();
+    Operator operator = decay.operator().assembled();
     if (decay.rate().isEmpty()) {
       return refills ? builder.collapse(name, operator) : builder.loss(name, operator);
     }

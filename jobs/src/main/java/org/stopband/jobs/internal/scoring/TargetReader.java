@@ -48,13 +48,13 @@ record TargetReader(Values values, Hamiltonian hamiltonian, Set<String> paramete
               ? Target.transfersWithCommonPhase(kets(given, "from"), kets(given, "to"))
               : Target.transfers(kets(given, "from"), kets(given, "to"));
       case "maximize" ->
-          Target.maximum(density(entry.require("from")), values.hermitian(given, dims).dense());
+          Target.maximum(density(entry.require("from")), values.hermitian(given, dims).assembled());
       case "minimize" ->
-          Target.minimum(density(entry.require("from")), values.hermitian(given, dims).dense());
+          Target.minimum(density(entry.require("from")), values.hermitian(given, dims).assembled());
       default ->
           Target.expectation(
               density(entry.require("from")),
-              values.hermitian(given, dims).dense(),
+              values.hermitian(given, dims).assembled(),
               values.real(entry.require("value")));
     };
   }

@@ -211,7 +211,7 @@ public final class SimulationKeys {
   private Simulation completed(Simulation bare) {
     Simulation simulation = decays.addLoss(decays.addCollapse(times.given(bare, isStationary())));
     for (Map.Entry<String, OperatorSum> operator : observed.entrySet()) {
-      simulation = simulation.withObservable(operator.getKey(), operator.getValue().dense());
+      simulation = simulation.withObservable(operator.getKey(), operator.getValue().assembled());
     }
     return method.integrates(isContinuous()) ? simulation.withIntegrator(integrator) : simulation;
   }

@@ -62,7 +62,7 @@ final class SteadyStateResults {
 
   private static void correlate(
       SteadyState steady, Correlation wanted, double[] delays, PulseResults results) {
-    Complex[] values = steady.correlation(wanted.a().dense(), wanted.b().dense(), delays);
+    Complex[] values = steady.correlation(wanted.a().assembled(), wanted.b().assembled(), delays);
     List<String> names = List.of("delays", "re", "im");
     List<double[]> columns =
         List.of(delays, ComplexArray.part("re", values), ComplexArray.part("im", values));
@@ -78,7 +78,7 @@ final class SteadyStateResults {
             + (wanted.omega().isEmpty() ? "." : ", and its spectrum in spectrum.csv."));
     if (!wanted.omega().isEmpty()) {
       double[] omega = wanted.omega().stream().mapToDouble(Double::doubleValue).toArray();
-      double[] spectrum = steady.spectrum(wanted.a().dense(), wanted.b().dense(), omega);
+      double[] spectrum = steady.spectrum(wanted.a().assembled(), wanted.b().assembled(), omega);
       results.values.put("spectrum", Outcome.pair("omega", omega, "values", spectrum));
       results.answer.plot(
           "spectrum",

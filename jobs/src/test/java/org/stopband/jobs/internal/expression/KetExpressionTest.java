@@ -23,7 +23,7 @@ class KetExpressionTest {
   }
 
   private static Operator operator(String text) {
-    return Expression.parse(text).operator(SPACE).dense();
+    return Expression.parse(text).operator(SPACE).assembled();
   }
 
   @Test

@@ -11,7 +11,7 @@ import org.stopband.quantum.Pauli;
 
 class OperatorExpressionTest {
   private static Operator operator(String text, int... dims) {
-    return Expression.parse(text).operator(Scope.empty().withDims(dims)).dense();
+    return Expression.parse(text).operator(Scope.empty().withDims(dims)).assembled();
   }
 
   @ParameterizedTest
@@ -69,12 +69,13 @@ class OperatorExpressionTest {
   @Test
   void gatesCanBeSmallerThanTheSpace() {
     Scope scope = Scope.empty().withGateDims(new int[] {2}).withDims(new int[] {3});
-    assertThat(Expression.parse("X").operator(scope).dense()).isEqualTo(Pauli.X);
-    assertThat(Expression.parse("Id").operator(scope).dense()).isEqualTo(Pauli.I);
-    assertThat(Expression.parse("3").operator(scope).dense()).isEqualTo(Operator.diagonal(3, 3));
-    assertThat(Expression.parse("QFT").operator(scope).dense().minus(Gates.H).norm())
+    assertThat(Expression.parse("X").operator(scope).assembled()).isEqualTo(Pauli.X);
+    assertThat(Expression.parse("Id").operator(scope).assembled()).isEqualTo(Pauli.I);
+    assertThat(Expression.parse("3").operator(scope).assembled())
+        .isEqualTo(Operator.diagonal(3, 3));
+    assertThat(Expression.parse("QFT").operator(scope).assembled().minus(Gates.H).norm())
         .isLessThan(1e-15);
-    assertThat(Expression.parse("n0").operator(scope).dense().dimension()).isEqualTo(3);
+    assertThat(Expression.parse("n0").operator(scope).assembled().dimension()).isEqualTo(3);
   }
 
   @Test

@@ -169,7 +169,7 @@ class RefusalTest {
   private static void evaluate(Expression expression, int mode) {
     switch (mode) {
       case 0 -> assertThat(expression.real(SCOPE)).isFinite();
-      case 1 -> assertThat(expression.operator(SCOPE).dense().get(0, 0).real()).isFinite();
+      case 1 -> assertThat(expression.operator(SCOPE).assembled().get(0, 0).real()).isFinite();
       default ->
           assertThat(
                   expression

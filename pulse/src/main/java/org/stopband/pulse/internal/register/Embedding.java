@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Subsystems;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * Some subsystems of a register, in some order, and the map X → X ⊗ 1 from their space to the
@@ -26,7 +27,10 @@ public final class Embedding {
   /** The register's level for level m of the part and level r of the rest, at m · rest + r. */
   private final int[] levels;
 
+  private final int[] register;
+
   public Embedding(int[] register, int[] subsystems) {
+    this.register = register;
     this.subsystems = Subsystems.checked(register, subsystems);
     dims = Subsystems.dims(register, subsystems);
     size = Dims.product(dims);
@@ -62,7 +66,12 @@ public final class Embedding {
     return level(inPart / size, inRest) * whole + level(inPart % size, inRest);
   }
 
+  public OperatorMatrix embedded(OperatorMatrix small) {
+    return small.onSubsystems(subsystems, register);
+  }
+
   public ComplexMatrix embedded(ComplexMatrix small) {
+    Dims.requireOperatorRoom(whole);
     var large = new ComplexMatrix(whole, whole);
     for (int k = 0; k < small.re.length; k++) {
       for (int r = 0; r < rest; r++) {

@@ -15,6 +15,7 @@ import org.stopband.pulse.internal.Structure;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.pulse.internal.sensitivity.FixedSensitivity;
 import org.stopband.pulse.internal.sensitivity.MappedSensitivity;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * Parts that run at the same time, as one list of segments that is cut at the edges of all of them.
@@ -122,24 +123,26 @@ public final class Overlay {
   }
 
   /** Segments on which the same drifts meet share one sum. */
-  private List<ComplexMatrix> drifts(int dimension) {
-    Map<List<ComplexMatrix>, ComplexMatrix> sums = new HashMap<>();
-    var ended = new ComplexMatrix(1, 1);
-    List<ComplexMatrix> drifts = new ArrayList<>(durations.length);
+  private List<OperatorMatrix> drifts(int dimension) {
+    Map<List<OperatorMatrix>, OperatorMatrix> sums = new HashMap<>();
+    List<OperatorMatrix> ended =
+        parts.stream().map(part -> OperatorMatrix.zero(part.terms().dimension)).toList();
+    List<OperatorMatrix> drifts = new ArrayList<>(durations.length);
     for (int segment = 0; segment < durations.length; segment++) {
-      List<ComplexMatrix> meeting = new ArrayList<>();
+      List<OperatorMatrix> meeting = new ArrayList<>();
       for (int k = 0; k < parts.size(); k++) {
-        meeting.add(running[k][segment] < 0 ? ended : parts.get(k).drift(running[k][segment]));
+        meeting.add(
+            running[k][segment] < 0 ? ended.get(k) : parts.get(k).drifts.get(running[k][segment]));
       }
       drifts.add(sums.computeIfAbsent(meeting, key -> sum(key, dimension)));
     }
     return drifts;
   }
 
-  private ComplexMatrix sum(List<ComplexMatrix> meeting, int dimension) {
-    var sum = new ComplexMatrix(dimension, dimension);
+  private OperatorMatrix sum(List<OperatorMatrix> meeting, int dimension) {
+    OperatorMatrix sum = OperatorMatrix.zero(dimension);
     for (int k = 0; k < meeting.size(); k++) {
-      sum.add(1, placements.get(k).embedding().embedded(meeting.get(k)));
+      sum = sum.plus(1, placements.get(k).embedding().embedded(meeting.get(k)));
     }
     return sum;
   }

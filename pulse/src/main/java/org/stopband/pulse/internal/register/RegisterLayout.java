@@ -80,15 +80,15 @@ public record RegisterLayout(int[] dims, int @Nullable [] subspace) {
       Embedding embedding = placement.embedding();
       for (Term term : own.controls) {
         String name = placement.control(term.name());
-        Terms.add(Names.CONTROL, controls, new Term(name, embedding.embedded(term.matrix())));
+        Terms.add(Names.CONTROL, controls, new Term(name, embedding.embedded(term.operator())));
       }
       for (Term term : own.modulated) {
         String name = placement.control(term.name());
-        Terms.add(Names.TERM, modulated, new Term(name, embedding.embedded(term.matrix())));
+        Terms.add(Names.TERM, modulated, new Term(name, embedding.embedded(term.operator())));
       }
       for (Term term : own.sources) {
         String name = placement.source(term.name());
-        Terms.add(Names.SOURCE, sources, new Term(name, embedding.embedded(term.matrix())));
+        Terms.add(Names.SOURCE, sources, new Term(name, embedding.embedded(term.operator())));
       }
       padded.add(placement.with(padded(placement.pulse(), placement.pulse(), duration)));
     }

@@ -28,7 +28,7 @@ public final class OperatorSum {
 
   private final int[] dims;
   private final List<LocalProduct> terms;
-  private volatile @Nullable Operator dense;
+  private volatile @Nullable Operator assembled;
 
   /** Adds up the multiples of the identity, and the single factors on the same subsystems. */
   private OperatorSum(int[] dims, List<LocalProduct> given) {
@@ -91,7 +91,7 @@ public final class OperatorSum {
 
   /** The same matrix on other subsystems, which makes it one factor unless they are the same. */
   public OperatorSum withDims(int... other) {
-    return Arrays.equals(dims, other) ? this : of(dense().withDims(other));
+    return Arrays.equals(dims, other) ? this : of(assembled().withDims(other));
   }
 
   public OperatorSum plus(OperatorSum other) {
@@ -99,7 +99,7 @@ public final class OperatorSum {
     List<LocalProduct> both = new ArrayList<>(withDims(shared).terms);
     both.addAll(other.withDims(shared).terms);
     var sum = new OperatorSum(shared, both);
-    return isTooLong(sum.terms.size()) ? of(sum.dense()) : sum;
+    return isTooLong(sum.terms.size()) ? of(sum.assembled()) : sum;
   }
 
   public OperatorSum times(Complex number) {
@@ -109,7 +109,7 @@ public final class OperatorSum {
   public OperatorSum times(OperatorSum other) {
     int[] shared = sharedDims(other);
     if (isTooLong((double) terms.size() * other.terms.size())) {
-      return of(dense().times(other.dense()));
+      return of(assembled().times(other.assembled()));
     }
     List<LocalProduct> products = new ArrayList<>();
     List<LocalProduct> rights = other.withDims(shared).terms;
@@ -160,20 +160,20 @@ public final class OperatorSum {
     return withDims(wanted).moved(k -> subsystems[k], space.clone());
   }
 
-  /** The matrix, which is made once. */
-  public Operator dense() {
-    Operator known = dense;
+  /** The operator on the whole space, which is made once. It is sparse where that pays. */
+  public Operator assembled() {
+    Operator known = assembled;
     if (known == null) {
       // A factor on the whole space may be full, and would take more room as a sparse matrix.
       List<LocalProduct> local = terms.stream().filter(term -> !fillsSpace(term)).toList();
-      known = local.isEmpty() ? null : sparse(local).dense();
+      known = local.isEmpty() ? null : OperatorAccess.operator(sparse(local));
       for (LocalProduct term : terms) {
         if (fillsSpace(term)) {
           Operator whole = term.factors().get(0).matrix();
           known = known == null ? whole : whole.plus(known);
         }
       }
-      dense = known;
+      assembled = known;
     }
     return Objects.requireNonNull(known);
   }
@@ -182,11 +182,9 @@ public final class OperatorSum {
     return sparse(terms);
   }
 
-  /** To rounding, without a dense matrix unless the operator has one. */
+  /** To rounding. */
   public boolean isHermitian() {
-    return terms.stream().anyMatch(this::fillsSpace)
-        ? dense().isHermitian()
-        : sparse().isHermitian();
+    return assembled().isHermitian();
   }
 
   /** With more terms than levels, one matrix is the cheaper form, and a power stays bounded. */

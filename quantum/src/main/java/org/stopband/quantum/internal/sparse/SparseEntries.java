@@ -12,13 +12,13 @@ import org.stopband.quantum.internal.Arguments;
 public final class SparseEntries {
   private SparseEntries() {}
 
-  public static SparseMatrix finite(SparseMatrix matrix) {
+  public static SparseMatrix finite(String what, SparseMatrix matrix) {
     for (int row = 0; row < matrix.size; row++) {
       for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
         if (!Double.isFinite(matrix.re[at]) || !Double.isFinite(matrix.im[at])) {
           throw Arguments.refusal(
-              "a sparse operator must be finite, but entry (%s, %s) is %s",
-              row, matrix.columns[at], stored(matrix, at));
+              "%s must be finite, but entry (%s, %s) is %s",
+              what, row, matrix.columns[at], stored(matrix, at));
         }
       }
     }

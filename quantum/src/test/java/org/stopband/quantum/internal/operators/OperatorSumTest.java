@@ -49,8 +49,8 @@ class OperatorSumTest {
   }
 
   private static void assertSame(OperatorSum sum, Operator expected) {
-    assertThat(sum.dense().dims()).isEqualTo(expected.dims());
-    assertThat(sum.dense().minus(expected).norm()).isLessThan(1e-14 * expected.norm());
+    assertThat(sum.assembled().dims()).isEqualTo(expected.dims());
+    assertThat(sum.assembled().minus(expected).norm()).isLessThan(1e-14 * expected.norm());
     assertThat(sum.sparse().dense().minus(expected).norm()).isLessThan(1e-14 * expected.norm());
   }
 
@@ -95,7 +95,7 @@ class OperatorSumTest {
             .orElseThrow();
     assertThat(heisenberg.levels()).isEqualTo(0x1p100);
     assertThat(heisenberg.terms()).hasSize(297).allMatch(term -> term.factors().size() == 2);
-    assertThatIllegalArgumentException().isThrownBy(heisenberg::dense);
+    assertThatIllegalArgumentException().isThrownBy(heisenberg::assembled);
   }
 
   /** The dense matrix would take 69 GB. */
@@ -121,6 +121,6 @@ class OperatorSumTest {
       power = power.times(power);
     }
     assertThat(power.terms()).hasSize(1);
-    assertThat(power.dense().minus(Operator.identity(2, 2)).norm()).isLessThan(1e-12);
+    assertThat(power.assembled().minus(Operator.identity(2, 2)).norm()).isLessThan(1e-12);
   }
 }
