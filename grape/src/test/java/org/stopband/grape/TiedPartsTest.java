@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.fixtures.Oracle;
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.Vectors;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;

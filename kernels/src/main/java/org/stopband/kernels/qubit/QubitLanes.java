@@ -6,6 +6,7 @@ import static org.stopband.kernels.qubit.PauliParts.SCALAR;
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 import org.stopband.kernels.simd.SimdProvider;
 
 /**
@@ -204,7 +205,7 @@ public final class QubitLanes {
     double sum = 0;
     for (int part = 0; part < COUNT; part++) {
       if (operator[part] != 0) {
-        sum += operator[part] * sumOfProducts(weights, means[part], from, to);
+        sum += operator[part] * Vectors.dot(weights, means[part], from, to);
       }
     }
     return 2 * sum;
@@ -356,24 +357,5 @@ public final class QubitLanes {
       largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
     }
     return Double.longBitsToDouble(largest);
-  }
-
-  /** In four sums, which do not wait for each other. */
-  private static double sumOfProducts(double[] a, double[] b, int from, int to) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int k = from;
-    for (; k < to - 3; k += 4) {
-      s0 += a[k] * b[k];
-      s1 += a[k + 1] * b[k + 1];
-      s2 += a[k + 2] * b[k + 2];
-      s3 += a[k + 3] * b[k + 3];
-    }
-    for (; k < to; k++) {
-      s0 += a[k] * b[k];
-    }
-    return (s0 + s1) + (s2 + s3);
   }
 }

@@ -2,7 +2,7 @@ package org.stopband.grape.internal.convex;
 
 import java.util.Optional;
 import org.hipparchus.util.MathArrays;
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.Vectors;
 
 /**
  * a·x + c ≤ bound, or for a disc the same of the length of two such forms. The weights a cover the

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.hipparchus.util.MathArrays;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 /**
  * Minimises q·d + ½ dᵀB d over the steps d from a point into a {@link ConvexSet}, by Mehrotra's

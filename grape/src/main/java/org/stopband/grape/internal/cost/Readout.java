@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.util.MathArrays;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.Vectors;
 import org.stopband.kernels.dense.PackedHermitian;
 
 /**

@@ -1,7 +1,7 @@
 package org.stopband.grape.internal.hardware;
 
 import java.util.Locale;
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.Vectors;
 
 /**
  * An impulse response that is linear between its samples. The samples are halved again and again,

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.Vectors;
 import org.stopband.pulse.internal.NotFiniteException;
 import org.stopband.pulse.internal.Segments;
 

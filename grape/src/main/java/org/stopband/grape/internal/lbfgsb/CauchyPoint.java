@@ -1,8 +1,8 @@
 package org.stopband.grape.internal.lbfgsb;
 
 import java.util.Arrays;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 /**
  * The first minimum of the model along the path x − t g/θ, bent at the bounds.

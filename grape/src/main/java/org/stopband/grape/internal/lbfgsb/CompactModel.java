@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.hipparchus.util.MathArrays;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.convex.BandFactor;
 import org.stopband.grape.internal.convex.ConvexSet;
 import org.stopband.grape.internal.convex.Curvature;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 /** The model B/θ = I − W M Wᵀ of the present pairs, in the coordinates of a {@link ConvexSet}. */
 final class CompactModel implements Curvature {

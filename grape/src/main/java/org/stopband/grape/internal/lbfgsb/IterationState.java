@@ -1,7 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.checkpoint.Snapshot;
+import org.stopband.kernels.Vectors;
 
 /**
  * What a run carries from one iteration to the next. All else is scratch space or, like {@link

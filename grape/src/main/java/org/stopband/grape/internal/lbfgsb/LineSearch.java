@@ -1,7 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
 import java.util.function.ToDoubleFunction;
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.Vectors;
 
 /**
  * Looks for a step that meets the strong Wolfe conditions, by bracketing and interpolation. Where

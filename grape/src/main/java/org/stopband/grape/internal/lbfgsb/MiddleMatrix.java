@@ -1,6 +1,6 @@
 package org.stopband.grape.internal.lbfgsb;
 
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.Vectors;
 
 /**
  * A symmetric matrix [−P Cᵀ; C Q] of four equal blocks, factored as G J Gᵀ with G lower triangular

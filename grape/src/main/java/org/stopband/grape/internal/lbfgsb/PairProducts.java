@@ -2,9 +2,9 @@ package org.stopband.grape.internal.lbfgsb;
 
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 /**
  * The inner products of the pairs, from which both middle matrices are made.

@@ -1,8 +1,8 @@
 package org.stopband.grape.internal.lbfgsb;
 
 import org.hipparchus.util.MathArrays;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 /**
  * The quasi-Newton step by the two-loop recursion, a short cut for a settled active set.

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.SplitMix;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 /** Compares exact directional derivatives with differences of fourth order. */
 public final class GradientCheck {

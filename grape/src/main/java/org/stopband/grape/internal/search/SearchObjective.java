@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.Infidelity;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.PulseEvaluation;
@@ -12,6 +11,7 @@ import org.stopband.grape.internal.lbfgsb.Objective;
 import org.stopband.grape.internal.problem.CostFunction;
 import org.stopband.grape.internal.problem.NoiseTerm;
 import org.stopband.grape.internal.problem.Variables;
+import org.stopband.kernels.Vectors;
 import org.stopband.pulse.internal.Assembly;
 import org.stopband.pulse.internal.NotFiniteException;
 

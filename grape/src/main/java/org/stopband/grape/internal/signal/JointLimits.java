@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.convex.Constraint;
 import org.stopband.grape.internal.convex.ConvexSet;
+import org.stopband.kernels.Vectors;
 
 /**
  * The limits that join the parameters of controls with a {@link SlewLimit}, as a {@link ConvexSet}.

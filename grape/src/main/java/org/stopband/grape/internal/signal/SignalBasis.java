@@ -3,8 +3,8 @@ package org.stopband.grape.internal.signal;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.MathArrays;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 /**
  * A signal as a sum of basis functions, sampled on the segments: a matrix with one row for each

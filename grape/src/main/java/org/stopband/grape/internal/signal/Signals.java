@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.SplitMix;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.grape.internal.convex.ConvexSet;
+import org.stopband.kernels.Vectors;
 
 /**
  * The stages before the hardware, for all controls: free values → parameters → signals. Free values

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.internal.SplitMix;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 /**
  * The signal of one control as a function of its parameters, within its bounds.

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.grape.internal.SplitMix;
-import org.stopband.grape.internal.Vectors;
 import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.Vectors;
 
 class ConvexSetTest {
   private static final int COUNT = 12;

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
-import org.stopband.grape.internal.Vectors;
+import org.stopband.kernels.Vectors;
 
 class LbfgsbTest {
   private static final Objective PARABOLA = separable(x -> (x - 1) * (x - 1), x -> 2 * (x - 1));

@@ -1,4 +1,4 @@
-package org.stopband.grape.internal;
+package org.stopband.kernels;
 
 import java.util.Arrays;
 
