@@ -11,6 +11,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.SparseMatrix;
+import org.stopband.kernels.sparse.SparsePattern;
 
 /** The reference kernels, in ordinary Java. */
 public final class PlainSimd implements Simd {
@@ -110,11 +111,22 @@ public final class PlainSimd implements Simd {
     addSparse(0, matrix, factor, in, out);
   }
 
+  @Override
+  public void addScaledRows(ScaledRows rows, double factor, double[] in, double[] out) {
+    PlainSparse.addScaledRows(0, rows, factor, in, out);
+  }
+
+  @Override
+  public void addRowProducts(
+      SparsePattern pattern, ComplexMatrix left, ComplexMatrix right, ComplexMatrix sums) {
+    PlainSparse.addRowProducts(pattern, left, right, sums);
+  }
+
   /** The columns from {@code first} on. */
   public static void addSparse(
       int first, SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
     int width = in.columns;
-    for (int row = 0; row < out.rows && first < width; row++) {
+    for (int row = 0; row < matrix.size && first < width; row++) {
       for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
         double real = factor * matrix.re[at];
         double imaginary = factor * matrix.im[at];

@@ -2,6 +2,7 @@ package org.stopband.kernels.simd;
 
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.SparseMatrix;
+import org.stopband.kernels.sparse.SparsePattern;
 
 /**
  * The loops that take nearly all of the time. The plain and the vector implementation round in the
@@ -31,6 +32,19 @@ public interface Simd {
 
   /** out += factor · matrix · in, from the matrix's compressed rows. */
   void addSparse(SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out);
+
+  /**
+   * out[to[e] + j] += factor · rowFactors[e] · columnFactors[j] · in[from[e] + j], for each e and
+   * j.
+   */
+  void addScaledRows(ScaledRows rows, double factor, double[] in, double[] out);
+
+  /**
+   * For each entry (i, k) of the pattern, adds Σⱼ right(k, j) · conj(left(i, j)) to its row of
+   * {@code sums}. Column j goes to the lane j mod {@link #LANES} of that row.
+   */
+  void addRowProducts(
+      SparsePattern pattern, ComplexMatrix left, ComplexMatrix right, ComplexMatrix sums);
 
   /** The cosine and sine of {@code scale · values[j]}, for j below {@code length}. */
   default void cosSin(int length, double scale, double[] values, double[] cos, double[] sin) {

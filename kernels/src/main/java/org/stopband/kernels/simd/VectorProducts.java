@@ -5,8 +5,6 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
 import jdk.incubator.vector.VectorSpecies;
-import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.sparse.SparseMatrix;
 
 /**
  * The matrix products of {@link VectorSimd}, in register tiles. Where too few rows are left, a tile
@@ -379,28 +377,5 @@ final class VectorProducts {
     c20.intoArray(c.data, at + 2 * c.rowStride);
     c21.intoArray(c.data, at + 2 * c.rowStride + column1);
     c22.intoArray(c.data, at + 2 * c.rowStride + column2);
-  }
-
-  /** Returns the first column that is left to do. */
-  static int addSparse(SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
-    int width = in.columns;
-    int end = width - width % WIDTH;
-    for (int row = 0; row < out.rows; row++) {
-      for (int j = 0; j < end && matrix.rowStarts[row] < matrix.rowStarts[row + 1]; j += WIDTH) {
-        var re = fromArray(SPECIES, out.re, row * width + j);
-        var im = fromArray(SPECIES, out.im, row * width + j);
-        for (int at = matrix.rowStarts[row]; at < matrix.rowStarts[row + 1]; at++) {
-          var real = broadcast(SPECIES, factor * matrix.re[at]);
-          var imaginary = broadcast(SPECIES, factor * matrix.im[at]);
-          var x = fromArray(SPECIES, in.re, matrix.columns[at] * width + j);
-          var y = fromArray(SPECIES, in.im, matrix.columns[at] * width + j);
-          re = x.fma(real, y.fma(imaginary.neg(), re));
-          im = y.fma(real, x.fma(imaginary, im));
-        }
-        re.intoArray(out.re, row * width + j);
-        im.intoArray(out.im, row * width + j);
-      }
-    }
-    return end;
   }
 }

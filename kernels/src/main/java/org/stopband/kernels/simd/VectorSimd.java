@@ -13,6 +13,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.sparse.SparseMatrix;
+import org.stopband.kernels.sparse.SparsePattern;
 
 /**
  * The kernels in the Vector API. Tiles are written out, because only local variables stay in
@@ -46,7 +47,23 @@ final class VectorSimd implements Simd {
 
   @Override
   public void addSparse(SparseMatrix matrix, double factor, ComplexMatrix in, ComplexMatrix out) {
-    PlainSimd.addSparse(VectorProducts.addSparse(matrix, factor, in, out), matrix, factor, in, out);
+    PlainSimd.addSparse(VectorSparse.addSparse(matrix, factor, in, out), matrix, factor, in, out);
+  }
+
+  @Override
+  public void addScaledRows(ScaledRows rows, double factor, double[] in, double[] out) {
+    PlainSparse.addScaledRows(
+        VectorSparse.addScaledRows(rows, factor, in, out), rows, factor, in, out);
+  }
+
+  @Override
+  public void addRowProducts(
+      SparsePattern pattern, ComplexMatrix left, ComplexMatrix right, ComplexMatrix sums) {
+    if (left.columns % LANES == 0) {
+      VectorSparse.addRowProducts(pattern, left, right, sums);
+    } else {
+      PlainSparse.addRowProducts(pattern, left, right, sums);
+    }
   }
 
   @Override

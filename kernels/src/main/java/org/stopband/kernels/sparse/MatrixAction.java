@@ -1,7 +1,9 @@
 package org.stopband.kernels.sparse;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.density.Jump;
 import org.stopband.kernels.exponential.LinearMap;
 import org.stopband.kernels.simd.PlainSimd;
 import org.stopband.kernels.simd.Simd;
@@ -23,6 +25,9 @@ public final class MatrixAction {
   /** At least the spectral norm. */
   public final double normBound;
 
+  /** Made when first needed. Threads that race make equal ones. */
+  private @Nullable Jump jump;
+
   public MatrixAction(ComplexMatrix matrix) {
     this(SparseMatrix.of(matrix), () -> matrix);
   }
@@ -37,6 +42,16 @@ public final class MatrixAction {
   /** It must not be changed. */
   public ComplexMatrix dense() {
     return dense.get();
+  }
+
+  /** The matrix as the L of L ρ L†. */
+  public Jump jump() {
+    Jump made = jump;
+    if (made == null) {
+      made = new Jump(sparse);
+      jump = made;
+    }
+    return made;
   }
 
   /** About how many operations a product with one column takes. */

@@ -106,6 +106,13 @@ public final class SparseMatrix extends SparsePattern {
     Heap.require(what, 4.0 * rows + 20.0 * entries);
   }
 
+  /** Zeros on a pattern. This one is a workspace for products, and its owner sets the values. */
+  public static SparseMatrix blank(SparsePattern pattern) {
+    var matrix = new SparseMatrix(pattern.rowStarts);
+    System.arraycopy(pattern.columns, 0, matrix.columns, 0, matrix.columns.length);
+    return matrix;
+  }
+
   public static SparseMatrix identity(int size) {
     requireRoom(size, size);
     return of(size, (row, out) -> out.add(row, 1, 0));

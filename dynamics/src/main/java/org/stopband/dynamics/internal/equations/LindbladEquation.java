@@ -4,6 +4,7 @@ import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.RealMatrix;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.kernels.density.DensityProduct;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
 import org.stopband.kernels.sparse.MatrixAction;
@@ -22,62 +23,36 @@ public final class LindbladEquation implements Equation {
   private final int size;
   private final int area;
   private final int count;
-  private final ComplexMatrix density;
-  private final ComplexMatrix half;
-  private final ComplexMatrix jumped;
-  private final ComplexMatrix returned;
+  private final DensityProduct product;
 
   /** For {@code count} matrices. */
   public LindbladEquation(int dimension, int count) {
     size = dimension;
     area = dimension * dimension;
     this.count = count;
-    density = new ComplexMatrix(size, size);
-    half = new ComplexMatrix(size, size);
-    jumped = new ComplexMatrix(size, size);
-    returned = new ComplexMatrix(size, size);
+    product = new DensityProduct(size);
   }
 
   @Override
   public void derivative(Generator generator, double offset, double[] state, double[] rate) {
     double[] weights = generator.weights(offset);
+    // A sparse operation takes about as long as ten dense ones.
+    Simd simd = SimdProvider.forWork(10.0 * count * size * generator.effective().flopsPerColumn());
     for (int first = 0; first < state.length; first += area) {
-      derivative(generator, weights, state, rate, first);
-    }
-  }
-
-  /**
-   * ρ′ = X + X†, with X = G ρ + ½ Σ L (L ρ)†, so that every product has a sparse factor on its
-   * left.
-   */
-  private void derivative(
-      Generator generator, double[] weights, double[] state, double[] rate, int first) {
-    for (int m = 0; m < size; m++) {
-      for (int n = 0, at = m * size, mirror = m; n < size; n++, at++, mirror += size) {
-        density.re[at] = (state[first + at] + state[first + mirror]) / 2;
-        density.im[at] = (state[first + at] - state[first + mirror]) / 2;
+      product.load(state, first);
+      product.clear();
+      product.addSides(simd, generator.effective().sparse, 1);
+      for (int k = 0; k < weights.length; k++) {
+        product.addSides(simd, generator.controls().get(k).sparse, weights[k]);
       }
-    }
-    half.clear();
-    generator.addProduct(weights, density, half);
-    for (MatrixAction operator : generator.constant().collapse()) {
-      addJump(operator, 1);
-    }
-    for (Generator.CurvedJump jump : generator.jumps()) {
-      addJump(jump.operator(), weights[jump.curve()]);
-    }
-    for (int m = 0; m < size; m++) {
-      for (int n = 0, at = m * size, mirror = m; n < size; n++, at++, mirror += size) {
-        rate[first + at] = half.re[at] + half.re[mirror] + half.im[at] - half.im[mirror];
+      for (MatrixAction operator : generator.constant().collapse()) {
+        product.addJump(simd, operator.jump(), 1);
       }
+      for (Generator.CurvedJump jump : generator.jumps()) {
+        product.addJump(simd, jump.operator().jump(), weights[jump.curve()]);
+      }
+      product.store(rate, first);
     }
-  }
-
-  private void addJump(MatrixAction operator, double rate) {
-    jumped.clear();
-    operator.addProduct(1, density, jumped);
-    jumped.writeAdjoint(returned);
-    operator.addProduct(rate / 2, returned, half);
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.stopband.dynamics.internal.equations;
 
 import java.util.List;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.DenseMatrix;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.sparse.MatrixAction;
 import org.stopband.kernels.sparse.SparseMatrix;
 import org.stopband.kernels.sparse.SparseRow;
@@ -16,6 +18,8 @@ import org.stopband.quantum.internal.operators.OperatorMatrix;
  */
 public record Liouvillian(MatrixAction effective, List<MatrixAction> collapse)
     implements SparseRow.Source {
+  private static final double MOST_TERMS_LISTED = 1e7;
+
   /**
    * Takes the terms of a row. A term w ρₘₙ adds Re w in the column mn and Im w in its mirror nm.
    */
@@ -61,6 +65,56 @@ public record Liouvillian(MatrixAction effective, List<MatrixAction> collapse)
   /** At least Σₖ ‖Lₖ‖². */
   public double decayRate() {
     return collapse.stream().mapToDouble(operator -> Math.pow(operator.normBound, 2)).sum();
+  }
+
+  /** How many terms all rows have from the Lₖ ρ Lₖ†. */
+  public double jumpTerms() {
+    return collapse.stream().mapToDouble(operator -> Math.pow(operator.sparse.re.length, 2)).sum();
+  }
+
+  /**
+   * At least the spectral norm of 𝓛. For a commutator that is the spread of the energies.
+   * Otherwise it is 2‖G‖ + Σ‖L‖², or √(‖𝓛‖₁ ‖𝓛‖∞) if that is less and the terms are few enough to
+   * list.
+   */
+  public double normBound() {
+    SparseMatrix g = effective.sparse;
+    double bound = 2 * effective.normBound + decayRate();
+    if (bound == 0 || !Double.isFinite(bound)) {
+      return bound;
+    }
+    if (collapse.isEmpty() && g.plus(1, g.adjoint()).re.length == 0) {
+      return HermitianEigen.of(g.scaled(0, 1).dense()).spread();
+    }
+    return 2.0 * g.size * g.re.length + jumpTerms() > MOST_TERMS_LISTED
+        ? bound
+        : Math.min(bound, boundByTerms());
+  }
+
+  /** The terms on the diagonal are summed first, since those of dephasing mostly cancel. */
+  private double boundByTerms() {
+    int area = levels() * levels();
+    double[] across = new double[area];
+    double[] down = new double[area];
+    for (int k = 0; k < area; k++) {
+      int row = k;
+      double[] diagonal = new double[2];
+      listTerms(
+          row,
+          (column, mirror, real, imaginary) -> {
+            if (column == row) {
+              diagonal[0] += real;
+              diagonal[1] += imaginary;
+            } else {
+              across[row] += Math.abs(real) + Math.abs(imaginary);
+              down[column] += Math.abs(real) + Math.abs(imaginary);
+            }
+          });
+      across[row] += Math.abs(diagonal[0]) + Math.abs(diagonal[1]);
+      down[row] += Math.abs(diagonal[0]) + Math.abs(diagonal[1]);
+    }
+    return Math.sqrt(DenseMatrix.largestPart(across, across))
+        * Math.sqrt(DenseMatrix.largestPart(down, down));
   }
 
   /**

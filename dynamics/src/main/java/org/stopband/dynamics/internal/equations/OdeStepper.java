@@ -1,15 +1,10 @@
 package org.stopband.dynamics.internal.equations;
 
+import java.util.function.DoubleFunction;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.LocalizedODEFormats;
-import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.AdamsMoultonIntegrator;
-import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
-import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
-import org.hipparchus.ode.sampling.ODEStateInterpolator;
-import org.hipparchus.ode.sampling.ODEStepHandler;
 import org.stopband.kernels.Monitor;
 import org.stopband.pulse.internal.AmplitudeCurves;
 import org.stopband.pulse.internal.features.Stretch;
@@ -58,13 +53,12 @@ public record OdeStepper(Method method, double relative, double absolute, double
     try {
       for (Stretch stretch :
           AmplitudeCurves.stretches(generator.curves(), generator.skipped(), length)) {
-        ODEIntegrator integrator =
-            integrator(Math.min(1, Math.min(longest, stretch.step()) / stretch.length()));
         sampler.stretch = stretch;
-        integrator.addStepHandler(sampler);
-        OrdinaryDifferentialEquation ode = scaled(equation, generator, stretch, state.length);
-        double[] last = integrator.integrate(ode, new ODEState(0, state), 1).getPrimaryState();
-        System.arraycopy(last, 0, state, 0, state.length);
+        integrate(
+            Math.min(1, Math.min(longest, stretch.step()) / stretch.length()),
+            scaled(equation, generator, stretch),
+            state,
+            sampler);
       }
     } catch (MathRuntimeException failure) {
       var collapse = LocalizedODEFormats.MINIMAL_STEPSIZE_REACHED_DURING_INTEGRATION;
@@ -82,45 +76,45 @@ public record OdeStepper(Method method, double relative, double absolute, double
     }
   }
 
-  private ODEIntegrator integrator(double longest) {
-    return switch (method) {
-      case DORMAND_PRINCE_853 ->
-          new DormandPrince853Integrator(SHORTEST_STEP, longest, absolute, relative);
-      case DORMAND_PRINCE_54 ->
-          new DormandPrince54Integrator(SHORTEST_STEP, longest, absolute, relative);
-      // Its starter must take several steps before the segment ends.
-      case ADAMS ->
-          new AdamsMoultonIntegrator(
-              ADAMS_STEPS, SHORTEST_STEP, Math.min(longest, 0.5 / ADAMS_STEPS), absolute, relative);
-    };
+  private void integrate(
+      double longest, DormandPrince.Slope slope, double[] state, DenseOutput sampler) {
+    if (method != Method.ADAMS) {
+      DormandPrince.Pair pair =
+          method == Method.DORMAND_PRINCE_853
+              ? new DormandPrince.Eighth(SHORTEST_STEP, longest, absolute, relative)
+              : new DormandPrince.Fifth(SHORTEST_STEP, longest, absolute, relative);
+      new DormandPrince(pair, slope, state).integrate(sampler);
+      return;
+    }
+    // Its starter must take several steps before the segment ends.
+    var adams =
+        new AdamsMoultonIntegrator(
+            ADAMS_STEPS, SHORTEST_STEP, Math.min(longest, 0.5 / ADAMS_STEPS), absolute, relative);
+    adams.addStepHandler(
+        step ->
+            sampler.reach(
+                step.getCurrentState().getTime(),
+                time -> step.getInterpolatedState(time).getPrimaryState()));
+    double[] last =
+        adams.integrate(slope.equation(state.length), new ODEState(0, state), 1).getPrimaryState();
+    System.arraycopy(last, 0, state, 0, state.length);
   }
 
-  private static OrdinaryDifferentialEquation scaled(
-      Equation equation, Generator generator, Stretch stretch, int size) {
+  private static DormandPrince.Slope scaled(
+      Equation equation, Generator generator, Stretch stretch) {
     double length = stretch.length();
-    return new OrdinaryDifferentialEquation() {
-      @Override
-      public int getDimension() {
-        return size;
-      }
-
-      @Override
-      public double[] computeDerivatives(double fraction, double[] state) {
-        double[] rate = new double[size];
-        // A trial step may look past the end, and a curve may jump or be undefined right at an
-        // edge.
-        double offset = length * Math.min(1 - 1e-15, Math.max(1e-15, fraction));
-        equation.derivative(generator, stretch.inside(stretch.start() + offset), state, rate);
-        for (int k = 0; k < size; k++) {
-          rate[k] *= length;
-        }
-        return rate;
+    return (fraction, state, rate) -> {
+      // A trial step may look past the end, and a curve may jump or be undefined right at an edge.
+      double offset = length * Math.min(1 - 1e-15, Math.max(1e-15, fraction));
+      equation.derivative(generator, stretch.inside(stretch.start() + offset), state, rate);
+      for (int k = 0; k < rate.length; k++) {
+        rate[k] *= length;
       }
     };
   }
 
   /** Interpolates within each step, for the offsets before the segment's end. */
-  private static final class DenseOutput implements ODEStepHandler {
+  private static final class DenseOutput implements DormandPrince.Listener {
     private final Span span;
     private final Monitor monitor;
     Stretch stretch = new Stretch(0, 0, 0, 0);
@@ -134,12 +128,10 @@ public record OdeStepper(Method method, double relative, double absolute, double
     }
 
     @Override
-    public void handleStep(ODEStateInterpolator step) {
-      double fraction = step.getCurrentState().getTime();
+    public void reach(double fraction, DoubleFunction<double[]> states) {
       double[] offsets = span.offsets();
       while (next < offsets.length && fractionAt(offsets[next]) < Math.min(1, fraction)) {
-        double[] state = step.getInterpolatedState(fractionAt(offsets[next])).getPrimaryState();
-        span.output().accept(state, next++);
+        span.output().accept(states.apply(fractionAt(offsets[next])), next++);
       }
       reached = span.generator().start() + stretch.start() + fraction * stretch.length();
       monitor.reach(reached);
