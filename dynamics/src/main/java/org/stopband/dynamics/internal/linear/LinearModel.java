@@ -26,12 +26,15 @@ import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * x′ = (G₀ + Σⱼ uⱼ Gⱼ) x for real x and piecewise-constant u, solved to rounding. It is built once
- * and then propagated at many amplitudes, each time on the calling thread. Immutable.
+ * and then propagated at many amplitudes. Immutable.
  *
  * <p>Entry k of column c of a state is at {@code k · columns + c}, and amplitudes go by control,
  * then by segment. No argument is changed.
  */
 public final class LinearModel {
+  /** A final state, and a gradient by control and then by segment. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Weighted(double[] last, double[][] gradient) {}
 
   private final PiecewiseGenerator generator;
   private final RoutePreferences preferences;
@@ -78,30 +81,27 @@ public final class LinearModel {
             "an average over time needs a positive duration, but the pulse lasts 0");
       }
     }
-    List<SparseRow.Source> parts = new ArrayList<>();
+    List<Liouvillian> parts = new ArrayList<>();
     segments.terms().operators.forEach(term -> parts.add(Liouvillian.commutator(term.operator())));
     parts.addAll(varying(levels, decays));
     int controls = parts.size();
-    Liouvillian dissipator = constant(levels, decays);
-    double[] weights =
-        integrand == null || duration == 0 ? new double[0] : PackedHermitian.pack(integrand);
-    parts.add(
-        (row, out) -> {
-          dissipator.write(row, out);
-          for (int column = 0; row == weights.length && column < weights.length; column++) {
-            out.add(column, weights[column] / duration, 0);
-          }
-        });
+    parts.add(constant(levels, decays));
     int[] drifts =
         addDrifts(
             segments,
             drift -> Liouvillian.commutator(drift.plus(1, OperatorMatrix.of(extraDrift))),
             parts);
-    int size = levels * levels + (integrand == null ? 0 : 1);
+    double[] weights = integrand == null ? new double[0] : PackedHermitian.pack(integrand);
+    Arrays.setAll(weights, k -> duration == 0 ? 0 : ModelArguments.rate(weights[k] / duration));
     boolean conserves = decays.stream().allMatch(Decay::refills);
     var generator =
         new PiecewiseGenerator(
-            size, levels, conserves, parts, controls, durations, drifts, segments.gates);
+            new LindbladParts(parts, controls, weights),
+            conserves,
+            controls,
+            durations,
+            drifts,
+            segments.gates);
     return new LinearModel(generator, RoutePreferences.STANDARD);
   }
 
@@ -146,8 +146,6 @@ public final class LinearModel {
     return new LinearModel(
         new PiecewiseGenerator(
             2 * levels,
-            0,
-            false,
             parts,
             controls,
             ModelArguments.durations(segments.durations),
@@ -177,10 +175,8 @@ public final class LinearModel {
   }
 
   /** Appends the part of each distinct drift, and returns the index of each segment's. */
-  private static int[] addDrifts(
-      Segments segments,
-      Function<OperatorMatrix, SparseRow.Source> part,
-      List<SparseRow.Source> parts) {
+  private static <P> int[] addDrifts(
+      Segments segments, Function<OperatorMatrix, P> part, List<P> parts) {
     int[] drifts = new int[segments.count()];
     IdentityHashMap<OperatorMatrix, Integer> known = new IdentityHashMap<>();
     for (int segment = 0; segment < drifts.length; segment++) {
@@ -213,8 +209,7 @@ public final class LinearModel {
     parts.add(realForm(SparseMatrix.of(drift)));
     double[] lengths = ModelArguments.durations(durations);
     return new LinearModel(
-        new PiecewiseGenerator(
-            2 * drift.rows, 0, false, parts, controls.size(), lengths, drifts, Map.of()),
+        new PiecewiseGenerator(2 * drift.rows, parts, controls.size(), lengths, drifts, Map.of()),
         RoutePreferences.STANDARD);
   }
 
@@ -255,11 +250,28 @@ public final class LinearModel {
   /** The same as {@link #last}, keeping what the gradient needs. */
   public LinearFlow propagate(double[][] amplitudes, double[] initial, int columns) {
     double[][] kept = Arrays.stream(amplitudes).map(double[]::clone).toArray(double[][]::new);
-    PropagationPlan plan = plan(kept, initial, columns);
+    return propagate(plan(kept, initial, columns), initial);
+  }
+
+  private LinearFlow propagate(PropagationPlan plan, double[] initial) {
     plan.requireMemory(true);
     double[][] starts = new double[generator.durations.length][];
     double[] last = run(plan, initial, (state, segment) -> starts[segment] = state.clone());
     return new LinearFlow(plan, starts, last);
+  }
+
+  /** The same as {@link #last}, with the gradient of its dot product with these weights. */
+  public Weighted weigh(double[][] amplitudes, double[] initial, int columns, double[] weights) {
+    PropagationPlan plan = plan(amplitudes, initial, columns);
+    if (!plan.canMeet()) {
+      LinearFlow flow = propagate(plan, initial);
+      return new Weighted(flow.last(), flow.gradient(weights));
+    }
+    ModelArguments.state("the cotangent", weights, size(), columns);
+    Weighted result = MeetingSweeps.run(plan, initial, weights);
+    ModelArguments.state("the propagated state", result.last, size(), columns);
+    ModelArguments.series("the gradient by control ", result.gradient);
+    return result;
   }
 
   /** About how many scalar multiplications {@link #last} takes; infinite if it would be refused. */

@@ -9,6 +9,14 @@ import org.stopband.pulse.internal.NotFiniteException;
 final class ModelArguments {
   private ModelArguments() {}
 
+  /** A bound on the rates of a generator. */
+  static double rate(double bound) {
+    if (!Double.isFinite(bound)) {
+      throw new IllegalArgumentException("the rates of a generator overflow; use other units");
+    }
+    return bound;
+  }
+
   static ComplexMatrix matrix(String what, ComplexMatrix matrix, int size) {
     if (matrix.rows != size || matrix.columns != size) {
       throw refusal(

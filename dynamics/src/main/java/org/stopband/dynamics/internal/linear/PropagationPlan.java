@@ -57,7 +57,7 @@ final class PropagationPlan {
     squared = new boolean[norms.length];
     steps = new long[norms.length];
     degrees = new int[norms.length];
-    double stateProduct = productCost(width);
+    double stateProduct = isByOperators() ? operatorsCost() : productCost(width);
     double matrixProduct = productCost(generator.size);
     int longest = 0;
     for (int segment = 0; segment < norms.length; segment++) {
@@ -129,6 +129,20 @@ final class PropagationPlan {
         && fits(entries, 3.0 * generator.size * columns);
   }
 
+  /**
+   * Whether a density matrix is best multiplied by operators on its d levels, outside squarings.
+   */
+  boolean isByOperators() {
+    return preferences.bandedBias() * operatorsCost() < productCost(width);
+  }
+
+  /** Several columns must be taken apart and put together again. */
+  private double operatorsCost() {
+    return generator.lindblad == null
+        ? Double.POSITIVE_INFINITY
+        : width * (generator.lindblad.cost + (width > 1 ? 2.0 * generator.size : 0));
+  }
+
   private double productCost(int columns) {
     if (isBanded(columns)) {
       return BandedProduct.cost(generator.size, generator.diagonals.length, columns);
@@ -138,14 +152,36 @@ final class PropagationPlan {
 
   /** In scalar multiplications. A column on its own waits for each sum, and so counts twice. */
   private double sparseCost(int columns) {
-    return (generator.pattern.columns.length + 4.0 * generator.size) * (columns + columns % 4) + 20;
+    return (generator.entries() + 4.0 * generator.size) * (columns + columns % 4) + 20;
+  }
+
+  /** Whether {@link MeetingSweeps} can run it, with room for the workspaces of both. */
+  boolean canMeet() {
+    return isByOperators() && squaringEntries == 0 && fits(2 * memory(true), 0);
   }
 
   /** Refuses a sweep that would not fit, or with {@code gradient} the two that would not. */
   void requireMemory(boolean gradient) {
+    double entries = memory(gradient);
+    double state = (double) generator.size * width;
+    if (!fits(entries, state)) {
+      String what =
+          "%s %s columns of %s real equations through %s segments"
+              .formatted(
+                  gradient ? "differentiating" : "propagating",
+                  width,
+                  generator.size,
+                  norms.length);
+      requireRoom(what, entries, state);
+    }
+  }
+
+  /** In doubles. */
+  private double memory(boolean gradient) {
     int size = generator.size;
     double state = (double) size * width;
-    double entries = SPARE_MATRICES * state + (isDense(width) ? 4.0 * size * size : 0);
+    double entries =
+        SPARE_MATRICES * state + (!isByOperators() && isDense(width) ? 4.0 * size * size : 0);
     if (gradient) {
       int halvings = Long.SIZE - Long.numberOfLeadingZeros(mostSubsteps);
       entries +=
@@ -155,12 +191,7 @@ final class PropagationPlan {
     } else {
       entries += Math.min(squaringEntries, (double) SPARE_MATRICES * size * size);
     }
-    if (!fits(entries, state)) {
-      String what =
-          "%s %s columns of %s real equations through %s segments"
-              .formatted(gradient ? "differentiating" : "propagating", width, size, norms.length);
-      requireRoom(what, entries, state);
-    }
+    return entries;
   }
 
   /** Whether there is room for so many doubles, and the longest of their arrays can exist. */

@@ -4,7 +4,7 @@ package org.stopband.dynamics.internal.linear;
  * What decides between ways that give the same answer.
  *
  * @param denseBias multiplies the cost of a dense product when it is compared with a sparse one
- * @param bandedBias the same for a product by diagonals, against both of those
+ * @param bandedBias the same for a product by diagonals or by operators, against both of those
  * @param squaringBias multiplies the cost of squarings when it is compared with that of substeps
  * @param keptEntries how many entries of states within one segment the backward sweep may keep
  */

@@ -1,6 +1,5 @@
 package org.stopband.dynamics.internal.linear;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,23 +12,20 @@ import org.stopband.kernels.exponential.LinearMap;
 import org.stopband.kernels.exponential.TaylorSteps;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.SimdProvider;
-import org.stopband.kernels.sparse.RealSparseMatrix;
 
 /** The workspace of one pass through the segments, forward or backward. */
 final class SegmentSweep {
-  /** The steps of a segment, and the other form of their exponent if they use one. */
-  private record Route(ExponentialAction<RealMatrix> action, @Nullable ExponentForm form) {}
+  /** The steps of a segment, and their exponent. */
+  private record Route(ExponentialAction<RealMatrix> action, StepExponent exponent) {}
 
   private final PropagationPlan plan;
   private final PiecewiseGenerator generator;
   private final boolean backward;
+  private final boolean transposed;
   private final Simd simd;
 
   /** The state, or going backward its cotangent. */
   final RealMatrix carried;
-
-  /** The generator times one step. */
-  private final RealSparseMatrix exponent;
 
   /** By whether they square. */
   private final Map<Boolean, Route> routes = new HashMap<>();
@@ -37,6 +33,12 @@ final class SegmentSweep {
   private @Nullable Conjugation conjugation;
 
   SegmentSweep(PropagationPlan plan, double[] initial, boolean backward) {
+    this(plan, initial, backward, false);
+  }
+
+  /** If {@code transposed}, states and cotangents change places; see {@link MeetingSweeps}. */
+  SegmentSweep(PropagationPlan plan, double[] initial, boolean backward, boolean transposed) {
+    this.transposed = transposed;
     this.plan = plan;
     this.backward = backward;
     generator = plan.generator;
@@ -44,11 +46,10 @@ final class SegmentSweep {
         SimdProvider.forWork(
             (backward ? 24 : 8)
                 * plan.operations
-                * (plan.isBanded(plan.width) ? BandedProduct.VECTOR_GAIN : 1));
+                * (plan.isBanded(plan.width) || plan.isByOperators()
+                    ? BandedProduct.VECTOR_GAIN
+                    : 1));
     carried = new RealMatrix(generator.size, plan.width, initial.clone());
-    exponent =
-        new RealSparseMatrix(
-            generator.pattern, new double[generator.pattern.columns.length], backward);
   }
 
   void advance(int segment) {
@@ -67,15 +68,13 @@ final class SegmentSweep {
     }
     long steps = plan.steps[segment];
     Route route = load(segment);
-    Arrays.fill(exponent.derivatives, 0);
+
     route.action.pullBack(
         plan.degrees[segment], steps, new RealMatrix(generator.size, plan.width, start), carried);
-    if (route.form != null) {
-      route.form.writeDerivatives();
-    }
+    double[] derivatives = route.exponent.derivatives(gradient.length);
     double step = generator.durations[segment] / steps;
     for (int control = 0; control < gradient.length; control++) {
-      gradient[control][segment] = step * generator.derivative(control, exponent.derivatives);
+      gradient[control][segment] = step * derivatives[control];
     }
   }
 
@@ -83,28 +82,26 @@ final class SegmentSweep {
   private Route load(int segment) {
     Activity.check();
     double step = generator.durations[segment] / plan.steps[segment];
-    generator.write(plan.amplitudes, segment, step, exponent.values);
     Route route = routes.computeIfAbsent(plan.squared[segment], this::route);
-    if (route.form != null) {
-      route.form.readValues();
-    }
+    route.exponent.clear();
+    generator.combine(plan.amplitudes, segment, step, route.exponent);
+    route.exponent.finish();
     return route;
   }
 
   private Route route(boolean squared) {
-    int width = squared ? generator.size : plan.width;
-    ExponentForm form =
-        plan.isBanded(width)
-            ? new BandedProduct(simd, exponent, generator.diagonals, width, backward)
-            : plan.isDense(width) ? new DenseProduct(simd, exponent, width, backward) : null;
-    LinearMap.Differentiable<RealMatrix> map = form == null ? exponent : form;
+    StepExponent exponent =
+        generator.lindblad != null && !squared && plan.isByOperators()
+            ? new DensityExponent(simd, generator.lindblad, generator.controls, transposed)
+            : new MatrixExponent(simd, plan, squared ? generator.size : plan.width, backward);
+    LinearMap.Differentiable<RealMatrix> map = exponent.map();
     int kept = backward ? Math.max(1, plan.preferences.keptEntries() / carried.re.length) : 0;
     return new Route(
         squared
             ? new SquaredSteps(
                 simd, map, generator.conserves ? generator.levels : 0, carried, backward)
             : new TaylorSteps<>(map, carried, kept),
-        form);
+        exponent);
   }
 
   /** ρ ↦ U ρ U† or ψ ↦ U ψ, or its transpose going backward. An integral is left as it is. */
@@ -125,7 +122,7 @@ final class SegmentSweep {
     if (conjugation == null) {
       conjugation = new Conjugation(simd, generator.levels);
     }
-    conjugation.setFrame(backward ? gate : gate.adjoint());
+    conjugation.setFrame(backward != transposed ? gate : gate.adjoint());
     conjugation.apply(plan.width, carried.re.clone(), 0, carried.re);
   }
 }

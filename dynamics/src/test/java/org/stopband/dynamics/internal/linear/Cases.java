@@ -126,6 +126,10 @@ final class Cases {
       assertThat(other.last()).isEqualTo(model.with(route).last(amplitudes, initial, columns));
       close(other.last(), flow.last(), 1e-13);
       close(flat(other.gradient(cotangent)), gradient, 1e-13);
+      LinearModel.Weighted weighted =
+          model.with(route).weigh(amplitudes, initial, columns, cotangent);
+      assertThat(weighted.last()).isEqualTo(other.last());
+      close(flat(weighted.gradient()), gradient, 1e-13);
     }
   }
 

@@ -12,23 +12,28 @@ import static org.stopband.quantum.Pauli.X;
 import static org.stopband.quantum.Pauli.Y;
 import static org.stopband.quantum.Pauli.Z;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.dynamics.Simulation;
+import org.stopband.dynamics.internal.equations.Decay;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.dense.MatrixFunctions;
 import org.stopband.kernels.dense.PackedHermitian;
+import org.stopband.pulse.Coefficient;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.quantum.Channel;
 import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Matrices;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 class LindbladModelTest {
   private static final Operator LOWER = Ladder.annihilation(2);
@@ -100,7 +105,7 @@ class LindbladModelTest {
   }
 
   @Test
-  void followsACavityOfFortyLevelsOnASparsePattern() {
+  void followsACavityOfFortyLevelsByOperators() {
     Operator lower = Ladder.annihilation(40);
     Operator number = lower.adjoint().times(lower);
     var pulse =
@@ -119,7 +124,8 @@ class LindbladModelTest {
     PropagationPlan plan = model.plan(amplitudes(pulse), packed(vacuum), 1);
     assertThat(plan.squared).containsOnly(false);
     assertThat(plan.isDense(1)).isFalse();
-    assertThat(plan.generator.pattern.columns.length).isLessThan(8 * 1600);
+    assertThat(plan.isByOperators()).isTrue();
+    assertThat(plan.generator.sparse().pattern.columns.length).isLessThan(8 * 1600);
     new Cases(1).checkGradient(model, amplitudes(pulse), 1, List.of(ROUTES.get(5)));
   }
 
@@ -133,6 +139,83 @@ class LindbladModelTest {
     cases.checkGradient(lindblad(pulse, null, collapse), amplitudes(pulse), columns, ROUTES);
     cases.checkGradient(
         lindblad(pulse, cases.hermitian(levels, 1), collapse), amplitudes(pulse), columns, ROUTES);
+  }
+
+  /**
+   * Rows that are filled up to a vector, jumps by diagonals and by products, a rate, and a loss.
+   */
+  @Test
+  void hasTheGradientOfDifferencesByARate() {
+    var cases = new Cases(8);
+    PulseSequence pulse = mixed(8, 6, 0.5);
+    Coefficient rate = Coefficient.ofTime(time -> 1);
+    List<Decay> decays =
+        List.of(
+            new Decay(
+                "down",
+                OperatorMatrix.of(Matrices.of(Ladder.annihilation(6)).scaled(0.1, 0.1)),
+                rate,
+                true),
+            new Decay("full", OperatorMatrix.of(cases.matrix(6, 0.05)), rate, true),
+            new Decay("loss", OperatorMatrix.of(cases.matrix(6, 0.05)), null, false));
+    var model =
+        LinearModel.lindblad(
+            Flattening.of(pulse),
+            new ComplexMatrix(6, 6),
+            decays,
+            Matrices.of(cases.hermitian(6, 1)));
+    double[][] amplitudes = cases.amplitudes(4, amplitudes(pulse)[0].length);
+    cases.checkGradient(model, amplitudes, 1, List.of(ROUTES.get(3), ROUTES.get(7)));
+  }
+
+  /** The real matrix of this L would have 1.6e9 entries. */
+  @Test
+  void needsNoMatrixForAFullJump() {
+    int levels = 200;
+    var reflection = ComplexMatrix.identity(levels);
+    Arrays.setAll(reflection.re, k -> reflection.re[k] - 2.0 / levels);
+    var pulse = PulseSequence.builder().durations(0.01).drift(Operator.zero(levels)).build();
+    double[] ground = new double[levels * levels];
+    ground[0] = 1;
+    double[] last = lindblad(pulse, null, operator(reflection)).last(new double[0][], ground, 1);
+    // ρ′ = UρU − ρ with U² = 1, so ρ(t) = ρ + (1 − exp(−2t))/2 · (UρU − ρ).
+    double moved = -Math.expm1(-0.02) / 2;
+    assertThat(last[0]).isCloseTo(1 + moved * (Math.pow(1 - 2.0 / levels, 2) - 1), within(1e-15));
+    assertThat(last[levels + 1]).isCloseTo(moved * Math.pow(2.0 / levels, 2), within(1e-18));
+  }
+
+  @Test
+  void isNotRoundedByAnOffsetOfAllEnergies() {
+    var pulse =
+        PulseSequence.builder().durations(1).drift(Operator.diagonal(0x1p40, 0x1p40 + 1)).build();
+    for (RoutePreferences route : ROUTES) {
+      double[] last =
+          lindblad(pulse, null)
+              .with(route)
+              .last(new double[0][], new double[] {0.5, 0.5, 0.5, 0.5}, 1);
+      close(
+          last,
+          new double[] {0.5, (Math.cos(1) + Math.sin(1)) / 2, (Math.cos(1) - Math.sin(1)) / 2, 0.5},
+          1e-15);
+    }
+  }
+
+  @Test
+  void meetsInTheMiddleWithTheSameBitsOnAnyNumberOfThreads() throws Exception {
+    var cases = new Cases(6);
+    PulseSequence pulse = mixed(6, 20, 1);
+    var model = lindblad(pulse, null, Ladder.annihilation(20).times(0.1));
+    double[] state = cases.vector(400);
+    assertThat(model.plan(amplitudes(pulse), state, 1).canMeet()).isTrue();
+    List<double[]> gradients = new ArrayList<>();
+    for (int threads : new int[] {1, 3}) {
+      var pool = new ForkJoinPool(threads);
+      gradients.add(
+          pool.submit(() -> flat(model.weigh(amplitudes(pulse), state, 1, state).gradient()))
+              .get());
+      pool.shutdown();
+    }
+    assertThat(gradients.get(1)).isEqualTo(gradients.get(0));
   }
 
   @Test

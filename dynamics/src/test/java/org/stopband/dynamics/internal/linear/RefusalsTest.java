@@ -91,6 +91,12 @@ class RefusalsTest {
         () ->
             growth(durations).propagate(new double[][] {durations}, new double[200_000], 100_000));
     Operator full = operator(new Cases(1).matrix(200, 1));
-    refused("the generators of 40000 real equations", () -> lindblad(idle(200, 1), null, full));
+    refused(
+        "the generators of 40000 real equations",
+        () ->
+            lindblad(idle(200, 1), null, full)
+                .plan(new double[0][], new double[40000], 1)
+                .generator
+                .sparse());
   }
 }

@@ -24,7 +24,7 @@ import org.stopband.pulse.internal.Segments;
 public final class AssemblyFlow {
   /** The final columns, and how to add a cost's derivative given that by them. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Run(double[] last, ObjDoubleConsumer<double[]> pullBack) {}
+  private record Run(double[] last, ObjDoubleConsumer<double[]> pullBack) {}
 
   private record Leaf(LinearModel model, List<CoefficientSeries> rates) {}
 
@@ -55,7 +55,31 @@ public final class AssemblyFlow {
                 .toList();
   }
 
-  Run run(PulseEvaluation evaluation, double[] inputs, int columns, boolean differentiates) {
+  /** The final columns. */
+  double[] last(PulseEvaluation evaluation, Readout readout) {
+    return run(evaluation, readout.inputs(), readout.columns(), false).last;
+  }
+
+  /** The same, and adds the readout's derivative with this weight. */
+  double[] differentiate(PulseEvaluation evaluation, Readout readout, double weight) {
+    Readout.Sum sum = readout.sum();
+    if (joins || sum == null) {
+      Run run = run(evaluation, readout.inputs(), readout.columns(), true);
+      run.pullBack.accept(readout.derivative().apply(run.last), weight);
+      return run.last;
+    }
+    PulseEvaluation flat = evaluation.flat();
+    LinearModel.Weighted result =
+        leaves
+            .get(0)
+            .model
+            .weigh(weights(flat, 0), readout.inputs(), readout.columns(), sum.weights());
+    add(flat, 0, weight * sum.slope().applyAsDouble(result.last()), result.gradient());
+    return result.last();
+  }
+
+  private Run run(
+      PulseEvaluation evaluation, double[] inputs, int columns, boolean differentiates) {
     return joins
         ? joined(evaluation, inputs, columns, differentiates)
         : ofLeaf(evaluation.flat(), 0, inputs, columns, differentiates);
@@ -73,30 +97,49 @@ public final class AssemblyFlow {
 
   private Run ofLeaf(
       PulseEvaluation evaluation, int index, double[] inputs, int columns, boolean differentiates) {
-    Leaf leaf = leaves.get(index);
-    Segments segments = evaluation.assembly.leaves.get(index);
-    List<String> controls = segments.terms().controlNames;
-    int first = segments.weights.length;
-    double[][] weights = Arrays.copyOf(segments.weights, first + leaf.rates.size());
-    for (int k = first; k < weights.length; k++) {
-      weights[k] =
-          leaf.rates.get(k - first).values(controls, segments.durations, segments.amplitudes);
-    }
+    LinearModel model = leaves.get(index).model;
+    double[][] weights = weights(evaluation, index);
     if (!differentiates) {
-      return new Run(leaf.model.last(weights, inputs, columns), (cotangent, weight) -> {});
+      return new Run(model.last(weights, inputs, columns), (cotangent, weight) -> {});
     }
-    LinearFlow flow = leaf.model.propagate(weights, inputs, columns);
+    LinearFlow flow = model.propagate(weights, inputs, columns);
     return new Run(
         flow.last(),
-        (cotangent, weight) -> {
-          double[][] gradient = flow.gradient(cotangent);
-          for (int k = first; k < gradient.length; k++) {
-            leaf.rates
-                .get(k - first)
-                .pullBack(controls, segments.durations, segments.amplitudes, gradient[k], gradient);
-          }
-          evaluation.add(index, weight, segments.byAmplitude(gradient));
-        });
+        (cotangent, weight) -> add(evaluation, index, weight, flow.gradient(cotangent)));
+  }
+
+  /** The amplitudes of a leaf's model. */
+  private double[][] weights(PulseEvaluation evaluation, int index) {
+    List<CoefficientSeries> rates = leaves.get(index).rates;
+    Segments segments = evaluation.assembly.leaves.get(index);
+    int first = segments.weights.length;
+    double[][] weights = Arrays.copyOf(segments.weights, first + rates.size());
+    for (int k = first; k < weights.length; k++) {
+      weights[k] =
+          rates
+              .get(k - first)
+              .values(segments.terms().controlNames, segments.durations, segments.amplitudes);
+    }
+    return weights;
+  }
+
+  /** Adds a gradient by those. */
+  private void add(PulseEvaluation evaluation, int index, double weight, double[][] gradient) {
+    Segments segments = evaluation.assembly.leaves.get(index);
+    int first = segments.weights.length;
+    for (int k = first; k < gradient.length; k++) {
+      leaves
+          .get(index)
+          .rates
+          .get(k - first)
+          .pullBack(
+              segments.terms().controlNames,
+              segments.durations,
+              segments.amplitudes,
+              gradient[k],
+              gradient);
+    }
+    evaluation.add(index, weight, segments.byAmplitude(gradient));
   }
 
   private Run joined(

@@ -22,17 +22,17 @@ public record LinearFlowCost(
 
   @Override
   public double evaluate(PulseEvaluation evaluation, double weight) {
-    AssemblyFlow.Run run =
-        flow.run(evaluation, readout.inputs(), readout.columns(), evaluation.wantsGradient(weight));
-    if (evaluation.wantsGradient(weight)) {
-      run.pullBack().accept(readout.derivative().apply(run.last()), weight);
-    }
-    return readout.value().applyAsDouble(run.last());
+    return readout
+        .value()
+        .applyAsDouble(
+            evaluation.wantsGradient(weight)
+                ? flow.differentiate(evaluation, readout, weight)
+                : flow.last(evaluation, readout));
   }
 
   @Override
   public ToDoubleFunction<ComplexMatrix> fidelity(PulseEvaluation evaluation) {
-    double[] last = flow.run(evaluation, readout.inputs(), readout.columns(), false).last();
+    double[] last = flow.last(evaluation, readout);
     LocalPhases free = Objects.requireNonNull(phases);
     return carried != Carried.DENSITIES
         ? free.fidelityOfImages(Readout.unstacked(last, readout.columns()))

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Vectors;
 import org.stopband.kernels.dense.PackedHermitian;
@@ -20,7 +21,11 @@ public record Readout(
     double[] inputs,
     int columns,
     ToDoubleFunction<double[]> value,
-    UnaryOperator<double[]> derivative) {
+    UnaryOperator<double[]> derivative,
+    @Nullable Sum sum) {
+  /** The function depends only on the outputs' dot product with the weights, with this slope. */
+  public record Sum(double[] weights, ToDoubleFunction<double[]> slope) {}
+
   /** How many times more it costs to propagate a whole basis than these columns. */
   public double surcharge() {
     return (double) inputs.length / columns / columns;
@@ -44,11 +49,13 @@ public record Readout(
       double[] weights,
       DoubleUnaryOperator function,
       DoubleUnaryOperator slope) {
+    var sum = new Sum(weights, outputs -> slope.applyAsDouble(Vectors.dot(weights, outputs)));
     return new Readout(
         inputs,
         columns,
         outputs -> function.applyAsDouble(Vectors.dot(weights, outputs)),
-        outputs -> MathArrays.scale(slope.applyAsDouble(Vectors.dot(weights, outputs)), weights));
+        outputs -> MathArrays.scale(sum.slope.applyAsDouble(outputs), weights),
+        sum);
   }
 
   /** The error ‖X from − to‖²/(2‖to‖²) of a linear map X. */
@@ -70,7 +77,8 @@ public record Readout(
           double[] difference = miss.apply(outputs);
           return Vectors.dot(difference, difference) / 2;
         },
-        miss);
+        miss,
+        null);
   }
 
   /**
@@ -84,7 +92,8 @@ public record Readout(
         stacked(kets),
         kets.columns,
         outputs -> value.applyAsDouble(unstacked(outputs, kets.columns)),
-        outputs -> stacked(derivative.apply(unstacked(outputs, kets.columns))));
+        outputs -> stacked(derivative.apply(unstacked(outputs, kets.columns))),
+        null);
   }
 
   /** (1/τ) ∫ tr(O ρ(t)) dt, which the equation accumulates in one more coordinate. */
