@@ -26,7 +26,9 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Sensitivity;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.Pauli;
 
 class PulseFileTest {
   private static final Sensitivity EXPONENTIAL = Sensitivity.of("x", Math::exp, Math::exp);
@@ -196,5 +198,19 @@ class PulseFileTest {
       }
     }
     assertThat(refused).isBetween(500, 1499);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6000, 1", "24000, 2"})
+  void aLargeSpaceIsKeptWithoutDenseMatrices(int levels, int format) throws IOException {
+    Operator coupling = Pauli.Y.tensor(Ladder.position(levels));
+    PulseSequence pulse =
+        PulseSequence.builder().durations(1, 2).control("x", coupling, 0.5, 3).build().repeat(2);
+    Path file = folder.resolve("large.json");
+    PulseFile.write(pulse, file);
+    assertThat(Files.readString(file).substring(0, 60)).contains("\"format\" : " + format);
+    PulseSequence read = PulseFile.read(file);
+    assertThat(read.controlOperator("x")).isEqualTo(coupling);
+    assertThat(read.amplitudes("x")).containsExactly(0.5, 3, 0.5, 3);
   }
 }

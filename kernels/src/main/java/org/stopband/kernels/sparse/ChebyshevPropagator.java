@@ -21,7 +21,7 @@ import org.stopband.kernels.RunningSum;
  */
 public final class ChebyshevPropagator {
   /** Longer rows leave the cache, and shorter ones spend their time starting loops. */
-  private static final int WIDEST_BLOCK = 96;
+  private static final int WIDEST_BLOCK = 176;
 
   /** Up to here, the recurrence for the Bessel functions cannot overflow. */
   private static final double LARGEST_ANGLE = 256;

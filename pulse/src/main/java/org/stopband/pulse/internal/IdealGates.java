@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Operator;
+import org.stopband.quantum.internal.Dims;
 import org.stopband.quantum.internal.Matrices;
 
 /** Ideal gates among the segments of a pulse, which keeps its controls, noise and subspace. */
@@ -34,7 +35,7 @@ public final class IdealGates {
   /** A unitary on these levels, extended by the identity on all others. */
   public static ComplexMatrix extended(Operator gate, int[] levels, int dimension) {
     ComplexMatrix small = Matrices.unitary("an ideal gate", gate);
-    ComplexMatrix whole = ComplexMatrix.identity(dimension);
+    ComplexMatrix whole = ComplexMatrix.identity(Dims.operatorSize(dimension));
     for (int k = 0; k < small.re.length; k++) {
       int at = levels[k / levels.length] * dimension + levels[k % levels.length];
       whole.re[at] = small.re[k];

@@ -7,13 +7,14 @@ import org.stopband.kernels.RunningSum;
 import org.stopband.kernels.sparse.ChebyshevPropagator;
 import org.stopband.kernels.sparse.SparseMatrix;
 import org.stopband.pulse.internal.Segments;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /** U(τ) of large sparse segments, from a series on the columns of the identity. */
 final class SeriesPropagator {
   /**
    * A segment's eigenvalues and frames take as long as this many d³ multiplications of a series.
    */
-  private static final double EIGEN_OPERATIONS = 20;
+  private static final double EIGEN_OPERATIONS = 30;
 
   /** Some hours on one core. */
   private static final double MOST_OPERATIONS = 1e14;
@@ -22,18 +23,19 @@ final class SeriesPropagator {
 
   /** Whether it is cheaper than {@link Eigenframes}, or only it fits in memory. */
   static boolean suits(Segments segments) {
-    if (!segments.isSparse() || !segments.gates.isEmpty()) {
+    double levels = segments.terms().dimension;
+    boolean framesFit = Eigenframes.fits(segments.count(), levels);
+    if (!OperatorMatrix.suitsSparse(levels, 0)
+        || !segments.gates.isEmpty()
+        || (framesFit && !segments.isSparse())) {
       return false;
     }
-    double levels = segments.terms().dimension;
     double[] operations = {0};
     forEachRun(
         segments,
         (hamiltonian, time) -> operations[0] += ChebyshevPropagator.operations(hamiltonian, time));
     return operations[0]
-        < (Eigenframes.fits(segments.count(), levels)
-            ? EIGEN_OPERATIONS * segments.count() * Math.pow(levels, 3)
-            : MOST_OPERATIONS);
+        < (framesFit ? EIGEN_OPERATIONS * segments.count() * Math.pow(levels, 3) : MOST_OPERATIONS);
   }
 
   static ComplexMatrix of(Segments segments) {

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.linear.LinearModel;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.internal.Assembly;
+import org.stopband.pulse.internal.Segments;
 import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
@@ -23,15 +25,25 @@ public record ClosedCost(UnitaryCost unitary, LinearFlowCost onKets) implements 
    */
   private static final double EIGEN_OPERATIONS = 3;
 
-  /** Whether kets may ever be cheaper for such pulses. */
+  /**
+   * Whether kets may ever be cheaper for such pulses. They follow every repeat, which in a large
+   * space still costs less than a product of propagators.
+   */
   public static boolean suits(Assembly pulse) {
-    return pulse.terms().dimension >= FEWEST_LEVELS && !pulse.isWorthJoining(1);
+    int levels = pulse.terms().dimension;
+    return levels >= FEWEST_LEVELS
+        && !pulse.isWorthJoining(OperatorMatrix.suitsSparse(levels, 0) ? levels : 1);
   }
 
-  /** For a member with this further drift. Many kets never pay. */
+  /** Whether so few kets can pay. */
+  public static boolean areFew(Readout kets, int levels) {
+    return 3L * kets.columns() <= levels;
+  }
+
+  /** For a member with this further drift. */
   public static MemberError of(
       UnitaryCost unitary, Assembly pulse, OperatorMatrix drift, Readout kets) {
-    if (3 * kets.columns() > pulse.terms().dimension) {
+    if (!areFew(kets, pulse.terms().dimension)) {
       return unitary;
     }
     var flow =
@@ -47,9 +59,14 @@ public record ClosedCost(UnitaryCost unitary, LinearFlowCost onKets) implements 
   /** The route for one pulse. */
   public MemberError route(PulseEvaluation evaluation) {
     Assembly pulse = evaluation.assembly;
-    double byEigenvalues =
-        EIGEN_OPERATIONS * pulse.segmentCount() * Math.pow(pulse.terms().dimension, 3);
-    return onKets.flow().operations(evaluation, onKets.readout().columns()) < byEigenvalues
+    int levels = pulse.terms().dimension;
+    double segments =
+        pulse.isWorthJoining(1)
+            ? pulse.joins.size() + pulse.leaves.stream().mapToDouble(Segments::count).sum()
+            : (double) pulse.segmentCount();
+    return !Eigenframes.fits(segments, levels)
+            || onKets.flow().operations(evaluation, onKets.readout().columns())
+                < EIGEN_OPERATIONS * segments * Math.pow(levels, 3)
         ? onKets
         : unitary;
   }

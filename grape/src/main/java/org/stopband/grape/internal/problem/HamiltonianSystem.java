@@ -57,6 +57,9 @@ public final class HamiltonianSystem extends ControlledSystem {
    */
   private static final int MOST_LEVELS_OF_EXACT_SPREAD = 4096;
 
+  /** Above this, one product of propagators takes seconds, so a sequence is scored on kets. */
+  private static final int MOST_LEVELS_JOINED = 512;
+
   private final List<Decay> decays;
 
   /** By member. Members with one target share the object. */
@@ -149,6 +152,11 @@ public final class HamiltonianSystem extends ControlledSystem {
     if (PulseAccess.structure(pulse) instanceof Segments segments) {
       return super.errors(PulseAccess.pulse(segments.withoutNoise()));
     }
+    if (terms.dimension > MOST_LEVELS_JOINED
+        && pulse.sources().isEmpty()
+        && ClosedCost.areFew(targets.get(0).target.onKets(false), terms.dimension)) {
+      return super.errors(pulse);
+    }
     Dims.common("the pulse", terms.dims, pulse.dims());
     return new UnitaryCost(targets.get(0).target, targets.get(0).phases)
         .errors(PropagatorTree.of(pulse).propagator);
@@ -156,7 +164,7 @@ public final class HamiltonianSystem extends ControlledSystem {
 
   @Override
   public Cost population(Assembly pulse, int[] levels) {
-    int size = terms.dimension;
+    int size = Dims.operatorSize(terms.dims);
     var projector = new ComplexMatrix(size, size);
     for (int level : levels) {
       projector.re[Arguments.within("a level", level, 0, size - 1) * (size + 1)] = 1;

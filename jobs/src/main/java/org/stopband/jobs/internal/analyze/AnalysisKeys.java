@@ -22,7 +22,8 @@ public final class AnalysisKeys {
   public record Decay(String parameter, List<Double> times, Ket initial) {}
 
   private final Entry root;
-  private final Basis basis;
+  private final Optional<Basis> basis;
+  private final int[] dims;
   private final Optional<Decay> decay;
 
   private AnalysisKeys(JobDocument job) {
@@ -30,11 +31,8 @@ public final class AnalysisKeys {
     Values values = PulseModel.of(job).values;
     PulseSequence pulse = PulseModel.of(job).pulses.whole();
     Set<String> parameters = job.parameters().keySet();
-    int[] dims = pulse.dims();
-    basis =
-        root.get("basis")
-            .map(entry -> basis(entry, values.labelled(), dims))
-            .orElseGet(() -> Basis.defaultFor(dims));
+    dims = pulse.dims();
+    basis = root.get("basis").map(entry -> basis(entry, values.labelled(), dims));
     decay = root.get("coherence").map(entry -> decay(entry, values, pulse, parameters));
   }
 
@@ -94,7 +92,7 @@ public final class AnalysisKeys {
   }
 
   public Basis basis() {
-    return basis;
+    return basis.orElseGet(() -> Basis.defaultFor(dims));
   }
 
   public Decay decay() {

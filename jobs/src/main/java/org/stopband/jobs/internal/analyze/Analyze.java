@@ -76,7 +76,10 @@ public final class Analyze extends PulseCommand {
     PulseErrors errors = Comparison.add(results, "pulse", results.model.pulses.terms()::addedTo);
     results.warnings.addAll(TargetKeys.of(job).warnings());
     CoarseSampling.ofAnalysis(results);
-    new Extras(results, errors.filter(), request).add();
+    results.settings.put("with", Extras.NAMES.stream().filter(request.extras()::contains).toList());
+    if (!request.extras().isEmpty()) {
+      new Extras(results, errors.filter(), request).add();
+    }
     if (!errors.hasNoise()) {
       results.answer.notes.add("No noise source has a spectrum, so there is no infidelity.");
     }

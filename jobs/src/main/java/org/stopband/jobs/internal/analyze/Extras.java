@@ -21,6 +21,7 @@ import org.stopband.filterfunc.PulseCorrelations;
 import org.stopband.filterfunc.SecondOrderFilterFunction;
 import org.stopband.filterfunc.TimeDomainFilter;
 import org.stopband.filterfunc.internal.PartShares;
+import org.stopband.jobs.internal.DenseLevels;
 import org.stopband.jobs.internal.command.Request;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.output.ComplexArray;
@@ -86,6 +87,9 @@ final class Extras {
 
   /** Refuses the quantities for which a job lacks something. */
   static void check(JobDocument job, Collection<String> wanted) {
+    wanted.forEach(
+        name ->
+            DenseLevels.require("--with " + name, PulseModel.of(job).pulses.whole().dimension()));
     for (Quantity quantity : QUANTITIES) {
       if (wanted.contains(quantity.name)
           && quantity.needsSpectrum
@@ -99,11 +103,11 @@ final class Extras {
   }
 
   void add() {
-    if (!request.extras().isEmpty() && !TargetKeys.of(model.job).charged.isDefault()) {
+    if (!TargetKeys.of(model.job).charged.isDefault()) {
       results.warnings.add(
           "The quantities of --with are those of the whole gate on the nominal system, whatever the key infidelity says.");
     }
-    results.settings.put("with", NAMES.stream().filter(request.extras()::contains).toList());
+
     QUANTITIES.stream()
         .filter(quantity -> request.extras().contains(quantity.name))
         .forEach(quantity -> quantity.action.accept(this));

@@ -2,6 +2,7 @@ package org.stopband.jobs.internal.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.stopband.jobs.internal.DenseLevels;
 import org.stopband.quantum.Complex;
 import org.stopband.quantum.Gates;
 import org.stopband.quantum.Ket;
@@ -79,16 +80,16 @@ enum OperatorFunction implements Builtin {
       case EXPM ->
           first instanceof Term.Scalar number
               ? number.apply(ScalarFunction.EXP)
-              : new Term.Matrix(operator(first).assembled().exp());
+              : new Term.Matrix(dense(first).exp());
       case KRON -> new Term.Matrix(tensorProduct(arguments, scope));
       case RX -> new Term.Matrix(Gates.rx(angle(first)));
       case RY -> new Term.Matrix(Gates.ry(angle(first)));
       case RZ -> new Term.Matrix(Gates.rz(angle(first)));
-      case SQRTM -> new Term.Matrix(operator(first).assembled().sqrt());
-      case LOGM -> new Term.Matrix(operator(first).assembled().log());
+      case SQRTM -> new Term.Matrix(dense(first).sqrt());
+      case LOGM -> new Term.Matrix(dense(first).log());
       case CONTROLLED -> {
         scope.requireRoom("this controlled gate", 2.0 * operator(first).levels());
-        yield new Term.Matrix(Gates.controlled(operator(first).assembled()));
+        yield new Term.Matrix(Gates.controlled(dense(first)));
       }
       default -> new Term.Matrix(onWholeSpace(arguments, scope.dims()));
     };
@@ -105,6 +106,9 @@ enum OperatorFunction implements Builtin {
     }
     int subsystem =
         Subsystems.checked(dims, new int[] {whole(arguments.get(arguments.size() - 1))})[0];
+    if (this != STEVENS) {
+      DenseLevels.require(spelling(), dims[subsystem]);
+    }
     Operator local =
         switch (this) {
           case DISPLACE -> Ladder.displacement(dims[subsystem], number(first));
@@ -172,6 +176,11 @@ enum OperatorFunction implements Builtin {
             + (term instanceof Term.State
                 ? "; ket(j, k, ...) is a state of all subsystems together"
                 : "; I is the identity on a qubit"));
+  }
+
+  private Operator dense(Term term) {
+    DenseLevels.require(spelling(), operator(term).levels());
+    return operator(term).assembled();
   }
 
   private double angle(Term term) {

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.stopband.jobs.internal.DenseLevels;
 import org.stopband.quantum.Gates;
 import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
@@ -75,7 +76,10 @@ final class OperatorNames {
     }
     return switch (name) {
       case "Id" -> OperatorSum.identity(scope.gateDims());
-      case "QFT" -> OperatorSum.of(Gates.qft(scope.gateDims()));
+      case "QFT" -> {
+        DenseLevels.require(name, OperatorSum.levels(scope.gateDims()));
+        yield OperatorSum.of(Gates.qft(scope.gateDims()));
+      }
       default -> {
         scope.requireRoom(
             "a Pauli string of " + name.length() + " letters", Math.pow(2, name.length()));

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stopband.grape.LinearSystem;
 import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.DenseLevels;
 import org.stopband.jobs.internal.document.Parameters;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.yaml.Entry;
@@ -226,7 +227,11 @@ public final class Hamiltonian {
     Operator given = gate;
     int[] levels =
         gate.dimension() == subspace.length ? subspace : IntStream.range(0, dimension).toArray();
-    return entry.attempt(() -> IdealGates.extended(given, levels, dimension));
+    return entry.attempt(
+        () -> {
+          DenseLevels.require("an ideal gate", dimension);
+          return IdealGates.extended(given, levels, dimension);
+        });
   }
 
   /** Each {@code control.NAME.amplitude}. */

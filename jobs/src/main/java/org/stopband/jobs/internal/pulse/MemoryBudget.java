@@ -42,6 +42,7 @@ final class MemoryBudget {
     size =
         new MemoryEstimate(
             size.levels(),
+            size.onKets(),
             size.segments() + segments,
             size.pulses() + sharedParts,
             size.controls(),

@@ -2,13 +2,20 @@ package org.stopband.jobs.internal.pulse;
 
 import java.util.Locale;
 import org.stopband.jobs.JobException;
+import org.stopband.jobs.internal.DenseLevels;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.kernels.Heap;
 import org.stopband.kernels.Parallel;
 
-/** What memory depends on. {@code pulses} counts the distinct ones. */
+/**
+ * What memory depends on.
+ *
+ * @param onKets whether the job needs only sparse operators and kets
+ * @param pulses counts the distinct ones
+ */
 public record MemoryEstimate(
     double levels,
+    boolean onKets,
     double segments,
     double pulses,
     double controls,
@@ -19,8 +26,17 @@ public record MemoryEstimate(
     return 16 * levels * levels + 64;
   }
 
+  /** A sparse one is taken to have ten entries in a row. */
+  double operator() {
+    return onKets ? 200 * levels : matrix();
+  }
+
   /** Operators, series, two frames per segment, control matrices and the threads' workspaces. */
   public double bytesToAnalyze() {
+    if (onKets) {
+      // The propagator of the result, and the copies in which it is written.
+      return bytesToSimulate(0) + (levels > DenseLevels.MOST ? 0 : 4 * matrix());
+    }
     double operators = (8 + pulses + (2 + pulses) * (controls + sources)) * matrix();
     double perSegment = 2 * matrix() + 8 * levels + 16 * (controls + sources) + 100;
     double controlMatrices = (pulses > 1 ? pulses + 4 : 1.5) * sources * frequencies * matrix();
@@ -30,7 +46,9 @@ public record MemoryEstimate(
 
   /** Operators and series alone. */
   public double bytesToSimulate(int furtherOperators) {
-    return (8 + pulses + (2 + pulses) * (controls + sources) + 4 * furtherOperators) * matrix()
+    // Pulses share their sparse operators.
+    double copies = onKets ? 0 : pulses;
+    return (8 + copies + (2 + copies) * (controls + sources) + 4 * furtherOperators) * operator()
         + segments * (16 * (controls + sources) + 100);
   }
 
@@ -41,12 +59,16 @@ public record MemoryEstimate(
 
   /** Each running start also keeps about 80 vectors of all amplitudes. */
   public double bytesToOptimize(int starts) {
-    return Math.min(starts, Parallel.threads())
-        * (bytesToDifferentiate() + 640 * controls * segments);
+    int running = Math.min(starts, Parallel.threads());
+    double history = 640 * controls * segments;
+    // The ket before each segment is kept, and the terms of one series.
+    return onKets
+        ? bytesToAnalyze() + running * (16 * levels * (segments + 60) + history)
+        : running * (bytesToDifferentiate() + history);
   }
 
   public MemoryEstimate flattenedTo(double allSegments) {
-    return new MemoryEstimate(levels, allSegments, 1, controls, sources, frequencies);
+    return new MemoryEstimate(levels, onKets, allSegments, 1, controls, sources, frequencies);
   }
 
   void require(Entry entry, double bytes, boolean withFilterFunctions) {
@@ -57,7 +79,7 @@ public record MemoryEstimate(
 
   JobException refusal(Entry entry, double bytes, boolean withFilterFunctions) {
     String job =
-        withFilterFunctions
+        withFilterFunctions && !onKets
             ? "a job of %.0f levels, %.0f segments, %.0f noise sources and %.0f frequencies"
             : "a job of %.0f levels and %.0f segments";
     return entry.error(

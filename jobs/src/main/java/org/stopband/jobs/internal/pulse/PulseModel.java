@@ -6,9 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.stopband.jobs.internal.DenseLevels;
 import org.stopband.jobs.internal.document.JobDocument;
 import org.stopband.jobs.internal.document.Values;
 import org.stopband.jobs.internal.noise.NoiseKeys;
@@ -17,6 +19,7 @@ import org.stopband.jobs.internal.noise.SpectrumReader;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.kernels.Heap;
 import org.stopband.quantum.internal.Dims;
+import org.stopband.quantum.internal.operators.OperatorMatrix;
 import org.stopband.quantum.internal.operators.OperatorSum;
 
 /** The system, the pulses and the noise of a job, as the pulse commands share them. */
@@ -86,20 +89,29 @@ public final class PulseModel {
   private static int[] dims(Entry entry, Values values) {
     int[] dims =
         entry.items("a list with the levels of each subsystem, such as [2] or [2, 2]").stream()
-            .mapToInt(levels -> (int) values.whole(levels, 1, Limits.DENSE_LEVELS))
+            .mapToInt(levels -> (int) values.whole(levels, 1, Limits.LEVELS))
             .toArray();
     double levels = OperatorSum.levels(dims);
-    if (dims.length == 0 || levels > Limits.DENSE_LEVELS) {
+    if (dims.length == 0 || levels > Limits.LEVELS) {
       throw entry.error(
           dims.length == 0
               ? "must list at least one subsystem"
               : "the subsystems may have at most %s levels together, but have %s"
-                  .formatted(Limits.DENSE_LEVELS, levels));
+                  .formatted(Limits.LEVELS, levels));
     }
     return dims;
   }
 
   private MemoryEstimate measure(int levels, Values bare) {
+    Optional<String> denseNeed = DenseNeeds.first(root, levels);
+    denseNeed.ifPresent(
+        user ->
+            root.require("dims")
+                .attempt(
+                    () -> {
+                      DenseLevels.require(user, levels);
+                      return user;
+                    }));
     List<Entry> timings = Pulses.timings(root);
     long segments = 0;
     for (Entry dt : timings) {
@@ -113,6 +125,7 @@ public final class PulseModel {
     }
     return new MemoryEstimate(
         levels,
+        denseNeed.isEmpty() && OperatorMatrix.suitsSparse(levels, 0),
         (double) segments,
         timings.size(),
         root.named("control").size() + root.named("terms").size(),
@@ -128,6 +141,11 @@ public final class PulseModel {
   /** Refuses filter functions that would not fit, for a command that computes them. */
   public void checkRoomForFilterFunctions() {
     budget.requireRoomToAnalyze();
+  }
+
+  /** About the bytes of one of the job's operators. */
+  public double operatorBytes() {
+    return size.operator();
   }
 
   /** Refuses a further quantity that would not fit. */

@@ -133,29 +133,38 @@ final class TargetYardstick implements Yardstick {
     if (model.hamiltonian.linear.isPresent()) {
       return Matrices.of(model.hamiltonian.linear.get().propagator(pulse));
     }
-    ComplexMatrix columns =
-        start()
-            .map(Matrices::of)
-            .orElseGet(() -> Matrices.isometry(pulse.dimension(), pulse.subspace()));
+
     // The propagator of a long train comes from those of its parts, and is reported without loss.
     boolean isTrain =
         pulse.segmentCount() > Math.max(100, pulse.dimension()) * listedSegments(pulse);
     if (isTrain || (pulse.dimension() <= MOST_DENSE_LEVELS && !model.root.has("loss"))) {
-      return Matrices.of(Evolution.of(pulse).propagator()).times(columns);
+      return Matrices.of(Evolution.of(pulse).propagator()).times(columns(pulse));
     }
     Simulation simulation =
         DecayKeys.of(model.job).addLoss(Simulation.of(pulse)).withTimes(pulse.duration());
     if (pulse.dimension() <= MOST_DENSE_LEVELS) {
-      return Matrices.of(simulation.propagator()).times(columns);
+      return Matrices.of(simulation.propagator()).times(columns(pulse));
     }
-    var random = new Random(0);
-    ComplexMatrix mixed =
-        columns.times(
-            ComplexMatrix.column(
-                random.doubles(columns.columns, -1, 1).toArray(),
-                random.doubles(columns.columns, -1, 1).toArray()));
-    Ket probe = Ket.of(mixed.re, mixed.im).normalized().withDims(pulse.dims());
+    Ket probe = start().orElseGet(() -> mixture(pulse));
     return Matrices.of(simulation.kets(probe).get(0));
+  }
+
+  private ComplexMatrix columns(PulseSequence pulse) {
+    return start()
+        .map(Matrices::of)
+        .orElseGet(() -> Matrices.isometry(pulse.dimension(), pulse.subspace()));
+  }
+
+  /** A seeded superposition of the computational levels. */
+  private static Ket mixture(PulseSequence pulse) {
+    var random = new Random(0);
+    double[][] parts = new double[2][pulse.dimension()];
+    for (double[] part : parts) {
+      for (int level : pulse.subspace()) {
+        part[level] = random.nextDouble(-1, 1);
+      }
+    }
+    return Ket.of(parts[0], parts[1]).normalized().withDims(pulse.dims());
   }
 
   /** The segments of a pulse, with a part that recurs counted once. */

@@ -8,11 +8,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.stopband.dynamics.Simulation;
 import org.stopband.filterfunc.FilterFunction;
+import org.stopband.jobs.internal.DenseLevels;
 import org.stopband.jobs.internal.output.ComplexArray;
 import org.stopband.jobs.internal.output.Outcome;
 import org.stopband.jobs.internal.output.Summary;
 import org.stopband.jobs.internal.pulse.DecayKeys;
-import org.stopband.jobs.internal.pulse.Limits;
 import org.stopband.jobs.internal.pulse.PulseModel;
 import org.stopband.jobs.internal.pulse.PulseResults;
 import org.stopband.kernels.Activity;
@@ -51,7 +51,7 @@ public final class Comparison {
     var comparison = new Comparison(results, current);
     comparison.addErrors(label);
     comparison.addRemarks();
-    if (results.pulse.dimension() <= Limits.DENSE_LEVELS) {
+    if (results.pulse.dimension() <= DenseLevels.MOST) {
       results.values.put(
           "propagator",
           ComplexArray.of(

@@ -22,7 +22,6 @@ import org.stopband.jobs.internal.sweep.Grid;
 import org.stopband.jobs.internal.yaml.Entry;
 import org.stopband.jobs.internal.yaml.Node;
 import org.stopband.kernels.Activity;
-import org.stopband.quantum.internal.Dims;
 
 /**
  * The key {@code ensemble}. An entry with {@code over} is one member for each point of its grid.
@@ -31,7 +30,7 @@ final class EnsembleKeys {
   private static final int MOST_MEMBERS = 100_000;
 
   /** A member's complex drift is held by the job and by each problem that is made of it. */
-  private static final int BYTES_PER_ENTRY = 4 * 16;
+  private static final int COPIES_OF_A_DRIFT = 4;
 
   private final PulseModel model;
   private final BuilderCalls calls;
@@ -105,7 +104,7 @@ final class EnsembleKeys {
     int members = weights.size() + grid.size();
     model.checkRoom(
         "an ensemble of " + members + " members",
-        BYTES_PER_ENTRY * Math.pow(Dims.product(model.hamiltonian.dims), 2) * members);
+        COPIES_OF_A_DRIFT * model.operatorBytes() * members);
     return grid;
   }
 

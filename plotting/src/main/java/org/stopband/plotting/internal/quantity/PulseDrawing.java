@@ -17,7 +17,6 @@ import org.stopband.plotting.internal.chart.Drawing.Trace;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
-import org.stopband.quantum.internal.Matrices;
 
 /** Lays out a pulse train. */
 public final class PulseDrawing {
@@ -56,8 +55,7 @@ public final class PulseDrawing {
                 Collectors.partitioningBy(
                     curve ->
                         !pulse.termNames().isEmpty()
-                            && Matrices.of(pulse.controlOperator(curve.name())).largestPart()
-                                == 0));
+                            && pulse.controlOperator(curve.name()).norm() == 0));
     List<Curve> direct = byIndirect.getOrDefault(false, List.of());
     List<Curve> indirect = byIndirect.getOrDefault(true, List.of());
     String emptyMessage =

@@ -32,9 +32,12 @@ public final class OperatorAccess {
     return bridge().matrix(operator);
   }
 
-  /** The matrix of a Hermitian operator, with its rounding error made symmetric. */
+  /**
+   * The matrix of a Hermitian operator, with its rounding error made symmetric, in the form that
+   * suits it.
+   */
   public static OperatorMatrix hermitian(String what, Operator operator) {
-    OperatorMatrix matrix = matrix(operator);
+    OperatorMatrix matrix = matrix(operator).compacted();
     Matrices.requireHermitian(what, matrix.hermitianDefect());
     return matrix.hermitianPart();
   }

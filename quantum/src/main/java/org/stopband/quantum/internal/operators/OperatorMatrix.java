@@ -167,6 +167,13 @@ public final class OperatorMatrix {
     return known;
   }
 
+  /** Held sparse if that suits it, though it was given with all its zeros. */
+  OperatorMatrix compacted() {
+    return !isSparse() && suitsSparse(size, 0) && suitsSparse(size, nonzeros())
+        ? of(sparse())
+        : this;
+  }
+
   /** The matrix as something to apply again and again. */
   public MatrixAction action() {
     return new MatrixAction(sparse(), this::dense);
