@@ -17,9 +17,7 @@ public interface LaneSimd {
   /** What becomes of a product. */
   enum Output {
     SET,
-    ADD,
-    /** It is Hermitian, and goes to the real plane as a {@link PackedHermitian}. */
-    PACK
+    ADD
   }
 
   /** The product of each pair of matrices. {@code out} must be neither factor. */
@@ -45,12 +43,27 @@ public interface LaneSimd {
       MatrixLanes out);
 
   /**
-   * Matrix p of {@code out} becomes the Legendre coefficient p of Xₘₙ exp(iθₘₙx), which is (2p + 1)
-   * iᵖ jₚ(θₘₙ) Xₘₙ, for an antisymmetric θ.
+   * The Legendre coefficients of Xₘₙ exp(iθₘₙx), for an antisymmetric θ, are Cₚ = (2p + 1) iᵖ
+   * jₚ(θₘₙ) Xₘₙ. Matrix k of {@code out} becomes C₂ₖ + i C₂ₖ₊₁, so that one product serves two
+   * Hermitian terms.
    *
    * @param bessel jₚ(θₘₙ) by p, then for the pairs m > n by rows, then by lane
    */
-  void expand(int count, MatrixLanes in, double[][] bessel, MatrixLanes out);
+  void expand(int terms, MatrixLanes in, double[][] bessel, MatrixLanes out);
+
+  /**
+   * Parts each matrix k, X + iY, into the Hermitian X and Y. Each goes as a {@link PackedHermitian}
+   * to the real plane of matrix 2k or 2k + 1 of {@code out}, which must be another row and have
+   * room for both.
+   */
+  void separate(int count, MatrixLanes in, MatrixLanes out);
+
+  /**
+   * One stage of a {@link LaneFourier}, on the 4 · quarter rows from {@code first}. Its quarters
+   * hold the transforms of the entries whose indices are 0, 2, 1 and 3 modulo 4, and together
+   * become the transform of them all.
+   */
+  void butterflies(LaneFourier fourier, double[] rows, int first, int quarter);
 
   /**
    * Finds the Jacobi rotation that annuls entry (p, q), p < q, of a Hermitian matrix of norm about

@@ -24,7 +24,7 @@ final class PlainLanes implements LaneSimd {
     }
     for (int matrix = 0; matrix < count; matrix++) {
       for (int i = 0; i < out.size; i++) {
-        for (int j = output == Output.PACK ? i : 0; j < out.size; j++) {
+        for (int j = 0; j < out.size; j++) {
           multiplyEntry(matrix, i, j, left, right, adjoint, output, out);
         }
       }
@@ -45,33 +45,24 @@ final class PlainLanes implements LaneSimd {
     int plane = out.plane;
     int leftStep = adjoint == Adjoint.LEFT ? row : lanes;
     int rightStep = adjoint == Adjoint.RIGHT ? lanes : row;
-    double leftSign = adjoint == Adjoint.LEFT ? -1 : 1;
-    double rightSign = adjoint == Adjoint.RIGHT ? -1 : 1;
+    // Conjugating the left factor is exchanging the planes of the right one and of the product.
+    // To conjugate the right factor instead, the product is conjugated too.
+    int swap = adjoint == Adjoint.NONE ? 0 : plane;
+    double sign = adjoint == Adjoint.RIGHT ? -1 : 1;
     double[] a = left.data;
     double[] b = right.data;
     for (int lane = 0; lane < lanes; lane++) {
       int x = matrix * left.step() + i * (row + lanes - leftStep) + lane;
       int y = matrix * right.step() + j * (row + lanes - rightStep) + lane;
-      double reRe = 0;
-      double imIm = 0;
-      double reIm = 0;
-      double imRe = 0;
+      double u = 0;
+      double v = 0;
       for (int k = 0; k < out.size; k++, x += leftStep, y += rightStep) {
-        reRe = fma(a[x], b[y], reRe);
-        imIm = fma(a[x + plane], b[y + plane], imIm);
-        reIm = fma(a[x], b[y + plane], reIm);
-        imRe = fma(a[x + plane], b[y], imRe);
+        u = fma(-a[x + plane], b[y + plane - swap], fma(a[x], b[y + swap], u));
+        v = fma(a[x + plane], b[y + swap], fma(a[x], b[y + plane - swap], v));
       }
-      double re = reRe - leftSign * rightSign * imIm;
-      double im = rightSign * reIm + leftSign * imRe;
       int at = 2 * matrix * plane + i * row + j * lanes + lane;
-      if (output == Output.PACK) {
-        out.data[at + (j - i) * (row - lanes)] = re - im;
-        out.data[at] = i == j ? re : re + im;
-      } else {
-        out.data[at] = output == Output.ADD ? re + out.data[at] : re;
-        out.data[at + plane] = output == Output.ADD ? im + out.data[at + plane] : im;
-      }
+      out.data[at + swap] = output == Output.ADD ? u * sign + out.data[at + swap] : u * sign;
+      out.data[at + plane - swap] = output == Output.ADD ? v + out.data[at + plane - swap] : v;
     }
   }
 
@@ -105,31 +96,56 @@ final class PlainLanes implements LaneSimd {
   }
 
   @Override
-  public void expand(int count, MatrixLanes in, double[][] bessel, MatrixLanes out) {
+  public void expand(int terms, MatrixLanes in, double[][] bessel, MatrixLanes out) {
     int lanes = out.lanes;
     int plane = out.plane;
-    for (int p = 0; p < count; p++) {
-      // An odd power of i exchanges the real and the imaginary part.
-      int to = 2 * p * plane;
-      int toRe = to + (p & 1) * plane;
-      int toIm = to + (1 - (p & 1)) * plane;
-      double factor = (p & 2) == 0 ? 2 * p + 1 : -(2 * p + 1);
-      double flip = (p & 1) == 0 ? 1 : -1;
+    for (int p = 0; p < terms; p += 2) {
+      int to = p * plane;
+      double[] even = bessel[p];
+      double[] odd = bessel[Math.min(p + 1, terms - 1)];
+      double evenFactor = SphericalBessel.factor(p);
+      double oddFactor = p + 1 < terms ? SphericalBessel.factor(p + 1) : 0;
       for (int m = 0, pair = 0; m < out.size; m++) {
         for (int n = 0; n < m; n++) {
           for (int lane = 0; lane < lanes; lane++, pair++) {
-            double weight = bessel[p][pair] * factor;
+            double below = even[pair] * evenFactor - odd[pair] * oddFactor;
+            double above = even[pair] * evenFactor + odd[pair] * oddFactor;
             int lower = (m * out.size + n) * lanes + lane;
             int upper = (n * out.size + m) * lanes + lane;
-            out.data[toRe + lower] = in.data[lower] * weight;
-            out.data[toIm + lower] = in.data[lower + plane] * (weight * flip);
-            out.data[toRe + upper] = in.data[upper] * (weight * flip);
-            out.data[toIm + upper] = in.data[upper + plane] * weight;
+            out.data[to + lower] = in.data[lower] * below;
+            out.data[to + lower + plane] = in.data[lower + plane] * below;
+            out.data[to + upper] = in.data[upper] * above;
+            out.data[to + upper + plane] = in.data[upper + plane] * above;
           }
         }
         for (int at = m * (out.size + 1) * lanes, end = at + lanes; at < end; at++) {
           out.data[to + at] = p == 0 ? in.data[at] : 0;
           out.data[to + at + plane] = p == 0 ? in.data[at + plane] : 0;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void separate(int count, MatrixLanes in, MatrixLanes out) {
+    int lanes = out.lanes;
+    int plane = out.plane;
+    for (int matrix = 0; matrix < count; matrix++) {
+      int from = 2 * matrix * plane;
+      for (int m = 0; m < out.size; m++) {
+        for (int n = 0; n <= m; n++) {
+          for (int lane = 0; lane < lanes; lane++) {
+            int lower = from + (m * out.size + n) * lanes + lane;
+            int upper = from + (n * out.size + m) * lanes + lane;
+            double lowerSum = in.data[lower] + in.data[lower + plane];
+            double upperSum = in.data[upper] + in.data[upper + plane];
+            double lowerDifference = in.data[lower] - in.data[lower + plane];
+            double upperDifference = in.data[upper] - in.data[upper + plane];
+            out.data[from + lower] = (lowerSum + upperDifference) * 0.5;
+            out.data[from + upper] = (upperSum + lowerDifference) * 0.5;
+            out.data[from + lower + 2 * plane] = (upperSum - lowerDifference) * 0.5;
+            out.data[from + upper + 2 * plane] = (lowerSum - upperDifference) * 0.5;
+          }
         }
       }
     }
@@ -208,6 +224,57 @@ final class PlainLanes implements LaneSimd {
         data[x + plane] = fma(xIm, cos, fma(yIm, -both, yRe * ofX));
         data[y] = fma(yRe, cos, fma(xRe, real, xIm * -ofX));
         data[y + plane] = fma(yIm, cos, fma(xIm, both, xRe * ofY));
+      }
+    }
+  }
+
+  @Override
+  public void butterflies(LaneFourier fourier, double[] rows, int first, int quarter) {
+    int length = fourier.length;
+    int apart = quarter * length;
+    int step = fourier.size / (4 * quarter);
+    for (int j = 0, at = first * length; j < quarter; j++, at += length) {
+      double cos1 = fourier.cos[j * step];
+      double sin1 = fourier.sin[j * step];
+      double cos2 = fourier.cos[2 * j * step];
+      double sin2 = fourier.sin[2 * j * step];
+      double cos3 = fourier.cos[3 * j * step];
+      double sin3 = fourier.sin[3 * j * step];
+      for (int k = 0; k < length / 2; k++) {
+        int at0 = at + k + (k & -Simd.LANES);
+        int at1 = at0 + apart;
+        int at2 = at1 + apart;
+        int at3 = at2 + apart;
+        double x1 = rows[at2];
+        double y1 = rows[at2 + Simd.LANES];
+        double re1 = x1 * cos1 - y1 * sin1;
+        double im1 = fma(x1, sin1, y1 * cos1);
+        double x3 = rows[at3];
+        double y3 = rows[at3 + Simd.LANES];
+        double re3 = x3 * cos3 - y3 * sin3;
+        double im3 = fma(x3, sin3, y3 * cos3);
+        double x2 = rows[at1];
+        double y2 = rows[at1 + Simd.LANES];
+        double re2 = x2 * cos2 - y2 * sin2;
+        double im2 = fma(x2, sin2, y2 * cos2);
+        double re0 = rows[at0];
+        double im0 = rows[at0 + Simd.LANES];
+        double evenRe = re0 + re2;
+        double oddRe = re1 + re3;
+        rows[at0] = evenRe + oddRe;
+        rows[at2] = evenRe - oddRe;
+        double evenIm = im0 + im2;
+        double oddIm = im1 + im3;
+        rows[at0 + Simd.LANES] = evenIm + oddIm;
+        rows[at2 + Simd.LANES] = evenIm - oddIm;
+        evenRe = re0 - re2;
+        oddIm = im1 - im3;
+        rows[at1] = evenRe - oddIm;
+        rows[at3] = evenRe + oddIm;
+        evenIm = im0 - im2;
+        oddRe = re1 - re3;
+        rows[at1 + Simd.LANES] = evenIm + oddRe;
+        rows[at3 + Simd.LANES] = evenIm - oddRe;
       }
     }
   }

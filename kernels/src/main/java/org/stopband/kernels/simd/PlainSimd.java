@@ -274,6 +274,41 @@ public final class PlainSimd implements Simd {
     }
   }
 
+  @Override
+  public void sincs(
+      int width,
+      Angles x,
+      double shift,
+      double cosShift,
+      double sinShift,
+      double[] out,
+      int offset) {
+    for (int j = 0; j < width; j++) {
+      double angle = x.values[j] + shift;
+      if (Math.abs(angle) < Trigonometry.SMALL_SINC) {
+        double sum = SINE[0];
+        for (int n = 1; n < SINE.length; n++) {
+          sum = fma(sum, angle * angle, SINE[n]);
+        }
+        out[offset + j] = sum;
+      } else {
+        out[offset + j] = fma(x.sin[j], cosShift, x.cos[j] * sinShift) / angle;
+      }
+    }
+  }
+
+  @Override
+  public void phasedPair(int width, Angles phases, double[] pair, double[] out, int offset) {
+    for (int j = 0, at = offset; j < width; j++, at++) {
+      double sum = pair[j] + pair[width + j];
+      double difference = pair[width + j] - pair[j];
+      out[at] = sum * phases.cos[j];
+      out[at + width] = sum * phases.sin[j];
+      out[at + 2 * width] = -difference * phases.sin[j];
+      out[at + 3 * width] = difference * phases.cos[j];
+    }
+  }
+
   static double fma(double x, double y, double z) {
     return FUSED ? Math.fma(x, y, z) : x * y + z;
   }

@@ -72,6 +72,26 @@ public interface Simd {
   /** Adds to each of the sums the products x · y down its column. */
   void addProducts(int rows, int width, Strided x, Strided y, double[] sums);
 
+  /**
+   * The sinc of x + shift, for a width that is a multiple of {@link #LANES}, written from {@code
+   * offset} on.
+   */
+  void sincs(
+      int width,
+      Angles x,
+      double shift,
+      double cosShift,
+      double sinShift,
+      double[] out,
+      int offset);
+
+  /**
+   * Writes exp(iφ) (a + b) and then i exp(iφ) (b − a), each as {@code width} real parts and as many
+   * imaginary parts. The width is a multiple of {@link #LANES}, and {@code pair} holds the row a
+   * and then the row b.
+   */
+  void phasedPair(int width, Angles phases, double[] pair, double[] out, int offset);
+
   /** The kernels on many small matrices at once. */
   LaneSimd lanes();
 

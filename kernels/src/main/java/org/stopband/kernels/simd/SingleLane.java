@@ -21,12 +21,12 @@ final class SingleLane {
     if (output != Output.ADD) {
       Arrays.fill(out.data, 0, 2 * count * plane, 0);
     }
-    // With A = P + iQ: Re AB = P Re B − Q Im B and Im AB = Q Re B + P Im B. Packing adds the two.
-    double[] factors = new double[(output == Output.PACK ? 2 : 4) * plane];
+    // With A = P + iQ: Re AB = P Re B − Q Im B and Im AB = Q Re B + P Im B.
+    double[] factors = new double[4 * plane];
     double[] flipped = new double[adjoint == Adjoint.RIGHT ? 2 * plane : 0];
     for (int matrix = 0; matrix < count; matrix++) {
       if (matrix == 0 || left.count > 1) {
-        arrange(left, matrix, adjoint == Adjoint.LEFT, output == Output.PACK, factors);
+        arrange(left, matrix, adjoint == Adjoint.LEFT, factors);
       }
       Strided second = Strided.rows(right.data, matrix * right.step(), size);
       if (adjoint == Adjoint.RIGHT) {
@@ -35,25 +35,23 @@ final class SingleLane {
       }
       Strided first = Strided.rows(factors, 0, 2 * size);
       Strided product = Strided.rows(out.data, 2 * matrix * plane, size);
-      simd.multiplyAdd(factors.length / (2 * size), size, 2 * size, first, second, product);
+      simd.multiplyAdd(2 * size, size, 2 * size, first, second, product);
     }
   }
 
-  /** Writes [P −Q; Q P], or for a packed product the sum of those two rows. */
-  private static void arrange(
-      MatrixLanes left, int matrix, boolean adjoint, boolean packs, double[] factors) {
+  /** Writes [P −Q; Q P]. */
+  private static void arrange(MatrixLanes left, int matrix, boolean adjoint, double[] factors) {
     int size = left.size;
     for (int i = 0; i < size; i++) {
       int from = matrix * left.step() + (adjoint ? i : i * size);
       for (int k = 0, to = 2 * i * size; k < size; k++, to++, from += adjoint ? size : 1) {
         double real = left.data[from];
         double imaginary = adjoint ? -left.data[from + left.plane] : left.data[from + left.plane];
-        factors[to] = packs ? real + imaginary : real;
-        factors[to + size] = packs ? real - imaginary : -imaginary;
-        if (!packs) {
-          factors[to + 2 * left.plane] = imaginary;
-          factors[to + 2 * left.plane + size] = real;
-        }
+        factors[to] = real;
+        factors[to + size] = -imaginary;
+
+        factors[to + 2 * left.plane] = imaginary;
+        factors[to + 2 * left.plane + size] = real;
       }
     }
   }

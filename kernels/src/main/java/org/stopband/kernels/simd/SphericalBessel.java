@@ -61,4 +61,9 @@ public final class SphericalBessel {
     }
     simd.bessel(length, orders, start, x, cos, sin, table);
   }
+
+  /** (2p + 1) iᵖ, without the i that an odd p leaves. */
+  public static double factor(int p) {
+    return (p & 2) == 0 ? 2 * p + 1 : -(2 * p + 1);
+  }
 }

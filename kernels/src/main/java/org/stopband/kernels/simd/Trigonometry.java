@@ -11,6 +11,9 @@ public final class Trigonometry {
   /** Up to here, two fused steps reduce an angle to [−π/2, π/2] with an error of 1e-16. */
   static final double LARGEST_REDUCED = 1e14;
 
+  /** Below this, a sinc is its Taylor series: a sine by angle addition has too few digits there. */
+  static final double SMALL_SINC = 1.5;
+
   /** Taylor coefficients in r², highest first, which reach rounding error on [−π/2, π/2]. */
   static final double[] COSINE = taylor(0);
 

@@ -31,24 +31,22 @@ final class VectorLanes implements LaneSimd {
     }
     int size = out.size;
     for (int matrix = 0; matrix < count; matrix++) {
-      for (int lane = 0; lane < LANES; lane += WIDTH) {
-        for (int i = 0; i < size; i += 2) {
-          twoRows(
-              i,
-              left.data,
-              matrix * left.step() + lane,
-              right.data,
-              matrix * right.step() + lane,
-              adjoint,
-              output,
-              out,
-              2 * matrix * out.plane + lane);
-        }
+      for (int i = 0; i < size; i += 2) {
+        twoRows(
+            i,
+            left.data,
+            matrix * left.step(),
+            right.data,
+            matrix * right.step(),
+            adjoint,
+            output,
+            out,
+            2 * matrix * out.plane);
       }
     }
   }
 
-  /** In tiles of 2 × 2. An odd size takes its last row and column twice. */
+  /** In tiles of 2 × 2, which fit 16 registers. An odd size takes its last row and column twice. */
   private static void twoRows(
       int i,
       double[] a,
@@ -64,104 +62,83 @@ final class VectorLanes implements LaneSimd {
     int plane = out.plane;
     int leftStep = adjoint == Adjoint.LEFT ? row : LANES;
     int rightStep = adjoint == Adjoint.RIGHT ? LANES : row;
+    int swap = adjoint == Adjoint.NONE ? 0 : plane;
+    int other = plane - 2 * swap;
     int down = i + 1 < size ? 1 : 0;
     int secondRow = down * (row + LANES - leftStep);
-    var leftSign = broadcast(SPECIES, adjoint == Adjoint.LEFT ? -1.0 : 1.0);
-    var rightSign = broadcast(SPECIES, adjoint == Adjoint.RIGHT ? -1.0 : 1.0);
-    var minusBoth = broadcast(SPECIES, adjoint == Adjoint.NONE ? -1.0 : 1.0);
+    double sign = adjoint == Adjoint.RIGHT ? -1 : 1;
     double[] c = out.data;
-    for (int j = output == Output.PACK ? i : 0; j < size; j += 2) {
+    for (int j = 0; j < size; j += 2) {
       int along = j + 1 < size ? 1 : 0;
       int secondColumn = along * (row + LANES - rightStep);
-      int x = left + i * (row + LANES - leftStep);
-      int y = right + j * (row + LANES - rightStep);
-      // The four real products of each entry have sums of their own, whose signs come last.
-      var rr00 = zero(SPECIES);
-      var ii00 = zero(SPECIES);
-      var ri00 = zero(SPECIES);
-      var ir00 = zero(SPECIES);
-      var rr01 = zero(SPECIES);
-      var ii01 = zero(SPECIES);
-      var ri01 = zero(SPECIES);
-      var ir01 = zero(SPECIES);
-      var rr10 = zero(SPECIES);
-      var ii10 = zero(SPECIES);
-      var ri10 = zero(SPECIES);
-      var ir10 = zero(SPECIES);
-      var rr11 = zero(SPECIES);
-      var ii11 = zero(SPECIES);
-      var ri11 = zero(SPECIES);
-      var ir11 = zero(SPECIES);
-      for (int k = 0; k < size; k++, x += leftStep, y += rightStep) {
-        var a0 = fromArray(SPECIES, a, x);
-        var p0 = fromArray(SPECIES, a, x + plane);
-        var a1 = fromArray(SPECIES, a, x + secondRow);
-        var p1 = fromArray(SPECIES, a, x + secondRow + plane);
-        var b0 = fromArray(SPECIES, b, y);
-        var q0 = fromArray(SPECIES, b, y + plane);
-        var b1 = fromArray(SPECIES, b, y + secondColumn);
-        var q1 = fromArray(SPECIES, b, y + secondColumn + plane);
-        rr00 = a0.fma(b0, rr00);
-        ii00 = p0.fma(q0, ii00);
-        ri00 = a0.fma(q0, ri00);
-        ir00 = p0.fma(b0, ir00);
-        rr01 = a0.fma(b1, rr01);
-        ii01 = p0.fma(q1, ii01);
-        ri01 = a0.fma(q1, ri01);
-        ir01 = p0.fma(b1, ir01);
-        rr10 = a1.fma(b0, rr10);
-        ii10 = p1.fma(q0, ii10);
-        ri10 = a1.fma(q0, ri10);
-        ir10 = p1.fma(b0, ir10);
-        rr11 = a1.fma(b1, rr11);
-        ii11 = p1.fma(q1, ii11);
-        ri11 = a1.fma(q1, ri11);
-        ir11 = p1.fma(b1, ir11);
+      for (int lane = 0; lane < LANES; lane += WIDTH) {
+        int x = left + i * (row + LANES - leftStep) + lane;
+        int y = right + j * (row + LANES - rightStep) + swap + lane;
+        var u00 = zero(SPECIES);
+        var v00 = zero(SPECIES);
+        var u01 = zero(SPECIES);
+        var v01 = zero(SPECIES);
+        var u10 = zero(SPECIES);
+        var v10 = zero(SPECIES);
+        var u11 = zero(SPECIES);
+        var v11 = zero(SPECIES);
+
+        for (int k = 0; k < size; k++, x += leftStep, y += rightStep) {
+          var b0 = fromArray(SPECIES, b, y);
+          var q0 = fromArray(SPECIES, b, y + other);
+          var b1 = fromArray(SPECIES, b, y + secondColumn);
+          var q1 = fromArray(SPECIES, b, y + secondColumn + other);
+          var a0 = fromArray(SPECIES, a, x);
+          u00 = a0.fma(b0, u00);
+          v00 = a0.fma(q0, v00);
+          u01 = a0.fma(b1, u01);
+          v01 = a0.fma(q1, v01);
+          var a1 = fromArray(SPECIES, a, x + secondRow);
+          u10 = a1.fma(b0, u10);
+          v10 = a1.fma(q0, v10);
+          u11 = a1.fma(b1, u11);
+          v11 = a1.fma(q1, v11);
+          var p0 = fromArray(SPECIES, a, x + plane);
+          v00 = p0.fma(b0, v00);
+          v01 = p0.fma(b1, v01);
+          p0 = p0.neg();
+          u00 = p0.fma(q0, u00);
+          u01 = p0.fma(q1, u01);
+          var p1 = fromArray(SPECIES, a, x + secondRow + plane);
+          v10 = p1.fma(b0, v10);
+          v11 = p1.fma(b1, v11);
+          p1 = p1.neg();
+          u10 = p1.fma(q0, u10);
+          u11 = p1.fma(q1, u11);
+        }
+        var signs = broadcast(SPECIES, sign);
+        u00 = u00.mul(signs);
+        u01 = u01.mul(signs);
+        u10 = u10.mul(signs);
+        u11 = u11.mul(signs);
+        int at00 = first + i * row + j * LANES + swap + lane;
+        int at01 = at00 + along * LANES;
+        int at10 = at00 + down * row;
+        int at11 = at10 + along * LANES;
+        if (output == Output.ADD) {
+          u00 = u00.add(fromArray(SPECIES, c, at00));
+          v00 = v00.add(fromArray(SPECIES, c, at00 + other));
+          u01 = u01.add(fromArray(SPECIES, c, at01));
+          v01 = v01.add(fromArray(SPECIES, c, at01 + other));
+          u10 = u10.add(fromArray(SPECIES, c, at10));
+          v10 = v10.add(fromArray(SPECIES, c, at10 + other));
+          u11 = u11.add(fromArray(SPECIES, c, at11));
+          v11 = v11.add(fromArray(SPECIES, c, at11 + other));
+        }
+        u00.intoArray(c, at00);
+        v00.intoArray(c, at00 + other);
+        u01.intoArray(c, at01);
+        v01.intoArray(c, at01 + other);
+        u10.intoArray(c, at10);
+        v10.intoArray(c, at10 + other);
+        u11.intoArray(c, at11);
+        v11.intoArray(c, at11 + other);
       }
-      var re00 = ii00.fma(minusBoth, rr00);
-      var im00 = ir00.fma(leftSign, ri00.mul(rightSign));
-      var re01 = ii01.fma(minusBoth, rr01);
-      var im01 = ir01.fma(leftSign, ri01.mul(rightSign));
-      var re10 = ii10.fma(minusBoth, rr10);
-      var im10 = ir10.fma(leftSign, ri10.mul(rightSign));
-      var re11 = ii11.fma(minusBoth, rr11);
-      var im11 = ir11.fma(leftSign, ri11.mul(rightSign));
-      int at00 = first + i * row + j * LANES;
-      int at01 = at00 + along * LANES;
-      int at10 = at00 + down * row;
-      int at11 = at10 + along * LANES;
-      if (output == Output.PACK) {
-        // On the diagonal, later stores replace what lies below it and what is imaginary on it.
-        int mirror = first + j * row + i * LANES;
-        var off = broadcast(SPECIES, i == j ? 0.0 : 1.0);
-        re10.sub(im10).intoArray(c, mirror + down * LANES);
-        re10.add(im10).intoArray(c, at10);
-        re01.sub(im01).intoArray(c, mirror + along * row);
-        re01.add(im01).intoArray(c, at01);
-        re11.sub(im11).intoArray(c, mirror + along * row + down * LANES);
-        re00.sub(im00).intoArray(c, mirror);
-        im11.fma(off, re11).intoArray(c, at11);
-        im00.fma(off, re00).intoArray(c, at00);
-        continue;
-      }
-      if (output == Output.ADD) {
-        re00 = re00.add(fromArray(SPECIES, c, at00));
-        im00 = im00.add(fromArray(SPECIES, c, at00 + plane));
-        re01 = re01.add(fromArray(SPECIES, c, at01));
-        im01 = im01.add(fromArray(SPECIES, c, at01 + plane));
-        re10 = re10.add(fromArray(SPECIES, c, at10));
-        im10 = im10.add(fromArray(SPECIES, c, at10 + plane));
-        re11 = re11.add(fromArray(SPECIES, c, at11));
-        im11 = im11.add(fromArray(SPECIES, c, at11 + plane));
-      }
-      re00.intoArray(c, at00);
-      im00.intoArray(c, at00 + plane);
-      re01.intoArray(c, at01);
-      im01.intoArray(c, at01 + plane);
-      re10.intoArray(c, at10);
-      im10.intoArray(c, at10 + plane);
-      re11.intoArray(c, at11);
-      im11.intoArray(c, at11 + plane);
     }
   }
 
@@ -200,34 +177,36 @@ final class VectorLanes implements LaneSimd {
   }
 
   @Override
-  public void expand(int count, MatrixLanes in, double[][] bessel, MatrixLanes out) {
+  public void expand(int terms, MatrixLanes in, double[][] bessel, MatrixLanes out) {
     if (out.lanes != LANES) {
-      plain.expand(count, in, bessel, out);
+      plain.expand(terms, in, bessel, out);
       return;
     }
-    for (int p = 0; p < count; p++) {
-      expand(p, in.data, bessel[p], out);
+    for (int p = 0; p < terms; p += 2) {
+      double oddFactor = p + 1 < terms ? SphericalBessel.factor(p + 1) : 0;
+      expand(p, in.data, bessel[p], bessel[Math.min(p + 1, terms - 1)], oddFactor, out);
     }
   }
 
-  private static void expand(int p, double[] in, double[] bessel, MatrixLanes out) {
+  private static void expand(
+      int p, double[] in, double[] even, double[] odd, double oddFactor, MatrixLanes out) {
     int plane = out.plane;
-    int to = 2 * p * plane;
-    int toRe = to + (p & 1) * plane;
-    int toIm = to + (1 - (p & 1)) * plane;
-    var factor = broadcast(SPECIES, (p & 2) == 0 ? 2.0 * p + 1 : -(2.0 * p + 1));
-    var flip = broadcast(SPECIES, (p & 1) == 0 ? 1.0 : -1.0);
+    int to = p * plane;
+    var evenFactors = broadcast(SPECIES, SphericalBessel.factor(p));
+    var oddFactors = broadcast(SPECIES, oddFactor);
     for (int m = 0, pair = 0; m < out.size; m++) {
       for (int n = 0; n < m; n++) {
         for (int lane = 0; lane < LANES; lane += WIDTH, pair += WIDTH) {
-          var weight = fromArray(SPECIES, bessel, pair).mul(factor);
-          var flipped = weight.mul(flip);
+          var ofEven = fromArray(SPECIES, even, pair).mul(evenFactors);
+          var ofOdd = fromArray(SPECIES, odd, pair).mul(oddFactors);
+          var below = ofEven.sub(ofOdd);
+          var above = ofEven.add(ofOdd);
           int lower = (m * out.size + n) * LANES + lane;
           int upper = (n * out.size + m) * LANES + lane;
-          fromArray(SPECIES, in, lower).mul(weight).intoArray(out.data, toRe + lower);
-          fromArray(SPECIES, in, lower + plane).mul(flipped).intoArray(out.data, toIm + lower);
-          fromArray(SPECIES, in, upper).mul(flipped).intoArray(out.data, toRe + upper);
-          fromArray(SPECIES, in, upper + plane).mul(weight).intoArray(out.data, toIm + upper);
+          fromArray(SPECIES, in, lower).mul(below).intoArray(out.data, to + lower);
+          fromArray(SPECIES, in, lower + plane).mul(below).intoArray(out.data, to + lower + plane);
+          fromArray(SPECIES, in, upper).mul(above).intoArray(out.data, to + upper);
+          fromArray(SPECIES, in, upper + plane).mul(above).intoArray(out.data, to + upper + plane);
         }
       }
       for (int at = m * (out.size + 1) * LANES, end = at + LANES; at < end; at += WIDTH) {
@@ -237,6 +216,41 @@ final class VectorLanes implements LaneSimd {
         } else {
           zero(SPECIES).intoArray(out.data, to + at);
           zero(SPECIES).intoArray(out.data, to + at + plane);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void separate(int count, MatrixLanes in, MatrixLanes out) {
+    if (out.lanes != LANES) {
+      plain.separate(count, in, out);
+      return;
+    }
+    for (int matrix = 0; matrix < count; matrix++) {
+      separate(out.size, out.plane, in.data, 2 * matrix * out.plane, out.data);
+    }
+  }
+
+  private static void separate(int size, int plane, double[] in, int from, double[] out) {
+    var half = broadcast(SPECIES, 0.5);
+    for (int m = 0; m < size; m++) {
+      for (int n = 0; n <= m; n++) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+          int lower = from + (m * size + n) * LANES + lane;
+          int upper = from + (n * size + m) * LANES + lane;
+          var lowerRe = fromArray(SPECIES, in, lower);
+          var lowerIm = fromArray(SPECIES, in, lower + plane);
+          var upperRe = fromArray(SPECIES, in, upper);
+          var upperIm = fromArray(SPECIES, in, upper + plane);
+          var lowerSum = lowerRe.add(lowerIm);
+          var upperSum = upperRe.add(upperIm);
+          var lowerDifference = lowerRe.sub(lowerIm);
+          var upperDifference = upperRe.sub(upperIm);
+          lowerSum.add(upperDifference).mul(half).intoArray(out, from + lower);
+          upperSum.add(lowerDifference).mul(half).intoArray(out, from + upper);
+          upperSum.sub(lowerDifference).mul(half).intoArray(out, from + lower + 2 * plane);
+          lowerSum.sub(upperDifference).mul(half).intoArray(out, from + upper + 2 * plane);
         }
       }
     }
@@ -335,6 +349,57 @@ final class VectorLanes implements LaneSimd {
         xIm.fma(cos, yIm.fma(minusBoth, yRe.mul(ofX))).intoArray(data, x + plane);
         yRe.fma(cos, xRe.fma(real, xIm.mul(minusOfX))).intoArray(data, y);
         yIm.fma(cos, xIm.fma(both, xRe.mul(ofY))).intoArray(data, y + plane);
+      }
+    }
+  }
+
+  @Override
+  public void butterflies(LaneFourier fourier, double[] rows, int first, int quarter) {
+    int length = fourier.length;
+    int apart = quarter * length;
+    int step = fourier.size / (4 * quarter);
+    for (int j = 0, at = first * length; j < quarter; j++, at += length) {
+      var cos1 = broadcast(SPECIES, fourier.cos[j * step]);
+      var sin1 = broadcast(SPECIES, fourier.sin[j * step]);
+      var cos2 = broadcast(SPECIES, fourier.cos[2 * j * step]);
+      var sin2 = broadcast(SPECIES, fourier.sin[2 * j * step]);
+      var cos3 = broadcast(SPECIES, fourier.cos[3 * j * step]);
+      var sin3 = broadcast(SPECIES, fourier.sin[3 * j * step]);
+      for (int k = 0; k < length / 2; k += WIDTH) {
+        int at0 = at + k + (k & -LANES);
+        int at1 = at0 + apart;
+        int at2 = at1 + apart;
+        int at3 = at2 + apart;
+        var x1 = fromArray(SPECIES, rows, at2);
+        var y1 = fromArray(SPECIES, rows, at2 + LANES);
+        var re1 = x1.mul(cos1).sub(y1.mul(sin1));
+        var im1 = x1.fma(sin1, y1.mul(cos1));
+        var x3 = fromArray(SPECIES, rows, at3);
+        var y3 = fromArray(SPECIES, rows, at3 + LANES);
+        var re3 = x3.mul(cos3).sub(y3.mul(sin3));
+        var im3 = x3.fma(sin3, y3.mul(cos3));
+        var x2 = fromArray(SPECIES, rows, at1);
+        var y2 = fromArray(SPECIES, rows, at1 + LANES);
+        var re2 = x2.mul(cos2).sub(y2.mul(sin2));
+        var im2 = x2.fma(sin2, y2.mul(cos2));
+        var re0 = fromArray(SPECIES, rows, at0);
+        var im0 = fromArray(SPECIES, rows, at0 + LANES);
+        var evenRe = re0.add(re2);
+        var oddRe = re1.add(re3);
+        evenRe.add(oddRe).intoArray(rows, at0);
+        evenRe.sub(oddRe).intoArray(rows, at2);
+        var evenIm = im0.add(im2);
+        var oddIm = im1.add(im3);
+        evenIm.add(oddIm).intoArray(rows, at0 + LANES);
+        evenIm.sub(oddIm).intoArray(rows, at2 + LANES);
+        evenRe = re0.sub(re2);
+        oddIm = im1.sub(im3);
+        evenRe.sub(oddIm).intoArray(rows, at1);
+        evenRe.add(oddIm).intoArray(rows, at3);
+        evenIm = im0.sub(im2);
+        oddRe = re1.sub(re3);
+        evenIm.add(oddRe).intoArray(rows, at1 + LANES);
+        evenIm.sub(oddRe).intoArray(rows, at3 + LANES);
       }
     }
   }

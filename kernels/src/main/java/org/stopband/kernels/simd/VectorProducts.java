@@ -1,5 +1,6 @@
 package org.stopband.kernels.simd;
 
+
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -16,6 +17,9 @@ final class VectorProducts {
 
   /** This many rows of three vectors of B stay in the first cache. */
   private static final int DEPTH = 128;
+
+  /** The most entries of the arrays that hold B and C in a product. */
+  static final int LONGEST = 1 << 30;
 
   private VectorProducts() {}
 
@@ -65,10 +69,10 @@ final class VectorProducts {
 
   private static void fourByThree(
       int i, int last, int j, int from, int to, Strided a, Strided b, Strided c) {
-    int at0 = c.at(i, j);
-    int at1 = c.at(Math.min(i + 1, last), j);
-    int at2 = c.at(Math.min(i + 2, last), j);
-    int at3 = c.at(Math.min(i + 3, last), j);
+    int at0 = bounded(c.at(i, j));
+    int at1 = bounded(c.at(Math.min(i + 1, last), j));
+    int at2 = bounded(c.at(Math.min(i + 2, last), j));
+    int at3 = bounded(c.at(Math.min(i + 3, last), j));
     var c00 = fromArray(SPECIES, c.data, at0);
     var c01 = fromArray(SPECIES, c.data, at0 + WIDTH);
     var c02 = fromArray(SPECIES, c.data, at0 + 2 * WIDTH);
@@ -87,9 +91,10 @@ final class VectorProducts {
     int left = a.at(i, from);
     int right = b.at(from, j);
     for (int k = from; k < to; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = fromArray(SPECIES, b.data, right);
-      var b1 = fromArray(SPECIES, b.data, right + WIDTH);
-      var b2 = fromArray(SPECIES, b.data, right + 2 * WIDTH);
+      int at = bounded(right);
+      var b0 = fromArray(SPECIES, b.data, at);
+      var b1 = fromArray(SPECIES, b.data, at + WIDTH);
+      var b2 = fromArray(SPECIES, b.data, at + 2 * WIDTH);
       var a0 = broadcast(SPECIES, a.data[left]);
       c00 = a0.fma(b0, c00);
       c01 = a0.fma(b1, c01);
@@ -123,10 +128,10 @@ final class VectorProducts {
 
   private static void fourByTwo(
       int i, int last, int j, int from, int to, Strided a, Strided b, Strided c) {
-    int at0 = c.at(i, j);
-    int at1 = c.at(Math.min(i + 1, last), j);
-    int at2 = c.at(Math.min(i + 2, last), j);
-    int at3 = c.at(Math.min(i + 3, last), j);
+    int at0 = bounded(c.at(i, j));
+    int at1 = bounded(c.at(Math.min(i + 1, last), j));
+    int at2 = bounded(c.at(Math.min(i + 2, last), j));
+    int at3 = bounded(c.at(Math.min(i + 3, last), j));
     var c00 = fromArray(SPECIES, c.data, at0);
     var c01 = fromArray(SPECIES, c.data, at0 + WIDTH);
     var c10 = fromArray(SPECIES, c.data, at1);
@@ -141,8 +146,9 @@ final class VectorProducts {
     int left = a.at(i, from);
     int right = b.at(from, j);
     for (int k = from; k < to; k++, left += a.columnStride, right += b.rowStride) {
-      var b0 = fromArray(SPECIES, b.data, right);
-      var b1 = fromArray(SPECIES, b.data, right + WIDTH);
+      int at = bounded(right);
+      var b0 = fromArray(SPECIES, b.data, at);
+      var b1 = fromArray(SPECIES, b.data, at + WIDTH);
       var a0 = broadcast(SPECIES, a.data[left]);
       c00 = a0.fma(b0, c00);
       c01 = a0.fma(b1, c01);
@@ -377,5 +383,13 @@ final class VectorProducts {
     c20.intoArray(c.data, at + 2 * c.rowStride);
     c21.intoArray(c.data, at + 2 * c.rowStride + column1);
     c22.intoArray(c.data, at + 2 * c.rowStride + column2);
+  }
+
+  /**
+   * An index below {@link #LONGEST}. Once the JIT knows that bound, adding a constant costs it no
+   * instruction.
+   */
+  private static int bounded(int index) {
+    return index & (LONGEST - 1);
   }
 }

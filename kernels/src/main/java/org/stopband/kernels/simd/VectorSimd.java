@@ -37,7 +37,11 @@ final class VectorSimd implements Simd {
 
   @Override
   public void multiplyAdd(int rows, int columns, int depth, Strided a, Strided b, Strided c) {
-    VectorProducts.multiplyAdd(rows, columns, depth, a, b, c);
+    if (Math.max(b.data.length, c.data.length) > VectorProducts.LONGEST) {
+      plain.multiplyAdd(rows, columns, depth, a, b, c);
+    } else {
+      VectorProducts.multiplyAdd(rows, columns, depth, a, b, c);
+    }
   }
 
   @Override
@@ -254,6 +258,71 @@ final class VectorSimd implements Simd {
         im.fma(cosine, re.fma(sine, fromArray(SPECIES, to, target + width)))
             .intoArray(to, target + width);
       }
+    }
+  }
+
+  @Override
+  public void sincs(
+      int width,
+      Angles x,
+      double shift,
+      double cosShift,
+      double sinShift,
+      double[] out,
+      int offset) {
+    int firstSmall = width;
+    int endSmall = 0;
+    for (int j = 0; j < width; j += WIDTH) {
+      var angle = fromArray(SPECIES, x.values, j).add(broadcast(SPECIES, shift));
+      fromArray(SPECIES, x.sin, j)
+          .fma(
+              broadcast(SPECIES, cosShift),
+              fromArray(SPECIES, x.cos, j).mul(broadcast(SPECIES, sinShift)))
+          .div(angle)
+          .intoArray(out, offset + j);
+      if (angle
+          .abs()
+          .compare(VectorOperators.LT, broadcast(SPECIES, Trigonometry.SMALL_SINC))
+          .anyTrue()) {
+        firstSmall = Math.min(firstSmall, j);
+        endSmall = j + WIDTH;
+      }
+    }
+    if (firstSmall < endSmall) {
+      smallSincs(firstSmall, endSmall, x.values, shift, out, offset);
+    }
+  }
+
+  private static void smallSincs(
+      int from, int to, double[] x, double shift, double[] out, int offset) {
+    for (int j = from; j < to; j += WIDTH) {
+      var angle = fromArray(SPECIES, x, j).add(broadcast(SPECIES, shift));
+      var square = angle.mul(angle);
+      var sum = broadcast(SPECIES, SINE[0]);
+      for (int n = 1; n < SINE.length; n++) {
+        sum = sum.fma(square, broadcast(SPECIES, SINE[n]));
+      }
+      fromArray(SPECIES, out, offset + j)
+          .blend(
+              sum,
+              angle.abs().compare(VectorOperators.LT, broadcast(SPECIES, Trigonometry.SMALL_SINC)))
+          .intoArray(out, offset + j);
+    }
+  }
+
+  @Override
+  public void phasedPair(int width, Angles phases, double[] pair, double[] out, int offset) {
+    for (int j = 0; j < width; j += WIDTH) {
+      var first = fromArray(SPECIES, pair, j);
+      var second = fromArray(SPECIES, pair, width + j);
+      var cos = fromArray(SPECIES, phases.cos, j);
+      var sin = fromArray(SPECIES, phases.sin, j);
+      var sum = first.add(second);
+      var difference = second.sub(first);
+      sum.mul(cos).intoArray(out, offset + j);
+      sum.mul(sin).intoArray(out, offset + j + width);
+      difference.neg().mul(sin).intoArray(out, offset + j + 2 * width);
+      difference.mul(cos).intoArray(out, offset + j + 3 * width);
     }
   }
 }

@@ -81,13 +81,15 @@ class LaneSimdTest {
       }
     }
     MatrixLanes packed =
-        both(
-            start,
-            (simd, out) -> simd.lanes().multiply(3, left, left, Adjoint.LEFT, Output.PACK, out));
+        both(filled(size, lanes, 6), (simd, out) -> simd.lanes().separate(3, left, out));
     for (int lane = 0; lane < lanes; lane++) {
+      ComplexMatrix whole = left.get(2, lane);
       assertClose(
-          PackedHermitian.unpack(size, packed.data, 4 * packed.plane + lane, lanes),
-          left.get(2, lane).adjointTimes(left.get(2, lane)));
+          PackedHermitian.unpack(size, packed.data, 8 * packed.plane + lane, lanes),
+          whole.hermitianPart());
+      assertClose(
+          PackedHermitian.unpack(size, packed.data, 10 * packed.plane + lane, lanes),
+          whole.scaled(0, -1).hermitianPart());
     }
   }
 
@@ -95,6 +97,9 @@ class LaneSimdTest {
   @CsvSource({"2, 8", "5, 8", "3, 1"})
   void aSeriesSumsToTheTurnedMatrix(int size, int lanes) {
     MatrixLanes in = filled(size, lanes, 1);
+    for (int lane = 0; lane < lanes; lane++) {
+      in.set(0, lane, in.get(0, lane).hermitianPart());
+    }
     double[] levels = array(random, size * lanes);
     double[] angles =
         IntStream.range(0, size)
@@ -107,7 +112,7 @@ class LaneSimdTest {
     double[][] table = new double[24][angles.length];
     new SphericalBessel(vector, angles.length).fill(24, 1, angles, table);
     MatrixLanes series =
-        both(filled(size, lanes, 24), (simd, out) -> simd.lanes().expand(24, in, table, out));
+        both(filled(size, lanes, 12), (simd, out) -> simd.lanes().expand(23, in, table, out));
     double[] cos = Arrays.stream(levels).map(Math::cos).toArray();
     double[] sin = Arrays.stream(levels).map(Math::sin).toArray();
     MatrixLanes turned =
@@ -120,8 +125,9 @@ class LaneSimdTest {
     for (int lane = 0; lane < lanes; lane++) {
       // Every Legendre polynomial is 1 at x = 1.
       var sum = new ComplexMatrix(size, size);
-      for (int p = 0; p < 24; p++) {
-        sum.add(1, series.get(p, lane));
+      for (int p = 0; p < 12; p++) {
+        sum.add(1, series.get(p, lane).hermitianPart());
+        sum.add(1, series.get(p, lane).scaled(0, -1).hermitianPart());
       }
       assertClose(sum, turned.get(0, lane));
     }
@@ -250,5 +256,61 @@ class LaneSimdTest {
               out.set(0, 0, sum);
             });
     assertClose(product.get(0, 0), matrix.times(in).scaled(0.5, 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 8, 32, 64})
+  void theFastFourierTransformFollowsItsDefinition(int size) {
+    double[] input = array(random, size * 32);
+    double[] actual =
+        both(
+            new double[input.length],
+            (simd, out) -> {
+              var fourier = new LaneFourier(simd, size, 32);
+              for (int n = 0; n < size; n++) {
+                System.arraycopy(input, n * 32, out, fourier.rowOf(n - size) * 32, 32);
+              }
+              fourier.transform(out);
+            });
+    double[] expected = new double[input.length];
+    for (int at = 0; at < expected.length; at++) {
+      for (int n = 0; n < size && at % 16 < 8; n++) {
+        double angle = 2 * Math.PI * (at / 32 * n % size) / size;
+        int from = n * 32 + at % 32;
+        expected[at] += Math.cos(angle) * input[from] - Math.sin(angle) * input[from + 8];
+        expected[at + 8] += Math.sin(angle) * input[from] + Math.cos(angle) * input[from + 8];
+      }
+    }
+    assertThat(actual).containsExactly(expected, within(2e-14));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.25, -3, -3 + 1e-12, 700})
+  void shiftedSincsKeepTheirDigitsThroughResonance(double shift) {
+    var x = new Angles(48);
+    x.set(plain, IntStream.range(0, 48).asDoubleStream().toArray(), 0.125);
+    double[] sincs =
+        both(
+            new double[96],
+            (simd, out) -> {
+              simd.sincs(48, x, shift, Math.cos(shift), Math.sin(shift), out, 0);
+              simd.sincs(48, x, -shift, Math.cos(shift), -Math.sin(shift), out, 48);
+            });
+    double[] weights = both(new double[193], (simd, out) -> simd.phasedPair(48, x, sincs, out, 1));
+    for (int k = 0; k < 48; k++) {
+      double above = Trigonometry.sinc(k / 8.0 + shift);
+      double below = Trigonometry.sinc(k / 8.0 - shift);
+      double cos = Math.cos(k / 8.0);
+      double sin = Math.sin(k / 8.0);
+      assertThat(new double[] {weights[1 + k], weights[49 + k], weights[97 + k], weights[145 + k]})
+          .containsExactly(
+              new double[] {
+                cos * (above + below),
+                sin * (above + below),
+                sin * (above - below),
+                cos * (below - above)
+              },
+              within(1e-15));
+    }
   }
 }

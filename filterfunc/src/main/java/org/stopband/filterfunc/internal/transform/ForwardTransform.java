@@ -12,9 +12,9 @@ import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.Strided;
 
 /**
- * Sums the segments of a toggling frame into its {@link Transform}. Threads share out either the
- * frequency blocks or a fixed number of strands of segments, so the sum does not depend on how many
- * they are.
+ * Sums the segments of a toggling frame into its {@link Transform}, or has a {@link GriddedSum} do
+ * that. Threads share out either the frequency blocks or a fixed number of strands of segments, so
+ * the sum does not depend on how many they are.
  *
  * <p>With the coefficients fₚ of a segment and bₚ of its mirror image, fₚ + (−1)ᵖ bₚ meets the real
  * part of the segment's weights, and fₚ − (−1)ᵖ bₚ the imaginary part.
@@ -42,7 +42,9 @@ public final class ForwardTransform {
 
   public static Transform of(TogglingFrame frame) {
     var sum = new ForwardTransform(frame);
-    if (frame.groups.size() >= LEAST_STRANDS
+    if (GriddedSum.cost(frame) < frame.directCost()) {
+      GriddedSum.addTo(frame, sum.tiles);
+    } else if (frame.groups.size() >= LEAST_STRANDS
         && 2L * frame.rows * frame.blocks.size <= SMALL_TRANSFORM) {
       sum.addInStrands();
     } else {
@@ -278,14 +280,46 @@ public final class ForwardTransform {
     }
   }
 
+  /** In waves of batches. */
   private void addClosedForm() {
+    int[] batches =
+        frame.closedForm.stream()
+            .mapToInt(frame.frames.batches::batch)
+            .sorted()
+            .distinct()
+            .toArray();
+    int terms = 2 * Transitions.mostAngles(frame) + 1;
+    int perWave =
+        (int) Math.max(2, COEFFICIENTS_PER_WAVE / ((long) terms * frame.rows * frame.lanes));
+    for (int first = 0; first < batches.length; first += perWave) {
+      addClosedForm(
+          Arrays.copyOfRange(batches, first, Math.min(batches.length, first + perWave)), terms);
+    }
+  }
+
+  private void addClosedForm(int[] batches, int terms) {
+    var wave = new Transitions[batches.length];
+    Parallel.forEachWithWorkspace(
+        wave.length,
+        frame.sources * (4.0 + 2 * terms) * frame.frames.flopsPerProduct(),
+        () -> {
+          var finder = new Transitions.Finder(frame);
+          return index -> wave[index] = finder.of(batches[index]);
+        });
     Parallel.forEachWithWorkspace(
         tiles.length,
-        8 * frame.closedForm.size() * frame.flopsPerSegment(FrequencyBlocks.WIDTH),
+        (4.0 * frame.rows + 50)
+            * Math.max(terms, frame.size)
+            * wave.length
+            * frame.lanes
+            * FrequencyBlocks.WIDTH,
         () -> {
-          var closedForm = new SincTransform(frame);
-          return block ->
-              frame.closedForm.forEach(segment -> closedForm.add(segment, block, tiles[block]));
+          var adder = new Transitions.Adder(frame);
+          return block -> {
+            for (Transitions transitions : wave) {
+              adder.add(transitions, block, tiles[block]);
+            }
+          };
         });
   }
 }

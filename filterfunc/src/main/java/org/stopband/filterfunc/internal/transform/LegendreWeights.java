@@ -18,14 +18,14 @@ import org.stopband.kernels.simd.Strided;
  */
 public final class LegendreWeights {
   /** The weights of this many terms stay in the first cache. */
-  private static final int TERMS_AT_ONCE = 2;
+  private static final int TERMS_AT_ONCE = 3;
 
   private static final int MOST_TABLES = 256;
 
   /**
    * With equal steps, the phases of this many segments are computed, and the rest follow from them.
    */
-  private static final int TURNED_ROWS = 4;
+  private static final int TURNED_ROWS = Simd.LANES;
 
   private final Simd simd;
 
@@ -91,12 +91,12 @@ public final class LegendreWeights {
     double[] inner = byFrequency ? times : omega;
     height = outer.length;
     width = inner.length;
-    int direct = !byFrequency && isEvenlySpaced(times, halfSteps[0]) ? TURNED_ROWS : height;
+    int direct = !byFrequency && isEvenlySpaced(times) ? TURNED_ROWS : height;
     for (int row = 0; row < direct; row++) {
       simd.cosSin(width, outer[row], inner, cos, sin, row * width);
     }
     if (direct < height) {
-      turnRows(2 * TURNED_ROWS * halfSteps[0], omega);
+      turnRows(setDelay(times), omega);
     }
     equalSteps = true;
     for (double half : halfSteps) {
@@ -120,18 +120,29 @@ public final class LegendreWeights {
     table = bySegment;
   }
 
-  /** Whether there are whole sets of rows, each one step after the last to rounding. */
-  private static boolean isEvenlySpaced(double[] times, double halfStep) {
+  /** Whether there are whole sets of rows, each the same time after the last to rounding. */
+  private static boolean isEvenlySpaced(double[] times) {
     if (times.length <= TURNED_ROWS || times.length % TURNED_ROWS != 0) {
       return false;
     }
-    double rounding = 8 * Math.ulp(Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1])));
-    for (int row = 1; row < times.length; row++) {
-      if (Math.abs(times[row] - times[0] - 2 * row * halfStep) > rounding) {
+    double rounding = 0;
+    for (double time : times) {
+      rounding = Math.max(rounding, 8 * Math.ulp(time));
+    }
+    double delay = setDelay(times);
+    for (int row = TURNED_ROWS; row < times.length; row++) {
+      int set = row / TURNED_ROWS;
+      if (Math.abs(times[row] - times[row % TURNED_ROWS] - set * delay) > rounding) {
         return false;
       }
     }
     return true;
+  }
+
+  /** The mean time from one set of rows to the next. */
+  private static double setDelay(double[] times) {
+    int last = times.length / TURNED_ROWS - 1;
+    return (times[last * TURNED_ROWS] - times[0]) / last;
   }
 
   /** Each set of rows is the one before it times exp(iω delay), at a quarter of a sine's cost. */

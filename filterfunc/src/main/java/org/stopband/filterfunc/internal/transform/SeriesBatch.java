@@ -44,6 +44,7 @@ public final class SeriesBatch {
   private MatrixLanes series;
 
   private MatrixLanes halfway;
+  private MatrixLanes paired;
   private MatrixLanes qubitParts;
 
   private int batch;
@@ -60,6 +61,7 @@ public final class SeriesBatch {
     scratch = operator.blank(1);
     series = operator.blank(0);
     halfway = series;
+    paired = series;
     qubitParts = series;
     weights = new double[frame.lanes];
     angles = new double[frame.size * (frame.size - 1) / 2 * frame.lanes];
@@ -102,10 +104,7 @@ public final class SeriesBatch {
    * until the next call.
    */
   public MatrixLanes coefficients(int source, int terms) {
-    if (series.count == 0) {
-      series = operator.blank(frame.mostTerms);
-      halfway = operator.blank(frame.mostTerms);
-    }
+    reserve(frame.mostTerms);
     if (tableTerms != terms) {
       frame.frames.pairAngles(batch, active, angles);
       bessel.fill(terms, 1, angles, table);
@@ -114,14 +113,31 @@ public final class SeriesBatch {
     if (frame.size == 2 && terms > QUBIT_PARTS) {
       return ofQubit(source, terms);
     }
-    return toggled(source, terms, table, series);
+    return toggled(operator(source), terms, table, series);
   }
 
-  private MatrixLanes toggled(int source, int terms, double[][] functions, MatrixLanes out) {
+  private void reserve(int terms) {
+    if (series.count < terms) {
+      series = operator.blank(terms + terms % 2);
+      halfway = operator.blank(series.count / 2);
+      paired = operator.blank(series.count / 2);
+    }
+  }
+
+  /** The coefficients that follow if these functions take the place of the jₚ. */
+  MatrixLanes coefficients(MatrixLanes inEigenbasis, int terms, double[][] functions) {
+    reserve(terms);
+    return toggled(inEigenbasis, terms, functions, series);
+  }
+
+  private MatrixLanes toggled(
+      MatrixLanes inEigenbasis, int terms, double[][] functions, MatrixLanes out) {
     MatrixLanes toggling = frame.frames.frames[batch];
-    kernels.expand(terms, operator(source), functions, out);
-    kernels.multiply(terms, out, toggling, Adjoint.NONE, Output.SET, halfway);
-    kernels.multiply(terms, toggling, halfway, Adjoint.LEFT, Output.PACK, out);
+    int pairs = (terms + 1) / 2;
+    kernels.expand(terms, inEigenbasis, functions, paired);
+    kernels.multiply(pairs, paired, toggling, Adjoint.NONE, Output.SET, halfway);
+    kernels.multiply(pairs, toggling, halfway, Adjoint.LEFT, Output.SET, paired);
+    kernels.separate(pairs, paired, out);
     return out;
   }
 
@@ -131,12 +147,12 @@ public final class SeriesBatch {
    */
   private MatrixLanes ofQubit(int source, int terms) {
     if (qubitParts.count == 0) {
-      qubitParts = operator.blank(QUBIT_PARTS);
+      qubitParts = operator.blank(QUBIT_PARTS + 1);
     }
-    toggled(source, QUBIT_PARTS, QUBIT_FUNCTIONS, qubitParts);
+    toggled(operator(source), QUBIT_PARTS, QUBIT_FUNCTIONS, qubitParts);
     for (int p = 0; p < terms; p++) {
       // The parts come with the factors 3 and −5 of their places in a series.
-      double scale = ((p & 2) == 0 ? 2 * p + 1 : -(2 * p + 1)) / ((p & 1) == 0 ? -5.0 : 3.0);
+      double scale = SphericalBessel.factor(p) / ((p & 1) == 0 ? -5.0 : 3.0);
       for (int lane = 0; lane < frame.lanes; lane++) {
         weights[lane] = scale * table[p][lane];
       }

@@ -13,8 +13,8 @@ import org.stopband.kernels.simd.SimdProvider;
  * the frequency domain.
  *
  * <p>While a segment turns through a few radians, the operator is a short Legendre series in time,
- * which costs d² per term and frequency. Otherwise it takes the closed form, at d³ per frequency
- * for any angle. Segments of zero length take neither.
+ * which costs d² per term and frequency. Otherwise it takes the closed form, which holds for any
+ * angle: as {@link Transitions}, or at d³ per frequency. Segments of zero length take neither.
  *
  * <p>If the steps read the same backwards, as equal ones do, a segment and its mirror image have
  * conjugate phases about the middle of the pulse. The series of both then share their products.
@@ -118,7 +118,7 @@ public final class TogglingFrame {
     for (int segment = 0; segment < frames.count() && sources > 0; segment++) {
       symmetric &= frames.halfStep(segment) == frames.halfStep(frames.count() - 1 - segment);
       equal &= frames.halfStep(segment) == frames.halfStep(0);
-      if (frames.halfStep(segment) > 0 && !hasSeries(segment)) {
+      if (hasClosedForm(segment)) {
         closedForm.add(segment);
       }
     }
@@ -137,14 +137,63 @@ public final class TogglingFrame {
     mostSlots = Math.min(perGroup, end) * lanes;
   }
 
+  /** For the transform alone, with all segments in closed form where that is cheaper. */
+  public static TogglingFrame cheapest(Eigenframes frames, FrequencyBlocks blocks) {
+    var frame = new TogglingFrame(frames, blocks, LARGEST_HALF_ANGLE);
+    return frame.closedFormCost() < frame.seriesCost()
+        ? new TogglingFrame(frames, blocks, -1)
+        : frame;
+  }
+
+  /** The multiplications of the Legendre route. */
+  private double seriesCost() {
+    double coefficients = 4.0 * rows * size * (size == 2 ? 3 : mostTerms);
+    return (frames.count() - closedForm.size()) * coefficients
+        + Math.min(directCost(), GriddedSum.cost(this));
+  }
+
+  /**
+   * Those of its sum over the segments, taken at each frequency. The constants stand for the
+   * weights.
+   */
+  double directCost() {
+    double cost = 0;
+    for (Group group : groups) {
+      for (double[] omega : blocks.omega) {
+        int terms = group.termsUpTo(omega[omega.length - 1]);
+        cost +=
+            group.slots()
+                * omega.length
+                * (equalSteps
+                    ? (size == 2 ? 1.1 : 2.2) * rows * terms + 30
+                    : (2.0 * rows + 20) * terms + 100);
+      }
+    }
+    return cost;
+  }
+
+  /** Those of the same segments as {@link Transitions}, if all gaps differ. */
+  private double closedFormCost() {
+    int terms = area - size + 1;
+    if (terms > 2 * Transitions.mostAngles(this) + 1) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return (frames.count() - closedForm.size())
+        * (terms * rows * (4.0 * size + 20) + blocks.size * ((2.0 * rows + 30) * terms + 100));
+  }
+
   /** Returns its terms. */
   private int addGroup(Group group) {
     for (int slot = 0; slot < group.slots(); slot++) {
       int batch = group.first + slot / lanes;
       int segment = frames.batches.segment(batch, slot % lanes);
       int image = mirror(batch) < 0 ? -1 : frames.batches.segment(mirror(batch), slot % lanes);
+      // An empty slot continues its lane, so that equal steps stay evenly spaced.
+      group.times[slot] =
+          segment >= 0
+              ? frames.midpoint(segment) - origin
+              : slot < lanes ? 0 : group.times[slot - lanes] + 2 * frames.halfStep(0);
       if (hasSeries(segment) || hasSeries(image)) {
-        group.times[slot] = frames.midpoint(segment) - origin;
         group.halfSteps[slot] = frames.halfStep(segment);
         group.longestHalfStep = Math.max(group.longestHalfStep, frames.halfStep(segment));
         group.halfAngle =
@@ -173,6 +222,10 @@ public final class TogglingFrame {
     return segment >= 0
         && frames.halfStep(segment) > 0
         && frames.halfAngle(segment) <= largestHalfAngle;
+  }
+
+  boolean hasClosedForm(int segment) {
+    return segment >= 0 && frames.halfStep(segment) > 0 && !hasSeries(segment);
   }
 
   private double seriesAngle(int segment) {

@@ -35,8 +35,7 @@ public final class TransformEvaluator extends SequenceEvaluator<Transform> {
 
   @Override
   protected Transform evaluateSegments(Segments segments) {
-    return ForwardTransform.of(
-        new TogglingFrame(new Eigenframes(segments), blocks, TogglingFrame.LARGEST_HALF_ANGLE));
+    return ForwardTransform.of(TogglingFrame.cheapest(new Eigenframes(segments), blocks));
   }
 
   /**
