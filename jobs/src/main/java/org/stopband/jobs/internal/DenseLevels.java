@@ -7,6 +7,8 @@ public final class DenseLevels {
   private DenseLevels() {}
 
   /**
+   * Refuses more levels than that.
+   *
    * @param user what needs the matrix, in the singular
    */
   public static void require(String user, double levels) {

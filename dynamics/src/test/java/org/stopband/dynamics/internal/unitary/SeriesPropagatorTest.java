@@ -16,6 +16,7 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
 import org.stopband.quantum.Complex;
+import org.stopband.quantum.Gates;
 import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.Spin;
@@ -71,6 +72,18 @@ class SeriesPropagatorTest {
                         .times(Evolution.of(pulse).propagator()))
                 .norm())
         .isLessThan(1e-12);
+  }
+
+  @Test
+  void idealGatesActInTheirPlaces() {
+    PulseSequence gate = PulseSequence.gate(Gates.qft(3).onSubsystem(0, DIMS));
+    Segments segments = Flattening.of(gate.then(pulse(0.1)).then(gate).then(gate).then(pulse(0.2)));
+    assertThat(SeriesPropagator.suits(segments)).isTrue();
+    assertThat(
+            SeriesPropagator.of(segments)
+                .plus(-1, new Eigenframes(segments).propagator)
+                .largestPart())
+        .isLessThan(5e-14);
   }
 
   @Test

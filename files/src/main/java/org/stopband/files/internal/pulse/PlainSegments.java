@@ -1,6 +1,5 @@
 package org.stopband.files.internal.pulse;
 
-import java.util.Arrays;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
 import org.stopband.pulse.internal.Segments;
@@ -40,9 +39,5 @@ public final class PlainSegments {
       }
     }
     return segments;
-  }
-
-  private static boolean isZero(double[] values) {
-    return Arrays.stream(values).allMatch(value -> value == 0);
   }
 }

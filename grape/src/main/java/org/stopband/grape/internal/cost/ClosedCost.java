@@ -63,10 +63,12 @@ public record ClosedCost(UnitaryCost unitary, LinearFlowCost onKets) implements 
     double segments =
         pulse.isWorthJoining(1)
             ? pulse.joins.size() + pulse.leaves.stream().mapToDouble(Segments::count).sum()
-            : (double) pulse.segmentCount();
-    return !Eigenframes.fits(segments, levels)
-            || onKets.flow().operations(evaluation, onKets.readout().columns())
-                < EIGEN_OPERATIONS * segments * Math.pow(levels, 3)
+            : pulse.segmentCount();
+    if (!Eigenframes.fits(segments, levels)) {
+      return onKets;
+    }
+    double byEigenvalues = EIGEN_OPERATIONS * segments * Math.pow(levels, 3);
+    return onKets.flow().operations(evaluation, onKets.readout().columns()) < byEigenvalues
         ? onKets
         : unitary;
   }

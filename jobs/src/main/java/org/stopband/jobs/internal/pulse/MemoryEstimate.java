@@ -44,6 +44,11 @@ public record MemoryEstimate(
     return operators + segments * perSegment + controlMatrices + workspaces;
   }
 
+  /** The columns of the identity, and the terms of a series on them. */
+  double bytesOfLossyPropagator() {
+    return 10 * matrix();
+  }
+
   /** Operators and series alone. */
   public double bytesToSimulate(int furtherOperators) {
     // Pulses share their sparse operators.

@@ -141,6 +141,9 @@ public final class PulseModel {
   /** Refuses filter functions that would not fit, for a command that computes them. */
   public void checkRoomForFilterFunctions() {
     budget.requireRoomToAnalyze();
+    if (size.onKets() && size.levels() <= DenseLevels.MOST && !root.named("loss").isEmpty()) {
+      checkRoom("a propagator under loss", size.bytesOfLossyPropagator());
+    }
   }
 
   /** About the bytes of one of the job's operators. */

@@ -129,6 +129,8 @@ public final class OperatorMatrix {
   }
 
   /**
+   * Every entry.
+   *
    * @param user what needs every entry, for the message if the heap cannot hold them
    */
   public ComplexMatrix dense(String user) {
@@ -195,7 +197,7 @@ public final class OperatorMatrix {
     int[] used =
         IntStream.range(0, others.size()).filter(k -> weight.applyAsDouble(k) != 0).toArray();
     if (isSparse() && Arrays.stream(used).allMatch(k -> others.get(k).isSparse())) {
-      double[] weights = Arrays.stream(used).mapToDouble(weight::applyAsDouble).toArray();
+      double[] weights = Arrays.stream(used).mapToDouble(weight).toArray();
       return of(
           SparseMatrix.of(
               size,
@@ -267,7 +269,7 @@ public final class OperatorMatrix {
   public OperatorMatrix onSubsystems(int[] subsystems, int[] dims) {
     int whole = Dims.product(dims);
     if (suitsSparse(whole, 0) && suitsSparse(whole, nonzeros() * whole / size)) {
-      SparseMatrix.requireRoom(whole, (long) nonzeros() * (whole / size));
+      SparseMatrix.requireRoom(whole, (long) (nonzeros() * whole / size));
       return of(SparseMatrix.of(whole, new SparseSubsystems(dims, subsystems).embedded(sparse())));
     }
     Dims.requireOperatorRoom(whole);
@@ -339,7 +341,7 @@ public final class OperatorMatrix {
 
   /** Whether all entries are equal, in whichever form they are held. */
   public boolean hasEntriesOf(OperatorMatrix other) {
-    return isSparse() || other.isSparse()
+    return (isSparse() || other.isSparse())
         ? SparseEntries.equal(sparse(), other.sparse())
         : DenseEntries.equal(dense(), other.dense());
   }
