@@ -33,7 +33,7 @@ public class LevelsBenchmark extends LauncherFlags {
   private static final int SEGMENTS = 20;
 
   /** The number of levels of the oscillator. */
-  @Param({"200", "2000", "20000", "200000"})
+  @Param({"200", "2000", "20000"})
   public int levels;
 
   private LinearModel model;
