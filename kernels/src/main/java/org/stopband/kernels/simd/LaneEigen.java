@@ -1,12 +1,13 @@
 package org.stopband.kernels.simd;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.ComplexMatrix;
 
 /**
- * Diagonalises the Hermitian matrices in {@link Simd#LANES} lanes at once, by cyclic Jacobi
- * rotations. Unlike the QR algorithm, these take the same steps in every lane. Errors are of
- * rounding size relative to each lane's ‖H‖, and the eigenvalues come in no particular order.
+ * Diagonalises the Hermitian matrices in {@link Simd#LANES} lanes at once: small ones by cyclic
+ * Jacobi rotations, and the rest as {@link LaneTridiagonal}. Errors are of rounding size relative
+ * to each lane's ‖H‖, and the eigenvalues come in no particular order.
  *
  * <p>An instance is the workspace of one thread.
  */
@@ -14,7 +15,11 @@ public final class LaneEigen {
   private static final int LANES = Simd.LANES;
   private static final int MOST_SWEEPS = 60;
 
+  /** Up to here, rotations alone are as quick. */
+  private static final int MOST_JACOBI_LEVELS = 4;
+
   private final Simd simd;
+  private final @Nullable LaneTridiagonal tridiagonal;
   private final int size;
 
   /** The pairs of a round share no level, so the processor overlaps their square roots. */
@@ -27,8 +32,9 @@ public final class LaneEigen {
   public LaneEigen(Simd simd, int size) {
     this.simd = simd;
     this.size = size;
+    tridiagonal = size > MOST_JACOBI_LEVELS ? new LaneTridiagonal(simd, size) : null;
     int seats = size - 1 + size % 2;
-    rounds = new int[size == 1 ? 0 : seats][size / 2 * 2];
+    rounds = new int[size == 1 || tridiagonal != null ? 0 : seats][size / 2 * 2];
     for (int round = 0; round < rounds.length; round++) {
       for (int table = size % 2, at = 0; at < rounds[round].length; table++) {
         int one = (round + table) % seats;
@@ -57,22 +63,32 @@ public final class LaneEigen {
     for (int level = 0; level < size; level++) {
       Arrays.fill(vectors.data, level * (size + 1) * LANES, (level * (size + 1) + 1) * LANES, 1);
     }
-    for (int sweep = 0; sweep(hermitian, vectors); sweep++) {
-      if (sweep == MOST_SWEEPS) {
-        throw new ArithmeticException(
-            "the eigenvalues of a " + size + "-level operator did not converge");
-      }
+    if (!(tridiagonal == null
+        ? rotate(hermitian, values, vectors)
+        : tridiagonal.solve(hermitian, values, vectors))) {
+      throw new ArithmeticException(
+          "the eigenvalues of a " + size + "-level operator did not converge");
     }
-    for (int level = 0; level < size; level++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        values[level * LANES + lane] =
-            hermitian.data[level * (size + 1) * LANES + lane] / normalizers[lane];
-      }
+    for (int at = 0; at < size * LANES; at++) {
+      values[at] /= normalizers[at % LANES];
     }
   }
 
+  /** Returns whether it converged. */
+  private boolean rotate(MatrixLanes hermitian, double[] values, MatrixLanes vectors) {
+    for (int sweep = 0; sweep(hermitian, vectors); sweep++) {
+      if (sweep == MOST_SWEEPS) {
+        return false;
+      }
+    }
+    for (int level = 0; level < size; level++) {
+      System.arraycopy(hermitian.data, level * (size + 1) * LANES, values, level * LANES, LANES);
+    }
+    return true;
+  }
+
   private boolean sweep(MatrixLanes hermitian, MatrixLanes vectors) {
-    LaneSimd kernels = simd.lanes();
+    EigenSimd kernels = simd.lanes().eigen();
     int row = size * LANES;
     boolean rotated = false;
     for (int[] pairs : rounds) {

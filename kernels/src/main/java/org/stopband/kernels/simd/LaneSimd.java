@@ -65,26 +65,6 @@ public interface LaneSimd {
    */
   void butterflies(LaneFourier fourier, double[] rows, int first, int quarter);
 
-  /**
-   * Finds the Jacobi rotation that annuls entry (p, q), p < q, of a Hermitian matrix of norm about
-   * 1, and applies it to those two levels' own entries.
-   *
-   * @param rotation receives its cosine and its complex sine, at {@code offset}
-   * @return false, with nothing done, if that entry is negligible in every lane
-   */
-  boolean pivot(MatrixLanes hermitian, int p, int q, double[] rotation, int offset);
-
-  /**
-   * Applies such a rotation to parts of two columns: (x, y) → (c x − s̄ y, s x + c y). A part whose
-   * step runs along a row stands for the column's conjugate.
-   */
-  void mix(
-      MatrixLanes matrix,
-      int count,
-      int firstX,
-      int stepX,
-      int firstY,
-      int stepY,
-      double[] rotation,
-      int offset);
+  /** The kernels that diagonalise. */
+  EigenSimd eigen();
 }

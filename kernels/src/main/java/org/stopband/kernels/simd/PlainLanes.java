@@ -4,11 +4,12 @@ import static org.stopband.kernels.simd.PlainSimd.fma;
 
 /** The reference kernels on lanes, in ordinary Java. */
 final class PlainLanes implements LaneSimd {
-  /** The square of an entry that is below the rounding error of a matrix of norm 1. */
-  static final double NEGLIGIBLE = 0x1p-108;
+  private final EigenSimd eigen = new PlainEigen();
 
-  /** Keeps a rotation finite between equal levels without a coupling. */
-  static final double LEAST_GAP = 0x1p-200;
+  @Override
+  public EigenSimd eigen() {
+    return eigen;
+  }
 
   @Override
   public void multiply(
@@ -147,83 +148,6 @@ final class PlainLanes implements LaneSimd {
             out.data[from + upper + 2 * plane] = (lowerSum - upperDifference) * 0.5;
           }
         }
-      }
-    }
-  }
-
-  /**
-   * With the entry a, half the gap δ, r = √(δ² + |a|²) and g = |δ| + r, the cosine is g/√(2rg), the
-   * sine ±a/√(2rg), and the levels move apart by |a|²/g each.
-   */
-  @Override
-  public boolean pivot(MatrixLanes hermitian, int p, int q, double[] rotation, int offset) {
-    double[] data = hermitian.data;
-    int lanes = hermitian.lanes;
-    int entry = (p * hermitian.size + q) * lanes;
-    boolean needed = false;
-    for (int at = entry; at < entry + lanes; at++) {
-      needed |=
-          fma(data[at], data[at], data[at + hermitian.plane] * data[at + hermitian.plane])
-              > NEGLIGIBLE;
-    }
-    for (int lane = 0; needed && lane < lanes; lane++) {
-      int low = p * (hermitian.size + 1) * lanes + lane;
-      int high = q * (hermitian.size + 1) * lanes + lane;
-      double re = data[entry + lane];
-      double im = data[entry + lane + hermitian.plane];
-      double square = fma(re, re, im * im);
-      double gap = (data[high] - data[low]) * 0.5;
-      double sign = square > NEGLIGIBLE ? (gap < 0 ? -1 : 1) : 0;
-      square *= sign * sign;
-      double half = Math.abs(gap) + LEAST_GAP;
-      double radius = Math.sqrt(fma(half, half, square));
-      double sum = half + radius;
-      double norm = Math.sqrt((radius + radius) * sum);
-      double inverse = sign / norm;
-      double shift = square * (radius + radius) * inverse * Math.abs(inverse);
-      rotation[offset + lane] = sum / norm;
-      rotation[offset + lanes + lane] = re * inverse;
-      rotation[offset + 2 * lanes + lane] = im * inverse;
-      data[low] -= shift;
-      data[high] += shift;
-      data[entry + lane] = 0;
-      data[entry + lane + hermitian.plane] = 0;
-    }
-    return needed;
-  }
-
-  @Override
-  public void mix(
-      MatrixLanes matrix,
-      int count,
-      int firstX,
-      int stepX,
-      int firstY,
-      int stepY,
-      double[] rotation,
-      int offset) {
-    double[] data = matrix.data;
-    int lanes = matrix.lanes;
-    int plane = matrix.plane;
-    double signX = stepX == lanes ? -1 : 1;
-    double signY = stepY == lanes ? -1 : 1;
-    for (int lane = 0; lane < lanes; lane++) {
-      double cos = rotation[offset + lane];
-      double real = rotation[offset + lanes + lane];
-      double both = real * (signX * signY);
-      double ofX = rotation[offset + 2 * lanes + lane] * signX;
-      double ofY = rotation[offset + 2 * lanes + lane] * signY;
-      for (int k = 0, x = firstX + lane, y = firstY + lane;
-          k < count;
-          k++, x += stepX, y += stepY) {
-        double xRe = data[x];
-        double xIm = data[x + plane];
-        double yRe = data[y];
-        double yIm = data[y + plane];
-        data[x] = fma(xRe, cos, fma(yRe, -real, yIm * -ofY));
-        data[x + plane] = fma(xIm, cos, fma(yIm, -both, yRe * ofX));
-        data[y] = fma(yRe, cos, fma(xRe, real, xIm * -ofX));
-        data[y + plane] = fma(yIm, cos, fma(xIm, both, xRe * ofY));
       }
     }
   }

@@ -165,10 +165,18 @@ public final class PlainSimd implements Simd {
       double square = r * r;
       double even = COSINE[0];
       double odd = SINE[0];
-      for (int n = 1; n < COSINE.length - 1; n++) {
-        even = fma(even, square, COSINE[n]);
-        odd = fma(odd, square, SINE[n]);
+      // Alternate terms have sums of their own, which halves the wait for each result.
+      double fourth = square * square;
+      double nextEven = COSINE[1];
+      double nextOdd = SINE[1];
+      for (int n = 2; n < COSINE.length - 1; n += 2) {
+        even = fma(even, fourth, COSINE[n]);
+        odd = fma(odd, fourth, SINE[n]);
+        nextEven = fma(nextEven, fourth, COSINE[n + 1]);
+        nextOdd = fma(nextOdd, fourth, SINE[n + 1]);
       }
+      even = fma(even, square, nextEven);
+      odd = fma(odd, square, nextOdd);
       cos[offset + j] = fma(even, square, 1) * sign;
       sin[offset + j] = fma(odd * square, r, r) * sign;
     }

@@ -3,10 +3,7 @@ package org.stopband.kernels.simd;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.stopband.kernels.simd.PlainLanes.LEAST_GAP;
-import static org.stopband.kernels.simd.PlainLanes.NEGLIGIBLE;
 
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** {@link PlainLanes} in the Vector API, under the rules of {@link VectorSimd}. */
@@ -16,6 +13,12 @@ final class VectorLanes implements LaneSimd {
   private static final int LANES = Simd.LANES;
 
   private final LaneSimd plain = new PlainLanes();
+  private final EigenSimd eigen = new VectorEigen();
+
+  @Override
+  public EigenSimd eigen() {
+    return eigen;
+  }
 
   @Override
   public void multiply(
@@ -252,103 +255,6 @@ final class VectorLanes implements LaneSimd {
           upperSum.sub(lowerDifference).mul(half).intoArray(out, from + lower + 2 * plane);
           lowerSum.sub(upperDifference).mul(half).intoArray(out, from + upper + 2 * plane);
         }
-      }
-    }
-  }
-
-  @Override
-  public boolean pivot(MatrixLanes hermitian, int p, int q, double[] rotation, int offset) {
-    double[] data = hermitian.data;
-    int entry = (p * hermitian.size + q) * LANES;
-    boolean needed = false;
-    for (int at = entry; at < entry + LANES; at += WIDTH) {
-      var re = fromArray(SPECIES, data, at);
-      var im = fromArray(SPECIES, data, at + hermitian.plane);
-      needed |=
-          re.fma(re, im.mul(im))
-              .compare(VectorOperators.GT, broadcast(SPECIES, NEGLIGIBLE))
-              .anyTrue();
-    }
-    for (int lane = 0; needed && lane < LANES; lane += WIDTH) {
-      pivotLanes(
-          data,
-          p * (hermitian.size + 1) * LANES + lane,
-          q * (hermitian.size + 1) * LANES + lane,
-          entry + lane,
-          hermitian.plane,
-          rotation,
-          offset + lane);
-    }
-    return needed;
-  }
-
-  private static void pivotLanes(
-      double[] data, int low, int high, int entry, int plane, double[] rotation, int offset) {
-    var re = fromArray(SPECIES, data, entry);
-    var im = fromArray(SPECIES, data, entry + plane);
-    var lower = fromArray(SPECIES, data, low);
-    var higher = fromArray(SPECIES, data, high);
-    var square = re.fma(re, im.mul(im));
-    var gap = higher.sub(lower).mul(broadcast(SPECIES, 0.5));
-    var none = zero(SPECIES);
-    var sign =
-        none.blend(
-            broadcast(SPECIES, 1.0)
-                .blend(broadcast(SPECIES, -1.0), gap.compare(VectorOperators.LT, none)),
-            square.compare(VectorOperators.GT, broadcast(SPECIES, NEGLIGIBLE)));
-    square = square.mul(sign.mul(sign));
-    var half = gap.abs().add(broadcast(SPECIES, LEAST_GAP));
-    var radius = half.fma(half, square).sqrt();
-    var sum = half.add(radius);
-    var diameter = radius.add(radius);
-    var norm = diameter.mul(sum).sqrt();
-    var inverse = sign.div(norm);
-    var shift = square.mul(diameter).mul(inverse).mul(inverse.abs());
-    sum.div(norm).intoArray(rotation, offset);
-    re.mul(inverse).intoArray(rotation, offset + LANES);
-    im.mul(inverse).intoArray(rotation, offset + 2 * LANES);
-    lower.sub(shift).intoArray(data, low);
-    higher.add(shift).intoArray(data, high);
-    none.intoArray(data, entry);
-    none.intoArray(data, entry + plane);
-  }
-
-  @Override
-  public void mix(
-      MatrixLanes matrix,
-      int count,
-      int firstX,
-      int stepX,
-      int firstY,
-      int stepY,
-      double[] rotation,
-      int offset) {
-    double[] data = matrix.data;
-    int plane = matrix.plane;
-    var signX = broadcast(SPECIES, stepX == LANES ? -1.0 : 1.0);
-    var signY = broadcast(SPECIES, stepY == LANES ? -1.0 : 1.0);
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
-      var cos = fromArray(SPECIES, rotation, offset + lane);
-      var real = fromArray(SPECIES, rotation, offset + LANES + lane);
-      var imaginary = fromArray(SPECIES, rotation, offset + 2 * LANES + lane);
-      var both = real.mul(signX.mul(signY));
-      var ofX = imaginary.mul(signX);
-      var ofY = imaginary.mul(signY);
-      var minusReal = real.neg();
-      var minusBoth = both.neg();
-      var minusOfX = ofX.neg();
-      var minusOfY = ofY.neg();
-      for (int k = 0, x = firstX + lane, y = firstY + lane;
-          k < count;
-          k++, x += stepX, y += stepY) {
-        var xRe = fromArray(SPECIES, data, x);
-        var xIm = fromArray(SPECIES, data, x + plane);
-        var yRe = fromArray(SPECIES, data, y);
-        var yIm = fromArray(SPECIES, data, y + plane);
-        xRe.fma(cos, yRe.fma(minusReal, yIm.mul(minusOfY))).intoArray(data, x);
-        xIm.fma(cos, yIm.fma(minusBoth, yRe.mul(ofX))).intoArray(data, x + plane);
-        yRe.fma(cos, xRe.fma(real, xIm.mul(minusOfX))).intoArray(data, y);
-        yIm.fma(cos, xIm.fma(both, xRe.mul(ofY))).intoArray(data, y + plane);
       }
     }
   }

@@ -92,10 +92,17 @@ final class VectorSimd implements Simd {
       var square = r.mul(r);
       var even = broadcast(SPECIES, COSINE[0]);
       var odd = broadcast(SPECIES, SINE[0]);
-      for (int n = 1; n < COSINE.length - 1; n++) {
-        even = even.fma(square, broadcast(SPECIES, COSINE[n]));
-        odd = odd.fma(square, broadcast(SPECIES, SINE[n]));
+      var fourth = square.mul(square);
+      var nextEven = broadcast(SPECIES, COSINE[1]);
+      var nextOdd = broadcast(SPECIES, SINE[1]);
+      for (int n = 2; n < COSINE.length - 1; n += 2) {
+        even = even.fma(fourth, broadcast(SPECIES, COSINE[n]));
+        odd = odd.fma(fourth, broadcast(SPECIES, SINE[n]));
+        nextEven = nextEven.fma(fourth, broadcast(SPECIES, COSINE[n + 1]));
+        nextOdd = nextOdd.fma(fourth, broadcast(SPECIES, SINE[n + 1]));
       }
+      even = even.fma(square, nextEven);
+      odd = odd.fma(square, nextOdd);
       even.fma(square, broadcast(SPECIES, 1)).mul(sign).intoArray(cos, offset + j);
       odd.mul(square).fma(r, r).mul(sign).intoArray(sin, offset + j);
     }

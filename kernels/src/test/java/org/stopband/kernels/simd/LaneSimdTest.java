@@ -134,7 +134,7 @@ class LaneSimdTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 7, 16, 24})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 7, 16, 24})
   void eachLaneIsDiagonalisedAtItsOwnScale(int size) {
     ComplexMatrix general = filled(size, 1, 1).get(0, 0).hermitianPart();
     HermitianEigen basis = HermitianEigen.of(general);
@@ -165,13 +165,7 @@ class LaneSimdTest {
                       out);
             });
     for (int lane = 0; lane < Simd.LANES; lane++) {
-      ComplexMatrix unitary = vectors.get(0, lane);
-      assertClose(unitary.adjointTimes(unitary), ComplexMatrix.identity(size));
-      ComplexMatrix residual = matrices.get(lane).conjugatedBy(unitary);
-      for (int level = 0; level < size; level++) {
-        residual.re[level * (size + 1)] -= values[level * Simd.LANES + lane];
-      }
-      assertThat(residual.largestPart()).isLessThanOrEqualTo(4e-15 * matrices.get(lane).norm());
+      assertDiagonalised(matrices.get(lane), values, vectors, lane);
     }
   }
 
@@ -312,5 +306,50 @@ class LaneSimdTest {
               },
               within(1e-15));
     }
+  }
+
+  /** Few distinct entries give equal levels, blocks, bands and couplings of every size. */
+  @Test
+  void sparseAndGradedMatricesAreDiagonalised() {
+    for (int trial = 0; trial < 120; trial++) {
+      int size = 5 + trial % 8;
+      var hermitian = new MatrixLanes(size, Simd.LANES, 1);
+      ComplexMatrix[] matrices = new ComplexMatrix[Simd.LANES];
+      for (int lane = 0; lane < Simd.LANES; lane++) {
+        var matrix = new ComplexMatrix(size, size);
+        for (int k = 0; k < size * lane / 2; k++) {
+          double entry =
+              trial % 3 == 0 ? 1 : Math.pow(10, -random.nextInt(trial % 3 == 1 ? 18 : 200));
+          (random.nextBoolean() ? matrix.re : matrix.im)[random.nextInt(size * size)] = entry;
+        }
+        for (int level = 0; level < size; level++) {
+          matrix.re[level * (size + 1)] = random.nextInt(3) * (trial % 2);
+        }
+        matrices[lane] = matrix.hermitianPart();
+        hermitian.set(0, lane, matrices[lane]);
+      }
+      double[] values = new double[size * Simd.LANES];
+      MatrixLanes vectors = hermitian.blank(1);
+      new LaneEigen(plain, size)
+          .solve(
+              hermitian,
+              Arrays.stream(matrices).mapToDouble(ComplexMatrix::largestPart).toArray(),
+              values,
+              vectors);
+      for (int lane = 0; lane < Simd.LANES; lane++) {
+        assertDiagonalised(matrices[lane], values, vectors, lane);
+      }
+    }
+  }
+
+  private static void assertDiagonalised(
+      ComplexMatrix matrix, double[] values, MatrixLanes vectors, int lane) {
+    ComplexMatrix unitary = vectors.get(0, lane);
+    assertClose(unitary.adjointTimes(unitary), ComplexMatrix.identity(matrix.rows));
+    ComplexMatrix residual = matrix.conjugatedBy(unitary);
+    for (int level = 0; level < matrix.rows; level++) {
+      residual.re[level * (matrix.rows + 1)] -= values[level * Simd.LANES + lane];
+    }
+    assertThat(residual.largestPart()).isLessThanOrEqualTo(4e-15 * matrix.norm());
   }
 }

@@ -168,4 +168,34 @@ class ForwardTransformTest {
       }
     }
   }
+
+  /**
+   * Adaptive integrals take 2⁻⁵¹ of its ceiling for the error of B̃. For a sign that flips with
+   * some bits of the segment's index, the sum is a product over the bits, which keeps its digits
+   * however well it cancels.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {0b10000000, 0b11000000, 0b11100000, 0b01010000, 0b11111111})
+  void slowNoiseCancelsOnTheGridAsWellAsIntegralsAssume(int flips) {
+    double[] signs = new double[256];
+    Arrays.setAll(signs, k -> 1 - 2 * (Integer.bitCount(k & flips) & 1));
+    PulseSequence pulse =
+        PulseSequence.builder().duration(1).segments(256).noise("z", Pauli.Z, signs).build();
+    double[] omega = Frequencies.logarithmic(1e-20, 0.1, 96).values();
+    TogglingFrame frame =
+        new TogglingFrame(new Eigenframes(Flattening.of(pulse)), new FrequencyBlocks(omega), 1);
+    double[][] tiles = frame.blocks.newTiles(frame.rows);
+    GriddedSum.addTo(frame, tiles);
+    double worst = 0;
+    for (int k = 0; k < omega.length; k++) {
+      double expected = Trigonometry.sinc(omega[k] / 512);
+      for (int bit = 1; bit < 256; bit *= 2) {
+        expected *=
+            (flips & bit) == 0 ? Math.cos(omega[k] * bit / 512) : Math.sin(omega[k] * bit / 512);
+      }
+      double[] tile = tiles[k / 48];
+      worst = Math.max(worst, Math.abs(Math.hypot(tile[k % 48], tile[48 + k % 48]) - expected));
+    }
+    assertThat(worst).isLessThan(0x1p-51);
+  }
 }
