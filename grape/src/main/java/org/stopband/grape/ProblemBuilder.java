@@ -2,21 +2,15 @@ package org.stopband.grape;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.stopband.dynamics.internal.equations.Decay;
 import org.stopband.grape.internal.cost.Ensemble;
 import org.stopband.grape.internal.problem.ControlledSystem;
 import org.stopband.grape.internal.problem.Controls;
 import org.stopband.grape.internal.problem.CostFunction;
-import org.stopband.grape.internal.problem.HamiltonianSystem;
-import org.stopband.grape.internal.problem.HamiltonianSystem.ResolvedTarget;
-import org.stopband.grape.internal.problem.NoiseTerm;
 import org.stopband.grape.internal.problem.SlewAtJoints;
 import org.stopband.grape.internal.problem.TiedParts;
 import org.stopband.grape.internal.problem.VariedPulse;
@@ -27,15 +21,11 @@ import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.AddedTerm;
 import org.stopband.pulse.internal.Flattening;
-import org.stopband.pulse.internal.Names;
 import org.stopband.pulse.internal.PulseAccess;
 import org.stopband.pulse.internal.Terms;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.Operator;
 import org.stopband.quantum.internal.Arguments;
-import org.stopband.quantum.internal.Dims;
-import org.stopband.quantum.internal.operators.OperatorAccess;
-import org.stopband.quantum.internal.operators.OperatorMatrix;
 
 /**
  * Collects the parts of a {@link ControlProblem}. It needs a target, unless each member of its
@@ -43,7 +33,6 @@ import org.stopband.quantum.internal.operators.OperatorMatrix;
  * the {@link Hardware}, and have their unit. A builder is not safe to share between threads.
  */
 public final class ProblemBuilder {
-  private record Noise(NoiseModel model, FrequencyRule rule) {}
 
   private record PartTarget(PulseSequence part, Target target) {}
 
@@ -53,27 +42,22 @@ public final class ProblemBuilder {
   private final @Nullable List<PulseSequence> varied;
 
   private final Terms terms;
-  private final @Nullable LinearSystem linear;
+  private final SystemSpecs system;
   private final SignalSpecs signals;
   private final List<AddedTerm> addedTerms = new ArrayList<>();
-  private final List<Decay> decays = new ArrayList<>();
-  private final List<Ensemble.Member> members = new ArrayList<>();
-  private final List<Optional<Target>> memberTargets = new ArrayList<>();
+
   private final List<PartTarget> partTargets = new ArrayList<>();
-  private final Map<Target, ResolvedTarget> resolved = new HashMap<>();
+
   private final Map<String, CostFunction.WeightedPenalty> penalties = new LinkedHashMap<>();
   private Hardware hardware = Hardware.ideal();
-  private @Nullable Noise noise;
-  private boolean chargesStates;
-  private boolean chargesMembers;
-  private @Nullable Target target;
 
   ProblemBuilder(
       PulseSequence template, @Nullable List<PulseSequence> varied, @Nullable LinearSystem linear) {
     this.template = varied == null ? template.flattened() : template;
     this.varied = varied;
-    this.linear = linear;
+
     terms = PulseAccess.structure(this.template).terms();
+    system = new SystemSpecs(terms, linear);
     if (varied != null) {
       TiedParts.check(template, varied);
     }
@@ -82,10 +66,7 @@ public final class ProblemBuilder {
 
   /** Sets what the pulse should do. */
   public ProblemBuilder target(Target aim) {
-    if (target != null) {
-      throw new IllegalArgumentException("the problem already has a target");
-    }
-    target = checked(aim);
+    system.aimAt(aim);
     return this;
   }
 
@@ -98,21 +79,8 @@ public final class ProblemBuilder {
       throw new IllegalArgumentException(
           "the template is flattened, so no part can have a target; name the parts that vary in ControlProblem.builder");
     }
-    partTargets.add(new PartTarget(part, checked(aim)));
+    partTargets.add(new PartTarget(part, system.checked(aim)));
     return this;
-  }
-
-  private Target checked(Target aim) {
-    if (linear == null) {
-      resolve(aim);
-    } else {
-      linear.check(aim.columns());
-    }
-    return aim;
-  }
-
-  private ResolvedTarget resolve(Target aim) {
-    return resolved.computeIfAbsent(aim, own -> own.on(terms));
   }
 
   /**
@@ -129,7 +97,7 @@ public final class ProblemBuilder {
    * new parts, so use this one where some parts vary.
    */
   public ProblemBuilder term(String name, Operator operator, Coefficient coefficient) {
-    requireHamiltonian("terms");
+    system.requireHamiltonian("terms");
     addedTerms.add(new AddedTerm(terms, name, operator, coefficient));
     return this;
   }
@@ -233,13 +201,7 @@ public final class ProblemBuilder {
    * the latter. On a grid it sees nothing between or beyond the points.
    */
   public ProblemBuilder noise(NoiseModel model, FrequencyRule rule) {
-    requireHamiltonian("noise");
-    if (noise != null) {
-      throw new IllegalArgumentException(
-          "the problem already has noise; put all sources into one NoiseModel");
-    }
-    model.sources().forEach(terms::source);
-    noise = new Noise(model, rule);
+    system.addNoise(model, rule);
     return this;
   }
 
@@ -249,19 +211,20 @@ public final class ProblemBuilder {
    * they share a phase, the infidelity of the subspace that they span.
    */
   public ProblemBuilder stateInfidelity() {
-    chargesStates = true;
+    system.chargesStates = true;
     return this;
   }
 
   /** Charges noise as the weighted mean over the ensemble, and not on the nominal system. */
   public ProblemBuilder noiseOnMembers() {
-    chargesMembers = true;
+    system.chargesMembers = true;
     return this;
   }
 
   /** Adds a Lindblad operator, with the root of its rate. The target error then includes it. */
   public ProblemBuilder collapse(String name, Operator operator) {
-    return decay(name, operator, null, true);
+    system.addDecay(name, operator, null, true);
+    return this;
   }
 
   /**
@@ -270,7 +233,8 @@ public final class ProblemBuilder {
    * negative.
    */
   public ProblemBuilder collapse(String name, Operator operator, Coefficient rate) {
-    return decay(name, operator, Objects.requireNonNull(rate), true);
+    system.addDecay(name, operator, Objects.requireNonNull(rate), true);
+    return this;
   }
 
   /**
@@ -278,29 +242,13 @@ public final class ProblemBuilder {
    * Unlike a collapse operator, this needs no density matrix. L includes the root of its rate.
    */
   public ProblemBuilder loss(String name, Operator operator) {
-    return decay(name, operator, null, false);
+    system.addDecay(name, operator, null, false);
+    return this;
   }
 
   /** The same for L = √rate × operator, with a rate as a collapse operator has. */
   public ProblemBuilder loss(String name, Operator operator, Coefficient rate) {
-    return decay(name, operator, Objects.requireNonNull(rate), false);
-  }
-
-  private ProblemBuilder decay(
-      String name, Operator operator, @Nullable Coefficient rate, boolean refills) {
-    var decay = new Decay(name, OperatorAccess.matrix(operator), null, refills);
-    String label = decay.label();
-    requireHamiltonian(Decay.kind(refills) + "s");
-    Dims.common(label, terms.dims, operator.dims());
-    if (rate != null) {
-      Names.inContext(
-          "the rate of " + label, () -> rate.controls().stream().map(terms::control).toList());
-    }
-    if (decays.stream()
-        .anyMatch(earlier -> earlier.refills() == refills && earlier.name().equals(name))) {
-      throw new IllegalArgumentException("there is already a " + label);
-    }
-    decays.add(rate == null ? decay : decay.at(rate));
+    system.addDecay(name, operator, Objects.requireNonNull(rate), false);
     return this;
   }
 
@@ -309,19 +257,7 @@ public final class ProblemBuilder {
    * which the {@link EnsembleMember#nominal nominal} system is only if you add it.
    */
   public ProblemBuilder member(EnsembleMember member) {
-    member.scales.keySet().forEach(terms::control);
-    Operator drift = member.drift == null ? Operator.zero(terms.dims) : member.drift;
-    String what = "a member's drift";
-    Dims.common(what, terms.dims, drift.dims());
-    Optional<Target> own = Optional.ofNullable(member.target).map(this::checked);
-    members.add(
-        new Ensemble.Member(
-            member.weight,
-            linear == null
-                ? OperatorAccess.hermitian(what, drift)
-                : OperatorMatrix.of(linear.generator(what, drift)),
-            member.scales));
-    memberTargets.add(own);
+    system.add(member);
     return this;
   }
 
@@ -342,18 +278,14 @@ public final class ProblemBuilder {
    * Checks that the parts fit together, and makes the problem. Later calls do not change that one.
    */
   public ControlProblem build() {
-    List<Target> targets =
-        (members.isEmpty() ? List.of(Optional.<Target>empty()) : memberTargets)
-            .stream().map(own -> own.orElseGet(this::sharedTarget)).toList();
+    List<Target> targets = system.targets();
     if (terms.controls.isEmpty()) {
       throw new IllegalArgumentException("a control problem needs at least one control to vary");
     }
     if (template.duration() == 0) {
       throw new IllegalArgumentException("a control problem needs a duration above zero");
     }
-    if (!members.isEmpty() && members.stream().allMatch(member -> member.weight() == 0)) {
-      throw new IllegalArgumentException("an ensemble needs a member whose weight is above zero");
-    }
+    Ensemble ensemble = system.ensemble();
     signals.check();
     PulseSequence whole = template;
     for (AddedTerm term : addedTerms) {
@@ -364,70 +296,27 @@ public final class ProblemBuilder {
             ? new VariedPulse(Flattening.of(whole), hardware.path(Flattening.of(whole)))
             : new VariedPulse(
                 new TiedParts(template, varied, List.copyOf(addedTerms)), hardware::path);
-    var ensemble =
-        new Ensemble(members.isEmpty() ? List.of(Ensemble.Member.nominal(terms)) : members);
-    ControlledSystem system =
-        linear == null
-            ? hamiltonian(ensemble, targets)
-            : linear.controlled(terms, ensemble, targets.stream().map(Target::columns).toList());
+    ControlledSystem controlled = system.controlled(ensemble, targets);
     List<CostFunction.PartTarget> ofParts =
         partTargets.stream()
             .map(
                 own ->
                     new CostFunction.PartTarget(
                         Objects.requireNonNull(pulse.ties).assembly(own.part),
-                        hamiltonian(ensemble, Collections.nCopies(targets.size(), own.target))))
+                        system.controlled(
+                            ensemble, Collections.nCopies(targets.size(), own.target))))
             .toList();
     List<String> atJoints = SlewAtJoints.impose(pulse.assembly, signals.rows);
-    var controls = new Controls(pulse, signals.rows, signals.magnitudes, system);
+    var controls = new Controls(pulse, signals.rows, signals.magnitudes, controlled);
     return new ControlProblem(
         whole,
         atJoints,
         new CostFunction(
-            system, ofParts, pulse, controls, noiseTerm(pulse, ensemble, targets), penalties));
-  }
-
-  private Target sharedTarget() {
-    if (target == null) {
-      throw new IllegalArgumentException("a control problem needs a target, such as a gate");
-    }
-    return target;
-  }
-
-  private HamiltonianSystem hamiltonian(Ensemble ensemble, List<Target> targets) {
-    return new HamiltonianSystem(
-        terms, ensemble, List.copyOf(decays), targets.stream().map(this::resolve).toList());
-  }
-
-  private @Nullable NoiseTerm noiseTerm(
-      VariedPulse pulse, Ensemble ensemble, List<Target> targets) {
-    if (noise == null && (chargesStates || chargesMembers)) {
-      throw new IllegalArgumentException(
-          "the problem says which infidelity counts, but has no noise");
-    }
-    if (chargesMembers && members.isEmpty()) {
-      throw new IllegalArgumentException(
-          "noise should count on the members of an ensemble, but there are none");
-    }
-    if (chargesStates && !chargesMembers && target == null) {
-      throw new IllegalArgumentException(
-          "the state infidelity of the nominal system needs a target of the problem's own; or count the noise on the members");
-    }
-    List<Target> states =
-        !chargesStates ? List.of() : chargesMembers ? targets : List.of(sharedTarget());
-    return noise == null
-        ? null
-        : new NoiseTerm(
-            pulse.assembly,
-            noise.model,
-            noise.rule,
-            chargesMembers ? ensemble : new Ensemble(List.of(Ensemble.Member.nominal(terms))),
-            states.stream().map(own -> resolve(own).target()).toList());
-  }
-
-  private void requireHamiltonian(String option) {
-    if (linear != null) {
-      throw new IllegalArgumentException("a linear system takes no " + option);
-    }
+            controlled,
+            ofParts,
+            pulse,
+            controls,
+            system.noiseTerm(pulse, ensemble, targets),
+            penalties));
   }
 }

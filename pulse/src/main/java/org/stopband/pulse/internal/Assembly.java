@@ -169,15 +169,10 @@ public final class Assembly {
   }
 
   /**
-   * The form in which a cost is cheapest: this one, or the flattened one.
+   * Whether a cost is cheaper in this form than in the flattened one.
    *
    * @param surcharge how many times more a segment costs in a leaf than in the flattened pulse
    */
-  public Assembly cheapest(double surcharge) {
-    return isWorthJoining(surcharge) ? this : flattened();
-  }
-
-  /** Whether {@link #cheapest} keeps the joins. */
   public boolean isWorthJoining(double surcharge) {
     double work =
         leaves.stream().mapToDouble(leaf -> leaf.count() + PER_LEAF).sum()

@@ -228,7 +228,7 @@ public final class HamiltonianSystem extends ControlledSystem {
    * if a control or a term has a trace, or if the gate leaves some levels free.
    */
   private double highestOverlap(IsometryTarget gate, Assembly pulse) {
-    Assembly cheapest = pulse.cheapest(1);
+    Assembly cheapest = pulse.isWorthJoining(1) ? pulse : pulse.flattened();
     if (gate.from().columns < terms.dimension
         || cheapest.terms().operators.stream()
             .map(Terms.Term::operator)

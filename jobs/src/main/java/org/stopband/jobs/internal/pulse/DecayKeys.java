@@ -51,27 +51,27 @@ public final class DecayKeys {
   }
 
   public Simulation addCollapse(Simulation simulation) {
-    Simulation all = simulation;
-    for (Map.Entry<String, Decay> named : collapse.entrySet()) {
-      Operator operator = named.getValue().operator.assembled();
-      Optional<Coefficient> rate = named.getValue().rate;
-      all =
-          rate.isEmpty()
-              ? all.withCollapse(named.getKey(), operator)
-              : all.withCollapse(named.getKey(), operator, rate.get());
-    }
-    return all;
+    return add(simulation, collapse, true);
   }
 
   public Simulation addLoss(Simulation simulation) {
+    return add(simulation, loss, false);
+  }
+
+  private static Simulation add(Simulation simulation, Map<String, Decay> decays, boolean refills) {
     Simulation all = simulation;
-    for (Map.Entry<String, Decay> named : loss.entrySet()) {
+    for (Map.Entry<String, Decay> named : decays.entrySet()) {
+      String name = named.getKey();
       Operator operator = named.getValue().operator.assembled();
       Optional<Coefficient> rate = named.getValue().rate;
-      all =
-          rate.isEmpty()
-              ? all.withLoss(named.getKey(), operator)
-              : all.withLoss(named.getKey(), operator, rate.get());
+      if (rate.isEmpty()) {
+        all = refills ? all.withCollapse(name, operator) : all.withLoss(name, operator);
+      } else {
+        all =
+            refills
+                ? all.withCollapse(name, operator, rate.get())
+                : all.withLoss(name, operator, rate.get());
+      }
     }
     return all;
   }
