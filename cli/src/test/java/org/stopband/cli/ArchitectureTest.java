@@ -28,7 +28,7 @@ class ArchitectureTest {
       quantum: Arguments BasisMatrices Densities Dims Matrices Subsystems operators.OperatorAccess
         operators.OperatorMatrix operators.OperatorSum
       pulse: AddedTerm AmplitudeCurves Assembly CoefficientSeries Flattening IdealGates Names
-        NotFiniteException Occurrences PulseAccess Segments SequenceEvaluator Structure
+        NotFiniteException Occurrences PulseAccess Segments SequenceEvaluator Span Structure
         Substitution Terms features.BoundedCoefficient features.BoundedFunction features.Enclosure
         features.FeatureSearch features.Features features.Stretch register.CommonSteps
         register.Embedding register.Overlay register.Placement sensitivity.FixedSensitivity

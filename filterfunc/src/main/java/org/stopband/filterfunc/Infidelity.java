@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.stopband.filterfunc.internal.integral.Integral;
 import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Names;
+import org.stopband.pulse.internal.Span;
 import org.stopband.pulse.internal.spectrum.SpectralMatrix.Pair;
 import org.stopband.quantum.Ket;
 import org.stopband.quantum.internal.Arguments;
@@ -63,15 +63,7 @@ public final class Infidelity {
       Ket initial, PulseSequence pulse, NoiseModel noise, FrequencyRule rule) {
     Dims.common("the initial state", pulse.dims(), initial.dims());
     ComplexMatrix column = Matrices.normalized("the initial state", initial);
-    // The lowest eigenvector of −|ψ⟩⟨ψ| is the state.
-    ComplexMatrix preparation =
-        HermitianEigen.of(column.times(column.adjoint()).scaled(-1, 0).hermitianPart()).vectors;
-    return of(
-        PulseSequence.gate(Matrices.toOperator(preparation, pulse.dims()))
-            .then(pulse)
-            .withSubspace(0),
-        noise,
-        rule);
+    return of(Span.of(column).before(pulse), noise, rule);
   }
 
   /**

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
@@ -16,16 +15,14 @@ import org.stopband.grape.internal.cost.Ensemble;
 import org.stopband.grape.internal.cost.FilterCost;
 import org.stopband.grape.internal.cost.QuantumTarget;
 import org.stopband.kernels.Activity;
-import org.stopband.kernels.ComplexMatrix;
-import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
 import org.stopband.pulse.NoiseModel;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Assembly;
+import org.stopband.pulse.internal.Span;
 import org.stopband.pulse.internal.Substitution;
-import org.stopband.quantum.internal.Matrices;
 
 /**
  * The noise of a problem: its true infidelity, and the cost that stands for it while optimising.
@@ -33,22 +30,6 @@ import org.stopband.quantum.internal.Matrices;
  * for.
  */
 public final class NoiseTerm {
-  /**
-   * The span of some initial states. Its infidelity is that of the first levels of a pulse that
-   * begins with an ideal gate, which takes those levels to the span.
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Span(ComplexMatrix preparation, int[] levels) {
-    static Span of(ComplexMatrix states) {
-      HermitianEigen eigen =
-          HermitianEigen.of(states.times(states.adjoint()).scaled(-1, 0).hermitianPart());
-      return new Span(
-          eigen.vectors,
-          IntStream.range(0, states.rows)
-              .filter(k -> eigen.values[k] < -Matrices.TOLERANCE)
-              .toArray());
-    }
-  }
 
   public final FrequencyRule rule;
   private final Assembly template;
@@ -128,14 +109,14 @@ public final class NoiseTerm {
   private Cost ofStates(List<Span> own, DiscreteSpectrum spectrum) {
     List<Cost> costs =
         own.stream()
-            .map(span -> FilterCost.of(template.after(span.preparation, span.levels), spectrum))
+            .map(span -> FilterCost.of(template.after(span.preparation(), span.levels()), spectrum))
             .toList();
     return (evaluation, weight) -> {
       double sum = 0;
       for (int k = 0; k < own.size(); k++) {
         sum +=
             evaluation.evaluate(
-                evaluation.assembly.after(own.get(k).preparation, own.get(k).levels),
+                evaluation.assembly.after(own.get(k).preparation(), own.get(k).levels()),
                 costs.get(k),
                 weight / own.size());
       }
@@ -169,12 +150,6 @@ public final class NoiseTerm {
   private static List<PulseSequence> prepared(PulseSequence pulse, List<Span> spans) {
     return spans.isEmpty()
         ? List.of(pulse)
-        : spans.stream()
-            .map(
-                span ->
-                    PulseSequence.gate(Matrices.toOperator(span.preparation, pulse.dims()))
-                        .then(pulse)
-                        .withSubspace(span.levels))
-            .toList();
+        : spans.stream().map(span -> span.before(pulse)).toList();
   }
 }
