@@ -40,7 +40,7 @@ class ArchitectureTest {
         table.Caption table.Columns table.CsvTables
       dynamics: equations.Decay linear.LinearFlow linear.LinearModel simulation.InitialStates
         simulation.OutputSchedule unitary.AmplitudeGradient unitary.AssemblyFrames unitary.Batches
-        unitary.Eigenframes unitary.PropagatorTree
+        unitary.Eigenframes unitary.PropagatorTree unitary.ToggledMoments
       filterfunc: PartShares correlation.DiscreteSpectrum gradient.JoinedNoiseCost gradient.NoiseCost
         integral.CumulativeInfidelity integral.GridIntegrator quadrature.FixedQuadrature
       grape: run.Settings

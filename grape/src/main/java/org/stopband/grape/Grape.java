@@ -15,7 +15,8 @@ import org.stopband.kernels.Monitor;
 import org.stopband.quantum.internal.Arguments;
 
 /**
- * Minimises the cost of a {@link ControlProblem}, by default with L-BFGS-B and exact gradients.
+ * Minimises the cost of a {@link ControlProblem}, by default with exact gradients and the {@link
+ * Method} that suits it.
  *
  * <p>Starts run in parallel. A seed gives the same solution on any number of threads, unless a time
  * limit or a cancellation cuts the run short, and the same course in any units until rounding
@@ -130,11 +131,11 @@ public final class Grape {
    */
   public Solution solve(ControlProblem problem) {
     var checkpoint = new Checkpoint(settings.checkpoint, settings.resumes);
+    Settings own = Fingerprint.resuming(settings, checkpoint);
     var run =
-        new MultiStart(
-            settings, problem.costFunction, Monitor.silent(), checkpoint, checkpoint::write);
+        new MultiStart(own, problem.costFunction, Monitor.silent(), checkpoint, checkpoint::write);
     StartResult result =
-        run.solve(checkpoint.open(() -> Fingerprint.of(settings, problem.costFunction)));
+        run.solve(checkpoint.open(() -> Fingerprint.of(own, problem.costFunction)));
     checkpoint.close(!MultiStart.isInterruption(result.stop()));
     return new Solution(problem, result, checkpoint.warnings());
   }

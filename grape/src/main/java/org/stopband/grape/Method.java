@@ -6,8 +6,7 @@ package org.stopband.grape;
  */
 public enum Method {
   /**
-   * Quasi-Newton steps within the bounds, with exact gradients: the default, and by far the
-   * fastest.
+   * Quasi-Newton steps within the bounds, with exact gradients. It serves any cost that has them.
    */
   L_BFGS_B,
 
@@ -20,5 +19,17 @@ public enum Method {
   /**
    * The simplex search, for a few parameters and at most 500. An iteration is n + 1 evaluations.
    */
-  NELDER_MEAD
+  NELDER_MEAD,
+
+  /**
+   * Damped Gauss-Newton steps within the bounds, for a closed system with a gate or kets as its
+   * target. An iteration costs a few of {@link #L_BFGS_B}, and replaces ten to a hundred.
+   */
+  LEVENBERG_MARQUARDT,
+
+  /**
+   * The default: {@link #LEVENBERG_MARQUARDT} where it should be faster and for as long as it
+   * gains, and otherwise {@link #L_BFGS_B}. Starts that are unlikely to win are set aside.
+   */
+  AUTO
 }

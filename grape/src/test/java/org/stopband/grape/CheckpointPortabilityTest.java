@@ -93,6 +93,16 @@ class CheckpointPortabilityTest {
     assertThat(resumed.cost()).isLessThan(kept.cost());
   }
 
+  @Test
+  void aCheckpointOfLbfgsbGoesOnWithItUnderTheDefault() {
+    Path file = folder.resolve("checkpoint");
+    Grape earlier = Grape.defaults().withMethod(Method.L_BFGS_B);
+    storedRun("gradient").apply(breaking(earlier.withCheckpoint(file), 5));
+    assertThat(storedRun("gradient").apply(Grape.defaults().resumingFrom(file)).history())
+        .isEqualTo(storedRun("gradient").apply(earlier).history())
+        .isNotEqualTo(storedRun("gradient").apply(Grape.defaults()).history());
+  }
+
   /** The problem at the factor 1 resumes at {@link #ROUNDED}, but not at a factor that matters. */
   private void survivesRounding(DoubleFunction<ProblemBuilder> problem) {
     Grape grape = Grape.defaults().withMaxIterations(1).resumingFrom(folder.resolve("checkpoint"));

@@ -53,7 +53,14 @@ class CheckpointTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"L_BFGS_B, 400, 7", "L_BFGS_B, 400, 50", "CMA_ES, 25, 9", "NELDER_MEAD, 25, 9"})
+  @CsvSource({
+    "L_BFGS_B, 400, 7",
+    "L_BFGS_B, 400, 50",
+    "AUTO, 120, 7",
+    "LEVENBERG_MARQUARDT, 30, 7",
+    "CMA_ES, 25, 9",
+    "NELDER_MEAD, 25, 9"
+  })
   void aRunThatIsBrokenAgainAndAgainEndsBitForBitAsAnUnbrokenOne(
       Method method, int iterations, int reports) {
     ControlProblem problem = robust(1e-3).penalty("slew", 1e-7, Penalty.slew()).build();

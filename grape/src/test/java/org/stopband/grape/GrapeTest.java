@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.filterfunc.FilterFunction;
 import org.stopband.fixtures.Oracle;
@@ -97,9 +98,17 @@ class GrapeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {1e-15, 1e9, 1e12})
-  void takesTheSameCourseInAnyUnits(double scale) {
-    Grape grape = Grape.defaults().withRandomStarts(2).withMaxIterations(15);
+  @CsvSource({
+    "1e-15, L_BFGS_B, 15",
+    "1e9, L_BFGS_B, 15",
+    "1e12, L_BFGS_B, 15",
+    "1e-15, AUTO, 8",
+    "1e9, AUTO, 8",
+    "1e12, LEVENBERG_MARQUARDT, 8"
+  })
+  void takesTheSameCourseInAnyUnits(double scale, Method method, int iterations) {
+    Grape grape =
+        Grape.defaults().withMethod(method).withRandomStarts(2).withMaxIterations(iterations);
     Solution reference = grape.solve(robust(1));
     Solution scaled = grape.solve(robust(scale));
     assertThat(scaled.totalError()).isCloseTo(reference.totalError(), withinPercentage(1e-6));

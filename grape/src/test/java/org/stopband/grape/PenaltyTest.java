@@ -166,7 +166,7 @@ class PenaltyTest {
         .forEach(
             detuning ->
                 builder.member(EnsembleMember.nominal().withDrift(Pauli.Z.times(detuning))));
-    Grape grape = Grape.defaults().withMaxIterations(30);
+    Grape grape = Grape.defaults().withMethod(Method.L_BFGS_B).withMaxIterations(30);
     double plain = grape.solve(builder.build()).cost();
     assertThat(grape.solve(builder.penalty("slew", 1e-6, Penalty.slew()).build()).cost())
         .isLessThan(2 * plain);

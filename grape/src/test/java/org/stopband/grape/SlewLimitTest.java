@@ -118,7 +118,7 @@ class SlewLimitTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
+  @EnumSource(names = "LEVENBERG_MARQUARDT", mode = EnumSource.Mode.EXCLUDE)
   void aBrokenRunKeepsTheLimitAndEndsAsAnUnbrokenOne(Method method) {
     ControlProblem problem =
         flip(9, 16, 1)

@@ -8,6 +8,7 @@ import static org.stopband.quantum.Pauli.Y;
 import static org.stopband.quantum.Pauli.Z;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -122,7 +123,8 @@ class SlewPropertyTest {
     Grape grape = Grape.defaults().withSeed(seed).withRandomStarts(1);
     Solution start = grape.withMaxIterations(0).solve(problem);
     mixture.assertKeptBy(start);
-    for (Method method : Method.values()) {
+    for (Method method :
+        EnumSet.complementOf(EnumSet.of(Method.LEVENBERG_MARQUARDT, Method.AUTO))) {
       Solution solution = grape.withMethod(method).withMaxIterations(2 + seed % 5).solve(problem);
       mixture.assertKeptBy(solution);
       assertThat(solution.cost()).isLessThanOrEqualTo(start.cost());

@@ -15,19 +15,25 @@ public final class Vectors {
 
   /** Sums over [from, to), in four parts so that an addition need not wait for the last. */
   public static double dot(double[] left, double[] right, int from, int to) {
+    return dot(left, from, right, from, to - from);
+  }
+
+  /** The same over stretches that start at different places. */
+  public static double dot(
+      double[] left, int leftStart, double[] right, int rightStart, int length) {
     double first = 0;
     double second = 0;
     double third = 0;
     double fourth = 0;
-    int i = from;
-    for (; i < to - 3; i += 4) {
-      first += left[i] * right[i];
-      second += left[i + 1] * right[i + 1];
-      third += left[i + 2] * right[i + 2];
-      fourth += left[i + 3] * right[i + 3];
+    int i = 0;
+    for (; i < length - 3; i += 4) {
+      first += left[leftStart + i] * right[rightStart + i];
+      second += left[leftStart + i + 1] * right[rightStart + i + 1];
+      third += left[leftStart + i + 2] * right[rightStart + i + 2];
+      fourth += left[leftStart + i + 3] * right[rightStart + i + 3];
     }
-    for (; i < to; i++) {
-      first += left[i] * right[i];
+    for (; i < length; i++) {
+      first += left[leftStart + i] * right[rightStart + i];
     }
     return (first + second) + (third + fourth);
   }

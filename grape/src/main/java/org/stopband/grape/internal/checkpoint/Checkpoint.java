@@ -60,6 +60,19 @@ public final class Checkpoint {
     }
   }
 
+  /** Whether there is a file to resume from, with these numbers in an entry of its fingerprint. */
+  public boolean savedWith(String entry, double[] expected) {
+    try {
+      return file != null
+          && resumes
+          && Files.exists(file)
+          && agree(numbers(CheckpointFile.read(file).part("identity"), entry), expected);
+    } catch (IOException unusable) {
+      // Opening it will say so.
+      return false;
+    }
+  }
+
   private void requireSameRun(Snapshot saved) {
     Set<String> different = new TreeSet<>(saved.parts().keySet());
     different.addAll(identity.parts().keySet());

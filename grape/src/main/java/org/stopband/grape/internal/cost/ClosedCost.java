@@ -58,6 +58,11 @@ public record ClosedCost(UnitaryCost unitary, LinearFlowCost onKets) implements 
 
   /** The route for one pulse. */
   public MemberError route(PulseEvaluation evaluation) {
+    return relativeWork(evaluation) < 1 ? onKets : unitary;
+  }
+
+  /** The work on kets over that through the eigenvalues. */
+  double relativeWork(PulseEvaluation evaluation) {
     Assembly pulse = evaluation.assembly;
     int levels = pulse.terms().dimension;
     double segments =
@@ -65,12 +70,10 @@ public record ClosedCost(UnitaryCost unitary, LinearFlowCost onKets) implements 
             ? pulse.joins.size() + pulse.leaves.stream().mapToDouble(Segments::count).sum()
             : pulse.segmentCount();
     if (!Eigenframes.fits(segments, levels)) {
-      return onKets;
+      return 0;
     }
     double byEigenvalues = EIGEN_OPERATIONS * segments * Math.pow(levels, 3);
-    return onKets.flow().operations(evaluation, onKets.readout().columns()) < byEigenvalues
-        ? onKets
-        : unitary;
+    return onKets.flow().operations(evaluation, onKets.readout().columns()) / byEigenvalues;
   }
 
   @Override

@@ -3,8 +3,12 @@ package org.stopband.grape.internal.cost;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
+import org.stopband.dynamics.internal.unitary.Eigenframes;
+import org.stopband.grape.internal.squares.Residuals;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Parallel;
 import org.stopband.kernels.Vectors;
@@ -112,6 +116,39 @@ public final class Ensemble {
       }
     }
     return values;
+  }
+
+  /** The members that count. */
+  public IntStream weighed() {
+    return IntStream.range(0, shares.length).filter(member -> shares[member] > 0);
+  }
+
+  /**
+   * The residuals of the mean of a cost, from those of each member that counts. The pulse is flat.
+   */
+  public Residuals residuals(
+      PulseEvaluation evaluation,
+      boolean withNoise,
+      BiFunction<Integer, Eigenframes, Residuals> ofMember) {
+    if (isNominal()) {
+      return ofMember.apply(0, evaluation.frames().frames(0));
+    }
+    int[] counted = weighed().toArray();
+    Residuals[] blocks = new Residuals[counted.length];
+    Segments nominal = evaluation.segments();
+    Parallel.forEach(
+        counted.length,
+        nominal.count() * 500 * Math.pow(nominal.terms().dimension, 3),
+        k -> {
+          Member member = members.get(counted[k]);
+          var frames =
+              new Eigenframes(member.running(withNoise ? nominal : nominal.withoutNoise()));
+          blocks[k] = ofMember.apply(counted[k], frames).weigh(shares[counted[k]]);
+          for (int column = 0; column < blocks[k].columns; column++) {
+            blocks[k].scaleColumn(column, member.scale(nominal.terms(), column / nominal.count()));
+          }
+        });
+    return Residuals.stacked(List.of(blocks));
   }
 
   /** The pulse as a member runs it. */

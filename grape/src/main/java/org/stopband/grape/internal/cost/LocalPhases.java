@@ -131,6 +131,19 @@ public final class LocalPhases {
         new IsometryTarget(inside, inside.times(turned(best)), false));
   }
 
+  /** For each angle, the M for which U exp(−iMε) does to the error what a change ε of it does. */
+  List<ComplexMatrix> generators(Alignment alignment) {
+    ComplexMatrix back = inside.adjointTimes(alignment.target.to()).times(inside.adjoint());
+    List<ComplexMatrix> generators = new ArrayList<>();
+    for (int[] group : groups) {
+      var projector = new ComplexMatrix(gate.rows, gate.rows);
+      Arrays.stream(group).forEach(level -> projector.re[level * (gate.rows + 1)] = 1);
+      generators.add(projector.conjugatedBy(inside.adjoint()));
+      generators.add(projector.conjugatedBy(back));
+    }
+    return generators;
+  }
+
   /**
    * The angles after the gate come first, so those before it stay zero where they are redundant.
    */

@@ -24,10 +24,25 @@ public final class PulseEvaluation {
   public PulseEvaluation(Assembly assembly, boolean differentiates) {
     this.assembly = assembly;
     this.differentiates = differentiates;
-    gradient = new double[differentiates ? assembly.varied : 0][][];
+    gradient = differentiates ? zeros() : new double[0][][];
+  }
+
+  private double[][][] zeros() {
+    double[][][] zeros = new double[assembly.varied][][];
     Arrays.setAll(
-        gradient,
+        zeros,
         leaf -> new double[assembly.terms().controls.size()][assembly.leaves.get(leaf).count()]);
+    return zeros;
+  }
+
+  /** A derivative by the leaves that vary, from that by the {@link #flat} pulse. */
+  public double[][][] byLeaf(double[][] ofFlat) {
+    if (assembly.isFlat()) {
+      return new double[][][] {ofFlat};
+    }
+    double[][][] byLeaf = zeros();
+    assembly.addOccurrences(ofFlat, byLeaf);
+    return byLeaf;
   }
 
   /** Whether a cost of this weight must add its derivative. */

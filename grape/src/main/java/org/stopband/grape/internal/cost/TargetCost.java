@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,6 +30,9 @@ public final class TargetCost implements Cost {
       phasesAfter = alignment == null ? new double[0] : alignment.after();
     }
   }
+
+  /** What one more member costs in a {@link QubitEnsemble}, against one that runs by itself. */
+  private static final double SHARE_IN_LANES = 0.04;
 
   private final Ensemble ensemble;
   private final List<MemberError> byMember;
@@ -68,16 +72,7 @@ public final class TargetCost implements Cost {
 
   /** The error in detail. It adds its derivative as {@link #evaluate} does. */
   public Errors errors(PulseEvaluation evaluation, double weight) {
-    Map<LocalPhases, LocalPhases.Alignment> alignments = new LinkedHashMap<>();
-    if (byMember.stream().anyMatch(member -> member.phases() != null)) {
-      var fidelities = fidelities(evaluation);
-      for (MemberError member : byMember) {
-        LocalPhases phases = member.phases();
-        if (phases != null) {
-          alignments.computeIfAbsent(phases, free -> align(free, fidelities));
-        }
-      }
-    }
+    Map<LocalPhases, LocalPhases.Alignment> alignments = alignments(evaluation);
     double[] errors =
         qubits != null
             ? qubits.errors(
@@ -99,6 +94,37 @@ public final class TargetCost implements Cost {
                 });
     return new Errors(
         ensemble.mean(errors), errors, alignments.values().stream().findFirst().orElse(null));
+  }
+
+  /** The same error as a sum of squares, if it is one. */
+  public Optional<TargetSquares> squares() {
+    return TargetSquares.of(ensemble, byMember, this::alignments);
+  }
+
+  /**
+   * The work of its route, as a share of that through the eigenvalues of every member's segments.
+   */
+  public double relativeWork(PulseEvaluation evaluation) {
+    if (runsInLanes()) {
+      return 1.0 / byMember.size() + SHARE_IN_LANES;
+    }
+    return byMember.get(0) instanceof ClosedCost closed
+        ? Math.min(1, closed.relativeWork(evaluation))
+        : 1;
+  }
+
+  private Map<LocalPhases, LocalPhases.Alignment> alignments(PulseEvaluation evaluation) {
+    Map<LocalPhases, LocalPhases.Alignment> alignments = new LinkedHashMap<>();
+    if (byMember.stream().anyMatch(member -> member.phases() != null)) {
+      var fidelities = fidelities(evaluation);
+      for (MemberError member : byMember) {
+        LocalPhases phases = member.phases();
+        if (phases != null) {
+          alignments.computeIfAbsent(phases, free -> align(free, fidelities));
+        }
+      }
+    }
+    return alignments;
   }
 
   /** The fidelity of a member with free phases, as a function of the gate. */

@@ -90,6 +90,12 @@ public final class SignalPath {
         / Vectors.dot(input, grid.steps);
   }
 
+  /** Whether the amplitudes are the signals, on the same segments. */
+  public boolean isIdeal() {
+    return segments.count() == signalLength
+        && routes.stream().allMatch(route -> route.response == null);
+  }
+
   public double idle(int control) {
     return routes.get(control).idle;
   }

@@ -2,6 +2,7 @@ package org.stopband.grape.internal.lbfgsb;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.internal.Box;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.grape.internal.convex.ConvexSet;
 

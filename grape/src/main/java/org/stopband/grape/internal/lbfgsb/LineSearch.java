@@ -1,6 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
 import java.util.function.ToDoubleFunction;
+import org.stopband.grape.internal.Box;
 import org.stopband.kernels.Vectors;
 
 /**

@@ -1,5 +1,6 @@
 package org.stopband.grape.internal.lbfgsb;
 
+import org.stopband.grape.internal.Box;
 import org.stopband.kernels.DenseMatrix;
 
 /**

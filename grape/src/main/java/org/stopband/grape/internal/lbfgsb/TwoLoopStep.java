@@ -1,6 +1,7 @@
 package org.stopband.grape.internal.lbfgsb;
 
 import org.hipparchus.util.MathArrays;
+import org.stopband.grape.internal.Box;
 import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.Vectors;
 

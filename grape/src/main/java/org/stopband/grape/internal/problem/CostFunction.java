@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.PulseEvaluation;
+import org.stopband.grape.internal.cost.TargetCost;
 import org.stopband.grape.internal.signal.Signals;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Assembly;
@@ -47,6 +48,9 @@ public final class CostFunction {
   /** Nobody changes them. */
   public final double[] weights;
 
+  /** The target error, without that of the parts. */
+  final TargetCost ofWhole;
+
   private final List<Cost> costs = new ArrayList<>();
   private final List<Cost> ofParts = new ArrayList<>();
 
@@ -74,7 +78,7 @@ public final class CostFunction {
                 penalties.values().stream().mapToDouble(WeightedPenalty::weight))
             .toArray();
     partTargets.forEach(target -> ofParts.add(cost(target)));
-    Cost ofWhole = system.targetCost(varied.assembly);
+    ofWhole = system.targetCost(varied.assembly);
     costs.add(
         (evaluation, weight) ->
             ofWhole.evaluate(evaluation, weight)
@@ -146,20 +150,44 @@ public final class CostFunction {
     double[][] sent = signals.signals(parameters);
     var evaluation = new PulseEvaluation(varied.at(sent), true);
     double[] values = values(evaluation, noise, factors);
-    return new Differential(
-        values,
-        signals.pullBack(
-            free,
-            parameters,
-            varied.pullBack(
-                sent, evaluation.gradient(), row -> signals.waveforms.get(row)::isHeld)));
+    return new Differential(values, pullBack(free, parameters, sent, evaluation.gradient()));
   }
 
-  private double[] values(PulseEvaluation evaluation, @Nullable Cost noise, double[] factors) {
+  /** A derivative by the free values, from that by the leaves. */
+  double[][] pullBack(
+      double[][] free, double[][] parameters, double[][] sent, double[][][] byLeaf) {
+    return signals.pullBack(
+        free, parameters, varied.pullBack(sent, byLeaf, row -> signals.waveforms.get(row)::isHeld));
+  }
+
+  /** Whether the amplitudes are the free values themselves. */
+  boolean isDirect() {
+    return varied.ties == null && varied.paths.get(0).isIdeal() && signals.areFreeValues();
+  }
+
+  boolean hasPartTargets() {
+    return !ofParts.isEmpty();
+  }
+
+  public boolean hasPenalties() {
+    return Arrays.stream(weights).skip(NOISE + 1).anyMatch(weight -> weight > 0);
+  }
+
+  /** Adds the derivative of all weighted costs but the target error. */
+  void differentiateSideCosts(PulseEvaluation evaluation, @Nullable Cost noise) {
+    for (int k = NOISE; k < weights.length; k++) {
+      cost(k, noise).evaluate(evaluation, weights[k]);
+    }
+  }
+
+  private Cost cost(int index, @Nullable Cost noise) {
+    return index == NOISE && noise != null ? noise : costs.get(index);
+  }
+
+  double[] values(PulseEvaluation evaluation, @Nullable Cost noise, double[] factors) {
     double[] values = new double[costs.size()];
     for (int k = 0; k < values.length; k++) {
-      values[k] =
-          (k == NOISE && noise != null ? noise : costs.get(k)).evaluate(evaluation, factors[k]);
+      values[k] = cost(k, noise).evaluate(evaluation, factors[k]);
       if (!Double.isFinite(values[k])) {
         throw new NotFiniteException(
             "the cost '" + names.get(k) + "' must be finite, but is " + values[k]);

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stopband.filterfunc.Infidelity;
 import org.stopband.filterfunc.internal.correlation.DiscreteSpectrum;
@@ -13,8 +15,14 @@ import org.stopband.filterfunc.internal.quadrature.FixedQuadrature;
 import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.Ensemble;
 import org.stopband.grape.internal.cost.FilterCost;
+import org.stopband.grape.internal.cost.PulseEvaluation;
 import org.stopband.grape.internal.cost.QuantumTarget;
+import org.stopband.grape.internal.squares.NoiseModes;
+import org.stopband.grape.internal.squares.NoiseResiduals;
+import org.stopband.grape.internal.squares.Residuals;
+import org.stopband.grape.internal.squares.Variance;
 import org.stopband.kernels.Activity;
+import org.stopband.kernels.ComplexMatrix;
 import org.stopband.pulse.Band;
 import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.FrequencyRule;
@@ -23,6 +31,7 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Assembly;
 import org.stopband.pulse.internal.Span;
 import org.stopband.pulse.internal.Substitution;
+import org.stopband.pulse.internal.Terms;
 
 /**
  * The noise of a problem: its true infidelity, and the cost that stands for it while optimising.
@@ -65,10 +74,7 @@ public final class NoiseTerm {
                         known.computeIfAbsent(
                             target, own -> own.initialSpans().stream().map(Span::of).toList()))
                 .toList();
-    onGrid =
-        rule instanceof Frequencies grid
-            ? cost(GridIntegrator.discretize(template.terms(), model, grid))
-            : null;
+    onGrid = rule instanceof Frequencies ? cost(spectrum(0, 0)) : null;
   }
 
   /** Whether {@link #cost} is the infidelity itself, and not a stand-in that must be checked. */
@@ -78,14 +84,18 @@ public final class NoiseTerm {
 
   /** For pulses that turn at up to this rate. Each level reaches higher and resolves more. */
   Cost cost(double rate, int level) {
-    return onGrid != null
-        ? onGrid
-        : cost(
-            Activity.phase(
-                () -> "choosing frequencies",
-                () ->
-                    FixedQuadrature.ofNoise(
-                        template.terms(), model, (Band) rule, template.duration(), rate, level)));
+    return onGrid != null ? onGrid : cost(spectrum(rate, level));
+  }
+
+  private DiscreteSpectrum spectrum(double rate, int level) {
+    if (rule instanceof Frequencies grid) {
+      return GridIntegrator.discretize(template.terms(), model, grid);
+    }
+    return Activity.phase(
+        () -> "choosing frequencies",
+        () ->
+            FixedQuadrature.ofNoise(
+                template.terms(), model, (Band) rule, template.duration(), rate, level));
   }
 
   private Cost cost(DiscreteSpectrum spectrum) {
@@ -122,6 +132,59 @@ public final class NoiseTerm {
       }
       return sum / own.size();
     };
+  }
+
+  /** The most residuals in each block of {@link #squares}, which has one member's one span. */
+  double[] blockSizes() {
+    Terms terms = template.terms();
+    return ensemble
+        .weighed()
+        .boxed()
+        .flatMap(member -> spansOf(member).stream())
+        .mapToDouble(
+            span ->
+                NoiseModes.PER_SOURCE
+                    * terms.sources.size()
+                    * Variance.count(terms.dimension, span.levels().length))
+        .toArray();
+  }
+
+  private List<Span> spansOf(int member) {
+    Terms terms = template.terms();
+    return spans.get(member).isEmpty()
+        ? List.of(new Span(ComplexMatrix.identity(terms.dimension), terms.subspace))
+        : spans.get(member);
+  }
+
+  /** The residuals of the strongest modes of the noise, for a flat pulse with or without slopes. */
+  BiFunction<PulseEvaluation, Boolean, Residuals> squares() {
+    List<double[]> modes =
+        NoiseModes.of(
+            spectrum(0, 0),
+            template.terms().sources.size(),
+            template.flattened().leaves.get(0).durations);
+    List<List<Variance>> variances =
+        IntStream.range(0, spans.size())
+            .mapToObj(
+                member ->
+                    spansOf(member).stream()
+                        .map(span -> new Variance(span.density(), false))
+                        .toList())
+            .toList();
+    return (evaluation, withSlopes) ->
+        ensemble.residuals(
+            evaluation,
+            true,
+            (member, frames) -> {
+              List<Variance> own = variances.get(member);
+              return Residuals.stacked(
+                  own.stream()
+                      .map(
+                          variance ->
+                              NoiseResiduals.of(frames, variance, modes, withSlopes)
+                                  .weigh(1.0 / own.size()))
+                      .toList());
+            });
   }
 
   public Infidelity infidelity(PulseSequence pulse) {

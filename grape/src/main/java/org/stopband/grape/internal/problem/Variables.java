@@ -109,6 +109,14 @@ public final class Variables {
     return signals.relaxed(parameters(point)).map(this::point);
   }
 
+  /** The change of each free value for a unit of its variable. */
+  double[] units() {
+    return Arrays.stream(scales)
+        .flatMapToDouble(Arrays::stream)
+        .map(scale -> scale > 0 ? 1 / scale : 0)
+        .toArray();
+  }
+
   /** Overwrites the derivative by the variables, from that by the free values. */
   public void gather(double[][] byFree, double[] gradient) {
     for (int control = 0, k = 0; control < byFree.length; control++) {

@@ -37,9 +37,9 @@ public final class DurationBisection {
   private double cutDuration;
 
   public DurationBisection(Settings settings, DoubleFunction<CostFunction> problems) {
-    this.settings = settings;
     this.problems = problems;
     checkpoint = new Checkpoint(settings.checkpoint, settings.resumes);
+    this.settings = Fingerprint.resuming(settings, checkpoint);
   }
 
   public Shortest search(double min, double max, double tolerance) {

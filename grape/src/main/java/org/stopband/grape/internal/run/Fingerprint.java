@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.hipparchus.util.MathArrays;
 import org.stopband.filterfunc.Infidelity;
+import org.stopband.grape.Method;
 import org.stopband.grape.internal.SplitMix;
+import org.stopband.grape.internal.checkpoint.Checkpoint;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.grape.internal.problem.Controls;
 import org.stopband.grape.internal.problem.CostFunction;
@@ -77,6 +79,20 @@ public final class Fingerprint {
     var fingerprint = new Snapshot();
     parts.forEach((name, numbers) -> add(fingerprint, name, numbers));
     return fingerprint;
+  }
+
+  /**
+   * The settings with which to resume. L-BFGS-B was the default of release 1.0.0, so a run that
+   * leaves the choice open goes on with it if its checkpoint began so.
+   */
+  public static Settings resuming(Settings settings, Checkpoint checkpoint) {
+    if (settings.method != Method.AUTO
+        || !checkpoint.savedWith("method", exactly(Method.L_BFGS_B.name().hashCode()))) {
+      return settings;
+    }
+    Settings earlier = settings.copy();
+    earlier.method = Method.L_BFGS_B;
+    return earlier;
   }
 
   /** Adds the range of a search for the shortest duration. */

@@ -3,18 +3,23 @@ package org.stopband.grape.internal.run;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.Method;
 import org.stopband.grape.Stop;
 import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.checkpoint.Checkpoint;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.grape.internal.problem.CostFunction;
+import org.stopband.grape.internal.problem.LeastSquares;
+import org.stopband.grape.internal.run.Finalists.Finalist;
 import org.stopband.kernels.Activity;
 import org.stopband.kernels.Monitor;
 import org.stopband.kernels.Parallel;
@@ -30,6 +35,11 @@ public final class MultiStart {
    */
   private static final double GRACE = 0.5;
 
+  private static final String GAUSS_NEWTON = "gauss-newton";
+
+  /** Null unless the search takes Gauss-Newton steps. */
+  @Nullable LeastSquares squares;
+
   private final Settings settings;
   private final CostFunction costFunction;
   private final Monitor monitor;
@@ -40,7 +50,14 @@ public final class MultiStart {
 
   private final BitSet ended = new BitSet();
   private final Map<Integer, Snapshot> underWay = new HashMap<>();
+  private final Finalists finalists = new Finalists();
+
+  /** Whether the finalists have been called on. */
+  private boolean inFinal;
+
+  /** With those that were set aside. */
   private int endedCount;
+
   private double leastError = Double.POSITIVE_INFINITY;
   private double fraction;
 
@@ -79,14 +96,31 @@ public final class MultiStart {
     if (saved != null) {
       restore(saved);
     }
+    // A run keeps the choice that it began with, though another release or heap might choose
+    // otherwise.
+    boolean gaussNewton =
+        settings.method == Method.AUTO
+            ? (saved == null
+                ? LeastSquares.pays(costFunction)
+                : saved.optional(GAUSS_NEWTON).isPresent())
+            : settings.method == Method.LEVENBERG_MARQUARDT;
+    squares = gaussNewton ? new LeastSquares(costFunction) : null;
     long[] seeds =
         LongStream.generate(new SplitMix(settings.seed)::nextLong).limit(settings.starts).toArray();
     Parallel.forEach(
-        settings.starts, Double.POSITIVE_INFINITY, start -> descend(start, seeds[start]));
+        settings.starts, Double.POSITIVE_INFINITY, start -> begin(start, seeds[start]));
+    List<Finalist> waiting = waiting();
+    Parallel.forEach(
+        waiting.size(),
+        Double.POSITIVE_INFINITY,
+        k -> {
+          int start = waiting.get(k).result().start();
+          descend(start, seeds[start], waiting.get(k).state(), false);
+        });
     return conclude();
   }
 
-  private void descend(int start, long seed) {
+  private void begin(int start, long seed) {
     Snapshot saved;
     synchronized (this) {
       saved = underWay.get(start);
@@ -94,6 +128,28 @@ public final class MultiStart {
         return;
       }
     }
+    descend(
+        start,
+        seed,
+        saved,
+        settings.method == Method.AUTO && Finalists.selectFrom(settings.starts));
+  }
+
+  /** The finalists, each at its latest state, once every start has had its turn without success. */
+  private synchronized List<Finalist> waiting() {
+    if (!inFinal && (endedCount < settings.starts || (winner != null && winner.reachedGoal()))) {
+      return List.of();
+    }
+    inFinal = true;
+    return finalists.all().stream()
+        .map(
+            one ->
+                new Finalist(
+                    one.result(), underWay.getOrDefault(one.result().start(), one.state())))
+        .toList();
+  }
+
+  private void descend(int start, long seed, @Nullable Snapshot saved, boolean mayBeSetAside) {
     try {
       Supplier<SingleStart> guess =
           () -> new SingleStart(this, settings, costFunction, start, seed);
@@ -104,8 +160,12 @@ public final class MultiStart {
                   () -> "evaluating the guess, which no time limit cuts short", guess::get)
               : unlessOverdue(guess);
       if (descent != null) {
-        StartResult result = unlessOverdue(() -> descent.run(saved));
-        end(result != null ? result : descent.abandoned(Objects.requireNonNull(interruption())));
+        StartResult result = unlessOverdue(() -> descent.run(saved, mayBeSetAside));
+        if (result == null) {
+          end(descent.abandoned(Objects.requireNonNull(interruption())), Optional.empty());
+        } else {
+          end(result, descent.setAside());
+        }
       }
     } catch (RuntimeException | Error failure) {
       monitor.cancel();
@@ -134,22 +194,32 @@ public final class MultiStart {
     return settings.timeLimit.toSeconds() + settings.timeLimit.toNanosPart() / 1e9;
   }
 
-  private synchronized void end(StartResult result) {
-    leader = result.orBetter(leader);
+  private synchronized void end(StartResult result, Optional<Snapshot> setAside) {
     if (!isInterruption(result.stop())) {
-      ended.set(result.start());
-      endedCount++;
-      underWay.remove(result.start());
+      leader = result.orBetter(leader);
       winner = result.orBetter(winner);
-      saveIfDue();
+      finalists.remove(result.start());
+    } else if (setAside.isPresent()) {
+      finalists.offer(new Finalist(result, setAside.get()));
+    } else {
+      leader = result.orBetter(leader);
+      return;
     }
+    endedCount += ended.get(result.start()) ? 0 : 1;
+    ended.set(result.start());
+    underWay.remove(result.start());
+    saveIfDue();
   }
 
   private synchronized StartResult conclude() {
     keeper.accept(save());
+    List<Finalist> unfinished = finalists.all();
+    unfinished.forEach(finalist -> leader = finalist.result().orBetter(leader));
     StartResult best = Objects.requireNonNull(leader);
     Stop interruption = interruption();
-    return interruption == null || best.reachedGoal() || endedCount == settings.starts
+    return interruption == null
+            || best.reachedGoal()
+            || (endedCount == settings.starts && unfinished.isEmpty())
         ? best
         : best.stoppedBy(interruption);
   }
@@ -193,9 +263,12 @@ public final class MultiStart {
 
   synchronized void report(int start, int iteration, double error) {
     leastError = Math.min(leastError, error);
+    int unfinished = finalists.all().size();
     fraction =
         Math.max(
-            fraction, (endedCount + iteration / (settings.maxIterations + 1.0)) / settings.starts);
+            fraction,
+            (endedCount - unfinished + iteration / (settings.maxIterations + 1.0))
+                / settings.starts);
     settings.listener.accept(
         new ProgressReport(
             monitor,
@@ -203,7 +276,7 @@ public final class MultiStart {
             iteration,
             error,
             leastError,
-            endedCount,
+            endedCount - unfinished,
             Math.max(fraction, timeUsed()),
             costFunction.varied.duration));
   }
@@ -215,7 +288,11 @@ public final class MultiStart {
         new Snapshot()
             .put("ended", ended.stream().asDoubleStream().toArray())
             .put("least error", leastError)
-            .put("under way", starts);
+            .put("under way", starts)
+            .put(inFinal ? "final" : "set aside", finalists.save());
+    if (squares != null) {
+      saved.put(GAUSS_NEWTON, new Snapshot());
+    }
     return winner == null ? saved : saved.put("winner", winner.save());
   }
 
@@ -227,6 +304,8 @@ public final class MultiStart {
         .part("under way")
         .parts()
         .forEach((start, state) -> underWay.put(Integer.valueOf(start), state));
+    inFinal = saved.optional("final").isPresent();
+    saved.optional(inFinal ? "final" : "set aside").ifPresent(finalists::restore);
     winner = saved.optional("winner").map(StartResult::of).orElse(null);
     leader = winner;
   }

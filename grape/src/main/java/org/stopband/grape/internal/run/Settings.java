@@ -13,7 +13,7 @@ public final class Settings implements Cloneable {
   public long seed;
   public int starts = 1;
   public boolean keepsGuess = true;
-  public Method method = Method.L_BFGS_B;
+  public Method method = Method.AUTO;
   public @Nullable Path checkpoint;
   public boolean resumes;
   public int maxIterations = 2000;
@@ -21,7 +21,7 @@ public final class Settings implements Cloneable {
   public Consumer<ProgressReport> listener = report -> {};
 
   boolean usesGradient() {
-    return method == Method.L_BFGS_B;
+    return method != Method.CMA_ES && method != Method.NELDER_MEAD;
   }
 
   public Settings copy() {

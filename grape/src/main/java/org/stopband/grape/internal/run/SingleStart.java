@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.hipparchus.util.ResizableDoubleArray;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.Method;
 import org.stopband.grape.Stop;
 import org.stopband.grape.internal.SplitMix;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 import org.stopband.grape.internal.problem.CostFunction;
+import org.stopband.grape.internal.problem.LeastSquares;
+import org.stopband.grape.internal.search.AutomaticSearch;
 import org.stopband.grape.internal.search.DirectSearch;
 import org.stopband.grape.internal.search.GradientSearch;
+import org.stopband.grape.internal.search.MarquardtSearch;
 import org.stopband.grape.internal.search.Search;
 import org.stopband.grape.internal.search.SearchObjective;
 
@@ -25,6 +29,11 @@ final class SingleStart implements Search.Driver {
   private static final double NUDGE = 1e-2;
 
   private static final double GAIN_OF_A_NUDGE = 1e-6;
+
+  /** So many iterations of L-BFGS-B, or of Gauss-Newton steps, tell how a start will do. */
+  private static final int TELLING = 256;
+
+  private static final int TELLING_WITH_GAUSS_NEWTON = 32;
 
   private final MultiStart run;
   private final Settings settings;
@@ -43,6 +52,11 @@ final class SingleStart implements Search.Driver {
   private double costAtRest = Double.POSITIVE_INFINITY;
   private long savedAt = System.nanoTime();
 
+  /** Whether it may be set aside, and its state if it was. */
+  private boolean onProbation;
+
+  private @Nullable Snapshot setAside;
+
   SingleStart(MultiStart run, Settings settings, CostFunction costFunction, int start, long seed) {
     this.run = run;
     this.settings = settings;
@@ -51,17 +65,26 @@ final class SingleStart implements Search.Driver {
     boolean random = start > 0 || !settings.keepsGuess;
     objective =
         new SearchObjective(costFunction, costFunction.controls.guess(random, new SplitMix(seed)));
-    search =
-        switch (settings.method) {
-          case L_BFGS_B ->
-              new GradientSearch(objective, settings.goal, settings.maxIterations, this);
-          case CMA_ES, NELDER_MEAD -> new DirectSearch(objective, settings.method, this, seed);
-        };
+    search = search(run.squares);
     nudges = !settings.usesGradient() || (!random && costFunction.controls.hasGivenGuess());
   }
 
+  private Search search(@Nullable LeastSquares squares) {
+    if (!settings.usesGradient()) {
+      return new DirectSearch(objective, settings.method, this, seed);
+    }
+    if (squares == null) {
+      return new GradientSearch(
+          objective, settings.goal, settings.maxIterations, this, () -> false);
+    }
+    return settings.method == Method.AUTO
+        ? new AutomaticSearch(objective, squares, settings.goal, settings.maxIterations, this)
+        : new MarquardtSearch(objective, squares, settings.goal, GradientSearch.LEAST_GAIN, this);
+  }
+
   /** Runs from the guess, or from where a checkpoint left off. */
-  StartResult run(@Nullable Snapshot saved) {
+  StartResult run(@Nullable Snapshot saved, boolean mayBeSetAside) {
+    onProbation = mayBeSetAside;
     if (saved == null) {
       afterIteration();
       search.begin(objective.best());
@@ -79,6 +102,11 @@ final class SingleStart implements Search.Driver {
         verified[0],
         history.getElements(),
         objective.variables.parameters(objective.best()));
+  }
+
+  /** The state from which it can go on, if it stopped because it seemed hopeless. */
+  Optional<Snapshot> setAside() {
+    return Optional.ofNullable(setAside);
   }
 
   /**
@@ -153,7 +181,20 @@ final class SingleStart implements Search.Driver {
       run.keep(start, save());
       savedAt = System.nanoTime();
     }
+    if (interruption == null && onProbation && isHopeless()) {
+      setAside = save();
+      return Stop.CANCELLED;
+    }
     return interruption;
+  }
+
+  private boolean isHopeless() {
+    int telling = search.takesGaussNewtonSteps() ? TELLING_WITH_GAUSS_NEWTON : TELLING;
+    return iterations() >= telling
+        && Finalists.isHopeless(
+            history.getElement(iterations() / 2),
+            objective.leastCost(),
+            objective.totalError() - settings.goal);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.stopband.grape.internal.search;
 
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.stopband.grape.Stop;
 import org.stopband.grape.internal.checkpoint.Snapshot;
@@ -31,18 +32,13 @@ public final class GradientSearch implements Search {
   private static final int WINDOW = 30;
 
   private static final double LEAST_GAIN_OF_A_STAGE = 1e-3;
-  private static final double LEAST_GAIN = 1e-10;
-
-  /** The curvature is of order 1, so gradient² estimates the gain left. This is its fraction. */
-  private static final double STATIONARY_GAIN = 1e-12;
-
-  /** The noise's frequencies are checked after this many iterations, and then at each doubling. */
-  private static final int FIRST_CHECK = 32;
+  public static final double LEAST_GAIN = 1e-10;
 
   private final SearchObjective objective;
   private final double goal;
   private final int maxIterations;
   private final Driver driver;
+  private final BooleanSupplier yields;
 
   private @Nullable Lbfgsb optimizer;
   private double firstWeight;
@@ -55,7 +51,14 @@ public final class GradientSearch implements Search {
   private int mostSteps;
   private double valueAtWindow;
 
-  public GradientSearch(SearchObjective objective, double goal, int maxIterations, Driver driver) {
+  /** It rests at once when it {@code yields}. */
+  public GradientSearch(
+      SearchObjective objective,
+      double goal,
+      int maxIterations,
+      Driver driver,
+      BooleanSupplier yields) {
+    this.yields = yields;
     this.objective = objective;
     this.goal = goal;
     this.maxIterations = maxIterations;
@@ -110,13 +113,13 @@ public final class GradientSearch implements Search {
       if (forced != null) {
         return forced;
       }
+      if (yields.getAsBoolean()) {
+        return Stop.STALLED;
+      }
       Lbfgsb current = Objects.requireNonNull(optimizer);
       if (stageGoesOn(current) && current.step()) {
         steps++;
-        int done = driver.iterations() + 1;
-        if (done >= FIRST_CHECK
-            && Integer.bitCount(done) == 1
-            && objective.refine(current.point(), goal)) {
+        if (objective.refineIfDue(driver.iterations() + 1, current.point(), goal)) {
           restart(current.point());
         }
         driver.afterIteration();
@@ -125,10 +128,7 @@ public final class GradientSearch implements Search {
       } else if (left > 0) {
         enter(left - 1, current.point());
       } else {
-        return Math.pow(current.projectedGradientNorm(), 2)
-                <= STATIONARY_GAIN * Math.abs(current.value())
-            ? Stop.STATIONARY
-            : Stop.STALLED;
+        return Search.resting(current.projectedGradientNorm(), current.value());
       }
     }
   }

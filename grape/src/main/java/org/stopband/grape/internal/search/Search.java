@@ -20,6 +20,16 @@ public interface Search {
     int iterations();
   }
 
+  /** The curvature is of order 1, so gradient² estimates the gain left. This is its fraction. */
+  double STATIONARY_GAIN = 1e-12;
+
+  /** How a search has come to rest, from the norm of the gradient within the bounds. */
+  static Stop resting(double gradientNorm, double cost) {
+    return gradientNorm * gradientNorm <= STATIONARY_GAIN * Math.abs(cost)
+        ? Stop.STATIONARY
+        : Stop.STALLED;
+  }
+
   /** Forgets all, and prepares to go from a point. */
   void begin(double[] point);
 
@@ -28,6 +38,11 @@ public interface Search {
 
   /** Iterates until it rests, or until the driver ends it. */
   Stop run();
+
+  /** Whether it does so now, or has got as far as they can take it. */
+  default boolean takesGaussNewtonSteps() {
+    return false;
+  }
 
   Snapshot save();
 

@@ -9,6 +9,7 @@ import org.stopband.grape.internal.cost.Cost;
 import org.stopband.grape.internal.cost.PulseEvaluation;
 import org.stopband.grape.internal.lbfgsb.Objective;
 import org.stopband.grape.internal.problem.CostFunction;
+import org.stopband.grape.internal.problem.LeastSquares;
 import org.stopband.grape.internal.problem.NoiseTerm;
 import org.stopband.grape.internal.problem.Variables;
 import org.stopband.kernels.Vectors;
@@ -26,6 +27,9 @@ public final class SearchObjective implements Objective {
   private static final double MISMATCH = 1e-3;
 
   private static final int MOST_LEVELS = 6;
+
+  /** The frequencies are checked after this many iterations, and then at each doubling. */
+  private static final int FIRST_CHECK = 32;
 
   public final Variables variables;
   private final CostFunction costFunction;
@@ -97,6 +101,17 @@ public final class SearchObjective implements Objective {
     }
   }
 
+  /** The true cost at a point of the box, or null where it is undefined. */
+  LeastSquares.@Nullable Trial attempt(LeastSquares squares, double[] point) {
+    try {
+      LeastSquares.Trial trial = squares.new Trial(variables, point, noise);
+      remember(point, trial.costs);
+      return trial;
+    } catch (NotFiniteException undefined) {
+      return null;
+    }
+  }
+
   private void remember(double[] point, double[] values) {
     nearTarget = values[CostFunction.TARGET] <= sideCost(values);
     if (valuesAtBest.length == 0 || cost(values) < leastCost()) {
@@ -107,6 +122,11 @@ public final class SearchObjective implements Objective {
 
   private double cost(double[] values) {
     return Vectors.dot(costFunction.weights, values);
+  }
+
+  /** {@link #refine}, if it is time for that after so many iterations. */
+  boolean refineIfDue(int iterations, double[] point, double goal) {
+    return iterations >= FIRST_CHECK && Integer.bitCount(iterations) == 1 && refine(point, goal);
   }
 
   /** Whether the cost changed, since its frequencies missed noise of the pulse at this point. */
@@ -163,6 +183,11 @@ public final class SearchObjective implements Objective {
         0, valuesAtBest[CostFunction.TARGET] + (valuesAtBest[CostFunction.NOISE] + bias));
   }
 
+  /** At the best point. */
+  double targetError() {
+    return valuesAtBest[CostFunction.TARGET];
+  }
+
   /** The size of the infidelity and the weighted penalties at the best point. */
   double sideCost() {
     return sideCost(valuesAtBest);
@@ -181,9 +206,7 @@ public final class SearchObjective implements Objective {
   }
 
   boolean hasPenalties() {
-    return Arrays.stream(costFunction.weights)
-        .skip(CostFunction.NOISE + 1)
-        .anyMatch(weight -> weight > 0);
+    return costFunction.hasPenalties();
   }
 
   /** The least cost and its total error, by the true infidelity. */

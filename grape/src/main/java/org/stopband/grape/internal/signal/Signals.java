@@ -95,6 +95,12 @@ public final class Signals {
         .allMatch(control -> waveforms.get(control).keepsSlew(parameters[control]));
   }
 
+  /** Whether the signals are the free values themselves. */
+  public boolean areFreeValues() {
+    return magnitudes.isEmpty()
+        && waveforms.stream().allMatch(waveform -> waveform.basis.isPiecewise());
+  }
+
   public double[][] parameters(double[][] free) {
     double[][] parameters = free.clone();
     onParameters.forEach(magnitude -> magnitude.limit(parameters));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.stopband.grape.internal.Box;
 import org.stopband.kernels.Vectors;
 
 /** The compact forms against dense algebra, on random walks that wrap the ring of pairs. */

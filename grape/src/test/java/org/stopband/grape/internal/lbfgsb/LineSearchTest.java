@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.stopband.grape.internal.Box;
 import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.Vectors;
 

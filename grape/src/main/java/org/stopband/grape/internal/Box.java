@@ -1,16 +1,16 @@
-package org.stopband.grape.internal.lbfgsb;
+package org.stopband.grape.internal;
 
 /** The bounds of the variables. They may be infinite, or equal. */
-final class Box {
+public final class Box {
   private final double[] lower;
   private final double[] upper;
 
-  Box(double[] lower, double[] upper) {
+  public Box(double[] lower, double[] upper) {
     this.lower = lower.clone();
     this.upper = upper.clone();
   }
 
-  void requireContains(double[] guess) {
+  public void requireContains(double[] guess) {
     if (lower.length != guess.length || upper.length != guess.length) {
       throw new IllegalArgumentException(
           "expected %s lower and upper bounds, one for each variable, but got %s and %s"
@@ -34,24 +34,24 @@ final class Box {
   }
 
   /** Whether variable i lies on a bound that its derivative does not pull it away from. */
-  boolean holds(int i, double position, double derivative) {
+  public boolean holds(int i, double position, double derivative) {
     return (position == lower[i] && derivative >= 0) || (position == upper[i] && derivative <= 0);
   }
 
   /** The signed distance from position to the bound that a motion of this sign would meet. */
-  double room(int i, double position, double motion) {
+  public double room(int i, double position, double motion) {
     return (motion > 0 ? upper[i] : lower[i]) - position;
   }
 
   /** The displacement, cut off at the bounds. */
-  double clip(int i, double position, double displacement) {
+  public double clip(int i, double position, double displacement) {
     double down = lower[i] - position;
     double up = upper[i] - position;
     return displacement < down ? down : displacement > up ? up : displacement;
   }
 
   /** Position plus displacement; the bound itself if the displacement takes all the room. */
-  double move(int i, double position, double displacement) {
+  public double move(int i, double position, double displacement) {
     double moved = position + displacement;
     if (displacement >= upper[i] - position || moved >= upper[i]) {
       return upper[i];
@@ -60,7 +60,7 @@ final class Box {
   }
 
   /** The multiple of direction that first meets a bound, rounded so as not to fall short. */
-  double longestStep(double[] point, double[] direction) {
+  public double longestStep(double[] point, double[] direction) {
     double longest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < point.length; i++) {
       if (direction[i] != 0) {
@@ -71,7 +71,7 @@ final class Box {
   }
 
   /** The Euclidean norm of the gradient over the variables that no bound holds. */
-  double projectedNorm(double[] point, double[] gradient) {
+  public double projectedNorm(double[] point, double[] gradient) {
     double largest = 0;
     for (int i = 0; i < point.length; i++) {
       double size = Math.abs(gradient[i]);
@@ -92,7 +92,7 @@ final class Box {
   }
 
   /** Whether the projected gradient is exactly zero. */
-  boolean isStationary(double[] point, double[] gradient) {
+  public boolean isStationary(double[] point, double[] gradient) {
     for (int i = 0; i < point.length; i++) {
       if (gradient[i] != 0 && !holds(i, point[i], gradient[i])) {
         return false;
