@@ -9,7 +9,9 @@ import static org.stopband.grape.Problems.refuses;
 import static org.stopband.grape.Problems.unchanged;
 import static org.stopband.quantum.Pauli.X;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +22,8 @@ import org.stopband.pulse.Frequencies;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.quantum.Gates;
 import org.stopband.quantum.Ket;
+import org.stopband.quantum.Ladder;
+import org.stopband.quantum.Operator;
 import org.stopband.quantum.Pauli;
 
 class PenaltyTest {
@@ -49,6 +53,42 @@ class PenaltyTest {
     // F = 2 sin²(ω/2)/ω², whose integral up to 2π is Si(2π).
     assertThat(value(qubit(1, 2), Penalty.band("z", 0, 2 * PI)))
         .isCloseTo(1.4181515761326284 / 2 / PI, within(1e-10));
+  }
+
+  /** A collapse operator, though zero, leaves only the density matrix. */
+  @Test
+  void aPopulationOnKetsIsThatOfTheDensityMatrix() {
+    int levels = 14;
+    Operator lower = Ladder.annihilation(levels);
+    Operator number = lower.adjoint().times(lower);
+    var pulse =
+        PulseSequence.builder()
+            .durations(0.2, 0.5, 0.3)
+            .drift(number.times(number).times(0.05))
+            .control("x", lower.plus(lower.adjoint()), 1, -0.4, 2)
+            .build();
+    List<Ket> kets = List.of(Ket.basisState(levels, 0), Ket.basisState(levels, 2));
+    Operator mixed = kets.get(0).density().times(0.3).plus(kets.get(1).density().times(0.7));
+    for (Target target :
+        List.of(
+            Target.transfers(kets, kets),
+            Target.transfersWithCommonPhase(kets, kets),
+            Target.maximum(mixed, number))) {
+      Supplier<ProblemBuilder> problem =
+          () ->
+              ControlProblem.builder(pulse)
+                  .target(target)
+                  .loss("loss", lower.times(0.2))
+                  .penalty("it", 1, Penalty.population(3, 1, 3));
+      assertThat(unchanged(problem.get()).penalties().get("it"))
+          .isCloseTo(
+              unchanged(problem.get().collapse("none", Operator.zero(levels)))
+                  .penalties()
+                  .get("it"),
+              within(1e-14))
+          .isGreaterThan(0.05);
+      assertThat(problem.get().build().checkGradient(1).values()).allMatch(error -> error < 1e-6);
+    }
   }
 
   @Test

@@ -49,12 +49,12 @@ public final class DensityProduct {
    * many entries.
    */
   public static double cost(int levels, double entries) {
-    return 2.5 * levels * levels + productCost(levels, entries) + 60;
+    return 7.0 * levels * levels + productCost(levels, entries) + 180;
   }
 
   /** The same for one product from the left. */
   static double productCost(int levels, double entries) {
-    return (entries + levels) * (levels < FEWEST_PADDED ? 3 * levels : 0.25 * width(levels) + 2);
+    return (entries + levels) * (levels < FEWEST_PADDED ? 6 * levels : 0.75 * width(levels) + 6);
   }
 
   /** Takes ρ from the d² entries at this offset. */

@@ -45,8 +45,8 @@ public final class Jump {
         parts
             * parts
             * diagonals.cardinality()
-            * (entries * (0.15 * DensityProduct.width(levels) + 1) + 20);
-    double products = 2 * DensityProduct.productCost(levels, entries) + 2.0 * levels * levels + 40;
+            * (entries * (0.6 * DensityProduct.width(levels) + 3) + 60);
+    double products = 2 * DensityProduct.productCost(levels, entries) + 4.0 * levels * levels + 120;
     byDiagonals = bias * passes < products;
     cost = byDiagonals ? passes : products;
     for (int k = diagonals.nextSetBit(0); byDiagonals && k >= 0; k = diagonals.nextSetBit(k + 1)) {

@@ -1,5 +1,6 @@
 package org.stopband.kernels.exponential;
 
+import org.jspecify.annotations.Nullable;
 import org.stopband.kernels.DenseMatrix;
 
 /**
@@ -14,15 +15,7 @@ public final class TaylorSeries<V extends DenseMatrix<V>> {
   /** 2²⁶/26! is below 2⁻⁶², so no later term matters. */
   public static final int MOST_TERMS = 26;
 
-  /** 1/k!. */
-  private static final double[] WEIGHTS = new double[MOST_TERMS + 1];
-
-  static {
-    double factorial = 1;
-    for (int k = 0; k <= MOST_TERMS; factorial *= ++k) {
-      WEIGHTS[k] = 1 / factorial;
-    }
-  }
+  private static final double[] WEIGHTS = Polynomial.TAYLOR;
 
   private final boolean keepsTerms;
 
@@ -34,7 +27,10 @@ public final class TaylorSeries<V extends DenseMatrix<V>> {
   /** The degree of the last series. */
   private int terms;
 
-  /** For vectors of this shape. {@link #interpolate} and {@link #pullBack} need kept terms. */
+  /**
+   * For vectors of this shape. {@link #interpolate}, {@link #keepPowers} and {@link #pullBack} need
+   * kept terms.
+   */
   public TaylorSeries(V shape, boolean keepsTerms) {
     this.keepsTerms = keepsTerms;
     powers = new Workspace<>(shape, keepsTerms);
@@ -83,25 +79,39 @@ public final class TaylorSeries<V extends DenseMatrix<V>> {
    * smallest.
    */
   public V excess(LinearMap<V> map, int degree, V start) {
+    return excess(map, Polynomial.taylor(degree), start);
+  }
+
+  /** The same for any polynomial. */
+  public V excess(LinearMap<V> map, Polynomial polynomial, V start) {
+    double[] weights = polynomial.weights;
     V excess = scratch.get(0);
     if (keepsTerms) {
+      keepPowers(map, polynomial.degree, start);
       excess.clear();
-      for (terms = 0; terms < degree; ) {
-        addTerm(map, start, excess);
+      for (int k = 1; k <= terms; k++) {
+        excess.add(weights[k], power(start, k));
       }
       return excess;
     }
     V inner = scratch.get(1);
-    inner.set(WEIGHTS[degree], start);
-    for (int k = degree - 1; k > 0; k--) {
+    inner.set(weights[polynomial.degree], start);
+    for (int k = polynomial.degree - 1; k > 0; k--) {
       map.multiply(inner, excess);
-      excess.add(WEIGHTS[k], start);
+      excess.add(weights[k], start);
       V spare = inner;
       inner = excess;
       excess = spare;
     }
     map.multiply(inner, excess);
     return excess;
+  }
+
+  /** Finds Aᵏ · start up to this k, and sums nothing. */
+  void keepPowers(LinearMap<V> map, int last, V start) {
+    for (terms = 0; terms < last; terms++) {
+      map.multiply(power(start, terms), powers.get(terms));
+    }
   }
 
   private void addTerm(LinearMap<V> map, V start, V sum) {
@@ -121,19 +131,31 @@ public final class TaylorSeries<V extends DenseMatrix<V>> {
   }
 
   /**
-   * Takes the cotangent λ of exp A · start to that of start, by the exact reverse of the last
-   * series. The cotangent of Aᵏ x is bₖ = λ/k! + A† bₖ₊₁.
+   * Takes the cotangent λ of exp A · start to that of start, by the exact reverse of a polynomial
+   * whose powers below its degree are kept. The cotangent of Aᵏ x is bₖ = wₖ λ + A† bₖ₊₁, and what
+   * an integral adds.
    */
-  public void pullBack(LinearMap.Differentiable<V> map, V start, V cotangent) {
-    scratch.get(terms).set(WEIGHTS[terms], cotangent);
-    for (int k = terms - 1; k > 0; k--) {
-      scratch.get(k).set(WEIGHTS[k], cotangent);
-      map.pullBack(power(start, k), scratch.get(k + 1), scratch.get(k));
+  public void pullBack(
+      LinearMap.Differentiable<V> map,
+      Polynomial polynomial,
+      V start,
+      V cotangent,
+      @Nullable StepIntegral<V> integral) {
+    for (int k = polynomial.degree; k >= 0; k--) {
+      V own = k == 0 ? cotangent : scratch.get(k);
+      if (k > 0) {
+        own.set(polynomial.weights[k], cotangent);
+      }
+      if (integral != null) {
+        integral.addDerivative(k, own);
+      }
+      if (k < polynomial.degree) {
+        map.pullBack(power(start, k), scratch.get(k + 1), own);
+      }
     }
-    map.pullBack(start, scratch.get(1), cotangent);
   }
 
-  private V power(V start, int exponent) {
+  V power(V start, int exponent) {
     return exponent == 0 ? start : powers.get(exponent - 1);
   }
 }

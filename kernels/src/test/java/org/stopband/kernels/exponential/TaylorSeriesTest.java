@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stopband.kernels.RealMatrix;
 import org.stopband.kernels.sparse.RealSparseMatrix;
@@ -54,12 +55,37 @@ class TaylorSeriesTest {
     RealSparseMatrix map = spiral(0.1, 1.5);
     RealMatrix cotangent = point(1, 0);
     new TaylorSteps<>(map, cotangent, mostKept)
-        .pullBack(TaylorSeries.differentiableDegree(1.6), 10, point(1, 0), cotangent);
+        .pullBack(Polynomial.shortest(1.6, 0.1), 10, point(1, 0), cotangent);
     // The final x is exp(−10γ) cos 10ω.
     assertThat(cotangent.re).containsExactly(polar(Math.exp(-1), -15), within(1e-14));
     double[] byEntry = map.derivatives;
     assertThat(new double[] {byEntry[0] + byEntry[3], byEntry[1] - byEntry[2]})
         .containsExactly(polar(10 * Math.exp(-1), 15), within(1e-13));
+  }
+
+  /** At the corner of its rectangle, inside it, and at the end of a line. */
+  @ParameterizedTest
+  @CsvSource({
+    "0, 2, 2, 4",
+    "0, 0.3, 2, 4",
+    "1e-3, 1, 1, 2",
+    "0.1, 1.9, 2, 2",
+    "0, 0.05, 0.05, 0",
+    "1.4, 1.4, 2, 0",
+    "0, 0, 0, 0"
+  })
+  void aNarrowEllipseSavesTermsAndNoDigits(double gamma, double omega, double norm, int saved) {
+    Polynomial polynomial = Polynomial.shortest(norm, gamma);
+    assertThat(polynomial.degree)
+        .isLessThanOrEqualTo(TaylorSeries.differentiableDegree(norm) - saved);
+    RealSparseMatrix map = spiral(gamma, omega);
+    RealMatrix image = point(1, 0);
+    new TaylorSteps<>(map, image, 0).advance(polynomial, 1, image);
+    assertThat(image.re).containsExactly(polar(Math.exp(-gamma), omega), within(5e-16));
+    new TaylorSteps<>(map, image, 1).pullBack(polynomial, 1, point(1, 0), point(1, 0));
+    double[] byEntry = map.derivatives;
+    assertThat(new double[] {byEntry[0] + byEntry[3], byEntry[1] - byEntry[2]})
+        .containsExactly(polar(Math.exp(-gamma), omega), within(1e-15));
   }
 
   @Test

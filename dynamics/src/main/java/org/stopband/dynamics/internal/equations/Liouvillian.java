@@ -67,6 +67,12 @@ public record Liouvillian(MatrixAction effective, List<MatrixAction> collapse)
     return collapse.stream().mapToDouble(operator -> Math.pow(operator.normBound, 2)).sum();
   }
 
+  /** Whether nothing decays, so that the matrix is antisymmetric. */
+  public boolean isCommutator() {
+    return collapse.isEmpty()
+        && effective.sparse.plus(1, effective.sparse.adjoint()).re.length == 0;
+  }
+
   /** How many terms all rows have from the Lₖ ρ Lₖ†. */
   public double jumpTerms() {
     return collapse.stream().mapToDouble(operator -> Math.pow(operator.sparse.re.length, 2)).sum();
@@ -83,7 +89,7 @@ public record Liouvillian(MatrixAction effective, List<MatrixAction> collapse)
     if (bound == 0 || !Double.isFinite(bound)) {
       return bound;
     }
-    if (collapse.isEmpty() && g.plus(1, g.adjoint()).re.length == 0) {
+    if (isCommutator()) {
       return HermitianEigen.of(g.scaled(0, 1).dense()).spread();
     }
     return 2.0 * g.size * g.re.length + jumpTerms() > MOST_TERMS_LISTED

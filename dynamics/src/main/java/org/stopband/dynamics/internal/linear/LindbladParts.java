@@ -1,6 +1,7 @@
 package org.stopband.dynamics.internal.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -48,6 +49,9 @@ final class LindbladParts {
   /** By part, a bound on its spectral norm. An integral has no say in how a series converges. */
   final double[] norms;
 
+  /** The same for its symmetric part. */
+  final double[] dampings;
+
   /** About how many entries the real matrix of a sum of the parts has. */
   final double entries;
 
@@ -65,6 +69,8 @@ final class LindbladParts {
     size = levels * levels + (integrand.length > 0 ? 1 : 0);
     norms =
         generators.stream().mapToDouble(Liouvillian::normBound).map(ModelArguments::rate).toArray();
+    dampings = new double[norms.length];
+    Arrays.setAll(dampings, k -> generators.get(k).isCommutator() ? 0 : norms[k]);
     List<SparseMatrix> effective =
         generators.stream().map(part -> centered(part.effective().sparse)).toList();
     pattern = union(effective);

@@ -27,8 +27,11 @@ public final class LinearFlow {
    */
   public double[][] gradient(double[] cotangent) {
     ModelArguments.state("the cotangent", cotangent, plan.generator.size, plan.width);
+    return gradient(new SegmentSweep(plan, cotangent, true));
+  }
+
+  double[][] gradient(SegmentSweep sweep) {
     double[][] gradient = new double[plan.generator.controls][starts.length];
-    var sweep = new SegmentSweep(plan, cotangent, true);
     for (int segment = starts.length - 1; segment >= 0; segment--) {
       sweep.pullBack(segment, starts[segment], gradient);
     }

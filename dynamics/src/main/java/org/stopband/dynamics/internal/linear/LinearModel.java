@@ -36,6 +36,10 @@ public final class LinearModel {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   public record Weighted(double[] last, double[][] gradient) {}
 
+  /** An integral over time, and its gradient. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Integral(double value, double[][] gradient) {}
+
   private final PiecewiseGenerator generator;
   private final RoutePreferences preferences;
 
@@ -244,19 +248,20 @@ public final class LinearModel {
   public double[] last(double[][] amplitudes, double[] initial, int columns) {
     PropagationPlan plan = plan(amplitudes, initial, columns);
     plan.requireMemory(false);
-    return run(plan, initial, (state, segment) -> {});
+    return run(plan, forward(plan, initial), (state, segment) -> {});
   }
 
   /** The same as {@link #last}, keeping what the gradient needs. */
   public LinearFlow propagate(double[][] amplitudes, double[] initial, int columns) {
     double[][] kept = Arrays.stream(amplitudes).map(double[]::clone).toArray(double[][]::new);
-    return propagate(plan(kept, initial, columns), initial);
+    PropagationPlan plan = plan(kept, initial, columns);
+    plan.requireMemory(true);
+    return propagate(plan, forward(plan, initial));
   }
 
-  private LinearFlow propagate(PropagationPlan plan, double[] initial) {
-    plan.requireMemory(true);
+  private LinearFlow propagate(PropagationPlan plan, SegmentSweep sweep) {
     double[][] starts = new double[generator.durations.length][];
-    double[] last = run(plan, initial, (state, segment) -> starts[segment] = state.clone());
+    double[] last = run(plan, sweep, (state, segment) -> starts[segment] = state.clone());
     return new LinearFlow(plan, starts, last);
   }
 
@@ -264,7 +269,8 @@ public final class LinearModel {
   public Weighted weigh(double[][] amplitudes, double[] initial, int columns, double[] weights) {
     PropagationPlan plan = plan(amplitudes, initial, columns);
     if (!plan.canMeet()) {
-      LinearFlow flow = propagate(plan, initial);
+      plan.requireMemory(true);
+      LinearFlow flow = propagate(plan, forward(plan, initial));
       return new Weighted(flow.last(), flow.gradient(weights));
     }
     ModelArguments.state("the cotangent", weights, size(), columns);
@@ -272,6 +278,32 @@ public final class LinearModel {
     ModelArguments.state("the propagated state", result.last, size(), columns);
     ModelArguments.series("the gradient by control ", result.gradient);
     return result;
+  }
+
+  /** The same equation without squarings or other short cuts, as {@link #population} runs it. */
+  public LinearModel traced() {
+    return with(preferences.traced());
+  }
+
+  /**
+   * For kets: ∫ Σ |ψₖ|² dt, summed over these distinct levels k and over the columns.
+   *
+   * @param differentiates or else the gradient has no rows
+   */
+  public Integral population(
+      double[][] amplitudes, double[] initial, int columns, int[] levels, boolean differentiates) {
+    PropagationPlan plan = traced().plan(amplitudes, initial, columns);
+    plan.requireMemory(differentiates);
+    SegmentSweep sweep = forward(plan, initial);
+    PopulationIntegral integral = sweep.integrate(levels);
+    if (!differentiates) {
+      run(plan, sweep, (state, segment) -> {});
+      return new Integral(integral.value(), new double[0][]);
+    }
+    LinearFlow flow = propagate(plan, sweep);
+    var backward = new SegmentSweep(plan, new double[initial.length], true);
+    backward.integrate(levels);
+    return new Integral(integral.value(), flow.gradient(backward));
   }
 
   /** About how many scalar multiplications {@link #last} takes; infinite if it would be refused. */
@@ -301,9 +333,12 @@ public final class LinearModel {
     return new PropagationPlan(generator, preferences, amplitudes, columns);
   }
 
+  private SegmentSweep forward(PropagationPlan plan, double[] initial) {
+    return new SegmentSweep(plan, phase == 0 ? initial : turned(initial), false);
+  }
+
   private double[] run(
-      PropagationPlan plan, double[] initial, ObjIntConsumer<double[]> beforeSegment) {
-    var sweep = new SegmentSweep(plan, phase == 0 ? initial : turned(initial), false);
+      PropagationPlan plan, SegmentSweep sweep, ObjIntConsumer<double[]> beforeSegment) {
     double[] state = sweep.carried.re;
     int segments = generator.durations.length;
     var reached = new AtomicInteger();

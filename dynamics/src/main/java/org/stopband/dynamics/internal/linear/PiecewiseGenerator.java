@@ -52,6 +52,9 @@ final class PiecewiseGenerator {
   /** By part, all in one norm. */
   private final double[] norms;
 
+  /** Bounds on their symmetric parts; infinite where the norm is not a spectral one. */
+  private final double[] dampings;
+
   private @Nullable SparseParts sparse;
 
   /** For a vector. */
@@ -96,6 +99,7 @@ final class PiecewiseGenerator {
     levels = lindblad == null ? 0 : lindblad.levels;
     integrates = levels > 0 && size > levels * levels;
     norms = lindblad == null ? sparse().norms : lindblad.norms;
+    dampings = lindblad == null ? sparse().dampings : lindblad.dampings;
     diagonals = lindblad == null ? BandedProduct.offsets(sparse().pattern) : new int[0];
   }
 
@@ -114,10 +118,19 @@ final class PiecewiseGenerator {
 
   /** A bound on ‖G‖Δt. */
   double norm(double[][] amplitudes, int segment) {
+    return bound(norms, amplitudes, segment);
+  }
+
+  /** The same for the symmetric part of G; not finite if none is known. */
+  double damping(double[][] amplitudes, int segment) {
+    return integrates ? Double.POSITIVE_INFINITY : bound(dampings, amplitudes, segment);
+  }
+
+  private double bound(double[] byPart, double[][] amplitudes, int segment) {
     double duration = durations[segment];
-    double norm = duration * norms[controls] + duration * norms[drifts[segment]];
+    double norm = duration * byPart[controls] + duration * byPart[drifts[segment]];
     for (int control = 0; control < controls; control++) {
-      norm += Math.abs(duration * amplitudes[control][segment]) * norms[control];
+      norm += Math.abs(duration * amplitudes[control][segment]) * byPart[control];
     }
     return norm;
   }

@@ -2,6 +2,7 @@ package org.stopband.dynamics.internal.linear;
 
 import java.util.Locale;
 import org.stopband.kernels.Heap;
+import org.stopband.kernels.exponential.Polynomial;
 import org.stopband.kernels.exponential.TaylorSeries;
 import org.stopband.kernels.exponential.TaylorSteps;
 import org.stopband.pulse.internal.NotFiniteException;
@@ -24,6 +25,9 @@ final class PropagationPlan {
   /** The rest of the heap is for the caller and the collector. */
   private static final double HEAP_SHARE = 0.6;
 
+  /** Where one more term costs less than this, a shorter polynomial is not worth finding. */
+  private static final double ECONOMY_COST = 200;
+
   final PiecewiseGenerator generator;
   final RoutePreferences preferences;
   final double[][] amplitudes;
@@ -32,10 +36,10 @@ final class PropagationPlan {
   /** Whether each segment goes by {@link SquaredSteps}, or else by {@link TaylorSteps}. */
   final boolean[] squared;
 
-  /** By segment: its equal steps, and the degree of their series. */
+  /** By segment: its equal steps, and the polynomial of each. */
   final long[] steps;
 
-  final int[] degrees;
+  final Polynomial[] polynomials;
 
   /** Bounds on ‖G‖Δt. */
   private final double[] norms;
@@ -56,7 +60,7 @@ final class PropagationPlan {
     norms = new double[generator.durations.length];
     squared = new boolean[norms.length];
     steps = new long[norms.length];
-    degrees = new int[norms.length];
+    polynomials = new Polynomial[norms.length];
     double stateProduct = isByOperators() ? operatorsCost() : productCost(width);
     double matrixProduct = productCost(generator.size);
     int longest = 0;
@@ -87,8 +91,15 @@ final class PropagationPlan {
     int size = generator.size;
     double norm = norms[segment];
     long substeps = (long) TaylorSeries.steps(norm);
-    int substepDegree = generator.degree(norm / substeps);
-    double bySubsteps = stateProduct * substepDegree * substeps;
+    double damping =
+        preferences.economyBias() * ECONOMY_COST < stateProduct * substeps
+            ? generator.damping(amplitudes, segment)
+            : Double.POSITIVE_INFINITY;
+    Polynomial substep =
+        Double.isFinite(damping)
+            ? Polynomial.shortest(norm / substeps, damping / substeps)
+            : Polynomial.taylor(generator.degree(norm / substeps));
+    double bySubsteps = stateProduct * substep.degree * substeps;
     long squaredSteps = SquaredSteps.steps(norm);
     int squarings = Long.numberOfTrailingZeros(squaredSteps);
     int degree = generator.degree(norm / squaredSteps);
@@ -100,7 +111,7 @@ final class PropagationPlan {
     double entries = area * (degree + squarings + SPARE_MATRICES);
     squared[segment] = preferences.squaringBias() * bySquarings < bySubsteps && fits(entries, area);
     steps[segment] = squared[segment] ? squaredSteps : substeps;
-    degrees[segment] = squared[segment] ? degree : substepDegree;
+    polynomials[segment] = squared[segment] ? Polynomial.taylor(degree) : substep;
     if (squared[segment]) {
       operations += bySquarings;
       squaringEntries = Math.max(squaringEntries, entries);

@@ -31,6 +31,7 @@ final class SegmentSweep {
   private final Map<Boolean, Route> routes = new HashMap<>();
 
   private @Nullable Conjugation conjugation;
+  private @Nullable PopulationIntegral integral;
 
   SegmentSweep(PropagationPlan plan, double[] initial, boolean backward) {
     this(plan, initial, backward, false);
@@ -52,12 +53,18 @@ final class SegmentSweep {
     carried = new RealMatrix(generator.size, plan.width, initial.clone());
   }
 
+  /** Makes the sweep integrate the population of these levels. Call it before the first segment. */
+  PopulationIntegral integrate(int[] levels) {
+    integral = new PopulationIntegral(simd, levels, generator.size, plan.width);
+    return integral;
+  }
+
   void advance(int segment) {
     if (generator.durations[segment] == 0) {
       applyGate(segment);
       return;
     }
-    load(segment).action.advance(plan.degrees[segment], plan.steps[segment], carried);
+    load(segment).action.advance(plan.polynomials[segment], plan.steps[segment], carried);
   }
 
   /** Takes the cotangent to the start of a segment, and writes that segment's gradient. */
@@ -70,7 +77,10 @@ final class SegmentSweep {
     Route route = load(segment);
 
     route.action.pullBack(
-        plan.degrees[segment], steps, new RealMatrix(generator.size, plan.width, start), carried);
+        plan.polynomials[segment],
+        steps,
+        new RealMatrix(generator.size, plan.width, start),
+        carried);
     double[] derivatives = route.exponent.derivatives(gradient.length);
     double step = generator.durations[segment] / steps;
     for (int control = 0; control < gradient.length; control++) {
@@ -86,6 +96,9 @@ final class SegmentSweep {
     route.exponent.clear();
     generator.combine(plan.amplitudes, segment, step, route.exponent);
     route.exponent.finish();
+    if (integral != null) {
+      integral.step = step;
+    }
     return route;
   }
 
@@ -100,7 +113,7 @@ final class SegmentSweep {
         squared
             ? new SquaredSteps(
                 simd, map, generator.conserves ? generator.levels : 0, carried, backward)
-            : new TaylorSteps<>(map, carried, kept),
+            : new TaylorSteps<>(map, carried, kept, integral),
         exponent);
   }
 

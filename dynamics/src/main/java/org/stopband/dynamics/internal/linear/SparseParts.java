@@ -21,6 +21,9 @@ final class SparseParts {
   /** By part: the largest sum of magnitudes in a row. */
   final double[] norms;
 
+  /** By part: 0 if it is antisymmetric, its norm if it is symmetric, and otherwise infinite. */
+  final double[] dampings;
+
   private final int size;
   private final List<Part> parts = new ArrayList<>();
   private long storedValues;
@@ -28,17 +31,32 @@ final class SparseParts {
   SparseParts(int size, List<SparseRow.Source> sources) {
     this.size = size;
     norms = new double[sources.size()];
+    dampings = new double[norms.length];
     List<SparsePattern> own = new ArrayList<>();
     for (SparseRow.Source source : sources) {
       SparseMatrix part = SparseMatrix.of(size, source, count -> requireRoom(count, count));
       own.add(new SparsePattern(part.rowStarts, part.columns));
       norms[parts.size()] = ModelArguments.rate(SparseMeasures.largestRowSum(part, size));
+      dampings[parts.size()] =
+          mirrors(part, -1) ? 0 : mirrors(part, 1) ? norms[parts.size()] : Double.POSITIVE_INFINITY;
       // The columns turn into the positions, once the pattern is known.
       parts.add(new Part(part.columns, part.re));
       storedValues += part.re.length;
     }
     pattern = SparsePattern.union(own, count -> requireRoom(0, count));
     own.forEach(part -> pattern.locate(part, part.columns));
+  }
+
+  private static boolean mirrors(SparseMatrix part, double sign) {
+    for (int row = 0; row < part.size; row++) {
+      for (int at = part.rowStarts[row]; at < part.rowStarts[row + 1]; at++) {
+        int mirror = part.find(part.columns[at], row);
+        if (mirror < 0 || part.re[mirror] != sign * part.re[at]) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** A value has its position; a position has a column, and in a sweep a value and a derivative. */

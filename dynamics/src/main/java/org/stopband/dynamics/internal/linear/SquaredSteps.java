@@ -3,6 +3,7 @@ package org.stopband.dynamics.internal.linear;
 import org.stopband.kernels.RealMatrix;
 import org.stopband.kernels.exponential.ExponentialAction;
 import org.stopband.kernels.exponential.LinearMap;
+import org.stopband.kernels.exponential.Polynomial;
 import org.stopband.kernels.exponential.Squaring;
 import org.stopband.kernels.exponential.TaylorSeries;
 import org.stopband.kernels.exponential.Workspace;
@@ -50,14 +51,14 @@ final class SquaredSteps implements ExponentialAction<RealMatrix> {
   }
 
   @Override
-  public void advance(int degree, long steps, RealMatrix state) {
-    moved.setProduct(simd, exponential(degree, steps), state);
+  public void advance(Polynomial polynomial, long steps, RealMatrix state) {
+    moved.setProduct(simd, exponential(polynomial, steps), state);
     state.set(moved);
   }
 
-  private RealMatrix exponential(int degree, long steps) {
+  private RealMatrix exponential(Polynomial polynomial, long steps) {
     return squaring.exponential(
-        series.excess(map, degree, identity),
+        series.excess(map, polynomial, identity),
         Long.numberOfTrailingZeros(steps),
         excess -> conserveTrace(excess.re));
   }
@@ -87,9 +88,9 @@ final class SquaredSteps implements ExponentialAction<RealMatrix> {
 
   /** If C is the transposed cotangent of P², that of P is C P + P C. */
   @Override
-  public void pullBack(int degree, long steps, RealMatrix start, RealMatrix cotangent) {
+  public void pullBack(Polynomial polynomial, long steps, RealMatrix start, RealMatrix cotangent) {
     int squarings = Long.numberOfTrailingZeros(steps);
-    RealMatrix whole = exponential(degree, steps);
+    RealMatrix whole = exponential(polynomial, steps);
     transposed.setTransposeOf(cotangent);
     cotangents.get(squarings).setProduct(simd, start, transposed);
     for (int k = squarings - 1; k >= 0; k--) {
@@ -97,7 +98,7 @@ final class SquaredSteps implements ExponentialAction<RealMatrix> {
       cotangents.get(k).addProduct(simd, squaring.powers.get(k), cotangents.get(k + 1));
     }
     cotangents.get(1).setTransposeOf(cotangents.get(0));
-    series.pullBack(map, identity, cotangents.get(1));
+    series.pullBack(map, polynomial, identity, cotangents.get(1), null);
     moved.set(cotangent);
     cotangent.clear();
     cotangent.addTransposedProduct(simd, whole, moved);

@@ -25,8 +25,8 @@ final class Cases {
   static final List<RoutePreferences> SQUARING =
       List.of(
           RoutePreferences.STANDARD,
-          new RoutePreferences(NEVER, NEVER, ALWAYS, 1),
-          new RoutePreferences(ALWAYS, NEVER, ALWAYS, 1));
+          new RoutePreferences(NEVER, NEVER, ALWAYS, NEVER, 1),
+          new RoutePreferences(ALWAYS, NEVER, ALWAYS, NEVER, 1));
 
   /** Both sides of every switch. */
   static final List<RoutePreferences> ROUTES =
@@ -34,12 +34,12 @@ final class Cases {
           SQUARING.get(0),
           SQUARING.get(1),
           SQUARING.get(2),
-          new RoutePreferences(NEVER, NEVER, NEVER, 1 << 20),
-          new RoutePreferences(ALWAYS, NEVER, NEVER, 1 << 20),
-          new RoutePreferences(NEVER, NEVER, NEVER, 1),
-          new RoutePreferences(ALWAYS, NEVER, NEVER, 100),
-          new RoutePreferences(NEVER, ALWAYS, NEVER, 1 << 20),
-          new RoutePreferences(NEVER, ALWAYS, ALWAYS, 1));
+          new RoutePreferences(NEVER, NEVER, NEVER, ALWAYS, 1 << 20),
+          new RoutePreferences(ALWAYS, NEVER, NEVER, ALWAYS, 1 << 20),
+          new RoutePreferences(NEVER, NEVER, NEVER, NEVER, 1),
+          new RoutePreferences(ALWAYS, NEVER, NEVER, ALWAYS, 100),
+          new RoutePreferences(NEVER, ALWAYS, NEVER, ALWAYS, 1 << 20),
+          new RoutePreferences(NEVER, ALWAYS, ALWAYS, NEVER, 1));
 
   private final Random random;
 

@@ -29,6 +29,7 @@ import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.pulse.Coefficient;
 import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.internal.Flattening;
+import org.stopband.pulse.internal.Segments;
 import org.stopband.quantum.Channel;
 import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Operator;
@@ -216,6 +217,41 @@ class LindbladModelTest {
       pool.shutdown();
     }
     assertThat(gradients.get(1)).isEqualTo(gradients.get(0));
+  }
+
+  /** Two kets with loss, through a gate and segments of several steps. */
+  @Test
+  void integratesAPopulationOnKetsAsOnTheirDensityMatrix() {
+    var cases = new Cases(9);
+    Segments segments = Flattening.of(mixed(9, 5, 1));
+    List<Decay> loss =
+        List.of(new Decay("loss", OperatorMatrix.of(cases.matrix(5, 0.1)), null, false));
+    var kets = new ComplexMatrix(5, 2);
+    double[] stacked = cases.vector(20);
+    System.arraycopy(stacked, 0, kets.re, 0, 10);
+    System.arraycopy(stacked, 10, kets.im, 0, 10);
+    double duration = Arrays.stream(segments.durations).sum();
+    LinearFlow expected =
+        LinearModel.lindblad(
+                segments,
+                new ComplexMatrix(5, 5),
+                loss,
+                Matrices.of(Operator.diagonal(0, duration, 0, 0, duration)))
+            .propagate(
+                segments.amplitudes,
+                Arrays.copyOf(PackedHermitian.pack(kets.times(kets.adjoint())), 26),
+                1);
+    double[] integral = new double[26];
+    integral[25] = 1;
+    for (RoutePreferences route : ROUTES) {
+      var model = LinearModel.schroedinger(segments, OperatorMatrix.zero(5), loss).with(route);
+      LinearModel.Integral actual =
+          model.population(segments.amplitudes, stacked, 2, new int[] {4, 1}, true);
+      close(new double[] {actual.value()}, new double[] {expected.last()[25]}, 1e-14);
+      close(flat(actual.gradient()), flat(expected.gradient(integral)), 1e-13);
+      assertThat(model.population(segments.amplitudes, stacked, 2, new int[] {4, 1}, false).value())
+          .isEqualTo(actual.value());
+    }
   }
 
   @Test

@@ -28,7 +28,9 @@ public final class AssemblyFlow {
 
   private record Leaf(LinearModel model, List<CoefficientSeries> rates) {}
 
-  private final boolean joins;
+  /** Whether it goes through the matrices of the leaves. */
+  final boolean joins;
+
   private final List<Leaf> leaves;
 
   /**
@@ -85,14 +87,27 @@ public final class AssemblyFlow {
         : ofLeaf(evaluation.flat(), 0, inputs, columns, differentiates);
   }
 
-  /**
-   * About how many scalar multiplications a run takes without its derivative, if no decay has a
-   * rate.
-   */
+  /** About how many scalar multiplications a run takes without its derivative. */
   double operations(PulseEvaluation evaluation, int columns) {
     return joins
         ? Double.POSITIVE_INFINITY
-        : leaves.get(0).model.operations(evaluation.segments().weights, columns);
+        : leaves.get(0).model.operations(weights(evaluation.flat(), 0), columns);
+  }
+
+  /**
+   * {@link LinearModel#population} of a flow that does not join, whose derivative it adds with this
+   * weight.
+   */
+  double population(
+      PulseEvaluation evaluation, double[] kets, int columns, int[] levels, double weight) {
+    PulseEvaluation flat = evaluation.flat();
+    boolean differentiates = evaluation.wantsGradient(weight);
+    LinearModel.Integral integral =
+        leaves.get(0).model.population(weights(flat, 0), kets, columns, levels, differentiates);
+    if (differentiates) {
+      add(flat, 0, weight, integral.gradient());
+    }
+    return integral.value();
   }
 
   private Run ofLeaf(

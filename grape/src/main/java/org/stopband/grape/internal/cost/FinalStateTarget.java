@@ -1,8 +1,11 @@
 package org.stopband.grape.internal.cost;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.stopband.kernels.ComplexMatrix;
+import org.stopband.kernels.dense.HermitianEigen;
 import org.stopband.kernels.dense.PackedHermitian;
 import org.stopband.quantum.internal.Matrices;
 
@@ -42,5 +45,25 @@ interface FinalStateTarget extends QuantumTarget {
   /** The torque of a cost that changes by tr(slope · δρ): −i[ρ₀, U† slope U]. */
   default ComplexMatrix torque(ComplexMatrix evolvedSlope, double factor) {
     return meanInput().times(evolvedSlope).scaled(0, -2 * factor).hermitianPart();
+  }
+
+  /** The eigenvectors, without those whose eigenvalue is only rounding. */
+  @Override
+  default Optional<ComplexMatrix> inputKets() {
+    HermitianEigen eigen = HermitianEigen.of(meanInput());
+    double[] values = eigen.values;
+    int size = values.length;
+    double rounding = 0x1p-50 * values[size - 1];
+    int count = (int) Arrays.stream(values).filter(value -> value > rounding).count();
+    if (values[0] < -rounding || meanInput().realTrace() < Matrices.TOLERANCE) {
+      return Optional.empty();
+    }
+    var kets = new ComplexMatrix(size, count);
+    for (int at = 0; at < kets.re.length; at++) {
+      int vector = size - count + at % count;
+      kets.re[at] = Math.sqrt(values[vector]) * eigen.vectors.re[at / count * size + vector];
+      kets.im[at] = Math.sqrt(values[vector]) * eigen.vectors.im[at / count * size + vector];
+    }
+    return Optional.of(kets);
   }
 }

@@ -2,6 +2,7 @@ package org.stopband.grape.internal.cost;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.Heap;
 import org.stopband.kernels.dense.PackedHermitian;
@@ -99,5 +100,10 @@ public record IsometryTarget(ComplexMatrix from, ComplexMatrix to, boolean phase
   @Override
   public List<ComplexMatrix> initialSpans() {
     return List.of(from);
+  }
+
+  @Override
+  public Optional<ComplexMatrix> inputKets() {
+    return Optional.of(from.scaled(1 / Math.sqrt(from.columns), 0));
   }
 }

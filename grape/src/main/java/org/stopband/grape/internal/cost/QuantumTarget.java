@@ -1,6 +1,7 @@
 package org.stopband.grape.internal.cost;
 
 import java.util.List;
+import java.util.Optional;
 import org.stopband.kernels.ComplexMatrix;
 
 /** What a quantum system should do, and the error of not doing it. Immutable. */
@@ -25,4 +26,9 @@ public interface QuantumTarget {
 
   /** The mean of the initial states, as a density matrix. */
   ComplexMatrix meanInput();
+
+  /**
+   * Columns K with K K† = {@link #meanInput}, unless that has a negative eigenvalue or no trace.
+   */
+  Optional<ComplexMatrix> inputKets();
 }

@@ -1,6 +1,7 @@
 package org.stopband.grape.internal.cost;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.stopband.kernels.ComplexMatrix;
@@ -67,5 +68,12 @@ public record TransferTarget(List<IsometryTarget> transfers) implements QuantumT
     var mean = new ComplexMatrix(size, size);
     transfers.forEach(one -> mean.add(1.0 / transfers.size(), term.apply(one)));
     return mean;
+  }
+
+  @Override
+  public Optional<ComplexMatrix> inputKets() {
+    return Optional.of(
+        Readout.sideBySide(transfers.stream().map(IsometryTarget::from).toList())
+            .scaled(1 / Math.sqrt(transfers.size()), 0));
   }
 }

@@ -7,8 +7,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.jspecify.annotations.Nullable;
 import org.stopband.dynamics.internal.equations.Decay;
@@ -23,6 +25,7 @@ import org.stopband.grape.internal.cost.IsometryTarget;
 import org.stopband.grape.internal.cost.LinearFlowCost;
 import org.stopband.grape.internal.cost.LocalPhases;
 import org.stopband.grape.internal.cost.MemberError;
+import org.stopband.grape.internal.cost.PopulationCost;
 import org.stopband.grape.internal.cost.QuantumTarget;
 import org.stopband.grape.internal.cost.Readout;
 import org.stopband.grape.internal.cost.TargetCost;
@@ -164,34 +167,51 @@ public final class HamiltonianSystem extends ControlledSystem {
 
   @Override
   public Cost population(Assembly pulse, int[] levels) {
-    int size = Dims.operatorSize(terms.dims);
-    var projector = new ComplexMatrix(size, size);
-    for (int level : levels) {
-      projector.re[Arguments.within("a level", level, 0, size - 1) * (size + 1)] = 1;
-    }
-    double duration = pulse.duration();
+    int[] distinct =
+        Arrays.stream(levels)
+            .map(level -> Arguments.within("a level", level, 0, terms.dimension - 1))
+            .distinct()
+            .toArray();
     List<Cost> byMember = new ArrayList<>();
     for (Ensemble.Member member : ensemble.members) {
-      ComplexMatrix initial = targets.get(byMember.size()).target.meanInput();
-      if (initial.realTrace() < Matrices.TOLERANCE) {
-        throw new IllegalArgumentException(
-            "the target starts from a traceless matrix, which has no populations");
-      }
-      Readout readout = Readout.ofTimeAverage(initial);
-      // A leaf averages over its own duration, so it counts with its share of the whole.
-      var flow =
-          new AssemblyFlow(
-              pulse,
-              decays,
-              readout.surcharge(),
-              leaf ->
-                  lindblad(
-                      leaf,
-                      member,
-                      projector.scaled(Arrays.stream(leaf.durations).sum() / duration, 0)));
-      byMember.add(new LinearFlowCost(flow, readout, null, LinearFlowCost.Carried.DENSITIES));
+      QuantumTarget target = targets.get(byMember.size()).target;
+      Supplier<LinearFlowCost> onDensities =
+          () -> populationOfDensity(pulse, distinct, member, target.meanInput());
+      Optional<ComplexMatrix> kets =
+          refills || pulse.duration() == 0 ? Optional.empty() : target.inputKets();
+      byMember.add(
+          kets.isEmpty()
+              ? onDensities.get()
+              : PopulationCost.of(
+                  pulse, member.further(), decays, kets.get(), distinct, onDensities));
     }
     return ensemble.mean(false, byMember::get);
+  }
+
+  private LinearFlowCost populationOfDensity(
+      Assembly pulse, int[] levels, Ensemble.Member member, ComplexMatrix initial) {
+    if (initial.realTrace() < Matrices.TOLERANCE) {
+      throw new IllegalArgumentException(
+          "the target starts from a traceless matrix, which has no populations");
+    }
+    var projector = new ComplexMatrix(initial.rows, initial.rows);
+    for (int level : levels) {
+      projector.re[level * (initial.rows + 1)] = 1;
+    }
+    double duration = pulse.duration();
+    Readout readout = Readout.ofTimeAverage(initial);
+    // A leaf averages over its own duration, so it counts with its share of the whole.
+    var flow =
+        new AssemblyFlow(
+            pulse,
+            decays,
+            readout.surcharge(),
+            leaf ->
+                lindblad(
+                    leaf,
+                    member,
+                    projector.scaled(Arrays.stream(leaf.durations).sum() / duration, 0)));
+    return new LinearFlowCost(flow, readout, null, LinearFlowCost.Carried.DENSITIES);
   }
 
   @Override
