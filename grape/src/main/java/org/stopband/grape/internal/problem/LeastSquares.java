@@ -71,10 +71,7 @@ public final class LeastSquares {
         : null;
   }
 
-  /**
-   * Whether it should beat L-BFGS-B. The answer depends on the problem alone, and not on the
-   * machine.
-   */
+  /** Whether it should beat L-BFGS-B. */
   public static boolean pays(CostFunction costFunction) {
     // It would meet the goal in a few steps, and stop before a penalty had shaped the pulse.
     boolean tooQuick = costFunction.hasPenalties() && costFunction.noiseTerm == null;
