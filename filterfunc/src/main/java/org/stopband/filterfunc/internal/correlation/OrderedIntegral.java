@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.stopband.dynamics.internal.unitary.Eigenframes;
 import org.stopband.filterfunc.internal.transform.ForwardTransform;
 import org.stopband.filterfunc.internal.transform.FrequencyBlocks;
@@ -73,10 +74,40 @@ public final class OrderedIntegral extends SequenceEvaluator<OrderedIntegral.Val
     return new OrderedIntegral(omega, correlators, outputs).evaluate(pulse).matrices;
   }
 
-  /** A fixed number of runs of segments, whatever the threads, each summed by itself. */
   @Override
   protected Value evaluateSegments(Segments segments) {
     var frames = new Eigenframes(segments);
+    int halvings =
+        halvings(IntStream.range(0, frames.count()).mapToDouble(frames::halfAngle).max().orElse(0));
+    if (!EqualSteps.pays(segments, halvings, correlators, omega.length)) {
+      return inRuns(frames);
+    }
+    var frame =
+        new TogglingFrame(
+            halvings == 0 ? frames : new Eigenframes(halved(segments, halvings)),
+            blocks,
+            TogglingFrame.LARGEST_HALF_ANGLE);
+    return new Value(
+        ForwardTransform.of(frame), new EqualSteps(frame, omega).integrate(correlators, outputs));
+  }
+
+  private static int halvings(double halfAngle) {
+    double ratio = halfAngle / SegmentKernel.LARGEST_HALF_ANGLE;
+    return ratio <= 1 ? 0 : Math.getExponent(ratio) + 1;
+  }
+
+  private static Segments halved(Segments segments, int times) {
+    int[] origins = IntStream.range(0, segments.count() << times).map(k -> k >> times).toArray();
+    return segments.select(
+        origins,
+        Arrays.stream(origins)
+            .mapToDouble(k -> Math.scalb(segments.durations[k], -times))
+            .toArray());
+  }
+
+  /** A fixed number of runs of segments, whatever the threads, each summed by itself. */
+  private Value inRuns(Eigenframes frames) {
+    Segments segments = frames.segments;
     int count = segments.count();
     double area = Math.pow(frames.dimension, 2);
     double numbers = area * (outputs * area + 2.0 * segments.sensitivities.length * omega.length);
@@ -104,10 +135,7 @@ public final class OrderedIntegral extends SequenceEvaluator<OrderedIntegral.Val
     Segments segments = frames.segments;
     Chain<Value> chain = newChain(segments.terms());
     for (int segment = first; segment < end; segment++) {
-      int halvings =
-          frames.halfAngle(segment) <= 0.99
-              ? 0
-              : Math.getExponent(frames.halfAngle(segment) / 0.99) + 1;
+      int halvings = halvings(frames.halfAngle(segment));
       Value value =
           ofShort(
               segments.select(

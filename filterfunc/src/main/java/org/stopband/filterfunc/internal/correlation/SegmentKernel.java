@@ -18,8 +18,10 @@ import org.stopband.quantum.internal.Matrices;
  * are spherical Bessel functions at any frequency.
  */
 final class SegmentKernel {
-  /** Enough terms for a half angle of 1. */
+  /** Enough terms for a segment that turns by up to the half angle below. */
   static final int TERMS = 16;
+
+  static final double LARGEST_HALF_ANGLE = 0.99;
 
   private static final int MOMENTS = 2 * TERMS;
 
@@ -61,6 +63,23 @@ final class SegmentKernel {
       kernel[p * TERMS + p] += correlator.white() * halfStep / (2 * (2 * p + 1));
     }
     return kernel;
+  }
+
+  /**
+   * Between two segments that lie t apart, one line adds T = A cos ωt + B sin ωt, with A + iB = Δt²
+   * w i^(p′−p) jₚ jₚ′. This writes A and B by rows.
+   */
+  void writeProducts(
+      int line, double re, double im, int terms, double[] out, int ofCos, int ofSin) {
+    double[] turned = {re, -im, -re, im};
+    for (int p = 0, at = 0; p < terms; p++) {
+      double left = 2 * halfStep * bessel[p][line];
+      for (int q = 0; q < terms; q++, at++) {
+        double right = 2 * halfStep * bessel[q][line];
+        out[ofCos + at] = turned[(q - p) & 3] * left * right;
+        out[ofSin + at] = turned[(q - p + 3) & 3] * left * right;
+      }
+    }
   }
 
   private static double[] overlaps() {
