@@ -55,6 +55,26 @@ class LargeSpaceJobTest {
         .isCloseTo(error(alpha), within(1e-12));
   }
 
+  /** The vacuum's population is exp(−u²t²), whose mean is 1 − α²/3 + α⁴/10 − …, for α = uτ. */
+  @Test
+  void aPopulationIsAveragedOnKets() throws IOException {
+    JobResult result =
+        job(JOB
+                + TARGET
+                + "penalties: {stay: {weight: 1, population: [0]}}\noptimize: {max_iterations: 0}")
+            .command("optimize")
+            .run();
+    assertThat(result.number("penalties.stay.cost"))
+        .isCloseTo(1 - 9e-4 / 3 + 81e-8 / 10 - 729e-12 / 42, within(1e-13));
+  }
+
+  @Test
+  void theCommaOfAKetIsNoDecimalComma() throws IOException {
+    String text =
+        "dims: [2, 2]\ndt: [1]\ncontrol: {x: {operator: X1}}\ntarget: {transfers: [{from: 'ket(0,0)', to: 'ket(0,1)'}]}";
+    assertThat(job(text).command("analyze").run().warnings()).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"exact", "ode"})
   void aKetIsSimulated(String method) throws IOException {

@@ -176,7 +176,10 @@ public final class HamiltonianSystem extends ControlledSystem {
     for (Ensemble.Member member : ensemble.members) {
       QuantumTarget target = targets.get(byMember.size()).target;
       Supplier<LinearFlowCost> onDensities =
-          () -> populationOfDensity(pulse, distinct, member, target.meanInput());
+          () -> {
+            Dims.requireOperatorRoom(terms.dimension);
+            return populationOfDensity(pulse, distinct, member, target.meanInput());
+          };
       Optional<ComplexMatrix> kets =
           refills || pulse.duration() == 0 ? Optional.empty() : target.inputKets();
       byMember.add(

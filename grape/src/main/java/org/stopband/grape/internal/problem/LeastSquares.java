@@ -19,7 +19,7 @@ import org.stopband.pulse.internal.Segments;
  * A {@link CostFunction} as the Levenberg-Marquardt method sees it: an exact gradient, and
  * residuals r whose Jacobian J gives the curvature 2JᵀJ. The target error and the strongest modes
  * of the noise have residuals. All else has only its gradient, and the damping stands for its
- * curvature. Immutable.
+ * curvature. Safe to share between threads.
  */
 public final class LeastSquares {
   /**
@@ -32,7 +32,9 @@ public final class LeastSquares {
 
   private final CostFunction costFunction;
   private final TargetSquares target;
-  private final @Nullable BiFunction<PulseEvaluation, Boolean, Residuals> noise;
+
+  /** Made when first needed, so that a time limit can cut that short. */
+  private @Nullable BiFunction<PulseEvaluation, Boolean, Residuals> noise;
 
   /** The Jacobian and the gradient, by the variables. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -53,7 +55,13 @@ public final class LeastSquares {
         "use L-BFGS-B");
     this.costFunction = costFunction;
     target = costFunction.ofWhole.squares().orElseThrow();
-    noise = costFunction.noiseTerm == null ? null : costFunction.noiseTerm.squares();
+  }
+
+  private synchronized BiFunction<PulseEvaluation, Boolean, Residuals> squaresOf(NoiseTerm term) {
+    if (noise == null) {
+      noise = term.squares();
+    }
+    return noise;
   }
 
   private static @Nullable String obstacle(CostFunction costFunction) {
@@ -122,9 +130,11 @@ public final class LeastSquares {
     }
 
     private Residuals withNoise(Residuals ofTarget, boolean withSlopes) {
-      return noise == null
+      NoiseTerm term = costFunction.noiseTerm;
+      return term == null
           ? ofTarget
-          : Residuals.stacked(List.of(ofTarget, noise.apply(evaluation.flat(), withSlopes)));
+          : Residuals.stacked(
+              List.of(ofTarget, squaresOf(term).apply(evaluation.flat(), withSlopes)));
     }
 
     /** Call it once. It throws {@link NotFiniteException} where a slope is undefined. */
@@ -132,7 +142,7 @@ public final class LeastSquares {
       Residuals ofTarget = target.at(evaluation.flat(), true);
       Residuals all = byVariables(withNoise(ofTarget, true));
       double[] gradient = new double[all.columns];
-      if (noise != null || costFunction.hasPenalties()) {
+      if (noiseCost != null || costFunction.hasPenalties()) {
         costFunction.differentiateSideCosts(evaluation, noiseCost);
         variables.gather(
             costFunction.pullBack(free, parameters, sent, evaluation.gradient()), gradient);

@@ -66,7 +66,7 @@ public final class AutomaticSearch implements Search {
     while (true) {
       Stop stop = current().run();
       boolean rests = stop == Stop.STALLED || stop == Stop.STATIONARY;
-      if (!rests || leg == Leg.FINISH || !isNear()) {
+      if (!rests || leg == Leg.FINISH || (leg == Leg.APPROACH && !isNear())) {
         return stop;
       }
       leg = leg == Leg.APPROACH ? Leg.GAUSS_NEWTON : Leg.FINISH;

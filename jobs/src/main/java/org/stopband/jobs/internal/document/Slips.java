@@ -88,7 +88,10 @@ final class Slips {
       String items = list.group(2);
       // As in [1,5, 2,5]; or else a segment of no length that holds no gate.
       boolean unevenlySpaced =
-          items.contains(", ") && !items.contains(".") && !TWO_COMMAS.matcher(items).find();
+          items.contains(", ")
+              && !items.contains(".")
+              && !items.contains("ket(")
+              && !TWO_COMMAS.matcher(items).find();
       if (unevenlySpaced || (list.group(1).equals("dt") && !code.contains("gates"))) {
         decimalComma(list, unevenlySpaced ? DECIMAL_COMMA : NO_LENGTH)
             .forEach(doubt -> warnings.add("Two numbers were read where " + doubt + "."));

@@ -25,15 +25,7 @@ final class DenseNeeds {
             .flatMap(owners -> owners)
             .flatMap(owner -> at(owner, "target"))
             .flatMap(target -> ofTarget(target, items(root, "subspace").count(), levels).stream());
-    Stream<String> ofPenalties =
-        items(root, "penalties")
-            .flatMap(penalty -> at(penalty, "population"))
-            .map(entry -> "a penalty on populations");
-    return Stream.of(
-            ofSystem,
-            ofTargets,
-            ofPenalties,
-            at(root, "simulate").flatMap(DenseNeeds::ofSimulation))
+    return Stream.of(ofSystem, ofTargets, at(root, "simulate").flatMap(DenseNeeds::ofSimulation))
         .flatMap(needs -> needs)
         .findFirst();
   }
