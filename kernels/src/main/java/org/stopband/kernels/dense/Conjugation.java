@@ -66,15 +66,37 @@ public final class Conjugation {
       for (int n = 0; n < area; n += size) {
         for (int i = 0; i < size; i++) {
           for (int j = 0; j < size; j++) {
-            factors[at++] =
-                p[m + i] * p[n + j]
-                    + q[m + i] * q[n + j]
-                    + p[n + i] * q[m + j]
-                    - q[n + i] * p[m + j];
+            factors[at++] = entry(p, q, m, n, i, j);
           }
         }
       }
     }
+  }
+
+  /**
+   * The same for the first three entries of a traceless 2 × 2 matrix, whose last is minus its
+   * first.
+   */
+  public static void writeTracelessQubitMatrix(ComplexMatrix frame, double[] factors, int offset) {
+    double[] p = frame.re;
+    double[] q = frame.im;
+    writeQubitColumn(p, q, 0, 2, factors, offset + 3);
+    writeQubitColumn(p, q, 2, 0, factors, offset + 6);
+    factors[offset] = entry(p, q, 0, 0, 0, 0) - entry(p, q, 2, 2, 0, 0);
+    factors[offset + 1] = entry(p, q, 0, 0, 0, 1) - entry(p, q, 2, 2, 0, 1);
+    factors[offset + 2] = entry(p, q, 0, 0, 1, 0) - entry(p, q, 2, 2, 1, 0);
+  }
+
+  private static void writeQubitColumn(
+      double[] p, double[] q, int m, int n, double[] factors, int offset) {
+    factors[offset] = entry(p, q, m, n, 0, 0);
+    factors[offset + 1] = entry(p, q, m, n, 0, 1);
+    factors[offset + 2] = entry(p, q, m, n, 1, 0);
+  }
+
+  /** The map's factor for entry (i, j), from the entry whose rows of W start at m and n. */
+  private static double entry(double[] p, double[] q, int m, int n, int i, int j) {
+    return p[m + i] * p[n + j] + q[m + i] * q[n + j] + p[n + i] * q[m + j] - q[n + i] * p[m + j];
   }
 
   /**

@@ -329,4 +329,21 @@ public final class PlainSimd implements Simd {
       return false;
     }
   }
+
+  @Override
+  public void turn(
+      int width,
+      double[] cos,
+      double[] sin,
+      double[] from,
+      int fromOffset,
+      double[] to,
+      int toOffset) {
+    for (int j = 0; j < width; j++) {
+      double re = from[fromOffset + j];
+      double im = from[fromOffset + width + j];
+      to[toOffset + j] = re * cos[j] - im * sin[j];
+      to[toOffset + width + j] = im * cos[j] + re * sin[j];
+    }
+  }
 }

@@ -108,4 +108,14 @@ public interface Simd {
       int fromOffset,
       double[] to,
       int toOffset);
+
+  /** to = (cos + i sin) · from, for one such row, whose width is a multiple of {@link #LANES}. */
+  void turn(
+      int width,
+      double[] cos,
+      double[] sin,
+      double[] from,
+      int fromOffset,
+      double[] to,
+      int toOffset);
 }

@@ -1,6 +1,5 @@
 package org.stopband.kernels.simd;
 
-
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -28,13 +27,7 @@ final class VectorProducts {
       int to = Math.min(depth, from + DEPTH);
       for (int j = 0, vectors = columns / WIDTH; vectors > 0; ) {
         int taken = vectors == 4 ? 2 : Math.min(vectors, 3);
-        for (int i = 0; i < rows; i += taken == 1 ? 8 : 4) {
-          switch (taken) {
-            case 3 -> fourByThree(i, rows - 1, j, from, to, a, b, c);
-            case 2 -> fourByTwo(i, rows - 1, j, from, to, a, b, c);
-            default -> eightByOne(i, rows - 1, j, from, to, a, b, c);
-          }
-        }
+        addColumns(taken, rows, j, from, to, a, b, c);
         j += taken * WIDTH;
         vectors -= taken;
       }
@@ -44,6 +37,24 @@ final class VectorProducts {
       addTail(rows, columns - tail, tail, depth, a, b, c);
     } else if (tail > 0) {
       PlainSimd.multiplyAdd(rows, columns - tail, columns, depth, a, b, c);
+    }
+  }
+
+  /** Up to three vectors of columns, from column j on. */
+  private static void addColumns(
+      int vectors, int rows, int j, int from, int to, Strided a, Strided b, Strided c) {
+    if (vectors == 3 && rows % 3 == 0 && rows < 12) {
+      for (int i = 0; i < rows; i += 3) {
+        threeByThree(i, j, from, to, a, b, c);
+      }
+      return;
+    }
+    for (int i = 0; i < rows; i += vectors == 1 ? 8 : 4) {
+      switch (vectors) {
+        case 3 -> fourByThree(i, rows - 1, j, from, to, a, b, c);
+        case 2 -> fourByTwo(i, rows - 1, j, from, to, a, b, c);
+        default -> eightByOne(i, rows - 1, j, from, to, a, b, c);
+      }
     }
   }
 
@@ -124,6 +135,54 @@ final class VectorProducts {
     c30.intoArray(c.data, at3);
     c31.intoArray(c.data, at3 + WIDTH);
     c32.intoArray(c.data, at3 + 2 * WIDTH);
+  }
+
+  /** For the few rows that threes fit and fours do not. */
+  private static void threeByThree(
+      int i, int j, int from, int to, Strided a, Strided b, Strided c) {
+    int at0 = bounded(c.at(i, j));
+    int at1 = bounded(c.at(i + 1, j));
+    int at2 = bounded(c.at(i + 2, j));
+    var c00 = fromArray(SPECIES, c.data, at0);
+    var c01 = fromArray(SPECIES, c.data, at0 + WIDTH);
+    var c02 = fromArray(SPECIES, c.data, at0 + 2 * WIDTH);
+    var c10 = fromArray(SPECIES, c.data, at1);
+    var c11 = fromArray(SPECIES, c.data, at1 + WIDTH);
+    var c12 = fromArray(SPECIES, c.data, at1 + 2 * WIDTH);
+    var c20 = fromArray(SPECIES, c.data, at2);
+    var c21 = fromArray(SPECIES, c.data, at2 + WIDTH);
+    var c22 = fromArray(SPECIES, c.data, at2 + 2 * WIDTH);
+    int row1 = a.rowStride;
+    int row2 = 2 * a.rowStride;
+    int left = a.at(i, from);
+    int right = b.at(from, j);
+    for (int k = from; k < to; k++, left += a.columnStride, right += b.rowStride) {
+      int at = bounded(right);
+      var b0 = fromArray(SPECIES, b.data, at);
+      var b1 = fromArray(SPECIES, b.data, at + WIDTH);
+      var b2 = fromArray(SPECIES, b.data, at + 2 * WIDTH);
+      var a0 = broadcast(SPECIES, a.data[left]);
+      c00 = a0.fma(b0, c00);
+      c01 = a0.fma(b1, c01);
+      c02 = a0.fma(b2, c02);
+      var a1 = broadcast(SPECIES, a.data[left + row1]);
+      c10 = a1.fma(b0, c10);
+      c11 = a1.fma(b1, c11);
+      c12 = a1.fma(b2, c12);
+      var a2 = broadcast(SPECIES, a.data[left + row2]);
+      c20 = a2.fma(b0, c20);
+      c21 = a2.fma(b1, c21);
+      c22 = a2.fma(b2, c22);
+    }
+    c00.intoArray(c.data, at0);
+    c01.intoArray(c.data, at0 + WIDTH);
+    c02.intoArray(c.data, at0 + 2 * WIDTH);
+    c10.intoArray(c.data, at1);
+    c11.intoArray(c.data, at1 + WIDTH);
+    c12.intoArray(c.data, at1 + 2 * WIDTH);
+    c20.intoArray(c.data, at2);
+    c21.intoArray(c.data, at2 + WIDTH);
+    c22.intoArray(c.data, at2 + 2 * WIDTH);
   }
 
   private static void fourByTwo(

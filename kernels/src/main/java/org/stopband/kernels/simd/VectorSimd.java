@@ -332,4 +332,23 @@ final class VectorSimd implements Simd {
       difference.mul(cos).intoArray(out, offset + j + 3 * width);
     }
   }
+
+  @Override
+  public void turn(
+      int width,
+      double[] cos,
+      double[] sin,
+      double[] from,
+      int fromOffset,
+      double[] to,
+      int toOffset) {
+    for (int j = 0; j < width; j += WIDTH) {
+      var cosine = fromArray(SPECIES, cos, j);
+      var sine = fromArray(SPECIES, sin, j);
+      var re = fromArray(SPECIES, from, fromOffset + j);
+      var im = fromArray(SPECIES, from, fromOffset + width + j);
+      re.mul(cosine).sub(im.mul(sine)).intoArray(to, toOffset + j);
+      im.mul(cosine).add(re.mul(sine)).intoArray(to, toOffset + width + j);
+    }
+  }
 }

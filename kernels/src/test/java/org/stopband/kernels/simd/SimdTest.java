@@ -103,4 +103,27 @@ class SimdTest {
       assertThat(byVector).isEqualTo(byPlain);
     }
   }
+
+  @Test
+  void aTurnAddsAngles() {
+    int width = 2 * Simd.LANES;
+    double[] cos = new double[width];
+    double[] sin = new double[width];
+    double[] from = new double[1 + 2 * width];
+    double[] expected = new double[3 + 2 * width];
+    for (int j = 0; j < width; j++) {
+      cos[j] = Math.cos(j);
+      sin[j] = Math.sin(j);
+      from[1 + j] = Math.cos(0.5 * j);
+      from[1 + width + j] = Math.sin(0.5 * j);
+      expected[3 + j] = Math.cos(1.5 * j);
+      expected[3 + width + j] = Math.sin(1.5 * j);
+    }
+    double[] byPlain = new double[expected.length];
+    double[] byVector = new double[expected.length];
+    plain.turn(width, cos, sin, from, 1, byPlain, 3);
+    vector.turn(width, cos, sin, from, 1, byVector, 3);
+    assertThat(byPlain).containsExactly(expected, within(1e-15));
+    assertThat(byVector).isEqualTo(byPlain);
+  }
 }

@@ -81,9 +81,14 @@ public final class ForwardTransform {
    */
   public static double[][][] newSeries(
       TogglingFrame frame, List<Group> wave, int extraTerms, boolean shared) {
-    return wave.stream()
-        .map(group -> newSeries(frame, (group.terms + extraTerms) * group.slots(), shared))
-        .toArray(double[][][]::new);
+    double[][][] series = new double[wave.size()][][];
+    Parallel.forEach(
+        series.length,
+        FrequencyBlocks.FLOPS_PER_NEW_NUMBER * frame.rows * frame.mostTerms * frame.mostSlots,
+        k ->
+            series[k] =
+                newSeries(frame, (wave.get(k).terms + extraTerms) * wave.get(k).slots(), shared));
+    return series;
   }
 
   private static double[][] newSeries(TogglingFrame frame, int rowLength, boolean shared) {
@@ -111,7 +116,7 @@ public final class ForwardTransform {
             for (int index = strand; index < count; index += strands.length) {
               Group group = frame.groups.get(index);
               for (int batch = 0; batch < group.batches; batch++) {
-                expansion.write(group, batch, series);
+                expansion.write(group, batch, 0, frame.sources, series);
               }
               for (int block = 0; block < tiles.length; block++) {
                 add(group, series, block, 0, frame.rows, weights, strands[strand][block]);
@@ -172,12 +177,22 @@ public final class ForwardTransform {
     int perGroup = frame.mostSlots / frame.lanes;
     int sides = frame.mirrored ? 2 : 1;
     Parallel.forEachWithWorkspace(
-        (wave.size() - 1) * perGroup + wave.get(wave.size() - 1).batches,
-        sides * frame.sources * 2.5 * frame.mostTerms * frame.frames.flopsPerProduct(),
+        ((wave.size() - 1) * perGroup + wave.get(wave.size() - 1).batches) * frame.sources,
+        sides * 2.5 * frame.mostTerms * frame.frames.flopsPerProduct(),
         () -> {
           var expansion = new Expansion();
-          return task ->
-              expansion.write(wave.get(task / perGroup), task % perGroup, series[task / perGroup]);
+          // Neighbouring batches of one source share cache lines, so threads take different
+          // sources.
+          return task -> {
+            int batch = task / frame.sources;
+            int source = task % frame.sources;
+            expansion.write(
+                wave.get(batch / perGroup),
+                batch % perGroup,
+                source,
+                source + 1,
+                series[batch / perGroup]);
+          };
         });
     int parts = (frame.rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK;
     Parallel.forEachWithWorkspace(
@@ -212,14 +227,19 @@ public final class ForwardTransform {
     /** Those of the mirror image, with a plus and with a minus sign. */
     private final double[][] mirrorFactors = new double[2][frame.lanes];
 
-    void write(Group group, int index, double[][] series) {
+    private int selected = -1;
+
+    void write(Group group, int index, int firstSource, int endSource, double[][] series) {
       int mirror = frame.mirror(group.first + index);
-      own.select(group.first + index);
-      if (mirror >= 0) {
-        image.select(mirror);
+      if (selected != group.first + index) {
+        selected = group.first + index;
+        own.select(selected);
+        if (mirror >= 0) {
+          image.select(mirror);
+        }
       }
       int stride = group.terms * group.slots();
-      for (int source = 0; source < frame.sources; source++) {
+      for (int source = firstSource; source < endSource; source++) {
         MatrixLanes first = own.coefficients(source, group.terms);
         MatrixLanes second = mirror < 0 ? first : image.coefficients(source, group.terms);
         own.sensitivities(source, own.steps, factors);

@@ -2,6 +2,7 @@ package org.stopband.filterfunc.internal.transform;
 
 import java.util.Arrays;
 import java.util.List;
+import org.stopband.kernels.Parallel;
 import org.stopband.kernels.simd.Simd;
 import org.stopband.kernels.simd.Strided;
 
@@ -12,6 +13,9 @@ import org.stopband.kernels.simd.Strided;
 public final class FrequencyBlocks {
   /** Real and imaginary parts together are four tiles of the vector kernel. */
   public static final int WIDTH = 48;
+
+  /** Clearing memory that is in no cache takes about as long as this many operations a number. */
+  static final double FLOPS_PER_NEW_NUMBER = 10;
 
   /** The number of frequencies, without padding. */
   public final int size;
@@ -90,7 +94,10 @@ public final class FrequencyBlocks {
   /** Zeros for this many rows of complex values. */
   public double[][] newTiles(int rows) {
     double[][] tiles = new double[count()][];
-    Arrays.setAll(tiles, block -> new double[Math.multiplyExact(rows, 2 * width(block))]);
+    Parallel.forEach(
+        tiles.length,
+        FLOPS_PER_NEW_NUMBER * rows * 2 * WIDTH,
+        block -> tiles[block] = new double[Math.multiplyExact(rows, 2 * width(block))]);
     return tiles;
   }
 }

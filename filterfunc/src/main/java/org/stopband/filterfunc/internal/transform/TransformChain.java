@@ -2,9 +2,9 @@ package org.stopband.filterfunc.internal.transform;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import org.stopband.filterfunc.internal.transform.RecurringParts.Recurrence;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.DenseMatrix;
 import org.stopband.kernels.Parallel;
@@ -25,7 +25,7 @@ public final class TransformChain implements SequenceEvaluator.Chain<Transform> 
   private static final long WAITING_LIMIT = 1 << 21;
 
   /** A part, and the time and propagator at its start. */
-  private record Placed(Transform part, double start, ComplexMatrix before) {}
+  record Placed(Transform part, double start, ComplexMatrix before) {}
 
   private final Terms terms;
   private final FrequencyBlocks blocks;
@@ -101,9 +101,9 @@ public final class TransformChain implements SequenceEvaluator.Chain<Transform> 
             * width
             * (2 * terms.sources.size() * Conjugation.flopsPerLane(terms.dimension) + 200);
     Simd simd = SimdProvider.forWork(flops * sums.length);
-    List<RecurringPart> recurring = new ArrayList<>();
+    List<RecurringParts> recurring = new ArrayList<>();
     List<Placed> single =
-        parts.size() < RecurringPart.LEAST_OCCURRENCES
+        parts.size() < RecurringParts.LEAST_OCCURRENCES
                 || terms.dimension > Conjugation.LARGEST_AS_ONE_MATRIX
             ? parts
             : separate(parts, recurring);
@@ -113,30 +113,44 @@ public final class TransformChain implements SequenceEvaluator.Chain<Transform> 
         () -> {
           var conjugation = new Conjugation(simd, terms.dimension);
           double[] toggled = new double[area * 2 * width];
+          var adder = recurring.isEmpty() ? null : new RecurringParts.Adder(simd, recurring.get(0));
           return block -> {
-            recurring.forEach(part -> part.addTo(simd, terms, block, sums[block]));
+            for (int set = 0; adder != null && set < recurring.size(); set++) {
+              adder.addTo(recurring.get(set), block, sums[block]);
+            }
             addToBlock(simd, conjugation, toggled, single, block, sums[block]);
           };
         });
   }
 
   /** Collects the parts that recur often, and returns the rest. */
-  private static List<Placed> separate(List<Placed> parts, List<RecurringPart> recurring) {
+  private List<Placed> separate(List<Placed> parts, List<RecurringParts> recurring) {
+    Map<Transform, Recurrence> byPart = new IdentityHashMap<>();
+    List<Recurrence> all = new ArrayList<>();
+    for (int place = 0; place < parts.size(); place++) {
+      Recurrence known =
+          byPart.computeIfAbsent(
+              parts.get(place).part, part -> new Recurrence(part, new ArrayList<>()));
+      if (known.places().isEmpty()) {
+        all.add(known);
+      }
+      known.places().add(place);
+    }
     List<Placed> single = new ArrayList<>();
-    parts.stream()
-        .collect(Collectors.groupingBy(Placed::part, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (part, places) -> {
-              if (places.size() < RecurringPart.LEAST_OCCURRENCES) {
-                single.addAll(places);
-              } else {
-                recurring.add(
-                    new RecurringPart(
-                        part,
-                        places.stream().mapToDouble(Placed::start).toArray(),
-                        places.stream().map(Placed::before).toList()));
-              }
-            });
+    List<Recurrence> frequent = new ArrayList<>();
+    for (Recurrence known : all) {
+      if (known.places().size() < RecurringParts.LEAST_OCCURRENCES) {
+        known.places().forEach(place -> single.add(parts.get(place)));
+      } else {
+        frequent.add(known);
+      }
+    }
+    int most = RecurringParts.mostParts(terms.dimension);
+    for (int first = 0; first < frequent.size(); first += most) {
+      recurring.add(
+          new RecurringParts(
+              terms, frequent.subList(first, Math.min(frequent.size(), first + most)), parts));
+    }
     return single;
   }
 

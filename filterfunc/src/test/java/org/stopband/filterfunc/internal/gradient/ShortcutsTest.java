@@ -128,6 +128,25 @@ class ShortcutsTest {
     assertSame(TransformEvaluator.onGrid(sequence, omega), sequence, omega);
   }
 
+  /** Among them parts that occur once, and more that recur than are summed together. */
+  @ParameterizedTest
+  @CsvSource({"2, 3, 400", "2, 30, 600", "3, 12, 200", "4, 5, 100"})
+  void partsOfUnequalLengthsThatRecurAreSummedAsAnyOthers(int dimension, int distinct, int length) {
+    var random = new RandomPulses(2, dimension);
+    List<PulseSequence> gates = new ArrayList<>();
+    for (int k = 0; k < distinct; k++) {
+      gates.add(random.pulse(2, 0.3 + 0.01 * k));
+    }
+    var choice = new Random(3);
+    List<PulseSequence> parts = new ArrayList<>();
+    for (int k = 0; k < length; k++) {
+      parts.add(k % 37 == 5 ? random.pulse(1, 0.5) : gates.get(choice.nextInt(distinct)));
+    }
+    PulseSequence sequence = PulseSequence.concatenate(parts);
+    double[] omega = Frequencies.logarithmic(1e-5, 10, 110).values();
+    assertSame(TransformEvaluator.onGrid(sequence, omega), sequence, omega);
+  }
+
   @Test
   void slowNoiseThatAnEchoCancelsKeepsItsDigits() {
     var wait =
