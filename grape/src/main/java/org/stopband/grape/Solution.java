@@ -191,6 +191,16 @@ public final class Solution {
     return result.start();
   }
 
+  /** The method that was asked for, or the one that {@link Method#AUTO} chose. */
+  public Method method() {
+    return result.method();
+  }
+
+  /** How many starts {@link Method#AUTO} gave up as hopeless. It is 0 if the goal was reached. */
+  public int droppedStarts() {
+    return result.dropped();
+  }
+
   /** The iterations that this start took. */
   public int iterations() {
     return result.history().length - 1;

@@ -91,6 +91,8 @@ class CheckpointPortabilityTest {
     Solution resumed = storedRun(name).apply(grape);
     assertThat(resumed.stop()).isIn(Stop.GOAL_REACHED, Stop.ITERATION_LIMIT);
     assertThat(resumed.cost()).isLessThan(kept.cost());
+    assertThat(resumed.method())
+        .isEqualTo(name.equals("simplex") ? Method.NELDER_MEAD : Method.L_BFGS_B);
   }
 
   @Test

@@ -50,6 +50,8 @@ class CheckpointTest {
     assertThat(solution.pulse().amplitudes("x")).isEqualTo(reference.pulse().amplitudes("x"));
     assertThat(solution.stop()).isEqualTo(reference.stop());
     assertThat(solution.start()).isEqualTo(reference.start());
+    assertThat(solution.method()).isEqualTo(reference.method());
+    assertThat(solution.droppedStarts()).isEqualTo(reference.droppedStarts());
   }
 
   @ParameterizedTest

@@ -21,6 +21,7 @@ import org.stopband.pulse.PulseSequence;
 import org.stopband.pulse.Spectrum;
 import org.stopband.quantum.Gates;
 import org.stopband.quantum.Ket;
+import org.stopband.quantum.Ladder;
 import org.stopband.quantum.Pauli;
 
 /** Whole runs of the Levenberg-Marquardt method, and of the automatic choice. */
@@ -107,6 +108,8 @@ class MarquardtTest {
         .filteredOn(progress -> progress.iteration() == 150)
         .hasSizeBetween(1, 2);
     assertThat(solution.stop()).isEqualTo(Stop.ITERATION_LIMIT);
+    assertThat(solution.method()).isEqualTo(Method.LEVENBERG_MARQUARDT);
+    assertThat(solution.droppedStarts()).isEqualTo(4);
     assertThat(solution.totalError())
         .isCloseTo(
             last.values().stream().mapToDouble(GrapeProgress::totalError).min().orElseThrow(),
@@ -125,7 +128,7 @@ class MarquardtTest {
         () -> MARQUARDT.solve(robust().collapse("decay", Pauli.Z).build()),
         "Levenberg-Marquardt",
         "closed",
-        "L-BFGS-B");
+        "default method");
     refuses(() -> MARQUARDT.solve(robust().maxSlew("x", 9).build()), "slew limit");
     refuses(
         () ->
@@ -134,6 +137,15 @@ class MarquardtTest {
                     .target(Target.maximum(Ket.basisState(2, 0).density(), Pauli.X))
                     .build()),
         "a gate or kets");
+    PulseSequence large =
+        PulseSequence.builder().duration(1).control("x", Ladder.position(513)).build();
+    refuses(
+        () ->
+            MARQUARDT.solve(
+                ControlProblem.builder(large)
+                    .transfer(Ket.basisState(513, 0), Ket.basisState(513, 1))
+                    .build()),
+        "512 levels");
     PulseSequence part = qubit(1, 4);
     refuses(
         () ->

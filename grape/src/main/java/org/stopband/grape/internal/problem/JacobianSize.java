@@ -48,13 +48,17 @@ final class JacobianSize {
     columns = segments * terms.operators.size();
   }
 
-  /** Copies of J, its Gram matrix and the factor, and the covariance of the noise. */
+  /**
+   * Copies of J, its Gram matrix and the factor, the covariance of the noise, and the eigenvectors
+   * of two pulses.
+   */
   double bytes() {
     double covariance = ofNoise.length == 0 ? 0 : Math.pow(terms.sources.size() * segments, 2);
     return 8
         * (4 * rows * Math.max(columns, variables)
             + 2 * Math.pow(Math.min(rows, variables), 2)
-            + covariance);
+            + covariance
+            + 8 * segments * Math.pow(terms.dimension, 2));
   }
 
   /** Of the cost and its gradient alone, by their cheapest route at the guess. */

@@ -30,6 +30,9 @@ public final class LeastSquares {
 
   private static final double SAVED_WHEN_ROBUST = 30;
 
+  /** Above this, one segment takes seconds to diagonalise, which nothing can interrupt. */
+  private static final int MOST_LEVELS = 512;
+
   private final CostFunction costFunction;
   private final TargetSquares target;
 
@@ -47,12 +50,12 @@ public final class LeastSquares {
     String obstacle = obstacle(costFunction);
     if (obstacle != null) {
       throw new IllegalArgumentException(
-          "the Levenberg-Marquardt method " + obstacle + "; use L-BFGS-B");
+          "the Levenberg-Marquardt method " + obstacle + "; use the default method");
     }
     Heap.require(
         "the Jacobian of the Levenberg-Marquardt method",
         new JacobianSize(costFunction).bytes(),
-        "use L-BFGS-B");
+        "use the default method");
     this.costFunction = costFunction;
     target = costFunction.ofWhole.squares().orElseThrow();
   }
@@ -67,6 +70,11 @@ public final class LeastSquares {
   private static @Nullable String obstacle(CostFunction costFunction) {
     if (costFunction.ofWhole.squares().isEmpty()) {
       return "needs a closed quantum system, with a gate or kets as its target";
+    }
+    int levels = costFunction.varied.assembly.terms().dimension;
+    if (levels > MOST_LEVELS) {
+      return "diagonalises every segment, and so takes at most %d levels, but there are %d"
+          .formatted(MOST_LEVELS, levels);
     }
     if (costFunction.signals.slewLimits().length > 0) {
       return "cannot keep a slew limit";

@@ -138,7 +138,7 @@ public final class DurationBisection {
   private void restore(Snapshot saved) {
     trials.addAll(List.of(saved.rows("trials")));
     bestDuration = saved.number("best duration");
-    best = saved.optional("best").map(StartResult::of).orElse(null);
+    best = saved.optional("best").map(own -> StartResult.of(own, settings.method)).orElse(null);
     underWay = saved.optional("run").orElse(null);
   }
 }

@@ -3,6 +3,7 @@ package org.stopband.grape.internal.run;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.stopband.grape.Method;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 
 /**
@@ -27,6 +28,9 @@ final class Finalists {
 
   private final List<Finalist> best = new ArrayList<>();
 
+  /** The starts that better ones have pushed out. */
+  int dropped;
+
   /** Whether so many starts are more than would go on anyway. */
   static boolean selectFrom(int starts) {
     return starts > COUNT;
@@ -42,7 +46,10 @@ final class Finalists {
     best.sort(
         Comparator.<Finalist>comparingDouble(one -> one.result.cost())
             .thenComparingInt(one -> one.result.start()));
-    best.subList(Math.min(COUNT, best.size()), best.size()).clear();
+    if (best.size() > COUNT) {
+      best.remove(COUNT);
+      dropped++;
+    }
   }
 
   void remove(int start) {
@@ -54,7 +61,7 @@ final class Finalists {
   }
 
   Snapshot save() {
-    var saved = new Snapshot();
+    var saved = new Snapshot().put("dropped", dropped);
     for (Finalist finalist : best) {
       saved.put(
           Integer.toString(finalist.result.start()),
@@ -64,9 +71,14 @@ final class Finalists {
   }
 
   void restore(Snapshot saved) {
+    dropped = saved.whole("dropped");
     saved
         .parts()
         .values()
-        .forEach(one -> offer(new Finalist(StartResult.of(one.part("result")), one.part("state"))));
+        .forEach(
+            one ->
+                offer(
+                    new Finalist(
+                        StartResult.of(one.part("result"), Method.AUTO), one.part("state"))));
   }
 }

@@ -87,6 +87,12 @@ public final class MultiStart {
     }
   }
 
+  Method chosenMethod() {
+    return squares != null
+        ? Method.LEVENBERG_MARQUARDT
+        : settings.method == Method.AUTO ? Method.L_BFGS_B : settings.method;
+  }
+
   public static boolean isInterruption(Stop stop) {
     return stop == Stop.CANCELLED || stop == Stop.TIME_LIMIT;
   }
@@ -216,6 +222,9 @@ public final class MultiStart {
     List<Finalist> unfinished = finalists.all();
     unfinished.forEach(finalist -> leader = finalist.result().orBetter(leader));
     StartResult best = Objects.requireNonNull(leader);
+    // Once the goal is met, the other starts do not matter, and their number depends on the
+    // threads.
+    best = best.withDropped(best.reachedGoal() ? 0 : finalists.dropped);
     Stop interruption = interruption();
     return interruption == null
             || best.reachedGoal()
@@ -306,7 +315,7 @@ public final class MultiStart {
         .forEach((start, state) -> underWay.put(Integer.valueOf(start), state));
     inFinal = saved.optional("final").isPresent();
     saved.optional(inFinal ? "final" : "set aside").ifPresent(finalists::restore);
-    winner = saved.optional("winner").map(StartResult::of).orElse(null);
+    winner = saved.optional("winner").map(own -> StartResult.of(own, settings.method)).orElse(null);
     leader = winner;
   }
 }

@@ -101,7 +101,9 @@ final class SingleStart implements Search.Driver {
         verified[1] <= settings.goal ? Stop.GOAL_REACHED : stop,
         verified[0],
         history.getElements(),
-        objective.variables.parameters(objective.best()));
+        objective.variables.parameters(objective.best()),
+        run.chosenMethod(),
+        0);
   }
 
   /** The state from which it can go on, if it stopped because it seemed hopeless. */
@@ -118,7 +120,9 @@ final class SingleStart implements Search.Driver {
         interruption,
         objective.leastCost(),
         history.getNumElements() > 0 ? history.getElements() : new double[] {objective.leastCost()},
-        objective.variables.parameters(objective.best()));
+        objective.variables.parameters(objective.best()),
+        run.chosenMethod(),
+        0);
   }
 
   /** Why the start ends; or null, once the search is ready to go on. */

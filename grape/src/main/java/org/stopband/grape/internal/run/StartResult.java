@@ -1,21 +1,38 @@
 package org.stopband.grape.internal.run;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stopband.grape.Method;
 import org.stopband.grape.Stop;
 import org.stopband.grape.internal.checkpoint.Snapshot;
 
-/** How one start ended. Nobody changes the arrays. */
+/**
+ * How one start ended. Nobody changes the arrays.
+ *
+ * @param method never {@link Method#AUTO}, but what that chose
+ * @param dropped how many other starts were set aside for good
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record StartResult(
-    int start, Stop stop, double cost, double[] history, double[][] parameters) {
+    int start,
+    Stop stop,
+    double cost,
+    double[] history,
+    double[][] parameters,
+    Method method,
+    int dropped) {
 
-  static StartResult of(Snapshot saved) {
+  /** Release 1.0.0 saved no method, which was then always the one that was asked for. */
+  static StartResult of(Snapshot saved, Method asked) {
+    Optional<Snapshot> run = saved.optional("run");
     return new StartResult(
         saved.whole("start"),
         saved.constant("stop", Stop.class),
         saved.number("cost"),
         saved.array("history"),
-        saved.rows("parameters"));
+        saved.rows("parameters"),
+        run.map(own -> own.constant("method", Method.class)).orElse(asked),
+        run.map(own -> own.whole("dropped")).orElse(0));
   }
 
   Snapshot save() {
@@ -24,7 +41,8 @@ public record StartResult(
         .put("stop", stop)
         .put("cost", cost)
         .put("history", history)
-        .put("parameters", parameters);
+        .put("parameters", parameters)
+        .put("run", new Snapshot().put("method", method).put("dropped", dropped));
   }
 
   boolean reachedGoal() {
@@ -41,6 +59,10 @@ public record StartResult(
   }
 
   StartResult stoppedBy(Stop reason) {
-    return new StartResult(start, reason, cost, history, parameters);
+    return new StartResult(start, reason, cost, history, parameters, method, dropped);
+  }
+
+  StartResult withDropped(int count) {
+    return new StartResult(start, stop, cost, history, parameters, method, count);
   }
 }

@@ -98,10 +98,18 @@ final class OptimizationResults {
 
   private void addRun() {
     results.values.put("stop", Entry.word(solution.stop()));
+    results.values.put("method", Entry.word(solution.method()));
+    results.values.put("dropped_starts", solution.droppedStarts());
     results.values.put("start", solution.start());
     results.values.put("iterations", solution.iterations());
     results.values.put("history", solution.history());
-    results.answer.notes.add(verdict());
+    results.answer.notes.add(
+        verdict()
+            + (solution.droppedStarts() == 0
+                ? ""
+                : " The optimiser gave up "
+                    + Summary.counted(solution.droppedStarts(), "slow start")
+                    + " early; name an optimize.method to run each to its end."));
     boolean penalised = !solution.penalties().isEmpty();
     var table =
         new Outcome.Columns(

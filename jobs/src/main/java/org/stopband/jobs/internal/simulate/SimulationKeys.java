@@ -173,6 +173,11 @@ public final class SimulationKeys {
         .orElse(sampling);
   }
 
+  /** Whether the job names no observable, so that every population is reported. */
+  boolean observesLevels() {
+    return observed.isEmpty();
+  }
+
   /** About how many numbers the expectation values are. */
   public double outputSize() {
     return (double) times.count()

@@ -42,7 +42,11 @@ final class SimulationResults {
   }
 
   private Outcome run(Consumer<Progress> listener) {
-    model.checkRoom("the expectation values", BYTES_PER_VALUE * keys.outputSize());
+    model.checkRoom(
+        keys.observesLevels()
+            ? "the population of every level, for want of simulate.observe,"
+            : "the expectation values",
+        BYTES_PER_VALUE * keys.outputSize());
     Simulation simulation = keys.simulation().withListener(listener::accept);
     if (keys.isStationary()) {
       SteadyStateResults.report(keys, simulation, results);
