@@ -20,6 +20,9 @@ public final class LegendreWeights {
   /** The weights of this many terms stay in the first cache. */
   private static final int TERMS_AT_ONCE = 3;
 
+  /** From this many rows on, writing out the weights of equal steps pays, for a faster product. */
+  private static final int ROWS_WORTH_WEIGHTS = 48;
+
   private static final int MOST_TABLES = 256;
 
   /**
@@ -203,7 +206,7 @@ public final class LegendreWeights {
       int offset,
       int stride,
       Strided out) {
-    if (equalSteps) {
+    if (equalSteps && rows < ROWS_WORTH_WEIGHTS) {
       // The Bessel functions leave the sum over the segments.
       simd.addSeries(
           rows, width, height, rows(series, offset, stride), factors(terms, imaginary), out);
