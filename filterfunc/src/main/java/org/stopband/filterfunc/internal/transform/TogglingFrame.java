@@ -165,7 +165,7 @@ public final class TogglingFrame {
             group.slots()
                 * omega.length
                 * (equalSteps
-                    ? (size == 2 ? 1.1 : 2.5) * rows * terms + 30
+                    ? (size == 2 ? 1.6 : 2.5) * rows * terms + 30
                     : (2.0 * rows + 20) * terms + 100);
       }
     }
