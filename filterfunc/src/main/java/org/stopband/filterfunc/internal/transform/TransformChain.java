@@ -3,7 +3,6 @@ package org.stopband.filterfunc.internal.transform;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.stopband.filterfunc.internal.transform.RecurringParts.Recurrence;
 import org.stopband.kernels.ComplexMatrix;
 import org.stopband.kernels.DenseMatrix;
@@ -125,7 +124,7 @@ public final class TransformChain implements SequenceEvaluator.Chain<Transform> 
 
   /** Collects the parts that recur often, and returns the rest. */
   private List<Placed> separate(List<Placed> parts, List<RecurringParts> recurring) {
-    Map<Transform, Recurrence> byPart = new IdentityHashMap<>();
+    IdentityHashMap<Transform, Recurrence> byPart = new IdentityHashMap<>();
     List<Recurrence> all = new ArrayList<>();
     for (int place = 0; place < parts.size(); place++) {
       Recurrence known =
