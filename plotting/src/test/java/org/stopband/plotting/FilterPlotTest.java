@@ -126,7 +126,18 @@ class FilterPlotTest {
   void sourcesThatAreZeroToRoundingAreNamedAndDoNotWidenTheRange() {
     var builder = PulseSequence.builder().durations(1).control("x", X, 1).noise("z", Z);
     var omega = Frequencies.logarithmic(0.01, 100, 200);
-    Range alone = range(builder.build(), omega);
+    // As many sources, so that F takes the same route and has the same bits.
+    Range alone =
+        range(
+            PulseSequence.builder()
+                .durations(1)
+                .control("x", X, 1)
+                .noise("z", Z)
+                .noise("a", Z)
+                .noise("b", Z)
+                .noise("c", Z)
+                .build(),
+            omega);
     PulseSequence pulse =
         builder
             .noise("off", Z, 0)
